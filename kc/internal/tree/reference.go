@@ -1,0 +1,98 @@
+package tree
+
+import (
+	"container/heap"
+	"slices"
+
+	"github.com/twoforest/twoforest/kc/graph"
+)
+
+// Shortest returns a tree of shortest paths to the root, an edge's length being
+// 1/weight. Without weights that is the breadth-first tree.
+func Shortest(g *graph.Graph, root int32) *Tree {
+	if !g.Weighted() {
+		return BreadthFirst(g, root)
+	}
+	offsets, targets, weights := g.Adjacency()
+	t, size := rootedAt(g, root), int32(0)
+	distance := make([]float64, g.Nodes())
+	t.Position[root] = -1
+	for frontier := (&nearestFirst{{root, 0}}); frontier.Len() > 0; {
+		u := heap.Pop(frontier).(reached).node
+		if t.Position[u] >= 0 {
+			continue
+		}
+		t.Order[size], t.Position[u] = u, size
+		size++
+		for arc := offsets[u]; arc < offsets[u+1]; arc++ {
+			v, through := targets[arc], distance[u]+1/weights[arc]
+			if t.Position[v] < 0 && (distance[v] == 0 || through < distance[v]) {
+				t.Parent[v], distance[v] = u, through
+				heap.Push(frontier, reached{v, through})
+			}
+		}
+	}
+	return t
+}
+
+// BreadthFirst returns the tree of a breadth-first search, in the order of the
+// search. It ignores weights.
+func BreadthFirst(g *graph.Graph, root int32) *Tree {
+	t, size := rootedAt(g, root), int32(1)
+	for i := int32(0); i < size; i++ {
+		for _, v := range g.Neighbors(t.Order[i]) {
+			if t.Position[v] < 0 {
+				t.Parent[v], t.Order[size], t.Position[v] = t.Order[i], v, size
+				size++
+			}
+		}
+	}
+	return t
+}
+
+// DepthFirst returns the tree of a depth-first search, in the order of the search.
+func DepthFirst(g *graph.Graph, root int32) *Tree {
+	offsets, targets, _ := g.Adjacency()
+	t, size := rootedAt(g, root), int32(1)
+	next := slices.Clone(offsets)
+	for u := root; u >= 0; {
+		if next[u] == offsets[u+1] {
+			u = t.Parent[u]
+			continue
+		}
+		v := targets[next[u]]
+		next[u]++
+		if t.Position[v] < 0 {
+			t.Parent[v], t.Order[size], t.Position[v] = u, v, size
+			size++
+			u = v
+		}
+	}
+	return t
+}
+
+// rootedAt returns a tree that holds only its root so far.
+func rootedAt(g *graph.Graph, root int32) *Tree {
+	t := newTree(g.Nodes())
+	t.empty()
+	t.Parent[root], t.Order[0], t.Position[root] = -1, root, 0
+	return t
+}
+
+type reached struct {
+	node     int32
+	distance float64
+}
+
+type nearestFirst []reached
+
+func (h *nearestFirst) Len() int           { return len(*h) }
+func (h *nearestFirst) Less(i, j int) bool { return (*h)[i].distance < (*h)[j].distance }
+func (h *nearestFirst) Swap(i, j int)      { (*h)[i], (*h)[j] = (*h)[j], (*h)[i] }
+func (h *nearestFirst) Push(x any)         { *h = append(*h, x.(reached)) }
+
+func (h *nearestFirst) Pop() any {
+	last := (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
+	return last
+}

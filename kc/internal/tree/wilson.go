@@ -1,0 +1,139 @@
+package tree
+
+import (
+	"context"
+
+	"github.com/twoforest/twoforest/kc/internal/random"
+)
+
+// stepsPerPoll is a millisecond or a few of walking.
+const stepsPerPoll = 1 << 17
+
+// Walker draws spanning trees with probability proportional to the product of
+// their weights (Wilson, "Generating random spanning trees more quickly than
+// the cover time", 1996). From the lowest node outside the tree it walks at
+// random until it hits the tree, and adds that walk with its loops erased.
+// Remembering only the last exit from each node does the erasing.
+//
+// A Walker reuses one tree and allocates nothing: give each goroutine its own.
+type Walker struct {
+	network   *Network
+	tree      Tree
+	source    random.Source
+	start, at int32
+	size      int
+	steps     int64
+}
+
+// NewWalker returns a walker on the network.
+func (n *Network) NewWalker() *Walker {
+	return &Walker{network: n, tree: *newTree(len(n.address))}
+}
+
+// Draw returns a random tree, which is valid until the next is begun. It polls
+// ctx inside the walk, since one tree can take very long.
+func (w *Walker) Draw(ctx context.Context, source random.Source) (*Tree, error) {
+	for w.Begin(source); !w.Advance(stepsPerPoll); {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+	}
+	return &w.tree, nil
+}
+
+// Begin starts a tree that holds only the root.
+func (w *Walker) Begin(source random.Source) {
+	t := &w.tree
+	t.empty()
+	for i, root := range w.network.roots {
+		t.Parent[root], t.Order[i], t.Position[root] = -1, root, int32(i)
+	}
+	w.source, w.size, w.steps, w.start = source, len(w.network.roots), 0, 0
+	for !w.Done() && t.Position[w.start] >= 0 {
+		w.start++
+	}
+	w.at = w.start
+}
+
+// Advance takes at most the given number of steps, and reports whether the
+// tree is whole.
+func (w *Walker) Advance(steps int) bool {
+	left := steps
+	for left > 0 && !w.Done() {
+		if w.network.weighted {
+			left = w.walkWeighted(left)
+		} else {
+			left = w.walk(left)
+		}
+		if w.tree.Position[w.at] < 0 {
+			break
+		}
+		w.size = w.tree.graft(w.start, w.size)
+		for !w.Done() && w.tree.Position[w.start] >= 0 {
+			w.start++
+		}
+		w.at = w.start
+	}
+	w.steps += int64(steps - left)
+	return w.Done()
+}
+
+// walk steps until it hits the tree or has no steps left, and returns how many it has.
+func (w *Walker) walk(left int) int {
+	cells, parent, position := w.network.cells, w.tree.Parent, w.tree.Position
+	source, u := w.source, uint64(w.at)
+	record := uint64(w.network.address[u])
+	for {
+		var x uint64
+		source, x = source.Next()
+		record = uint64(cells[record+recordHeader+random.Below(x, cells[record+1])])
+		v := uint64(cells[record])
+		parent[u], u = int32(v), v
+		if left--; left == 0 || position[u] >= 0 {
+			w.source, w.at = source, int32(u)
+			return left
+		}
+	}
+}
+
+func (w *Walker) walkWeighted(left int) int {
+	cells, parent, position := w.network.cells, w.tree.Parent, w.tree.Position
+	source, u := w.source, uint64(w.at)
+	record := uint64(w.network.address[u])
+	for {
+		var x uint64
+		source, x = source.Next()
+		slot := record + recordHeader + aliasSlot*random.Below(x, cells[record+1])
+		below := (uint64(uint32(x)) - uint64(cells[slot])) >> 63
+		record = uint64(cells[slot+2-below])
+		v := uint64(cells[record])
+		parent[u], u = int32(v), v
+		if left--; left == 0 || position[u] >= 0 {
+			w.source, w.at = source, int32(u)
+			return left
+		}
+	}
+}
+
+// Done reports whether the tree is whole.
+func (w *Walker) Done() bool { return w.size == len(w.tree.Order) }
+
+// Tree returns the tree so far. For a node outside it that the present walk has
+// left, Parent is the last exit taken.
+func (w *Walker) Tree() *Tree { return &w.tree }
+
+// Size returns the number of nodes in the tree so far. They start Order.
+func (w *Walker) Size() int { return w.size }
+
+// Start returns the node where the present walk began.
+func (w *Walker) Start() int32 { return w.start }
+
+// At returns the node that the next step leaves.
+func (w *Walker) At() int32 { return w.at }
+
+// Steps returns the number of steps taken since Begin.
+func (w *Walker) Steps() int64 { return w.steps }
+
+// Source returns the random stream as the walk has left it, for a sampler that
+// has more to draw.
+func (w *Walker) Source() random.Source { return w.source }
