@@ -1,0 +1,54 @@
+package laplacian
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"github.com/twoforest/twoforest/kc/internal/laplacian/dense"
+)
+
+// workPerGoroutine is the least work, in multiplications, that repays waking
+// a goroutine.
+const workPerGoroutine = 4e5
+
+// scratch is one goroutine's room for the operands of a product.
+type scratch struct{ in, out dense.Bundle }
+
+// crew shares out tasks that write to different places, so the result does not
+// depend on who takes which.
+type crew []scratch
+
+func newCrew(workers, tallest int) crew {
+	c := make(crew, max(1, min(workers, dense.Bundles(tallest)/8)))
+	for i := range c {
+		c[i] = scratch{make(dense.Bundle, tallest), make(dense.Bundle, tallest+dense.Lanes)}
+	}
+	return c
+}
+
+// run does the tasks 0 to tasks−1, which together take the given work. Only
+// the calling goroutine touches the meter.
+func (c crew) run(m *meter, tasks int, work float64, do func(task int, s scratch)) error {
+	var next atomic.Int64
+	var others sync.WaitGroup
+	defer others.Wait()
+	for _, s := range c[1:max(1, int(min(float64(len(c)), work/workPerGoroutine)))] {
+		others.Go(func() {
+			for task := int(next.Add(1)); task <= tasks; task = int(next.Add(1)) {
+				do(task-1, s)
+			}
+		})
+	}
+	var unpolled float64
+	for task := int(next.Add(1)); task <= tasks; task = int(next.Add(1)) {
+		do(task-1, c[0])
+		if unpolled += work / float64(tasks); unpolled >= workPerPoll {
+			unpolled = 0
+			if err := m.report(0); err != nil {
+				next.Store(int64(tasks))
+				return err
+			}
+		}
+	}
+	return nil
+}

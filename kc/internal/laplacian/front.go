@@ -1,0 +1,126 @@
+package laplacian
+
+import (
+	"github.com/twoforest/twoforest/kc/internal/laplacian/dense"
+)
+
+// panelWidth is the most columns that are handled together. Work inside a panel
+// runs slower than the product that follows, and grows with the width; the cost
+// of scattering that product shrinks with it.
+const panelWidth = 48
+
+// front is the workspace for one panel, a run of columns from one block. The
+// rows below the panel are a clique, so all pairs of them are on the pattern:
+// that square is what the panel updates on the way out, and reads on the way
+// back. A dense copy of a panel has its columns one after another, each with a
+// place for every row; only the places under the diagonal mean anything.
+type front struct {
+	*pattern
+	meter *meter
+	crew  crew
+
+	begin         int32   // the panel's first column
+	width, height int     // height counts the panel's own rows too
+	rows          []int32 // the panel's own, and those below
+
+	// For rows i > j of the square, counted from its corner, the entry is at
+	// base[j] + places[from[j]+i].
+	base, from []int
+	places     []int32
+
+	packed       [2]dense.Bundle
+	coefficients [panelWidth]float64
+}
+
+// workspaceBytes bounds the dense copies and packed operands of a front.
+func workspaceBytes(tallest int) int64 { return 8 * 6 * panelWidth * int64(tallest) }
+
+func (p *Plan) newFront(m *meter) *front {
+	f := &front{pattern: &p.pattern, meter: m, base: make([]int, p.tallest), from: make([]int, p.tallest)}
+	f.crew = newCrew(p.limits.Workers, p.tallest)
+	for i := range f.packed {
+		f.packed[i] = make(dense.Bundle, (dense.Bundles(p.tallest)+1)*panelWidth)
+	}
+	return f
+}
+
+// newPanel returns room for a dense copy of any panel.
+func (f *front) newPanel() []float64 { return make([]float64, min(f.tallest, panelWidth)*f.tallest) }
+
+// outward visits the panels in the order of elimination. The root's column is
+// empty, and belongs to none.
+func (f *front) outward(phase string, visit func() error) error {
+	err := f.meter.begin(phase, f.effort)
+	root := int32(len(f.nodes) - 1)
+	for k := int32(0); k < root && err == nil; k += int32(f.width) {
+		err = f.visit(k, min(k+panelWidth, f.first[f.blockOf[k]+1], root), visit)
+	}
+	return err
+}
+
+// backward visits panels from the root to the first column.
+func (f *front) backward(phase string, visit func() error) error {
+	err := f.meter.begin(phase, f.effort)
+	for end := int32(len(f.nodes) - 1); end > 0 && err == nil; end = f.begin {
+		err = f.visit(max(end-panelWidth, f.first[f.blockOf[end-1]]), end, visit)
+	}
+	return err
+}
+
+func (f *front) visit(begin, end int32, visit func() error) error {
+	f.begin, f.width, f.rows = begin, int(end-begin), f.rowsFrom(begin)
+	f.height = len(f.rows)
+	f.locate()
+	if err := visit(); err != nil {
+		return err
+	}
+	return f.meter.advance(float64(f.width) * columnEffort(f.height-1-f.width/2))
+}
+
+// locate finds the square's entries. Its columns that lie in one block share
+// their places.
+func (f *front) locate() {
+	below := f.rows[f.width:]
+	f.places = f.places[:0]
+	for j := 0; j < len(below)-1; {
+		s := f.blockOf[below[j]]
+		first, end := f.first[s], f.first[s+1]
+		rows := f.pattern.rows[f.rowStart[s]:f.rowStart[s+1]]
+		from := len(f.places) - j - 1
+		place := int(below[j] - first)
+		for _, row := range below[j+1:] {
+			if place++; rows[place] != row {
+				place = seek(rows, place, row)
+			}
+			f.places = append(f.places, int32(place))
+		}
+		for ; j < len(below) && below[j] < end; j++ {
+			f.base[j], f.from[j] = f.start[below[j]]-int(below[j]-first)-1, from
+		}
+	}
+}
+
+// squareColumn returns column j of the square: its entry for row j+1+i is
+// column[places[i]]. The last column has no entries, and may not be asked for.
+func (f *front) squareColumn(entries []float64, j int) (column []float64, places []int32) {
+	return entries[f.base[j]:], f.places[f.from[j]+j+1 : f.from[j]+f.height-f.width]
+}
+
+// under returns the part of a dense copy's column k that is under the diagonal.
+func (f *front) under(panel []float64, k int) []float64 {
+	return panel[k*f.height+k+1 : (k+1)*f.height]
+}
+
+// load makes a dense copy of the panel.
+func (f *front) load(panel, entries []float64) {
+	for k := range f.width {
+		copy(f.under(panel, k), f.column(entries, f.begin+int32(k)))
+	}
+}
+
+// store writes a dense copy back.
+func (f *front) store(entries, panel []float64) {
+	for k := range f.width {
+		copy(f.column(entries, f.begin+int32(k)), f.under(panel, k))
+	}
+}

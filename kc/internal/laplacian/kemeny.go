@@ -1,0 +1,115 @@
+package laplacian
+
+import (
+	"context"
+	"math"
+
+	"github.com/twoforest/twoforest/kc/internal/laplacian/dense"
+)
+
+// Kemeny factors the graph and returns its Kemeny constant. The way back
+// overwrites the factor, so this takes half the memory of [Factor.Kemeny].
+func (p *Plan) Kemeny(ctx context.Context, progress Progress) (float64, error) {
+	f, err := p.Factor(ctx, progress)
+	if err != nil {
+		return 0, err
+	}
+	return f.kemeny(f.shares, newMeter(ctx, progress))
+}
+
+// Kemeny returns the graph's Kemeny constant, and leaves the factor as it is.
+func (f *Factor) Kemeny(ctx context.Context, progress Progress) (float64, error) {
+	if err := f.plan.limits.check(0, f.plan.Bytes()+8*f.plan.stored); err != nil {
+		return 0, err
+	}
+	return f.kemeny(make([]float64, len(f.shares)), newMeter(ctx, progress))
+}
+
+// kemeny finds the effective resistances on the pattern, and from them κ.
+//
+// This is selected inversion (Takahashi, Fagan and Chin, 1973), written for
+// R(i,j) = G(i,i) + G(j,j) − 2·G(i,j) in place of G. With p the shares of
+// column k, D its pivot and i any later node,
+//
+//	R(i,k) = Σ p(j)·R(i,j) + offset(k),   offset(k) = 1/D − ½·Σ p(j)·p(l)·R(j,l).
+//
+// A small resistance far from the root keeps its digits this way, where the
+// difference of G's entries would lose them.
+func (f *Factor) kemeny(resistances []float64, m *meter) (float64, error) {
+	masses, err := f.masses(m)
+	if err != nil {
+		return 0, err
+	}
+	offsets := make([]float64, len(f.pivots))
+	front := f.plan.newFront(m)
+	shares, panel := front.newPanel(), front.newPanel()
+	err = front.backward("inverting", func() error {
+		front.load(shares, f.shares)
+		err := front.invert(resistances, panel, shares, f.pivots[front.begin:], offsets[front.begin:])
+		front.store(resistances, panel)
+		return err
+	})
+	if err != nil {
+		return 0, err
+	}
+	return f.sum(masses, offsets)
+}
+
+// masses returns, for each column, its degree and all that earlier columns
+// passed on to it.
+func (f *Factor) masses(m *meter) ([]float64, error) {
+	masses := make([]float64, len(f.plan.nodes))
+	for u, k := range f.plan.columnOf {
+		masses[k] = f.plan.graph.Degree(int32(u))
+	}
+	return masses, f.spread(masses, m)
+}
+
+// sum returns κ = Σ d(u)·G(u,u) − dᵀGd/V. Column by column, the first term is
+// mass·offset and the second mass²/(D·V).
+func (f *Factor) sum(masses, offsets []float64) (float64, error) {
+	volume := f.plan.graph.Volume()
+	var sum, lost float64 // Kahan's summation
+	for k, pivot := range f.pivots {
+		term := float64(masses[k]*(offsets[k]-masses[k]/volume/pivot)) - lost
+		next := sum + term
+		sum, lost = next, (next-sum)-term
+	}
+	if math.IsNaN(sum) || math.IsInf(sum, 0) {
+		return 0, errRange
+	}
+	return sum, nil
+}
+
+// invert fills a dense copy of the panel with its resistances, and sets its
+// offsets. The resistances of the square must be in place.
+func (f *front) invert(resistances, panel, shares, pivots, offsets []float64) error {
+	clear(panel[:f.width*f.height])
+	if err := f.multiply(panel, resistances, shares); err != nil {
+		return err
+	}
+	for k := f.width - 1; k >= 0; k-- {
+		column, p := f.under(panel, k), f.under(shares, k)
+		f.addLater(column, k, panel, p)
+		offsets[k] = 1/pivots[k] - float64(dense.Dot(p, column)/2)
+		for i := range column {
+			column[i] += offsets[k]
+		}
+	}
+	return nil
+}
+
+// addLater adds to column k what multiply leaves out of the product of a
+// symmetric matrix and x: the part that involves the panel's columns after k.
+func (f *front) addLater(column []float64, k int, panel, x []float64) {
+	later := f.width - k - 1
+	if later == 0 {
+		return
+	}
+	dense.AddCombination(column[later:], x[:later], panel[(k+1)*f.height+f.width:], f.height)
+	for j := range later {
+		other := f.under(panel, k+1+j)
+		column[j] += dense.Dot(other, x[j+1:])
+		dense.AddScaled(column[j+1:later], x[j], other)
+	}
+}
