@@ -1,0 +1,185 @@
+package maintain
+
+import (
+	"context"
+
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/random"
+	"github.com/twoforest/twoforest/kc/internal/score"
+	"github.com/twoforest/twoforest/kc/internal/tree"
+)
+
+// snapshot is the network at one moment, in the compact form that Wilson's
+// algorithm and the scorers read. Its parts are built when first needed.
+type snapshot struct {
+	graph   *graph.Graph
+	nodes   []int32 // the network's number for each node of graph
+	number  []int32 // and the other way round
+	root    int32
+	scratch *tree.Tree
+
+	walker, forestWalker *tree.Walker
+	cut                  *score.Cut
+	shares               *score.Naive
+}
+
+func newSnapshot(g *graph.Graph, nodes []int32, root int32) *snapshot {
+	s := &snapshot{graph: g, nodes: nodes, number: make([]int32, nodes[len(nodes)-1]+1)}
+	for i, u := range nodes {
+		s.number[u] = int32(i)
+	}
+	s.root = s.number[root]
+	return s
+}
+
+// members lists the nodes that the trees span: Detach leaves gaps.
+func (e *Editor) members() []int32 {
+	nodes := make([]int32, 0, e.net.Nodes())
+	for u := range int32(e.net.Nodes()) {
+		if u == e.root || len(e.net.Arcs(u)) > 0 {
+			nodes = append(nodes, u)
+		}
+	}
+	return nodes
+}
+
+func (e *Editor) current() (*snapshot, error) {
+	if e.snapshot == nil {
+		nodes := e.members()
+		g, err := e.net.Graph(nodes)
+		if err != nil {
+			return nil, err
+		}
+		e.snapshot = newSnapshot(g, nodes, e.root)
+	}
+	return e.snapshot, nil
+}
+
+// compact returns the tree with the given parents in the snapshot's numbers.
+func (s *snapshot) compact(parent []int32) *tree.Tree {
+	renumbered := make([]int32, len(s.nodes))
+	for i, u := range s.nodes {
+		if renumbered[i] = -1; parent[u] >= 0 {
+			renumbered[i] = s.number[parent[u]]
+		}
+	}
+	return tree.FromParents(renumbered)
+}
+
+// expand writes the parents of a tree of the snapshot in the network's numbers.
+func (s *snapshot) expand(drawn *tree.Tree, parent []int32) {
+	for i, p := range drawn.Parent {
+		if parent[s.nodes[i]] = -1; p >= 0 {
+			parent[s.nodes[i]] = s.nodes[p]
+		}
+	}
+}
+
+// Draw makes t a new random spanning tree.
+func (e *Editor) Draw(ctx context.Context, t *Tree, source random.Source) error {
+	s, err := e.current()
+	if err != nil {
+		return err
+	}
+	if s.walker == nil {
+		s.walker = tree.NewNetwork(s.graph, s.root).NewWalker()
+	}
+	drawn, err := s.walker.Draw(ctx, source)
+	if err != nil {
+		return err
+	}
+	return e.store(ctx, t, drawn)
+}
+
+// DrawHolding makes t a new random tree among those that hold the changed edge:
+// a forest grown from the edge's two ends, and the edge.
+func (e *Editor) DrawHolding(ctx context.Context, t *Tree, source random.Source) error {
+	s, err := e.current()
+	if err != nil {
+		return err
+	}
+	u, v := s.number[e.change.U], s.number[e.change.V]
+	if s.forestWalker == nil {
+		s.forestWalker, s.scratch = tree.NewPlainNetwork(s.graph, u, v).NewWalker(), tree.BreadthFirst(s.graph, s.root)
+	}
+	forest, err := s.forestWalker.Draw(ctx, source)
+	if err != nil {
+		return err
+	}
+	parent := s.scratch.Parent
+	copy(parent, forest.Parent)
+	parent[v] = u
+	for below, y := int32(-1), s.root; y >= 0; {
+		parent[y], below, y = below, y, parent[y]
+	}
+	s.scratch.Reorder()
+	return e.store(ctx, t, s.scratch)
+}
+
+// Adopt returns the stored form of the spanning tree with the given parents,
+// which are −1 at the editor's root.
+func (e *Editor) Adopt(ctx context.Context, parent []int32) (*Tree, error) {
+	s, err := e.current()
+	if err != nil {
+		return nil, err
+	}
+	t := new(Tree)
+	return t, e.store(ctx, t, s.compact(parent))
+}
+
+func (e *Editor) store(ctx context.Context, t *Tree, drawn *tree.Tree) error {
+	s := e.snapshot
+	if s.cut == nil {
+		s.cut = score.NewCut(s.graph)
+	}
+	s.cut.Score(drawn)
+	t.resize(e.net.Nodes(), e.reference != nil)
+	s.expand(drawn, t.Parent)
+	for i, u := range s.nodes {
+		t.Subtrees[u] = Subtree{s.cut.Volume(int32(i)), s.cut.Weight(int32(i))}
+	}
+	if e.reference != nil {
+		return e.storeShares(ctx, t, drawn)
+	}
+	t.sum()
+	return nil
+}
+
+func (e *Editor) storeShares(ctx context.Context, t *Tree, drawn *tree.Tree) error {
+	s, r := e.snapshot, e.reference
+	if s.shares == nil {
+		s.shares = score.NewNaive(s.graph, s.compact(r.parent))
+	}
+	if _, err := s.shares.Score(ctx, drawn); err != nil {
+		return err
+	}
+	for i, u := range s.nodes {
+		t.Shares[u] = 0
+		if sign := s.shares.Direction(int32(i)); sign != score.Absent {
+			t.Shares[u] = float64(sign) * s.shares.Shared(int32(i)) / r.weight[r.lower(u, t.Parent[u])]
+		}
+	}
+	t.sum()
+	return nil
+}
+
+// RepairReference builds a new reference tree, after the old one lost an edge,
+// and scores the given trees against it.
+func (e *Editor) RepairReference(ctx context.Context, trees []*Tree) error {
+	s, err := e.current()
+	if err != nil {
+		return err
+	}
+	parent := e.reference.parent
+	s.expand(tree.Shortest(s.graph, s.root), parent)
+	e.reference, s.shares = newReference(e.net, parent), nil
+	for _, t := range trees {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if err := e.storeShares(ctx, t, s.compact(t.Parent)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
