@@ -29,7 +29,8 @@ func (c *Cut) scoreCarefully() float64 {
 	copy(c.cut, spans[n:])
 	var sum float64
 	for _, v := range t.Order {
-		sum += c.Term(v)
+		term := c.Term(v)
+		sum, c.largest = sum+term, max(c.largest, term)
 	}
 	return sum
 }

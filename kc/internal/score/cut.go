@@ -1,7 +1,6 @@
 package score
 
 import (
-	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/tree"
 )
 
@@ -22,7 +21,8 @@ type Cut struct {
 	weights []float64 // beside ends; nil without weights
 	crossed []float64 // by node: the degree without the loop
 
-	tree *tree.Tree
+	tree    *tree.Tree
+	largest float64
 	// These are by position in the tree's Order.
 	runs        []run
 	volume, cut []float64
@@ -39,7 +39,7 @@ type run struct {
 }
 
 // NewCut returns a scorer for the trees of g.
-func NewCut(g *graph.Graph) *Cut {
+func NewCut(g Graph) *Cut {
 	c := &Cut{degrees: newDegrees(g), ends: make([]pair, 0, g.Edges()), crossed: make([]float64, g.Nodes())}
 	for e := range g.All() {
 		if e.U == e.V {
@@ -70,7 +70,7 @@ const cancellation = 0x1p-27
 
 // Score returns f(t).
 func (c *Cut) Score(t *tree.Tree) float64 {
-	c.tree, c.cancelled = t, false
+	c.tree, c.cancelled, c.largest = t, false, 0
 	c.findRuns()
 	for i, e := range c.ends {
 		c.cut[c.ancestor(t.Position[e.a], t.Position[e.b])] -= 2 * c.edgeWeight(i)
@@ -83,7 +83,8 @@ func (c *Cut) Score(t *tree.Tree) float64 {
 		if min(cut, c.total-volume) < volume*cancellation {
 			return c.scoreCarefully()
 		}
-		sum += float64(volume / cut * ((c.total - volume) / c.total))
+		term := float64(volume / cut * ((c.total - volume) / c.total))
+		sum, c.largest = sum+term, max(c.largest, term)
 	}
 	return sum
 }
@@ -114,6 +115,9 @@ func (c *Cut) edgeWeight(i int) float64 {
 	}
 	return c.weights[i]
 }
+
+// Largest returns the largest term of the last score.
+func (c *Cut) Largest() float64 { return c.largest }
 
 // Volume returns vol S(v) in the tree last scored, which must not have changed.
 func (c *Cut) Volume(v int32) float64 {

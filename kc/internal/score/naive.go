@@ -3,7 +3,6 @@ package score
 import (
 	"context"
 
-	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/tree"
 )
 
@@ -26,7 +25,7 @@ type reference struct {
 	resistance []float64 // by node: 1/weight of the edge to its parent
 }
 
-func newReference(g *graph.Graph, t *tree.Tree) reference {
+func newReference(g Graph, t *tree.Tree) reference {
 	r := reference{newDegrees(g), t.Parent, make([]float64, g.Nodes())}
 	for _, v := range t.Order[1:] {
 		r.resistance[v] = 1 / g.Weight(v, t.Parent[v])
@@ -50,7 +49,7 @@ func (r *reference) locate(v, p int32) (Direction, int32) {
 
 // Bound returns M = Σ d(u)·ℓ(u), where ℓ(u) sums 1/weight along u's path in the
 // reference tree. No tree-to-forest score is further than M from zero.
-func Bound(g *graph.Graph, reference *tree.Tree) float64 {
+func Bound(g Graph, reference *tree.Tree) float64 {
 	var bound float64
 	length := make([]float64, g.Nodes())
 	for _, v := range reference.Order[1:] {
@@ -75,13 +74,14 @@ type Naive struct {
 	tree                    *tree.Tree
 	first, end              []int32 // the preorder of τ
 	volume, outside, shared []float64
+	attached                []float64 // the volume that hangs from a node by edges of both trees
 }
 
 // hopsPerPoll is a millisecond or a few of climbing.
 const hopsPerPoll = 1 << 18
 
 // NewNaive returns a scorer for the trees of g that have the reference's root.
-func NewNaive(g *graph.Graph, reference *tree.Tree) *Naive {
+func NewNaive(g Graph, reference *tree.Tree) *Naive {
 	return (&Naive{reference: newReference(g, reference)}).Fork()
 }
 
@@ -91,6 +91,7 @@ func (s *Naive) Fork() *Naive {
 	return &Naive{
 		reference: s.reference, first: make([]int32, n), end: make([]int32, n),
 		volume: make([]float64, n), outside: make([]float64, n), shared: make([]float64, n),
+		attached: make([]float64, n),
 	}
 }
 
@@ -134,6 +135,22 @@ func (s *Naive) climb(u int32) (depth int) {
 		}
 	}
 	return depth
+}
+
+// Largest is the same as [TTF.Largest].
+func (s *Naive) Largest() (largest float64) {
+	copy(s.attached, s.degree)
+	for i := len(s.tree.Order) - 1; i > 0; i-- {
+		v := s.tree.Order[i]
+		direction := s.Direction(v)
+		if direction != Absent {
+			s.attached[s.tree.Parent[v]] += s.attached[v]
+		}
+		if direction == Forward {
+			largest = max(largest, s.attached[v]*s.resistance[v]*(s.outside[v]/s.total))
+		}
+	}
+	return largest
 }
 
 // Direction returns that of the edge above v in the tree last scored, which

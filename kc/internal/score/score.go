@@ -25,9 +25,22 @@
 package score
 
 import (
+	"iter"
+
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/tree"
 )
+
+// Graph is a *graph.Graph, or one whose nodes stand for more volume than their
+// edges give them.
+type Graph interface {
+	Nodes() int
+	Edges() int
+	Weighted() bool
+	Weight(u, v int32) float64
+	Degree(u int32) float64
+	All() iter.Seq[graph.Edge]
+}
 
 // degrees are what every estimator needs of the nodes.
 type degrees struct {
@@ -35,7 +48,7 @@ type degrees struct {
 	total  float64 // V
 }
 
-func newDegrees(g *graph.Graph) degrees {
+func newDegrees(g Graph) degrees {
 	d := degrees{degree: make([]float64, g.Nodes())}
 	for u := range d.degree {
 		d.degree[u] = g.Degree(int32(u))

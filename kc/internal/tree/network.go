@@ -1,9 +1,11 @@
 package tree
 
 import (
+	"math"
 	"slices"
 
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/random"
 )
 
 // Network is a graph laid out for walking towards a root. It never changes, so
@@ -79,6 +81,26 @@ func layOut(g *graph.Graph, roots []int32, weighted bool, allowed func(u, v int3
 		}
 	}
 	return n
+}
+
+// Place is a node as a walk knows it. With it, Step needs no lookup.
+type Place uint32
+
+// Enter returns the place of a node.
+func (n *Network) Enter(u int32) Place { return Place(n.address[u]) }
+
+// Node returns the node at a place.
+func (n *Network) Node(at Place) int32 { return int32(n.cells[at]) }
+
+// Step returns where 64 random bits lead. On a plain network that is one step
+// of the graph's random walk, from a root as from any other node.
+func (n *Network) Step(at Place, x uint64) Place {
+	slot := random.Below(x, n.cells[at+1])
+	if n.weighted {
+		slot *= aliasSlot
+		slot += 2 - (x&math.MaxUint32-uint64(n.cells[uint64(at)+recordHeader+slot]))>>63
+	}
+	return Place(n.cells[uint64(at)+recordHeader+slot])
 }
 
 // exits are the steps out of one node.

@@ -6,8 +6,8 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/random"
 )
 
-// stepsPerPoll is a millisecond or a few of walking.
-const stepsPerPoll = 1 << 17
+// StepsPerPoll is a millisecond or a few of walking.
+const StepsPerPoll = 1 << 17
 
 // Walker draws spanning trees with probability proportional to the product of
 // their weights (Wilson, "Generating random spanning trees more quickly than
@@ -33,7 +33,7 @@ func (n *Network) NewWalker() *Walker {
 // Draw returns a random tree, which is valid until the next is begun. It polls
 // ctx inside the walk, since one tree can take very long.
 func (w *Walker) Draw(ctx context.Context, source random.Source) (*Tree, error) {
-	for w.Begin(source); !w.Advance(stepsPerPoll); {
+	for w.Begin(source); !w.Advance(StepsPerPoll); {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}

@@ -1,0 +1,52 @@
+// Package digits writes numbers only as far as their error supports.
+package digits
+
+import (
+	"math"
+	"strconv"
+)
+
+// exactDigits is how many significant digits an exact value is shown with.
+const exactDigits = 10
+
+// Exact writes a value that has only rounding errors.
+func Exact(value float64) string {
+	if value == 0 || math.Abs(value) < 1e-4 || math.Abs(value) >= 1e15 {
+		return strconv.FormatFloat(value, 'g', exactDigits, 64)
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', exactDigits-1, 64), 64) // It reads what it wrote.
+	return strconv.FormatFloat(rounded, 'f', -1, 64)
+}
+
+// PlusMinus writes an estimate as "30200 ± 300".
+func PlusMinus(value, radius float64) string {
+	v, r := Round(value, radius)
+	return v + " ± " + r
+}
+
+// Round writes a radius with two significant digits, rounded up, and the value
+// to the same decimal place.
+func Round(value, radius float64) (string, string) {
+	switch {
+	case math.IsInf(radius, 0) || math.IsNaN(radius):
+		return strconv.FormatFloat(value, 'g', 3, 64), "∞"
+	case radius <= 0:
+		return Exact(value), "0"
+	}
+	place := int(math.Floor(math.Log10(radius))) - 1
+	units := math.Ceil(radius/math.Pow10(place) - 1e-9)
+	if units >= 100 {
+		place, units = place+1, 10
+	}
+	return write(math.Round(value/math.Pow10(place)), place), write(units, place)
+}
+
+// write returns units·10^place.
+func write(units float64, place int) string {
+	x := units*math.Pow10(place) + 0 // Adding 0 turns −0 into 0.
+	if math.Abs(x) >= 1e15 || place < -15 {
+		length := len(strconv.FormatFloat(math.Abs(units), 'f', 0, 64))
+		return strconv.FormatFloat(x, 'e', min(length, 17)-1, 64)
+	}
+	return strconv.FormatFloat(x, 'f', max(-place, 0), 64)
+}

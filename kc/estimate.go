@@ -1,0 +1,129 @@
+package kc
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/core"
+	"github.com/twoforest/twoforest/kc/internal/sampling"
+	"github.com/twoforest/twoforest/kc/internal/tree"
+)
+
+// Estimate returns the Kemeny constant of g. If g is not connected that is
+// infinite, so it uses the largest component and notes what it left out.
+//
+// If the context ends or the timeout passes, Estimate returns the estimate so
+// far, marked Short, and no error. With no estimate yet, the error wraps the
+// context's. If a Remote dies the others take over, and the answer is the same.
+func Estimate(ctx context.Context, g *graph.Graph, o Options) (Result, error) {
+	if err := o.Validate(); err != nil {
+		return Result{}, err
+	}
+	if g == nil || g.Nodes() == 0 {
+		return Result{}, errors.New("the graph has no nodes: give it at least one")
+	}
+	ctx, cancel := sampling.Derive(ctx, o.Timeout)
+	defer cancel()
+	r := &run{Options: o.withDefaults(), began: time.Now()}
+	result, err := r.compute(ctx, g)
+	if err != nil && ctx.Err() != nil {
+		return Result{}, fmt.Errorf("stopped while %s, before there was an estimate: %w", r.phase, ctx.Err())
+	}
+	return result, err
+}
+
+// run is one call of Estimate.
+type run struct {
+	Options
+	began time.Time
+	graph *graph.Graph // the component
+	root  int32
+	core  *core.Core // nil until trees are sampled
+	notes []string
+
+	reason     string
+	phase      string
+	phaseBegan time.Time
+}
+
+func (r *run) compute(ctx context.Context, whole *graph.Graph) (Result, error) {
+	r.report("preparing", 0)
+	if err := r.takeComponent(whole); err != nil {
+		return Result{}, err
+	}
+	if err := ctx.Err(); err != nil {
+		return Result{}, err
+	}
+	switch {
+	case r.graph.Nodes() == 1:
+		return r.exactResult(Exact, 0), nil
+	case r.Method == Auto:
+		return r.auto(ctx)
+	case r.Method == Exact:
+		return r.exact(ctx)
+	}
+	return r.sample(ctx, r.Method, nil)
+}
+
+func (r *run) takeComponent(whole *graph.Graph) error {
+	r.graph, _ = whole.Largest()
+	if r.graph != whole {
+		r.notes = append(r.notes, leftOut(whole, r.graph))
+	}
+	if r.Root == "" {
+		r.root = tree.Heaviest(r.graph)
+		return nil
+	}
+	var found bool
+	if r.root, found = r.graph.Find(r.Root); found {
+		return nil
+	}
+	if _, found = whole.Find(r.Root); found {
+		return fmt.Errorf("the root %q is outside the largest component: name a node in it, or none", r.Root)
+	}
+	return fmt.Errorf("the root %q is not a node of the graph: name one that is, or none", r.Root)
+}
+
+func leftOut(whole, part *graph.Graph) string {
+	_, sizes := whole.Components()
+	nodes := whole.Nodes() - part.Nodes()
+	return fmt.Sprintf("The graph has %d components, so its own constant is infinite. This is for the largest, which leaves out %d of %d nodes (%.3g%%) and %d of %d edges.",
+		len(sizes), nodes, whole.Nodes(), 100*float64(nodes)/float64(whole.Nodes()), whole.Edges()-part.Edges(), whole.Edges())
+}
+
+// result returns what is known of a result whatever its value.
+func (r *run) result(method Method) Result {
+	return Result{
+		Method: method, Nodes: r.graph.Nodes(), Edges: r.graph.Edges(), Seed: r.Seed,
+		Seconds: time.Since(r.began).Seconds(), Notes: slices.Clone(r.notes), Confidence: r.Confidence, Reason: r.reason,
+	}
+}
+
+func (r *run) exactResult(method Method, kemeny float64) Result {
+	result := r.result(method)
+	result.Kemeny, result.Low, result.High, result.Confidence, result.Exact = kemeny, kemeny, kemeny, 1, true
+	return result
+}
+
+// report tells of a phase that has no estimate to show.
+func (r *run) report(phase string, fraction float64) {
+	if progress := r.advance(phase, fraction); r.Progress != nil {
+		r.Progress(progress)
+	}
+}
+
+// advance guesses the time left from the time that the phase has taken.
+func (r *run) advance(phase string, fraction float64) Progress {
+	if phase != r.phase {
+		r.phase, r.phaseBegan = phase, time.Now()
+	}
+	progress := Progress{Phase: phase, Fraction: fraction, SecondsLeft: -1}
+	if seconds := time.Since(r.phaseBegan).Seconds(); fraction > 0 && seconds > 0.1 {
+		progress.SecondsLeft = seconds * (1 - fraction) / fraction
+	}
+	return progress
+}

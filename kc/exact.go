@@ -1,0 +1,29 @@
+package kc
+
+import (
+	"context"
+
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
+)
+
+func (r *run) exact(ctx context.Context) (Result, error) {
+	plan, err := r.analyze(ctx, 0)
+	if err != nil {
+		return Result{}, err
+	}
+	return r.solve(ctx, plan)
+}
+
+// analyze gives up past the given work, unless that is 0.
+func (r *run) analyze(ctx context.Context, work float64) (*laplacian.Plan, error) {
+	return laplacian.Analyze(ctx, r.graph, laplacian.Limits{Work: work, Bytes: r.Memory, Workers: r.Workers}, r.report)
+}
+
+func (r *run) solve(ctx context.Context, plan *laplacian.Plan) (Result, error) {
+	r.core = nil // The factor may need its memory.
+	kemeny, err := plan.Kemeny(ctx, r.report)
+	if err != nil {
+		return Result{}, err
+	}
+	return r.exactResult(Exact, kemeny), nil
+}

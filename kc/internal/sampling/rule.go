@@ -1,0 +1,174 @@
+package sampling
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mathext"
+)
+
+// MinSamples is the fewest values on which a run stops by itself.
+const MinSamples = 32
+
+// Rule says when to stop, and how sure the mean is. docs/intervals.md gives the
+// reasons.
+type Rule struct {
+	RelativeError float64
+	Confidence    float64
+	Samples       int64   // if positive, stop at exactly this many
+	Least         int64   // the fewest values to stop on; 0 means MinSamples
+	Range         float64 // if positive, no two values differ by more, and the interval is a proof
+}
+
+// Tally applies a Rule to values as they come. Its arithmetic gives the same
+// bits on every platform.
+type Tally struct {
+	rule         Rule
+	normal, rare float64 // the normal quantile, and ln(1/(1 − confidence))
+
+	count           int64
+	scale           float64 // a power of two near the values, so that squares don't overflow
+	mean, squares   float64 // Welford's; squares is in units of scale²
+	lowest, highest float64
+	largest         float64
+	steps           int64
+
+	look look
+}
+
+// look is the latest count at which the proved interval was computed.
+type look struct {
+	number       int
+	next         int64
+	mean, radius float64
+}
+
+// NewTally returns a tally of no values.
+func NewTally(rule Rule) *Tally {
+	if rule.Least == 0 {
+		rule.Least = MinSamples
+	}
+	return &Tally{
+		rule: rule, normal: Student(rule.Confidence, math.Inf(1)), rare: portable(-math.Log1p(-rule.Confidence)),
+		lowest: math.Inf(1), highest: math.Inf(-1),
+		look: look{next: rule.Least, radius: math.Inf(1)},
+	}
+}
+
+// Add takes the next value, and reports whether the rule is met.
+func (t *Tally) Add(v Value) (met bool) {
+	if t.count++; t.count == 1 {
+		_, exponent := math.Frexp(v.F)
+		t.scale = math.Ldexp(1, exponent)
+	}
+	before := v.F - t.mean
+	t.mean += before / float64(t.count)
+	t.squares += float64(before / t.scale * ((v.F - t.mean) / t.scale))
+	t.lowest, t.highest, t.largest = min(t.lowest, v.F), max(t.highest, v.F), max(t.largest, v.Largest)
+	t.steps += v.Steps
+
+	last := t.count == t.rule.Samples
+	if t.rule.Range > 0 && (last || t.count == t.look.next) {
+		t.takeLook()
+		met = t.look.radius <= t.rule.RelativeError*(t.mean-t.look.radius)
+	} else if t.rule.Range == 0 && t.rule.Samples == 0 && t.count >= t.rule.Least {
+		// Student's quantile is dear, and never below the normal one.
+		target := t.rule.RelativeError * t.mean
+		met = t.radius(t.normal) <= target && t.Radius() <= target
+	}
+	return last || met && t.rule.Samples == 0
+}
+
+// Count returns the number of values.
+func (t *Tally) Count() int64 { return t.count }
+
+// Mean returns the estimate.
+func (t *Tally) Mean() float64 { return t.mean }
+
+// Steps returns the steps that all the values took.
+func (t *Tally) Steps() int64 { return t.steps }
+
+// Deviation returns the values' standard deviation. It needs two of them.
+func (t *Tally) Deviation() float64 { return t.scale * math.Sqrt(t.squares/float64(t.count-1)) }
+
+// Radius returns the half-width of the interval around the mean, which is
+// infinite until there are values enough.
+func (t *Tally) Radius() float64 {
+	switch {
+	case t.rule.Range > 0:
+		return t.look.radius + math.Abs(t.mean-t.look.mean)
+	case t.count < 2:
+		return math.Inf(1)
+	}
+	return t.radius(Student(t.rule.Confidence, float64(t.count-1)))
+}
+
+// radius is Student's interval widened for what the values have yet to show. An
+// event of chance rare/count may well have gone unseen, and it could move a
+// value by as much as jump.
+func (t *Tally) radius(quantile float64) float64 {
+	k := float64(t.count)
+	seen, unseen := quantile*t.Deviation()/t.scale, t.rare*t.jump()/t.scale/k
+	return t.scale * math.Sqrt(seen*seen/k+float64(unseen*unseen))
+}
+
+// jump is the largest single term, or the furthest that a value lies from the
+// mean. If equal values are all there is to go by, it is the value itself.
+func (t *Tally) jump() float64 {
+	if t.largest == 0 && t.lowest == t.highest {
+		return math.Abs(t.mean)
+	}
+	return max(t.largest, t.highest-t.mean, t.mean-t.lowest)
+}
+
+// takeLook applies the empirical Bernstein bound (Maurer and Pontil, 2009). Look
+// j has the share 1/(j(j+1)) of the chance of being wrong, so all looks hold at once.
+func (t *Tally) takeLook() {
+	t.look.number++
+	t.look.next, t.look.mean = t.count+t.count/4+1, t.mean
+	if k := float64(t.count); k > 1 {
+		spread, bounded := t.bernstein(t.look.number)
+		t.look.radius = spread/math.Sqrt(k) + bounded/(k-1)
+	}
+}
+
+// bernstein returns the coefficients of 1/√k and of 1/(k − 1) in a look's radius.
+func (t *Tally) bernstein(look int) (spread, bounded float64) {
+	log := portable(math.Log(4 * float64(look*(look+1)) / (1 - t.rule.Confidence)))
+	return t.Deviation() * math.Sqrt(2*log), 7 * t.rule.Range * log / 3
+}
+
+// Forecast returns about how many values the rule will take in all.
+func (t *Tally) Forecast() float64 {
+	if t.rule.Samples > 0 {
+		return float64(t.rule.Samples)
+	}
+	least, target := float64(max(t.rule.Least, t.count+1)), t.rule.RelativeError*math.Abs(t.mean)
+	if t.count < 2 || target == 0 {
+		return least
+	}
+	if t.rule.Range > 0 {
+		spread, bounded := t.bernstein(t.look.number + 1)
+		root := positiveRoot(spread/target, bounded/target)
+		return max(float64(t.look.next), root*root)
+	}
+	seen, unseen := t.normal*t.Deviation()/target, t.rare*t.jump()/target
+	return max(least, positiveRoot(seen*seen, unseen*unseen))
+}
+
+// positiveRoot solves x² = a·x + b.
+func positiveRoot(a, b float64) float64 { return (a + math.Sqrt(float64(a*a)+float64(4*b))) / 2 }
+
+// Student returns the t for which Student's distribution, with the given degrees
+// of freedom, lies between −t and t with the given chance.
+func Student(confidence, freedom float64) float64 {
+	freedom = min(freedom, 1e6) // Beyond this, t moves only in its sixth digit.
+	x := mathext.InvRegIncBeta(0.5, freedom/2, confidence)
+	return portable(math.Sqrt(freedom * x / (1 - x)))
+}
+
+// portable keeps 17 bits of a result of the math library, rounded up. Its last
+// bits differ between platforms, and must not decide when a run stops.
+func portable(x float64) float64 {
+	fraction, exponent := math.Frexp(x)
+	return math.Ldexp(math.Ceil(fraction*0x1p17), exponent-17)
+}

@@ -1,0 +1,172 @@
+package kc
+
+import (
+	"context"
+	"encoding"
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/core"
+	"github.com/twoforest/twoforest/kc/internal/sampling"
+)
+
+// Remote is a sampler that runs elsewhere, such as in a Web Worker. It carries
+// bytes to the [Serve] at the far end, and its replies back. The bytes are
+// private to one release, which both ends must run.
+//
+// Calls come one at a time. Call must not change the request, and should return
+// soon after ctx ends. Close always follows, and should then stop the far end
+// even in the middle of a call.
+type Remote interface {
+	Call(ctx context.Context, request []byte) (reply []byte, err error)
+	Close() error
+}
+
+// The first request is requestJob, the length of the job's JSON as a uint32,
+// the JSON and the graph. Each later one is requestValues, the first index as a
+// uint64 and a count as a uint32; its reply has three words for each value.
+const (
+	requestJob    = 'J'
+	requestValues = 'V'
+
+	valuesRequestSize = 1 + 8 + 4
+	valueSize         = 3 * 8
+	mostValues        = 1 << 20
+)
+
+var (
+	wire       = binary.LittleEndian
+	errGarbled = errors.New("a message to or from a sampler is garbled: both ends must run the same release")
+)
+
+// remoteStarter returns a function that starts a Remote and sends it the job.
+func remoteStarter(start func(context.Context) (Remote, error), j *job) func(context.Context) (sampling.Worker, error) {
+	encode := sync.OnceValues(j.encode)
+	return func(ctx context.Context) (sampling.Worker, error) {
+		remote, err := start(ctx)
+		if err != nil {
+			return nil, err
+		}
+		request, err := encode()
+		if err == nil {
+			_, err = remote.Call(ctx, request)
+		}
+		if err != nil {
+			_ = remote.Close() // The first error is the one to tell.
+			return nil, err
+		}
+		return remoteWorker{remote}, nil
+	}
+}
+
+func (j *job) encode() ([]byte, error) {
+	header, err := json.Marshal(j)
+	if err != nil {
+		return nil, err
+	}
+	var subject encoding.BinaryMarshaler = j.graph
+	if j.core != nil {
+		subject = j.core
+	}
+	body, err := subject.MarshalBinary()
+	return slices.Concat(wire.AppendUint32([]byte{requestJob}, uint32(len(header))), header, body), err
+}
+
+func decodeJob(data []byte) (*job, error) {
+	if len(data) < 4 || int64(wire.Uint32(data)) > int64(len(data)-4) {
+		return nil, errGarbled
+	}
+	j, end := new(job), 4+wire.Uint32(data)
+	if json.Unmarshal(data[4:end], j) != nil {
+		return nil, errGarbled
+	}
+	if j.Method.scoresTrees() {
+		j.core = new(core.Core)
+		return j, j.core.UnmarshalBinary(data[end:])
+	}
+	j.graph = new(graph.Graph)
+	return j, j.graph.UnmarshalBinary(data[end:])
+}
+
+type remoteWorker struct{ Remote }
+
+func (w remoteWorker) Fill(ctx context.Context, first int64, values []sampling.Value) error {
+	reply, err := w.Call(ctx, wire.AppendUint32(wire.AppendUint64([]byte{requestValues}, uint64(first)), uint32(len(values))))
+	if err != nil {
+		return err
+	}
+	if len(reply) != valueSize*len(values) {
+		return errGarbled
+	}
+	for i := range values {
+		words := reply[valueSize*i:]
+		values[i] = sampling.Value{
+			F:       math.Float64frombits(wire.Uint64(words)),
+			Largest: math.Float64frombits(wire.Uint64(words[8:])),
+			Steps:   int64(wire.Uint64(words[16:])),
+		}
+	}
+	return nil
+}
+
+// Serve returns the far end of a [Remote]. Pass it the bytes of each call.
+func Serve() Remote { return new(server) }
+
+type server struct{ worker sampling.Worker }
+
+func (s *server) Call(ctx context.Context, request []byte) (reply []byte, err error) {
+	defer func() {
+		if failure := recover(); failure != nil {
+			reply, err = nil, fmt.Errorf("a sampler failed: %v", failure)
+		}
+	}()
+	switch {
+	case len(request) > 0 && request[0] == requestJob:
+		return nil, s.load(ctx, request[1:])
+	case len(request) == valuesRequestSize && request[0] == requestValues && s.worker != nil && wire.Uint32(request[9:]) <= mostValues:
+		return s.fill(ctx, int64(wire.Uint64(request[1:])), int(wire.Uint32(request[9:])))
+	}
+	return nil, errGarbled
+}
+
+func (s *server) load(ctx context.Context, data []byte) error {
+	s.worker = nil
+	j, err := decodeJob(data)
+	if err != nil {
+		return err
+	}
+	e, found := j.Method.estimator()
+	if !found {
+		return errGarbled
+	}
+	newSampler, err := e.samplers(ctx, j)
+	if err == nil {
+		s.worker = sampling.Local(newSampler())
+	}
+	return err
+}
+
+func (s *server) fill(ctx context.Context, first int64, count int) ([]byte, error) {
+	values := make([]sampling.Value, count)
+	if err := s.worker.Fill(ctx, first, values); err != nil {
+		return nil, err
+	}
+	reply := make([]byte, 0, valueSize*count)
+	for _, value := range values {
+		reply = wire.AppendUint64(reply, math.Float64bits(value.F))
+		reply = wire.AppendUint64(reply, math.Float64bits(value.Largest))
+		reply = wire.AppendUint64(reply, uint64(value.Steps))
+	}
+	return reply, nil
+}
+
+func (s *server) Close() error {
+	s.worker = nil
+	return nil
+}

@@ -1,0 +1,199 @@
+package kc
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"sync"
+
+	"github.com/twoforest/twoforest/kc/internal/core"
+	"github.com/twoforest/twoforest/kc/internal/sampling"
+	"github.com/twoforest/twoforest/kc/internal/tree"
+)
+
+// sample runs a method that samples. With a budget, it may give up with errOverBudget.
+func (r *run) sample(ctx context.Context, method Method, b *budget) (Result, error) {
+	e, found := method.estimator()
+	if !found {
+		return Result{}, fmt.Errorf("this build lacks the method %s: use another", method)
+	}
+	j, err := r.newJob(method)
+	if err != nil {
+		return Result{}, err
+	}
+	if j.core != nil && j.core.Nodes() == 1 {
+		result := r.exactResult(method, j.core.Bridges)
+		result.Samples = 1
+		result.Notes = append(result.Notes, "The graph is its own only spanning tree, so that one tree gives the exact value.")
+		return result, nil
+	}
+	s := &survey{run: r, method: method, biased: e.biased, budget: b}
+	if e.prepare != nil {
+		if s.notes, err = e.prepare(ctx, j); err != nil {
+			return Result{}, err
+		}
+	}
+	rule := sampling.Rule{RelativeError: r.RelativeError, Confidence: r.Confidence, Samples: int64(r.Samples), Least: int64(e.least)}
+	if r.Guarantee {
+		if rule.Range, err = scoreRange(ctx, j); err != nil {
+			return Result{}, err
+		}
+		s.notes = append(s.notes, r.guaranteeNote())
+	}
+	if b != nil {
+		j.StepLimit = b.stepLimit()
+	}
+	s.tally = sampling.NewTally(rule)
+	r.report("sampling", 0)
+	return s.conclude(sampling.Run(ctx, r.pool(j, e), s))
+}
+
+func (r *run) newJob(method Method) (j *job, err error) {
+	if !tree.Fits(r.graph) {
+		return nil, fmt.Errorf("a graph of %d edges is more than the samplers can address: take a part of it", r.graph.Edges())
+	}
+	j = &job{Method: method, Seed: r.Seed, Root: r.root, Reference: r.Reference, RelativeError: r.RelativeError}
+	if !method.scoresTrees() {
+		j.graph, err = r.graph.WithNames(nil)
+		return j, err
+	}
+	if r.core == nil {
+		if r.core, err = core.New(r.graph, r.root); err != nil {
+			return nil, err
+		}
+	}
+	j.core, j.Root = r.core, r.core.Root()
+	return j, nil
+}
+
+// pool sizes the workers to the memory and, where they are dear to start, to the job.
+func (r *run) pool(j *job, e estimator) sampling.Pool {
+	most := int(max(1, min(int64(r.Workers), r.Memory/r.workerBytes())))
+	if r.Samples > 0 {
+		most = min(most, r.Samples)
+	}
+	if r.Remote != nil {
+		// Each remote adds its start-up and divides the work, which balances at
+		// a square root. Below about 1,500 nodes and edges, one is best.
+		worth := 1 + int(math.Sqrt(float64(r.graph.Nodes()+r.graph.Edges())/1500))
+		return sampling.Pool{Start: remoteStarter(r.Remote, j), Eager: min(worth, most), Most: most}
+	}
+	var once sync.Once
+	var newSampler func() sampling.Sampler
+	err := errors.New("the sampler could not be set up")
+	return sampling.Pool{Eager: most, Most: most, Start: func(ctx context.Context) (sampling.Worker, error) {
+		if once.Do(func() { newSampler, err = e.samplers(ctx, j) }); err != nil {
+			return nil, err
+		}
+		return sampling.Local(newSampler()), nil
+	}}
+}
+
+// workerBytes is about what one more worker costs. A goroutine has only its own
+// buffers. A remote has a runtime and a graph too, and keeps the memory that it
+// took to build them.
+func (r *run) workerBytes() int64 {
+	nodes, edges := int64(r.graph.Nodes()), int64(r.graph.Edges())
+	switch {
+	case r.Remote == nil:
+		return 56 * nodes
+	case r.graph.Weighted():
+		return 16<<20 + 128*nodes + 128*edges
+	}
+	return 16<<20 + 128*nodes + 48*edges
+}
+
+// survey consumes a run's values, and reports on them.
+type survey struct {
+	run    *run
+	method Method
+	biased bool
+	notes  []string
+	tally  *sampling.Tally
+	budget *budget
+	over   bool // the budget
+
+	path      []Point
+	nextPoint int64
+}
+
+func (s *survey) Add(value sampling.Value) (stop bool) {
+	met := s.tally.Add(value)
+	if count := s.tally.Count(); s.run.Progress != nil && (met || count >= s.nextPoint) {
+		if point := s.point(); !math.IsInf(point.High, 1) {
+			s.path = append(s.path, point)
+		}
+		s.nextPoint = count + count/32 + 1
+	}
+	s.over = !met && s.budget != nil && s.budget.exceeded(s.tally)
+	return met || s.over
+}
+
+func (s *survey) Forecast() float64 { return s.tally.Forecast() }
+
+func (s *survey) Progress(loads []sampling.Load) {
+	s.report(loads, float64(s.tally.Count())/s.tally.Forecast())
+}
+
+func (s *survey) report(loads []sampling.Load, fraction float64) {
+	if s.run.Progress == nil {
+		return
+	}
+	progress := s.run.advance("sampling", fraction)
+	if s.tally.Count() > 0 {
+		progress.Result = s.result()
+	}
+	progress.Path, s.path = s.path, nil
+	for _, load := range loads {
+		progress.Workers = append(progress.Workers, WorkerProgress{int(load.Samples), load.Seconds})
+	}
+	s.run.Progress(progress)
+}
+
+func (s *survey) point() Point {
+	mean, radius := s.tally.Mean(), s.tally.Radius()
+	return Point{int(s.tally.Count()), mean, max(mean-radius, min(mean, 0)), mean + radius}
+}
+
+func (s *survey) result() Result {
+	result, point := s.run.result(s.method), s.point()
+	result.Samples, result.Kemeny, result.Low, result.High = point.Samples, point.Kemeny, point.Low, point.High
+	result.Biased, result.Notes = s.biased, append(result.Notes, s.notes...)
+	return result
+}
+
+// conclude keeps whatever estimate there is.
+func (s *survey) conclude(outcome sampling.Outcome, err error) (Result, error) {
+	switch {
+	case s.over || errors.Is(err, sampling.ErrStalled):
+		return s.result(), errOverBudget
+	case s.tally.Count() == 0:
+		return Result{}, err
+	case err == nil:
+		s.report(outcome.Loads, 1)
+	default:
+		s.Progress(outcome.Loads)
+	}
+	result := s.result()
+	if errors.Is(err, sampling.ErrNoWorkers) {
+		result.Notes = append(result.Notes, fmt.Sprintf("Every worker failed (%v). Try again with fewer workers, which need less memory.", outcome.Lost[0]))
+	} else if len(outcome.Lost) > 0 {
+		result.Notes = append(result.Notes, fmt.Sprintf("%s failed (%v). The others took over, and the answer is unchanged.", counted(len(outcome.Lost), "worker"), outcome.Lost[0]))
+	}
+	if result.Short = err != nil; result.Short {
+		result.Notes = append(result.Notes, s.run.shortNote(result.Samples))
+	}
+	return result, nil
+}
+
+func (r *run) shortNote(samples int) string {
+	if r.Samples > 0 {
+		return fmt.Sprintf("Stopped short of its target, after %d of %d samples.", samples, r.Samples)
+	}
+	note := fmt.Sprintf("Stopped short of its target of ±%.3g%%.", 100*r.RelativeError)
+	if samples < sampling.MinSamples {
+		note += " An interval from so few samples is only a rough guide."
+	}
+	return note
+}
