@@ -8,21 +8,26 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/laplacian/dense"
 )
 
-// tolerance is the relative error, in energy, at which an iteration stops.
-const tolerance = 1e-13
+// fullPrecision is the relative error, in energy, at which an iteration stops.
+const fullPrecision = 1e-13
 
 var errStalled = errors.New("conjugate gradients did not converge: the weights are too far apart for a graph this large")
 
 type iterative struct {
-	graph   *graph.Graph
-	root    int32
-	degrees []float64
+	graph     *graph.Graph
+	root      int32
+	degrees   []float64
+	tolerance float64
 }
 
 // NewIterative returns a solver for a connected graph by preconditioned
 // conjugate gradients. Its memory is linear in the graph.
-func NewIterative(g *graph.Graph) Solver {
-	s := &iterative{graph: g, root: highestDegree(g), degrees: make([]float64, g.Nodes())}
+func NewIterative(g *graph.Graph) Solver { return NewIterativeWithin(g, fullPrecision) }
+
+// NewIterativeWithin is like [NewIterative], but stops at the given relative
+// error in x. The error in bᵀx is about the square of that.
+func NewIterativeWithin(g *graph.Graph, tolerance float64) Solver {
+	s := &iterative{tolerance: tolerance, graph: g, root: highestDegree(g), degrees: make([]float64, g.Nodes())}
 	for u := range int32(g.Nodes()) {
 		s.degrees[u] = g.Degree(u)
 	}
@@ -46,7 +51,7 @@ func (s *iterative) Solve(ctx context.Context, b, x []float64) error {
 		if round == 0 {
 			first, previous = energy, energy
 		}
-		if energy <= tolerance*tolerance*first {
+		if energy <= s.tolerance*s.tolerance*first {
 			return nil
 		}
 		dense.AddScaled(step, energy/previous, direction)

@@ -1,0 +1,81 @@
+package laplacian
+
+import (
+	"context"
+	"math"
+
+	"github.com/twoforest/twoforest/kc/internal/laplacian/dense"
+)
+
+// correctionBytes is the most memory that an inverse keeps in corrections.
+const correctionBytes = 128 << 20
+
+// correction takes gain·x·xᵀ from G.
+type correction struct {
+	x    []float64
+	gain float64
+	loss float64 // its relative error, in units of the solver's
+}
+
+// inverse is G of a graph that has changed since its solver was made: the
+// solver's G less one correction for each change.
+type inverse struct {
+	solver      Solver
+	nodes       int     // that the solver knows
+	anchors     []int32 // for each later node, the solver's node that it was hung from
+	corrections []correction
+	credit      float64 // the work of a fresh solver, less the work spent on corrections
+}
+
+// worn reports whether a fresh solver is due.
+func (g *inverse) worn() bool {
+	count := len(g.corrections)
+	return count > 0 && (g.credit < 0 || 8*int64(count)*int64(g.nodes+len(g.anchors)) > correctionBytes)
+}
+
+// solve returns x = G·b, and bᵀx. The last result is the factor by which the
+// corrections have raised the relative error of bᵀx.
+func (g *inverse) solve(ctx context.Context, b []float64) (x []float64, energy, loss float64, err error) {
+	x = make([]float64, len(b))
+	copy(x, b)
+	for i, anchor := range g.anchors {
+		x[anchor] += b[g.nodes+i]
+	}
+	if err := g.solver.Solve(ctx, x[:g.nodes], x[:g.nodes]); err != nil {
+		return nil, 0, 0, err
+	}
+	for i, anchor := range g.anchors {
+		x[g.nodes+i] = x[anchor]
+	}
+	doubt := math.Abs(dense.Dot(b, x))
+	m := newMeter(ctx, nil)
+	for _, c := range g.corrections {
+		along := dense.Dot(b, c.x)
+		dense.AddScaled(x, -c.gain*along, c.x)
+		doubt += float64(math.Abs(c.gain*along*along) * c.loss)
+		g.credit -= float64(2 * len(x))
+		if err := m.advance(float64(2 * len(x))); err != nil {
+			return nil, 0, 0, err
+		}
+	}
+	energy = dense.Dot(b, x)
+	if doubt <= energy {
+		return x, energy, 1, nil
+	}
+	return x, energy, doubt / math.Abs(energy), nil
+}
+
+// hang adds a node by one edge to u. No current takes that edge but the new
+// node's own.
+func (g *inverse) hang(u int32, weight float64) {
+	for i := range g.corrections {
+		g.corrections[i].x = append(g.corrections[i].x, g.corrections[i].x[u])
+	}
+	if int(u) >= g.nodes {
+		u = g.anchors[int(u)-g.nodes]
+	}
+	g.anchors = append(g.anchors, u)
+	own := make([]float64, g.nodes+len(g.anchors))
+	own[len(own)-1] = 1
+	g.corrections = append(g.corrections, correction{x: own, gain: -1 / weight, loss: 1})
+}

@@ -1,0 +1,70 @@
+package laplacian
+
+import (
+	"errors"
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/kc/graph"
+)
+
+// randomEdit removes or reweighs an edge, or adds an edge, a loop or a node.
+func randomEdit(random *rand.Rand, g *graph.Graph, span float64) graph.Edge {
+	n := int32(g.Nodes())
+	e := graph.Edge{U: random.Int32N(n), V: random.Int32N(min(n+1, 12)), Weight: math.Pow(span, random.Float64())}
+	if neighbors := g.Neighbors(e.U); random.IntN(3) > 0 && len(neighbors) > 0 {
+		e.V = neighbors[random.IntN(len(neighbors))]
+		e.Weight *= float64(random.IntN(4) / 3)
+	}
+	return e
+}
+
+func TestNetworkFollowsAStream(t *testing.T) {
+	for _, c := range []struct {
+		span      float64
+		iterative bool
+	}{{1, false}, {1e3, false}, {1e8, false}, {1e30, false}, {1, true}, {1e3, true}} {
+		random := rand.New(rand.NewPCG(3, 3))
+		bridges := 0
+		for trial := range 12 {
+			g := oracle.Connected(random, 1+trial, trial, c.span)
+			network := NewNetwork(g, Limits{})
+			before := newPrecise(g)
+			for step := range 60 {
+				if c.iterative && network.factor() != nil {
+					network.dear, network.inverse = true, nil
+				}
+				e := randomEdit(random, g, c.span)
+				changed := must(Edited(g, []graph.Edge{e}))
+				delta, err := network.Delta(t.Context(), e.U, e.V, e.Weight)
+				if _, sizes := changed.Components(); len(sizes) > 1 {
+					if !errors.Is(err, ErrBridge) || !errors.Is(network.Set(t.Context(), e.U, e.V, e.Weight), ErrBridge) {
+						t.Fatalf("%+v, trial %d, step %d: a bridge gives %v", c, trial, step, err)
+					}
+					bridges++
+					continue
+				}
+				if err := errors.Join(err, network.Set(t.Context(), e.U, e.V, e.Weight)); err != nil {
+					t.Fatal(err)
+				}
+				after := newPrecise(changed)
+				was, is := rounded(before.kemeny()), rounded(after.kemeny())
+				if !(math.Abs(delta-(is-was)) <= 1e-9*max(is, was)) {
+					t.Fatalf("%+v, trial %d, step %d: Δκ = %v, want %v", c, trial, step, delta, is-was)
+				}
+				if got := must(network.Kemeny(t.Context())); !near(got, is, 1e-9) {
+					t.Fatalf("%+v, trial %d, step %d: κ = %v, want %v", c, trial, step, got, is)
+				}
+				if got, want := must(network.Resistance(t.Context(), 0, e.V)), rounded(after.resistance(0, e.V)); !near(got, want, 1e-9) {
+					t.Fatalf("%+v, trial %d, step %d: R = %v, want %v", c, trial, step, got, want)
+				}
+				g, before = changed, after
+			}
+		}
+		if bridges == 0 {
+			t.Errorf("%+v: the streams removed no bridge", c)
+		}
+	}
+}
