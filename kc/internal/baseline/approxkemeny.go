@@ -1,0 +1,78 @@
+package baseline
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/random"
+	"github.com/twoforest/twoforest/kc/internal/sampling"
+)
+
+// ApproxKemeny is the estimator of Xu and others (2020). κ is the trace of the
+// normalised Laplacian's pseudoinverse, and so the mean of xᵀ𝓛†x over vectors of
+// random signs (Hutchinson). That is the energy of the currents √d·x, less their
+// sum shared out by degree. A sample is one Laplacian solve.
+func ApproxKemeny(ctx context.Context, g *graph.Graph) (Estimator, error) {
+	solver, err := quickestSolver(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	n, volume := g.Nodes(), g.Volume()
+	rootDegree, share := make([]float64, n), make([]float64, n)
+	for u := range int32(n) {
+		rootDegree[u], share[u] = math.Sqrt(g.Degree(u)), g.Degree(u)/volume
+	}
+	return func(seed uint64) sampling.Sampler {
+		return &approxKemeny{solver, rootDegree, share, make([]float64, n), make([]float64, n), seed}
+	}, nil
+}
+
+const (
+	// factorWork, for each node and edge, is the Σ c² up to which a factor costs
+	// less than the few dozen solves that a run needs.
+	factorWork = 1000
+	// residual is where conjugate gradients stop. The error in the energy goes
+	// with its square, so more digits would only slow the method down.
+	residual = 1e-5
+)
+
+func quickestSolver(ctx context.Context, g *graph.Graph) (laplacian.Solver, error) {
+	limits := laplacian.Limits{Work: factorWork * float64(g.Nodes()+g.Edges()), Workers: 1}
+	plan, err := laplacian.Analyze(ctx, g, limits, nil)
+	if errors.Is(err, laplacian.ErrTooDear) {
+		return laplacian.NewIterativeWithin(g, residual), nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	return plan.Factor(ctx, nil)
+}
+
+type approxKemeny struct {
+	solver               laplacian.Solver
+	rootDegree, share    []float64 // √d and π
+	currents, potentials []float64
+	seed                 uint64
+}
+
+func (s *approxKemeny) Sample(ctx context.Context, index int64) (float64, error) {
+	source := random.New(s.seed, index)
+	var sum, energy float64
+	for u, size := range s.rootDegree {
+		s.currents[u] = math.Float64frombits(math.Float64bits(size) | source.Uint64()&(1<<63))
+		sum += s.currents[u]
+	}
+	for u, share := range s.share {
+		s.currents[u] -= float64(sum * share)
+	}
+	if err := s.solver.Solve(ctx, s.currents, s.potentials); err != nil {
+		return 0, err
+	}
+	for u, current := range s.currents {
+		energy += float64(current * s.potentials[u])
+	}
+	return energy, nil
+}

@@ -1,0 +1,79 @@
+package baseline
+
+import (
+	"context"
+	"slices"
+
+	"github.com/twoforest/twoforest/kc/internal/core"
+	"github.com/twoforest/twoforest/kc/internal/random"
+	"github.com/twoforest/twoforest/kc/internal/sampling"
+	"github.com/twoforest/twoforest/kc/internal/score"
+	"github.com/twoforest/twoforest/kc/internal/tree"
+)
+
+// SpanTree is the spanning tree estimator of Liao and others (2023), which adds
+// up electric currents along each node's path in a reference tree τ0. An edge
+// of a random tree that is also in τ0, with weight w and the subtrees S and S0
+// below it in the two trees, adds
+//
+//	± (vol(S ∩ S0) − vol S · vol S0 / V) / w
+//
+// with a plus where both trees direct it alike. As published, every node walks
+// its path, which takes time n·depth: the pass that [score.Naive] makes.
+//
+// The reference is a tree of the core, whose bridges add the same constant here
+// as in the 2-forest estimators.
+func SpanTree(c *core.Core, reference *tree.Tree) Estimator {
+	network, paths := tree.NewNetwork(c.Graph, reference.Root()), score.NewNaive(c, reference)
+	var volume float64
+	for _, v := range reference.Order {
+		volume += c.Degree(v)
+	}
+	edges := make([]referenceEdge, c.Nodes())
+	for _, v := range slices.Backward(reference.Order[1:]) {
+		edges[v].weight = c.Weight(v, reference.Parent[v])
+		edges[v].share += c.Degree(v) / volume
+		edges[reference.Parent[v]].share += edges[v].share
+	}
+	return func(seed uint64) sampling.Sampler {
+		return &spanTree{network.NewWalker(), paths.Fork(), edges, c.Bridges, seed}
+	}
+}
+
+type referenceEdge struct {
+	weight float64
+	share  float64 // vol S0 / V
+}
+
+type spanTree struct {
+	wilson  *tree.Walker
+	paths   *score.Naive
+	edges   []referenceEdge // by lower end
+	bridges float64
+	seed    uint64
+}
+
+func (s *spanTree) Sample(ctx context.Context, index int64) (float64, error) {
+	t, err := s.wilson.Draw(ctx, random.New(s.seed, index))
+	if err != nil {
+		return 0, err
+	}
+	if _, err := s.paths.Score(ctx, t); err != nil {
+		return 0, err
+	}
+	sum := s.bridges
+	for _, v := range t.Order[1:] {
+		switch s.paths.Direction(v) {
+		case score.Forward:
+			sum += s.current(v, s.edges[v])
+		case score.Reverse:
+			sum -= s.current(v, s.edges[t.Parent[v]])
+		case score.Absent:
+		}
+	}
+	return sum, nil
+}
+
+func (s *spanTree) current(v int32, e referenceEdge) float64 {
+	return (s.paths.Shared(v) - float64(s.paths.Volume(v)*e.share)) / e.weight
+}
