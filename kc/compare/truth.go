@@ -1,0 +1,84 @@
+package compare
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
+)
+
+// Truth is the value that errors are measured against.
+type Truth struct {
+	Kemeny float64 `json:"kemeny"`
+	// Source is "exact", "cut" for a long run of kc.Cut, or "given" for Options.Truth.
+	Source string `json:"source"`
+	// Error is the half-width of that run's 95% interval, as a share of Kemeny.
+	// Smaller errors in the race are not to be trusted.
+	Error   float64 `json:"error"`
+	Samples int     `json:"samples"`
+	Seconds float64 `json:"seconds"`
+}
+
+// String gives the value and says how it is known.
+func (t Truth) String() string {
+	if t.Source == string(kc.Cut) {
+		return fmt.Sprintf("%s (not exact: a long cut run of %d trees, 95%%)", digits.PlusMinus(t.Kemeny, t.Error*t.Kemeny), t.Samples)
+	}
+	return fmt.Sprintf("%s (%s)", digits.Exact(t.Kemeny), t.Source)
+}
+
+// workPerSecond is the Σ c² that the exact method gets through on a slow core.
+const workPerSecond = 1e9
+
+func (r *race) findTruth(ctx context.Context) error {
+	if r.Truth > 0 {
+		r.truth = Truth{Kemeny: r.Truth, Source: "given"}
+		return nil
+	}
+	if r.exactTruth(ctx) {
+		return nil
+	}
+	return r.sampledTruth(ctx)
+}
+
+// exactTruth reports whether the exact method gave the truth. Why it did not is
+// of no matter: sampling comes next, and fails in its turn if ctx has ended.
+func (r *race) exactTruth(ctx context.Context) bool {
+	limits := laplacian.Limits{Work: workPerSecond * r.TruthBudget.Seconds(), Bytes: r.Memory}
+	progress := func(_ string, fraction float64) { r.tell(Progress{Phase: "truth", Method: kc.Exact, Fraction: fraction}) }
+	if _, err := laplacian.Analyze(ctx, r.graph, limits, progress); err != nil {
+		return false
+	}
+	result, err := kc.Estimate(ctx, r.graph, kc.Options{
+		Method: kc.Exact, Memory: r.Memory, Timeout: r.TruthBudget,
+		Progress: func(p kc.Progress) { progress(p.Phase, p.Fraction) },
+	})
+	r.truth = Truth{Kemeny: result.Kemeny, Source: string(kc.Exact), Seconds: result.Seconds}
+	return err == nil
+}
+
+func (r *race) sampledTruth(ctx context.Context) error {
+	// The seed before the first is one that no run has. Nothing else is running,
+	// so the truth may have every core.
+	o, began := r.estimateOptions(kc.Cut, r.Seed-1), time.Now()
+	o.Samples, o.Timeout, o.Workers = math.MaxInt32, r.TruthBudget, 0
+	o.Progress = func(kc.Progress) {
+		r.tell(Progress{Phase: "truth", Method: kc.Cut, Fraction: min(time.Since(began).Seconds()/r.TruthBudget.Seconds(), 1)})
+	}
+	result, err := kc.Estimate(ctx, r.graph, o)
+	switch {
+	case ctx.Err() != nil:
+		return fmt.Errorf("stopped while finding the truth: %w", ctx.Err())
+	case err != nil && time.Since(began) < r.TruthBudget:
+		return fmt.Errorf("finding the truth: %w", err)
+	case err != nil || math.IsInf(result.High, 1):
+		return fmt.Errorf("%v was too short to find the truth: give it a longer budget, or give its value", r.TruthBudget)
+	}
+	r.truth = Truth{result.Kemeny, string(kc.Cut), (result.High - result.Kemeny) / result.Kemeny, result.Samples, result.Seconds}
+	r.notes = append(r.notes, fmt.Sprintf("The exact value was out of reach in %v, so the truth is itself an estimate. Errors below %.2g%% mean nothing.", r.TruthBudget, 100*r.truth.Error))
+	return nil
+}
