@@ -1,0 +1,115 @@
+package track
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/twoforest/twoforest/kc/internal/network"
+)
+
+// Update changes the edge between two nodes, given by name.
+//
+//	Update{U: u, V: v}                           adds an edge of weight 1, unless there is one
+//	Update{U: u, V: v, Weight: w}                adds w to the weight, or makes the edge
+//	Update{U: u, V: v, Remove: true}             removes the edge
+//	Update{U: u, V: v, Remove: true, Weight: w}  takes w from its weight
+//
+// An addition may name nodes that the graph does not have yet.
+type Update struct {
+	Remove bool    `json:"remove,omitempty"`
+	U      string  `json:"u"`
+	V      string  `json:"v"`
+	Weight float64 `json:"weight,omitempty"`
+}
+
+// ErrRefused is wrapped by the error for an update that makes no sense on the
+// graph, such as the removal of an edge that is not there.
+var ErrRefused = errors.New("update refused")
+
+// refusal is an ErrRefused that reads as its cause alone.
+type refusal string
+
+func (r refusal) Error() string { return string(r) }
+func (r refusal) Unwrap() error { return ErrRefused }
+
+func refuse(format string, args ...any) error { return refusal(fmt.Sprintf(format, args...)) }
+
+// sameWeight is how close, as a share, a removed weight must come to the edge's
+// to remove the edge: 0.1 + 0.2 − 0.3 should leave nothing.
+const sameWeight = 1e-12
+
+// weights returns the weight of an update's edge before and after it.
+func (t *Tracker) weights(u Update) (before, after float64, err error) {
+	before = t.Weight(u.U, u.V)
+	switch {
+	case u.U == "" || u.V == "":
+		return 0, 0, refuse("a node has no name: give both ends of the edge")
+	case !(u.Weight >= 0) || math.IsInf(u.Weight, 0):
+		return 0, 0, refuse("the weight %v for %q and %q is no strength: give a positive, finite number", u.Weight, u.U, u.V)
+	case u.U == u.V && before == 0 && !t.options.Loops:
+		return 0, 0, nil
+	case u.Remove:
+		after, err = t.lowered(u, before)
+		return before, after, err
+	case u.Weight == 0:
+		return before, cmp.Or(before, 1), nil
+	case math.IsInf(t.net.Volume()+2*u.Weight, 0):
+		return 0, 0, refuse("with the weight %v the weights add up to more than a float64 holds: divide them all by one number", u.Weight)
+	}
+	return before, before + u.Weight, nil
+}
+
+func (t *Tracker) lowered(u Update, before float64) (float64, error) {
+	for _, name := range []string{u.U, u.V} {
+		if _, known := t.numbers[name]; !known {
+			return 0, refuse("there is no node %q, so no edge at it to remove", name)
+		}
+	}
+	switch {
+	case before == 0:
+		return 0, refuse("there is no edge between %q and %q to remove", u.U, u.V)
+	case u.Weight == 0 || math.Abs(u.Weight-before) <= sameWeight*before:
+		return 0, nil
+	case u.Weight > before:
+		return 0, refuse("the edge between %q and %q weighs only %v, so %v can't be taken from it: give no weight to remove the edge", u.U, u.V, before, u.Weight)
+	}
+	return before - u.Weight, nil
+}
+
+// whyIdle explains an update that leaves its edge at the given weight.
+func whyIdle(u Update, weight float64) string {
+	switch {
+	case weight == 0:
+		return fmt.Sprintf("The loop at %q was skipped, as loops are unless they are asked for.", u.U)
+	case u.Weight == 0:
+		return fmt.Sprintf("%q and %q are joined already, so nothing changed. To strengthen the edge, give a weight.", u.U, u.V)
+	}
+	return fmt.Sprintf("The weight %v is lost in rounding beside the edge's %v, so nothing changed.", u.Weight, weight)
+}
+
+// change returns an update in node numbers, and makes the nodes that it lacks.
+func (t *Tracker) change(u Update, before, after float64) network.Change {
+	return network.Change{U: t.number(u.U), V: t.number(u.V), Before: before, After: after}
+}
+
+func (t *Tracker) number(name string) int32 {
+	u, known := t.numbers[name]
+	if !known {
+		u = int32(len(t.names))
+		t.numbers[name], t.names = u, append(t.names, name)
+		t.net.Resize(len(t.names))
+	}
+	return u
+}
+
+// revert takes back a change, and the nodes made for it beyond the given count.
+func (t *Tracker) revert(c network.Change, nodes int) {
+	t.net.Apply(c.Inverse())
+	for _, name := range t.names[nodes:] {
+		delete(t.numbers, name)
+	}
+	t.names = t.names[:nodes]
+	t.net.Resize(nodes)
+}
