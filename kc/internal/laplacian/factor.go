@@ -26,7 +26,7 @@ func (p *Plan) Factor(ctx context.Context, progress Progress) (*Factor, error) {
 	}
 	f := p.newFront(m)
 	conductances, shares := f.newPanel(), f.newPanel()
-	err := f.outward("factoring", func() error {
+	err := f.outward(func() error {
 		f.load(conductances, factor.shares)
 		if !f.eliminate(conductances, shares, factor.pivots[f.begin:]) {
 			return errRange

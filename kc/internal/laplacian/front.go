@@ -33,7 +33,7 @@ type front struct {
 }
 
 // workspaceBytes bounds the dense copies and packed operands of a front.
-func workspaceBytes(tallest int) int64 { return 8 * 6 * panelWidth * int64(tallest) }
+func workspaceBytes(tallest int) int64 { return 8 * 8 * panelWidth * int64(tallest) }
 
 func (p *Plan) newFront(m *meter) *front {
 	f := &front{pattern: &p.pattern, meter: m, base: make([]int, p.tallest), from: make([]int, p.tallest)}
@@ -49,8 +49,8 @@ func (f *front) newPanel() []float64 { return make([]float64, min(f.tallest, pan
 
 // outward visits the panels in the order of elimination. The root's column is
 // empty, and belongs to none.
-func (f *front) outward(phase string, visit func() error) error {
-	err := f.meter.begin(phase, f.effort)
+func (f *front) outward(visit func() error) error {
+	err := f.meter.begin("factoring", f.effort)
 	root := int32(len(f.nodes) - 1)
 	for k := int32(0); k < root && err == nil; k += int32(f.width) {
 		err = f.visit(k, min(k+panelWidth, f.first[f.blockOf[k]+1], root), visit)
@@ -59,8 +59,8 @@ func (f *front) outward(phase string, visit func() error) error {
 }
 
 // backward visits panels from the root to the first column.
-func (f *front) backward(phase string, visit func() error) error {
-	err := f.meter.begin(phase, f.effort)
+func (f *front) backward(visit func() error) error {
+	err := f.meter.begin("inverting", f.effort)
 	for end := int32(len(f.nodes) - 1); end > 0 && err == nil; end = f.begin {
 		err = f.visit(max(end-panelWidth, f.first[f.blockOf[end-1]]), end, visit)
 	}

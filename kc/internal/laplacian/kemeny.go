@@ -43,7 +43,7 @@ func (f *Factor) kemeny(resistances []float64, m *meter) (float64, error) {
 	offsets := make([]float64, len(f.pivots))
 	front := f.plan.newFront(m)
 	shares, panel := front.newPanel(), front.newPanel()
-	err = front.backward("inverting", func() error {
+	err = front.backward(func() error {
 		front.load(shares, f.shares)
 		err := front.invert(resistances, panel, shares, f.pivots[front.begin:], offsets[front.begin:])
 		front.store(resistances, panel)
@@ -84,7 +84,6 @@ func (f *Factor) sum(masses, offsets []float64) (float64, error) {
 // invert fills a dense copy of the panel with its resistances, and sets its
 // offsets. The resistances of the square must be in place.
 func (f *front) invert(resistances, panel, shares, pivots, offsets []float64) error {
-	clear(panel[:f.width*f.height])
 	if err := f.multiply(panel, resistances, shares); err != nil {
 		return err
 	}

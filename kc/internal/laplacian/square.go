@@ -42,10 +42,11 @@ func (f *front) updateByColumn(entries, a, b []float64) {
 	}
 }
 
-// multiply adds the square times x to y, x and y being dense copies of panels.
+// multiply sets y to the square times x, x and y being dense copies of panels.
 // The square is symmetric, with zeros on its diagonal.
 func (f *front) multiply(y, entries, x []float64) error {
 	size := f.height - f.width
+	clear(y[:f.width*f.height])
 	if f.thin() {
 		for k := range f.width {
 			at := k*f.height + f.width
@@ -62,10 +63,7 @@ func (f *front) multiply(y, entries, x []float64) error {
 		f.gather(rows, entries, corner, lanes)
 		dense.Multiply(product, rows, f.packed[0])
 		for k := range f.width {
-			to := y[k*f.height+f.width+corner:][:lanes]
-			for lane := range to {
-				to[lane] += product[k][lane]
-			}
+			copy(y[k*f.height+f.width+corner:][:lanes], product[k][:])
 		}
 	})
 }
