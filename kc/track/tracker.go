@@ -5,20 +5,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/twoforest/twoforest/kc/graph"
-	"github.com/twoforest/twoforest/kc/internal/network"
 )
 
 // Tracker holds a changing graph and the constant of its largest component. It
 // is for one goroutine at a time.
 type Tracker struct {
+	*namedGraph
 	options Options
-	net     *network.Components
-	names   []string
-	numbers map[string]int32
 	anchor  int32 // a node of the followed component
 
 	follower     follower // nil once closed
@@ -46,17 +42,11 @@ func New(ctx context.Context, g *graph.Graph, o Options) (*Tracker, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	if g == nil || g.Nodes() == 0 {
-		return nil, errors.New("the graph has no nodes: start from at least one")
+	named, err := newNamedGraph(g, o.Loops)
+	if err != nil {
+		return nil, err
 	}
-	t := &Tracker{options: o.withDefaults(), net: network.NewComponents(g), numbers: make(map[string]int32, g.Nodes())}
-	for u := range int32(g.Nodes()) {
-		name := g.Name(u)
-		if _, taken := t.numbers[name]; taken {
-			return nil, fmt.Errorf("two nodes are named %q, so an update could not tell them apart: give each its own name", name)
-		}
-		t.names, t.numbers[name] = append(t.names, name), u
-	}
+	t := &Tracker{namedGraph: named, options: o.withDefaults()}
 	if t.anchor = t.net.Largest(0); t.options.Method == Exact {
 		t.follower = &exactValue{options: t.options, net: t.net}
 	} else {
@@ -155,28 +145,11 @@ func (t *Tracker) repeat(note string, began time.Time) Step {
 func (t *Tracker) Last() Step { return t.last }
 
 // Weight returns the weight of the edge between two nodes, or 0 if there is none.
-func (t *Tracker) Weight(u, v string) float64 {
-	a, knownU := t.numbers[u]
-	b, knownV := t.numbers[v]
-	if !knownU || !knownV {
-		return 0
-	}
-	return t.net.Weight(a, b)
-}
+func (t *Tracker) Weight(u, v string) float64 { return t.weight(u, v) }
 
 // Graph returns a copy of the whole graph as it now is, with names. Nodes keep
 // their numbers, new ones come last, and a node stays when its edges are gone.
-func (t *Tracker) Graph() (*graph.Graph, error) {
-	nodes := make([]int32, len(t.names))
-	for u := range nodes {
-		nodes[u] = int32(u)
-	}
-	g, err := t.net.Graph(nodes)
-	if err != nil {
-		return nil, err
-	}
-	return g.WithNames(slices.Clone(t.names))
-}
+func (t *Tracker) Graph() (*graph.Graph, error) { return t.copy() }
 
 // Close ends the workers and lets go of the trees. Only [Tracker.Apply] stops working.
 func (t *Tracker) Close() {

@@ -220,6 +220,28 @@ func TestWeightsChangeByTheAmountGiven(t *testing.T) {
 	}
 }
 
+func TestEditGivesTheTrackersGraph(t *testing.T) {
+	source := rand.New(rand.NewPCG(4, 4))
+	g := oracle.Connected(source, 8, 4, 3)
+	tracker, stream := start(t, g, track.Options{Method: track.Exact, Loops: true}), wander(t, source, g, 200, 16, 30, true)
+	var updates []track.Update
+	for _, m := range stream {
+		updates = append(updates, m.Update)
+	}
+	apply(t, tracker, updates...)
+	want, _ := tracker.Graph()
+	got, err := track.Edit(g, updates)
+	if err != nil || !reflect.DeepEqual(got, want) {
+		t.Fatalf("got %v (%v), want %v", got, err, want)
+	}
+	if largest, _ := got.Largest(); math.Abs(oracle.Kemeny(largest)-stream[199].kemeny) > 1e-9 {
+		t.Errorf("the edited graph has κ = %v, want %v", oracle.Kemeny(largest), stream[199].kemeny)
+	}
+	if _, err := track.Edit(g, []track.Update{add(0, "x"), remove(1, "x")}); !errors.Is(err, track.ErrRefused) || !strings.HasPrefix(err.Error(), "update 2:") {
+		t.Errorf("got the error %v", err)
+	}
+}
+
 func TestSkipsLoopsUnlessAsked(t *testing.T) {
 	step := apply(t, start(t, graph.Path(3), track.Options{}), add(1, 1), add("x", "x"))
 	if step.Step != 2 || step.Edges != 2 || step.Kemeny != 1.5 || !strings.Contains(step.Notes[0], "loop") {

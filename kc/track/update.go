@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/twoforest/twoforest/kc/internal/network"
+	"github.com/twoforest/twoforest/kc/graph"
 )
 
 // Update changes the edge between two nodes, given by name.
@@ -22,6 +22,25 @@ type Update struct {
 	U      string  `json:"u"`
 	V      string  `json:"v"`
 	Weight float64 `json:"weight,omitempty"`
+}
+
+// Edit returns g as it is after the updates, loops included, and computes
+// nothing. Its nodes are as [Tracker.Graph] has them.
+func Edit(g *graph.Graph, updates []Update) (*graph.Graph, error) {
+	named, err := newNamedGraph(g, true)
+	if err != nil {
+		return nil, err
+	}
+	for i, u := range updates {
+		before, after, err := named.weights(u)
+		if err != nil {
+			return nil, fmt.Errorf("update %d: %w", i+1, err)
+		}
+		if before != after {
+			named.net.Apply(named.change(u, before, after))
+		}
+	}
+	return named.copy()
 }
 
 // ErrRefused is wrapped by the error for an update that makes no sense on the
@@ -41,29 +60,29 @@ func refuse(format string, args ...any) error { return refusal(fmt.Sprintf(forma
 const sameWeight = 1e-12
 
 // weights returns the weight of an update's edge before and after it.
-func (t *Tracker) weights(u Update) (before, after float64, err error) {
-	before = t.Weight(u.U, u.V)
+func (n *namedGraph) weights(u Update) (before, after float64, err error) {
+	before = n.weight(u.U, u.V)
 	switch {
 	case u.U == "" || u.V == "":
 		return 0, 0, refuse("a node has no name: give both ends of the edge")
 	case !(u.Weight >= 0) || math.IsInf(u.Weight, 0):
 		return 0, 0, refuse("the weight %v for %q and %q is no strength: give a positive, finite number", u.Weight, u.U, u.V)
-	case u.U == u.V && before == 0 && !t.options.Loops:
+	case u.U == u.V && before == 0 && !n.loops:
 		return 0, 0, nil
 	case u.Remove:
-		after, err = t.lowered(u, before)
+		after, err = n.lowered(u, before)
 		return before, after, err
 	case u.Weight == 0:
 		return before, cmp.Or(before, 1), nil
-	case math.IsInf(t.net.Volume()+2*u.Weight, 0):
+	case math.IsInf(n.net.Volume()+2*u.Weight, 0):
 		return 0, 0, refuse("with the weight %v the weights add up to more than a float64 holds: divide them all by one number", u.Weight)
 	}
 	return before, before + u.Weight, nil
 }
 
-func (t *Tracker) lowered(u Update, before float64) (float64, error) {
+func (n *namedGraph) lowered(u Update, before float64) (float64, error) {
 	for _, name := range []string{u.U, u.V} {
-		if _, known := t.numbers[name]; !known {
+		if _, known := n.numbers[name]; !known {
 			return 0, refuse("there is no node %q, so no edge at it to remove", name)
 		}
 	}
@@ -87,29 +106,4 @@ func whyIdle(u Update, weight float64) string {
 		return fmt.Sprintf("%q and %q are joined already, so nothing changed. To strengthen the edge, give a weight.", u.U, u.V)
 	}
 	return fmt.Sprintf("The weight %v is lost in rounding beside the edge's %v, so nothing changed.", u.Weight, weight)
-}
-
-// change returns an update in node numbers, and makes the nodes that it lacks.
-func (t *Tracker) change(u Update, before, after float64) network.Change {
-	return network.Change{U: t.number(u.U), V: t.number(u.V), Before: before, After: after}
-}
-
-func (t *Tracker) number(name string) int32 {
-	u, known := t.numbers[name]
-	if !known {
-		u = int32(len(t.names))
-		t.numbers[name], t.names = u, append(t.names, name)
-		t.net.Resize(len(t.names))
-	}
-	return u
-}
-
-// revert takes back a change, and the nodes made for it beyond the given count.
-func (t *Tracker) revert(c network.Change, nodes int) {
-	t.net.Apply(c.Inverse())
-	for _, name := range t.names[nodes:] {
-		delete(t.numbers, name)
-	}
-	t.names = t.names[:nodes]
-	t.net.Resize(nodes)
 }
