@@ -1,0 +1,91 @@
+package main
+
+import (
+	"bufio"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"strings"
+
+	"github.com/twoforest/twoforest/internal/browsers"
+)
+
+type testCommand struct{}
+
+func (testCommand) Run(j job) error {
+	if err := j.getBrowser(browsers.Chromium); err != nil {
+		return err
+	}
+	if err := j.getBrowser(browsers.Firefox); err != nil {
+		fmt.Println("One test will be skipped:", err)
+	}
+	if err := (siteCommand{}).Run(j); err != nil {
+		return err
+	}
+	// One package at a time: the browser tests should not share the cores.
+	command := j.command(nil, "go", "test", "-json", "-p=1", "-count=1", "-timeout=40m", "./...")
+	command.Stdout = nil
+	events, err := command.StdoutPipe()
+	if err != nil {
+		return err
+	}
+	if err := command.Start(); err != nil {
+		return err
+	}
+	return errors.Join(summarise(events, os.Stdout), command.Wait())
+}
+
+// getBrowser installs a missing browser where that needs no password.
+func (j job) getBrowser(browser browsers.Browser) error {
+	_, missing := browser.Find()
+	if _, err := exec.LookPath("apt-get"); missing == nil || err != nil || os.Geteuid() != 0 {
+		return missing
+	}
+	fmt.Println("Installing", browser.Name+"…")
+	quietly := []string{"DEBIAN_FRONTEND=noninteractive"}
+	// An index that is partly stale may still have the package.
+	updateErr := j.command(quietly, "apt-get", "update", "-qq").Run()
+	if err := j.command(quietly, "apt-get", "install", "-y", "-qq", browser.Debian).Run(); err != nil {
+		return errors.Join(updateErr, err, missing)
+	}
+	_, missing = browser.Find()
+	return missing
+}
+
+// summarise prints the events of `go test -json`: a line for each package, all
+// that a failed or skipped test said, and the counts. Plain `go test` would
+// hide the skips.
+func summarise(events io.Reader, out io.Writer) error {
+	said, counts := map[string]string{}, map[string]int{}
+	lines := bufio.NewScanner(events)
+	lines.Buffer(nil, 16<<20)
+	for lines.Scan() {
+		var event struct{ Action, Package, Test, Output string }
+		if json.Unmarshal(lines.Bytes(), &event) != nil {
+			event.Output = lines.Text() + "\n"
+		}
+		key := event.Package + " " + event.Test
+		switch {
+		case event.Test == "":
+			if event.Output != "PASS\n" && !strings.Contains(event.Output, "[no test files]") {
+				fmt.Fprint(out, event.Output)
+			}
+		case event.Action == "output":
+			said[key] += event.Output
+		case event.Action == "fail" || event.Action == "skip":
+			fmt.Fprint(out, said[key])
+			fallthrough
+		case event.Action == "pass":
+			counts[event.Action]++
+			delete(said, key)
+		}
+	}
+	for _, unfinished := range said { // cut off by a panic or a timeout
+		fmt.Fprint(out, unfinished)
+	}
+	fmt.Fprintf(out, "%d passed, %d failed, %d skipped\n", counts["pass"], counts["fail"], counts["skip"])
+	return lines.Err()
+}

@@ -1,0 +1,124 @@
+package site
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/evanw/esbuild/pkg/api"
+)
+
+// bundler runs esbuild, and remembers which npm packages went into its output.
+type bundler struct {
+	Builder
+	goRuntime string // the path of wasm_exec.js, which must match the compiler
+	used      map[string]bool
+}
+
+func (b Builder) newBundler(ctx context.Context) (*bundler, error) {
+	goroot, err := b.Go(ctx, nil, "env", "GOROOT")
+	runtime := filepath.Join(strings.TrimSpace(goroot), "lib", "wasm", "wasm_exec.js")
+	return &bundler{b, runtime, map[string]bool{}}, err
+}
+
+// page adds the page's scripts and its style sheet. A worker is one file, but
+// the page is split so that each library loads when it is first needed.
+func (b *bundler) page(out files) error {
+	styles, err := b.styles()
+	return errors.Join(err,
+		b.bundle(out, api.BuildOptions{Splitting: true, ChunkNames: "[name]-[hash]"}, "frontend/js/main.js", "page"),
+		b.bundle(out, api.BuildOptions{}, "wasm/js/worker.js", "worker"),
+		b.bundle(out, api.BuildOptions{}, "frontend/js/layout-worker.js", "layout-worker"),
+		b.bundle(out, api.BuildOptions{Stdin: styles}, "", "page.css"),
+	)
+}
+
+// styles returns a style sheet that imports all the others, the general ones first.
+func (b *bundler) styles() (*api.StdinOptions, error) {
+	sheets, err := filepath.Glob(b.path("public", "styles", "*.css"))
+	names := []string{"tokens.css", "base.css", "controls.css", "shell.css", "widgets.css"}
+	for _, sheet := range sheets {
+		if name := filepath.Base(sheet); !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	imports := `@import "uplot/dist/uPlot.min.css";`
+	for _, name := range names {
+		imports += `@import "./` + name + `";`
+	}
+	return &api.StdinOptions{Contents: imports, ResolveDir: b.path("public", "styles"), Loader: api.LoaderCSS}, err
+}
+
+// serviceWorker returns the script that keeps these files for use offline.
+func (b *bundler) serviceWorker(site files) ([]byte, error) {
+	list := []map[string]string{}
+	for _, name := range site.names() {
+		list = append(list, map[string]string{"url": name, "revision": files{"": site[name]}.hash()})
+	}
+	text, err := json.Marshal(list)
+	if err != nil {
+		return nil, err
+	}
+	out := files{}
+	options := api.BuildOptions{Format: api.FormatIIFE, Define: map[string]string{"globalThis.SITE_FILES": string(text)}}
+	err = b.bundle(out, options, "frontend/js/service-worker.js", "service-worker")
+	return out["service-worker.js"], err
+}
+
+// bundle builds one entry, or options.Stdin if there is none, into out.
+func (b *bundler) bundle(out files, options api.BuildOptions, entry, name string) error {
+	root, err := filepath.Abs(b.Root)
+	if err != nil {
+		return err
+	}
+	if entry == "" {
+		options.Outfile = name
+	} else {
+		options.Outdir, options.EntryPointsAdvanced = ".", []api.EntryPoint{{InputPath: entry, OutputPath: name}}
+	}
+	if options.Format == api.FormatDefault {
+		options.Format = api.FormatESModule
+	}
+	options.AbsWorkingDir, options.Alias = root, map[string]string{"go-wasm-exec": b.goRuntime}
+	options.Bundle, options.Metafile = true, true
+	options.MinifyWhitespace, options.MinifySyntax, options.MinifyIdentifiers = true, true, true
+	result := api.Build(options)
+	if len(result.Errors) > 0 {
+		return fmt.Errorf("bundling %s:\n%s", name, strings.Join(api.FormatMessages(result.Errors, api.FormatMessagesOptions{}), ""))
+	}
+	for _, file := range result.OutputFiles {
+		out[filepath.Base(file.Path)] = file.Contents
+	}
+	var meta struct{ Inputs map[string]json.RawMessage }
+	if err := json.Unmarshal([]byte(result.Metafile), &meta); err != nil {
+		return err
+	}
+	for input := range meta.Inputs {
+		if folder := packageFolder(input); folder != "" {
+			b.used[folder] = true
+		}
+	}
+	return nil
+}
+
+// packages returns the folders of the npm packages bundled so far.
+func (b *bundler) packages() []string { return slices.Sorted(maps.Keys(b.used)) }
+
+// packageFolder returns the folder of the npm package that holds a file, if one does.
+func packageFolder(path string) string {
+	const marker = "node_modules/"
+	at := strings.LastIndex(path, marker)
+	if at < 0 {
+		return ""
+	}
+	parts, depth := strings.Split(path[at+len(marker):], "/"), 1
+	if strings.HasPrefix(parts[0], "@") {
+		depth = 2
+	}
+	return path[:at] + marker + strings.Join(parts[:depth], "/")
+}
