@@ -1,0 +1,4 @@
+package graphio
+
+type Options struct{}
+type Report struct{ Notes []string }

@@ -1,0 +1,40 @@
+package protocol
+
+import (
+	"time"
+
+	"github.com/twoforest/twoforest/kc"
+)
+
+const (
+	// Estimate is kc.Estimate on the engine's graph, with workers for samplers.
+	Estimate Op[Settings, kc.Progress, kc.Result] = "estimate"
+
+	// Sample carries the bytes of a kc.Remote to a sampler.
+	Sample Op[None, None, None] = "sample"
+)
+
+// Settings is the part of kc.Options that a user chooses. The ES module's
+// options have these names, and the page saves them, so the JSON is promised.
+type Settings struct {
+	Method     kc.Method    `json:"method,omitempty"`
+	Error      float64      `json:"error,omitempty"`
+	Confidence float64      `json:"confidence,omitempty"`
+	Guarantee  bool         `json:"guarantee,omitempty"`
+	Samples    int          `json:"samples,omitempty"`
+	Seed       uint64       `json:"seed,omitempty"`
+	Workers    int          `json:"workers,omitempty"`
+	Timeout    float64      `json:"timeout,omitempty"` // seconds
+	Root       string       `json:"root,omitempty"`
+	Reference  kc.Reference `json:"reference,omitempty"`
+}
+
+// Options returns the settings as the library takes them.
+func (s Settings) Options() kc.Options {
+	const year = 365 * 24 * 3600 // keeps any timeout inside a Duration
+	return kc.Options{
+		Method: s.Method, RelativeError: s.Error, Confidence: s.Confidence, Guarantee: s.Guarantee,
+		Samples: s.Samples, Seed: s.Seed, Workers: s.Workers, Root: s.Root, Reference: s.Reference,
+		Timeout: time.Duration(max(-year, min(s.Timeout, year)) * float64(time.Second)),
+	}
+}

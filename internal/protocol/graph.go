@@ -1,0 +1,52 @@
+package protocol
+
+import "github.com/twoforest/twoforest/internal/pending/graphio"
+
+const (
+	// Load reads the graph file that comes with it, or runs a generator, and
+	// makes the graph the engine's own. If it fails, the engine keeps the graph
+	// that it had, and the error's Detail is the graphio.Report so far.
+	Load Op[LoadParams, Progress, Graph] = "load"
+
+	// Fetch gives back the engine's graph, in its binary form.
+	Fetch Op[FetchParams, None, None] = "fetch"
+
+	// ReadGraph is for a lite engine to ask of a full one. It gives the graph
+	// of a file in its binary form, and does not keep it.
+	ReadGraph Op[LoadParams, Progress, graphio.Report] = "read.graph"
+)
+
+// LoadParams is part of the user's saved work, so its JSON is a stored format.
+type LoadParams struct {
+	Name      string          `json:"name"`
+	Options   graphio.Options `json:"options"`
+	Generator *Recipe         `json:"generator,omitempty"` // in place of a file
+}
+
+// Recipe is a call of a generator.
+type Recipe struct {
+	Kind   string    `json:"kind"`
+	Values []float64 `json:"values"` // in the order of its parameters
+	Seed   uint64    `json:"seed"`
+}
+
+// Graph describes the engine's graph.
+type Graph struct {
+	Size
+	Weighted   bool           `json:"weighted"`
+	Components int            `json:"components"`
+	Largest    Size           `json:"largest"`
+	Degrees    []int          `json:"degrees"` // entry i counts the largest component's nodes with 2^i to 2^(i+1) − 1 neighbours
+	Report     graphio.Report `json:"report"`
+}
+
+// Size counts a graph.
+type Size struct {
+	Nodes int `json:"nodes"`
+	Edges int `json:"edges"`
+}
+
+// FetchParams chooses what Fetch gives.
+type FetchParams struct {
+	Largest bool `json:"largest"` // only the largest component
+}

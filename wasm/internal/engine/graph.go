@@ -1,0 +1,108 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"math/bits"
+	"sync"
+
+	"github.com/twoforest/twoforest/internal/generators"
+	"github.com/twoforest/twoforest/internal/pending/graphio"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/graph"
+)
+
+func init() {
+	handle(protocol.Load, (*Engine).load)
+	handle(protocol.Fetch, (*Engine).fetch)
+}
+
+// held is the engine's graph.
+type held struct {
+	sync.Mutex
+	graph *graph.Graph
+}
+
+// graph returns the whole graph that was loaded last. What a topic derives from
+// it is stale once this gives another pointer.
+func (e *Engine) graph() (*graph.Graph, error) {
+	h := state[held](e)
+	h.Lock()
+	defer h.Unlock()
+	if h.graph == nil {
+		return nil, errors.New("there is no graph yet: load one first")
+	}
+	return h.graph, nil
+}
+
+func (e *Engine) load(ctx context.Context, c call[protocol.LoadParams, protocol.Progress]) (protocol.Graph, error) {
+	var (
+		g      *graph.Graph
+		report graphio.Report
+		err    error
+	)
+	if recipe := c.Params.Generator; recipe != nil {
+		c.Report(protocol.Progress{Phase: "generating", Fraction: -1})
+		g, err = generate(*recipe)
+	} else {
+		g, report, err = e.readGraph(ctx, c)
+	}
+	if err != nil {
+		return protocol.Graph{}, err
+	}
+	c.Report(protocol.Progress{Phase: "finding the components", Fraction: -1})
+	description := describe(g)
+	description.Report = report
+	// The page cancels a load before it starts another, so this also keeps a
+	// slow load from taking the place of a later one.
+	if err := ctx.Err(); err != nil {
+		return protocol.Graph{}, err
+	}
+	h := state[held](e)
+	h.Lock()
+	defer h.Unlock()
+	h.graph = g
+	return description, nil
+}
+
+func generate(recipe protocol.Recipe) (*graph.Graph, error) {
+	kind, err := generators.Find(recipe.Kind)
+	if err != nil {
+		return nil, err
+	}
+	return kind.Build(recipe.Values, recipe.Seed)
+}
+
+func describe(g *graph.Graph) protocol.Graph {
+	_, sizes := g.Components()
+	largest, _ := g.Largest()
+	description := protocol.Graph{
+		Size:       protocol.Size{Nodes: g.Nodes(), Edges: g.Edges()},
+		Weighted:   g.Weighted(),
+		Components: len(sizes),
+		Largest:    protocol.Size{Nodes: largest.Nodes(), Edges: largest.Edges()},
+	}
+	for u := range int32(largest.Nodes()) {
+		band := bits.Len(uint(len(largest.Neighbors(u))))
+		for len(description.Degrees) < band {
+			description.Degrees = append(description.Degrees, 0)
+		}
+		if band > 0 {
+			description.Degrees[band-1]++
+		}
+	}
+	return description
+}
+
+func (e *Engine) fetch(_ context.Context, c call[protocol.FetchParams, protocol.None]) (protocol.None, error) {
+	g, err := e.graph()
+	if err != nil {
+		return protocol.None{}, err
+	}
+	if c.Params.Largest {
+		g, _ = g.Largest()
+	}
+	data, err := g.MarshalBinary()
+	c.Attach(data)
+	return protocol.None{}, err
+}

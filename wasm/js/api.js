@@ -1,0 +1,184 @@
+// The ES module's functions. twoforest.d.ts documents them.
+import { Engine } from "./client.js";
+import { asFile, asUpdate } from "./input.js";
+
+/**
+ * @import * as API from "./twoforest.js"
+ *
+ * @typedef {object} Platform
+ * @property {(assets?: URL) => ReturnType<import("./client.js").Launch["start"]>} start
+ * @property {URL} engineURL
+ * @property {URL} fullURL
+ * @property {() => string} here What a relative address is relative to.
+ * @property {(url: URL) => Promise<WebAssembly.Module>} compile
+ * @property {() => {cores: number, memory: number}} machine
+ */
+
+/** @implements {API.TwoForestError} */
+export class TwoForestError extends Error {
+  name = "TwoForestError";
+
+  /** @param {{code: API.TwoForestError["code"], message: string, line?: number, option?: string}} failure */
+  constructor({ code, message, line, option }) {
+    super(message);
+    this.code = code;
+    this.line = line;
+    this.option = option;
+  }
+}
+
+/**
+ * JSON would turn NaN into null, and the option would silently take its default.
+ * @param {string} key
+ * @param {unknown} value
+ */
+function finite(key, value) {
+  if (typeof value === "number" && !Number.isFinite(value)) {
+    throw new RangeError(`The option "${key}" is ${value}. Give a finite number, or leave it out.`);
+  }
+  return value;
+}
+
+/**
+ * Runs one operation. An abort, or an exception from onProgress, cancels it.
+ * @param {Engine} engine
+ * @param {string} op
+ * @param {object} params
+ * @param {API.Watching & {data?: Blob}} watching
+ * @returns {Promise<any>}
+ */
+async function request(engine, op, params, { data, signal, onProgress }) {
+  signal?.throwIfAborted();
+  /** @type {unknown[]} */
+  const reasons = [];
+  /** @param {unknown} reason */
+  const cancel = (reason) => {
+    reasons.push(reason);
+    engine.cancel(call.id);
+  };
+  const call = engine.call(op, JSON.stringify(params, finite), data, (json) => {
+    try {
+      if (reasons.length === 0) onProgress?.(JSON.parse(json));
+    } catch (error) {
+      cancel(error);
+    }
+  });
+  const abort = () => cancel(signal?.reason);
+  signal?.addEventListener("abort", abort);
+  const { result, error } = await call.reply;
+  signal?.removeEventListener("abort", abort);
+  if (error) throw reasons.length > 0 ? reasons[0] : new TwoForestError(JSON.parse(error));
+  const value = JSON.parse(result ?? "null");
+  // A run that was cut short is no answer. One that ended first is, and an update has then been made.
+  if (reasons.length > 0 && op === "estimate") throw reasons[0];
+  return value;
+}
+
+/** @implements {API.Tracker} */
+class Tracker {
+  #engine;
+  /** @type {Promise<unknown>} Updates run in the order in which they were asked for. */
+  #queue = Promise.resolve();
+
+  /**
+   * @param {Engine} engine
+   * @param {API.Step} first
+   */
+  constructor(engine, first) {
+    this.#engine = engine;
+    this.current = first;
+  }
+
+  /** @type {API.Tracker["add"]} */
+  add(u, v, { weight, ...watching } = {}) {
+    return this.#apply({ u, v, weight }, watching);
+  }
+
+  /** @type {API.Tracker["remove"]} */
+  remove(u, v, { weight, ...watching } = {}) {
+    return this.#apply({ u, v, weight, remove: true }, watching);
+  }
+
+  close() {
+    this.#engine.close();
+  }
+
+  /**
+   * @param {{u: API.NodeName, v: API.NodeName, weight?: number, remove?: boolean}} update
+   * @param {API.Watching} watching
+   */
+  #apply(update, watching) {
+    const step = this.#queue.then(async () => {
+      this.current = await request(this.#engine, "track.apply", asUpdate(update), watching);
+      return this.current;
+    });
+    this.#queue = step.catch(() => {});
+    return step;
+  }
+}
+
+/** @param {Platform} platform */
+export function createAPI(platform) {
+  /** @type {URL | undefined} */
+  let assets;
+  /** @type {Promise<WebAssembly.Module> | undefined} */
+  let module;
+
+  function launch() {
+    module ??= platform.compile(assets ? new URL("engine.wasm", assets) : platform.engineURL);
+    module.catch(() => {
+      module = undefined; // the next call tries again
+    });
+    const fullURL = (assets ? new URL("engine-full.wasm", assets) : platform.fullURL).href;
+    return new Engine({ start: () => platform.start(assets), module, fullURL, machine: platform.machine() });
+  }
+
+  /**
+   * Reads a graph in a new worker, and runs an operation on it.
+   * @param {string} op
+   * @param {API.Graph} graph
+   * @param {API.Input & API.Watching} options
+   * @returns {Promise<{engine: Engine, answer: any}>}
+   */
+  async function begin(op, graph, { name, read, signal, onProgress, ...settings }) {
+    signal?.throwIfAborted();
+    const file = asFile(graph);
+    const engine = launch();
+    // Nothing here is worth keeping after an abort, so don't wait for the worker to notice.
+    const close = () => engine.close();
+    signal?.addEventListener("abort", close);
+    try {
+      const params = { name: name ?? file.name, options: read };
+      const loaded = await request(engine, "load", params, { data: file.data, signal, onProgress });
+      const answer = await request(engine, op, settings, { signal, onProgress });
+      answer.notes = [...(loaded.report.notes ?? []), ...(answer.notes ?? [])];
+      return { engine, answer };
+    } catch (error) {
+      close();
+      throw error;
+    } finally {
+      signal?.removeEventListener("abort", close);
+    }
+  }
+
+  return {
+    /** @type {typeof API.estimate} */
+    async estimate(graph, options = {}) {
+      const { engine, answer } = await begin("estimate", graph, options);
+      engine.close();
+      return answer;
+    },
+
+    /** @type {typeof API.track} */
+    async track(graph, options = {}) {
+      const { engine, answer } = await begin("track.start", graph, options);
+      return new Tracker(engine, answer);
+    },
+
+    /** @type {typeof API.configure} */
+    configure(options) {
+      assets = new URL(String(options.assets).replace(/\/?$/, "/"), platform.here());
+      module = undefined;
+    },
+  };
+}

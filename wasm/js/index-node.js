@@ -1,0 +1,16 @@
+// The ES module, in Node.
+import { availableParallelism, totalmem } from "node:os";
+import { pathToFileURL } from "node:url";
+import { createAPI } from "./api.js";
+import { compile, start } from "./node.js";
+
+export { TwoForestError } from "./api.js";
+
+export const { estimate, track, configure } = createAPI({
+  start: (assets) => start(new URL("worker-node.js", assets ?? import.meta.url)),
+  engineURL: new URL("./engine.wasm", import.meta.url),
+  fullURL: new URL("./engine-full.wasm", import.meta.url),
+  here: () => pathToFileURL(`${process.cwd()}/`).href,
+  compile,
+  machine: () => ({ cores: availableParallelism(), memory: totalmem() }),
+});
