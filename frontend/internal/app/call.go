@@ -1,0 +1,103 @@
+package app
+
+import (
+	"context"
+	"encoding/json"
+
+	"github.com/twoforest/twoforest/internal/protocol"
+)
+
+// Request is one use of an operation of the engine. Each callback may be nil,
+// and is followed by a redraw.
+type Request[P, U, R any] struct {
+	Params   P
+	Data     File
+	Progress func(U)
+	// Done gets the result and any bytes that came with it. If the error has
+	// the code protocol.Crashed, the engine has lost all that it held. The next
+	// call finds the loaded graph there again, but nothing else.
+	Done func(result R, data []byte, err error)
+}
+
+// Task is an operation under way. A nil Task is one that has ended.
+type Task struct {
+	cancel                  func()
+	stopped, dropped, ended bool
+}
+
+// Running reports whether Done is still to come.
+func (t *Task) Running() bool { return t != nil && !t.ended && !t.dropped }
+
+// Stop asks the operation to end soon. Done still comes, with what there is so
+// far or with an error of the code protocol.Stopped.
+func (t *Task) Stop() {
+	if t == nil || t.ended || t.stopped {
+		return
+	}
+	t.stopped = true
+	if t.cancel != nil {
+		t.cancel()
+	}
+}
+
+// Drop stops the operation and silences its callbacks.
+func (t *Task) Drop() {
+	if t != nil {
+		t.Stop()
+		t.dropped = true
+	}
+}
+
+// Call starts an operation, in an engine that holds the loaded graph.
+func Call[P, U, R any](h *Host, op protocol.Op[P, U, R], r Request[P, U, R]) *Task {
+	task := new(Task)
+	h.whenGraphIsHeld(func(err error) { start(h, task, op, r, err) })
+	return task
+}
+
+// start sends a request, unless it has failed already.
+func start[P, U, R any](h *Host, task *Task, op protocol.Op[P, U, R], r Request[P, U, R], failed error) {
+	h.send(task, string(op), r.Params, r.Data, failed, func(text []byte) {
+		var update U
+		if r.Progress != nil && json.Unmarshal(text, &update) == nil {
+			r.Progress(update)
+		}
+	}, func(text, data []byte, err error) {
+		var result R
+		if err == nil {
+			err = json.Unmarshal(text, &result)
+		}
+		if r.Done != nil {
+			r.Done(result, data, err)
+		}
+	})
+}
+
+// send is the part of start that is the same for every operation.
+func (h *Host) send(task *Task, op string, params any, data File, failed error, progress func([]byte), done func(result, data []byte, err error)) {
+	finish := func(result, data []byte, err error) {
+		task.ended = true
+		if protocol.Has(err, protocol.Crashed) {
+			h.shelf.lost = true
+		}
+		if !task.dropped {
+			h.resume(func() { done(result, data, err) })
+		}
+	}
+	text, err := json.Marshal(params)
+	switch {
+	case failed != nil:
+		err = failed
+	case task.stopped:
+		err = protocol.AsError(context.Canceled)
+	}
+	if err != nil {
+		h.browser.After(0, func() { finish(nil, nil, err) })
+		return
+	}
+	task.cancel = h.browser.Call(op, text, data, func(update []byte) {
+		if !task.dropped {
+			h.resume(func() { progress(update) })
+		}
+	}, finish)
+}

@@ -1,0 +1,137 @@
+package app
+
+import (
+	"encoding/json"
+
+	"github.com/twoforest/twoforest/internal/pending/graphio"
+	"github.com/twoforest/twoforest/internal/protocol"
+)
+
+// Source is where a graph comes from: a file and how to read it, or a
+// generator. It is part of the saved work, so its JSON is a stored format.
+type Source struct {
+	protocol.LoadParams
+	Credit string `json:"credit,omitempty"`
+	File   File   `json:"-"`
+}
+
+// Attempt is a load that is under way or has failed. The graph that was loaded
+// before it stays loaded.
+type Attempt struct {
+	Source   Source
+	Progress protocol.Progress
+	Err      *protocol.Error // nil while under way
+	Report   graphio.Report  // as far as a failed read got
+}
+
+// shelf is the graph that the views share. The engine holds the graph itself.
+type shelf struct {
+	source  Source
+	graph   *protocol.Graph
+	attempt *Attempt
+
+	task    *Task         // the load under way, the user's or a reload
+	lost    bool          // the engine may not hold what source gives
+	waiting []func(error) // calls held back until it does
+}
+
+// Graph describes the loaded graph. It is nil if there is none.
+func (h *Host) Graph() *protocol.Graph { return h.shelf.graph }
+
+// Source returns where the loaded graph came from.
+func (h *Host) Source() Source { return h.shelf.source }
+
+// Attempt returns the latest load if it is under way or has failed, else nil.
+func (h *Host) Attempt() *Attempt { return h.shelf.attempt }
+
+// Load reads or generates a graph. If that succeeds, the graph takes the place
+// of the loaded one in every view.
+func (h *Host) Load(source Source) {
+	h.work.restoring = false
+	h.load(source, func(loaded bool) {
+		if loaded {
+			h.Save()
+		}
+	})
+}
+
+func (h *Host) load(source Source, done func(loaded bool)) {
+	s := &h.shelf
+	s.abandon()
+	attempt := &Attempt{Source: source, Progress: protocol.Progress{Phase: "starting", Fraction: -1}}
+	s.attempt, s.task = attempt, new(Task)
+	start(h, s.task, protocol.Load, protocolLoad{
+		Params:   source.LoadParams,
+		Data:     source.File,
+		Progress: func(p protocol.Progress) { attempt.Progress = p },
+		Done: func(graph protocol.Graph, _ []byte, err error) {
+			if err == nil {
+				h.setGraph(source, &graph)
+			} else {
+				attempt.Err = protocol.AsError(err)
+				_ = json.Unmarshal(attempt.Err.Detail, &attempt.Report) // not every failure has one
+			}
+			done(err == nil)
+			h.releaseWaiting()
+		},
+	}, nil)
+}
+
+type protocolLoad = Request[protocol.LoadParams, protocol.Progress, protocol.Graph]
+
+// DismissAttempt cancels the load under way, or forgets the one that failed.
+func (h *Host) DismissAttempt() {
+	h.work.restoring = false
+	h.shelf.abandon()
+	h.releaseWaiting()
+}
+
+// abandon drops the load under way. It may have finished all the same, so we no
+// longer know which graph the engine holds.
+func (s *shelf) abandon() {
+	s.lost = s.lost || s.task.Running()
+	s.task.Drop()
+	s.attempt = nil
+}
+
+func (h *Host) setGraph(source Source, graph *protocol.Graph) {
+	s := &h.shelf
+	s.source, s.graph, s.attempt, s.lost = source, graph, nil, false
+	for _, tab := range h.tabs {
+		if user, ok := tab.View.(GraphUser); ok {
+			user.GraphChanged()
+		}
+	}
+}
+
+// whenGraphIsHeld runs fn once the engine holds the loaded graph, reading it
+// again if a crash has cost it that.
+func (h *Host) whenGraphIsHeld(fn func(error)) {
+	h.shelf.waiting = append(h.shelf.waiting, fn)
+	h.releaseWaiting()
+}
+
+func (h *Host) releaseWaiting() {
+	s := &h.shelf
+	release := func(err error) {
+		waiting := s.waiting
+		s.waiting = nil
+		for _, fn := range waiting {
+			fn(err)
+		}
+	}
+	switch {
+	case !s.lost || s.graph == nil:
+		release(nil)
+	case len(s.waiting) > 0 && !s.task.Running():
+		s.task = new(Task)
+		start(h, s.task, protocol.Load, protocolLoad{
+			Params: s.source.LoadParams,
+			Data:   s.source.File,
+			Done: func(_ protocol.Graph, _ []byte, err error) {
+				s.lost = err != nil
+				release(err)
+			},
+		}, nil)
+	}
+}

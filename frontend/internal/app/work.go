@@ -1,0 +1,164 @@
+package app
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"time"
+)
+
+// workVersion numbers the stored format: savedWork, with what the views put in
+// it. Raise it when a field changes its meaning, and migrate in parseWork.
+const workVersion = 1
+
+// savedWork is the user's work, as it is stored in the browser and in a file.
+type savedWork struct {
+	Version int                        `json:"version"`
+	Source  *Source                    `json:"source,omitempty"`
+	Views   map[string]json.RawMessage `json:"views"`
+	Files   []savedFile                `json:"files"`
+}
+
+type savedFile struct {
+	Key  string `json:"key"` // graphKey, or one given to Keep
+	ID   string `json:"id"`  // in the browser's store
+	Name string `json:"name"`
+	Size int64  `json:"size"`
+}
+
+const graphKey = "graph"
+
+// work is the state of saving.
+type work struct {
+	kept   map[string]File // by key
+	ids    map[File]string
+	cancel func() // of the store that is due
+
+	restoring bool // what is stored is more than what is on the page
+	held      bool // what is stored could not be opened, and must not be written over
+	failed    bool // the user knows that storing fails
+}
+
+// Save notes that the work has changed. It is stored a moment later.
+func (h *Host) Save() {
+	if h.work.cancel == nil && !h.standalone() {
+		h.work.cancel = h.After(300*time.Millisecond, h.storeIfDue)
+	}
+}
+
+// Keep adds a file to the saved work, or with nil takes it out. The key starts
+// with the view's name.
+func (h *Host) Keep(key string, file File) {
+	if h.work.kept == nil {
+		h.work.kept = map[string]File{}
+	}
+	if h.work.kept[key] = file; file == nil {
+		delete(h.work.kept, key)
+	}
+	h.Save()
+}
+
+// Kept returns the file that was kept under the key, or nil.
+func (h *Host) Kept(key string) File { return h.work.kept[key] }
+
+// snapshot returns the work as it is now, and the files that it lists, in order.
+func (h *Host) snapshot() (state []byte, files []File, err error) {
+	saved := savedWork{Version: workVersion, Views: map[string]json.RawMessage{}, Files: []savedFile{}}
+	byKey := map[string]File{}
+	maps.Copy(byKey, h.work.kept)
+	if h.shelf.graph != nil {
+		saved.Source = &h.shelf.source
+		if saved.Source.File != nil {
+			byKey[graphKey] = saved.Source.File
+		}
+	}
+	ids := map[File]string{}
+	for _, key := range slices.Sorted(maps.Keys(byKey)) {
+		file := byKey[key]
+		if ids[file] = h.work.ids[file]; ids[file] == "" {
+			ids[file] = "file-" + strconv.FormatUint(rand.Uint64(), 36)
+		}
+		saved.Files, files = append(saved.Files, savedFile{key, ids[file], file.Name(), file.Size()}), append(files, file)
+	}
+	h.work.ids = ids
+	for _, tab := range h.tabs {
+		if saver, ok := tab.View.(Saver); ok {
+			if saved.Views[tab.Name], err = json.Marshal(saver.Saved()); err != nil {
+				return nil, nil, err
+			}
+		}
+	}
+	state, err = json.Marshal(saved)
+	return state, files, err
+}
+
+var errDamagedWork = errors.New("it is damaged or cut short")
+
+func parseWork(state []byte) (saved savedWork, err error) {
+	var head struct{ Version int }
+	switch err := json.Unmarshal(state, &head); {
+	case err != nil || head.Version < 1:
+		return saved, errDamagedWork
+	case head.Version > workVersion:
+		return saved, fmt.Errorf("a newer TwoForest saved it, in format %d; update this one", head.Version)
+	}
+	if json.Unmarshal(state, &saved) != nil {
+		return saved, errDamagedWork
+	}
+	return saved, nil
+}
+
+// restore puts saved work on the page, given its files by id. If the graph
+// can't be read, nothing changes.
+func (h *Host) restore(saved savedWork, files map[string]File, done func(error)) {
+	kept, ids := map[string]File{}, map[File]string{}
+	for _, entry := range saved.Files {
+		file := files[entry.ID]
+		if file == nil {
+			done(fmt.Errorf("it lacks its file %q", entry.Name))
+			return
+		}
+		kept[entry.Key], ids[file] = file, entry.ID
+	}
+	graphFile := kept[graphKey]
+	delete(kept, graphKey)
+	finish := func(loaded bool) {
+		h.work.restoring = false
+		if !loaded {
+			done(errors.New("its graph could not be read"))
+			return
+		}
+		h.work.kept, h.work.ids = kept, ids
+		done(h.restoreViews(saved.Views))
+	}
+	if saved.Source == nil {
+		h.shelf.abandon()
+		h.setGraph(Source{}, nil)
+		finish(true)
+		h.releaseWaiting()
+		return
+	}
+	saved.Source.File, h.work.restoring = graphFile, true
+	h.load(*saved.Source, finish)
+}
+
+func (h *Host) restoreViews(views map[string]json.RawMessage) (failed error) {
+	for _, tab := range h.tabs {
+		saver, ok := tab.View.(Saver)
+		if !ok {
+			continue
+		}
+		saved := views[tab.Name]
+		if string(saved) == "null" {
+			saved = nil
+		}
+		if err := saver.Restore(saved); err != nil && failed == nil {
+			failed = fmt.Errorf("its part for the %s view is damaged: %w", tab.Title, err)
+		}
+	}
+	return failed
+}

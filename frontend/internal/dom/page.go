@@ -1,0 +1,122 @@
+//go:build js
+
+package dom
+
+import (
+	"encoding/binary"
+	"encoding/json"
+	"time"
+
+	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/internal/jsbridge"
+	"github.com/twoforest/twoforest/internal/protocol"
+)
+
+var glue = jsbridge.Global("twoforest")
+
+// Browser is the browser that runs the page.
+type Browser struct{}
+
+// Listen sends the page's events to dispatch, which reports whether it consumed one.
+func Listen(dispatch func(*app.Event) bool) {
+	receive, _ := jsbridge.Func(func(args []jsbridge.Value) any {
+		event := new(app.Event)
+		must(json.Unmarshal([]byte(args[0].Text()), event))
+		for _, item := range args[1].Items() {
+			event.Files = append(event.Files, &file{item})
+		}
+		return dispatch(event)
+	})
+	call("listen", receive)
+}
+
+// call is for glue that can fail only through a bug.
+func call(name string, args ...any) jsbridge.Value {
+	result := glue.Call(name, args...)
+	must(result.Err())
+	return result
+}
+
+func must(err error) {
+	if err != nil {
+		panic(err)
+	}
+}
+
+// await is for glue that gives a promise of nothing.
+func await(done func(error), name string, args ...any) {
+	glue.Call(name, args...).Then(func(outcome jsbridge.Value) { done(outcome.Err()) })
+}
+
+func (Browser) Morph(id, html string)                 { call("morph", id, html) }
+func (Browser) Address() string                       { return call("address").Text() }
+func (Browser) SetAddress(fragment string, push bool) { call("setAddress", fragment, push) }
+func (Browser) SetTitle(title string)                 { call("setTitle", title) }
+func (Browser) Focus(id string)                       { call("focus", id) }
+func (Browser) ScrollTo(id string)                    { call("scrollTo", id) }
+func (Browser) ReducedMotion() bool                   { return call("reducedMotion").Truthy() }
+func (Browser) Theme() string                         { return call("currentTheme").Text() }
+func (Browser) SetTheme(theme string)                 { call("applyTheme", theme) }
+func (Browser) Copy(text string, done func(error))    { await(done, "copy", text) }
+
+func (Browser) After(delay time.Duration, fire func()) (cancel func()) {
+	var release func()
+	pending := true
+	end := func() {
+		if pending {
+			pending = false
+			release()
+		}
+	}
+	callback, release := jsbridge.Func(func([]jsbridge.Value) any {
+		end()
+		fire()
+		return nil
+	})
+	window := jsbridge.Global("window")
+	timer := window.Call("setTimeout", callback, delay.Milliseconds())
+	return func() {
+		window.Call("clearTimeout", timer)
+		end()
+	}
+}
+
+func (Browser) Call(op string, params []byte, data app.File, progress func([]byte), done func(result, data []byte, err error)) (cancel func()) {
+	report, release := jsbridge.Func(func(args []jsbridge.Value) any {
+		progress([]byte(args[0].Text()))
+		return nil
+	})
+	started := glue.Call("callEngine", op, string(params), valueOf(data), report)
+	started.Get("reply").Then(func(reply jsbridge.Value) {
+		release()
+		if err := reply.Err(); err != nil {
+			done(nil, nil, &protocol.Error{Code: protocol.Crashed, Message: "A worker could not start: " + err.Error() + "."})
+			return
+		}
+		done([]byte(reply.Get("result").Text()), reply.Get("data").Bytes(), protocol.ParseError(reply.Get("error").Text()))
+	})
+	return func() { glue.Call("cancelCall", started) }
+}
+
+func (Browser) Layout(id string, ends []int32, places []float32, done func([]float32)) {
+	glue.Call("layout", id, pack(ends), pack(places)).Then(func(outcome jsbridge.Value) {
+		relaxed := make([]float32, len(places))
+		if _, err := binary.Decode(outcome.Bytes(), binary.LittleEndian, relaxed); err != nil {
+			relaxed = nil
+		}
+		done(relaxed)
+	})
+}
+
+func (Browser) ShowNetwork(id string, network app.Network, done func(error)) {
+	labels, err := json.Marshal(network)
+	must(err)
+	await(done, "showNetwork", id, string(labels), pack(network.Ends), pack(network.Places), network.Tones)
+}
+
+// pack returns numbers as the bytes of a typed array.
+func pack[T int32 | float32](numbers []T) []byte {
+	bytes, err := binary.Append([]byte{}, binary.LittleEndian, numbers)
+	must(err)
+	return bytes
+}

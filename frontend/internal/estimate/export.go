@@ -1,0 +1,54 @@
+package estimate
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"strconv"
+	"strings"
+
+	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/kc"
+)
+
+// exportVersion numbers the layout of both downloads.
+const exportVersion = 1
+
+// resultJSON has the fields of `kemeny --json`, and the version and the graph's name.
+func resultJSON(name string, r kc.Result) []byte {
+	var fields map[string]json.RawMessage
+	text, _ := json.Marshal(r) // a Result always has a JSON form, and it is an object
+	_ = json.Unmarshal(text, &fields)
+	fields["version"], _ = json.Marshal(exportVersion)
+	fields["graph"], _ = json.Marshal(name)
+	text, _ = json.MarshalIndent(fields, "", "  ")
+	return append(text, '\n')
+}
+
+func resultCSV(name string, r kc.Result) []byte {
+	number := func(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
+	var header, row []string
+	for _, cell := range [][2]string{
+		{"graph", widget.CellText(name)},
+		{"kemeny", number(r.Kemeny)},
+		{"low", number(r.Low)},
+		{"high", strings.TrimSuffix(number(r.High), "+Inf")},
+		{"confidence", number(r.Confidence)},
+		{"method", string(r.Method)},
+		{"samples", strconv.Itoa(r.Samples)},
+		{"nodes", strconv.Itoa(r.Nodes)},
+		{"edges", strconv.Itoa(r.Edges)},
+		{"seed", strconv.FormatUint(r.Seed, 10)},
+		{"seconds", number(r.Seconds)},
+		{"exact", strconv.FormatBool(r.Exact)},
+		{"short", strconv.FormatBool(r.Short)},
+		{"biased", strconv.FormatBool(r.Biased)},
+		{"notes", widget.CellText(strings.Join(r.Notes, " "))},
+		{"version", strconv.Itoa(exportVersion)},
+	} {
+		header, row = append(header, cell[0]), append(row, cell[1])
+	}
+	var text bytes.Buffer
+	_ = csv.NewWriter(&text).WriteAll([][]string{header, row}) // a buffer takes every write
+	return text.Bytes()
+}

@@ -1,0 +1,49 @@
+package estimate
+
+import (
+	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/kc"
+)
+
+// convergence plots the estimate and its band against the samples drawn.
+func convergence(path []kc.Point, result, exact *kc.Result) widget.Plot {
+	line := widget.Series{Label: string(result.Method), Colour: "tree", Points: len(path) == 1}
+	if result.Method == kc.TTF || result.Method == kc.TTFNaive {
+		line.Colour = "reference"
+	}
+	for _, p := range path {
+		line.X, line.Y = append(line.X, float64(p.Samples)), append(line.Y, p.Kemeny)
+		line.Low, line.High = append(line.Low, p.Low), append(line.High, p.High)
+	}
+	plot := widget.Plot{
+		X:      widget.Axis{Label: unit(result.Method) + "s", Whole: true},
+		Y:      widget.Axis{Label: "κ", Range: window(path, exact)},
+		Series: []widget.Series{line},
+		Height: 260,
+	}
+	if exact != nil {
+		level := widget.Series{Label: "exact", Colour: "exact", Dash: []int{6, 4}, X: line.X}
+		for range path {
+			level.Y = append(level.Y, exact.Kemeny)
+		}
+		plot.Series = append(plot.Series, level)
+	}
+	return plot
+}
+
+// window fits the y axis to all but the start of the run. The first intervals
+// are so wide that they would flatten the rest.
+func window(path []kc.Point, exact *kc.Result) widget.Values {
+	last := path[len(path)-1]
+	low, high := last.Low, last.High
+	if exact != nil {
+		low, high = min(low, exact.Kemeny), max(high, exact.Kemeny)
+	}
+	for _, p := range path {
+		if 8*p.Samples >= last.Samples {
+			low, high = min(low, p.Low), max(high, p.High)
+		}
+	}
+	margin := max((high-low)/10, high*1e-6)
+	return widget.Values{low - margin, high + margin}
+}

@@ -1,0 +1,173 @@
+// Package estimate is the Estimate view: the constant of the loaded graph, how
+// sure it is, and how the run is going.
+package estimate
+
+import (
+	"encoding/json"
+	"net/url"
+
+	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/drawing"
+	"github.com/twoforest/twoforest/frontend/internal/source"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/graph"
+)
+
+// View is the state of the Estimate view.
+type View struct {
+	host    *app.Host
+	graphs  *source.Panel
+	drawing *drawing.Drawing
+
+	work
+	form form
+
+	task     *app.Task
+	progress kc.Progress
+	problem  *protocol.Error
+	due      bool // the loaded graph has had no run yet
+	fetching *app.Task
+}
+
+// work is what outlives a reload. Its JSON is a stored format.
+type work struct {
+	Settings protocol.Settings   `json:"settings"`
+	Result   *kc.Result          `json:"result,omitempty"` // of the last run, or so far
+	Exact    *kc.Result          `json:"exact,omitempty"`  // once any run has found it
+	Path     []kc.Point          `json:"path,omitempty"`
+	Workers  []kc.WorkerProgress `json:"workers,omitempty"`
+}
+
+// New returns the view.
+func New(host *app.Host, graphs *source.Panel) *View {
+	return &View{host: host, graphs: graphs, drawing: drawing.New(host, "estimate-drawing")}
+}
+
+func (v *View) Enter(url.Values) {
+	v.drawing.Reenter()
+	v.catchUp()
+}
+
+// Leave lets a run go on, so that its result is there on return.
+func (v *View) Leave() {}
+
+func (v *View) GraphChanged() {
+	v.task.Drop()
+	v.fetching.Drop()
+	v.drawing.Show(nil)
+	v.work, v.problem, v.fetching = work{Settings: v.Settings}, nil, nil
+	v.Settings.Root = "" // it named a node of the last graph
+	v.form.forget("root")
+	v.due = v.host.Graph() != nil
+	// Not at once: if this graph is saved work, its result is about to be restored.
+	v.host.WhenDrawn(v.catchUp)
+}
+
+// catchUp does what a new graph calls for, once the view is on screen.
+func (v *View) catchUp() {
+	loaded := v.host.Graph()
+	if loaded == nil || !v.host.Showing(v) {
+		return
+	}
+	if v.fetching == nil && drawing.Fits(loaded.Largest.Nodes, loaded.Largest.Edges) {
+		v.fetchDrawing()
+	}
+	if v.due {
+		v.run(v.Settings)
+	}
+}
+
+func (v *View) fetchDrawing() {
+	v.fetching = app.Call(v.host, protocol.Fetch, app.Request[protocol.FetchParams, protocol.None, protocol.None]{
+		Params: protocol.FetchParams{Largest: true},
+		Done: func(_ protocol.None, data []byte, err error) {
+			if g := new(graph.Graph); err == nil && g.UnmarshalBinary(data) == nil {
+				v.drawing.Show(g)
+			} else {
+				v.fetching = nil // the next run tries again
+			}
+		},
+	})
+}
+
+func (v *View) Handle(e *app.Event) {
+	switch e.Action {
+	case "set":
+		if v.form.set(&v.Settings, e) {
+			v.run(v.Settings)
+		}
+	case "run":
+		if v.task.Running() {
+			v.task.Stop()
+			return
+		}
+		v.due = true
+		v.catchUp()
+	case "watch":
+		settings := v.Settings
+		settings.Method = kc.Method(e.Arg)
+		v.run(settings)
+	case "json":
+		v.host.Download(v.host.FileName("kemeny.json"), resultJSON(v.host.Source().Name, *v.Result))
+	case "csv":
+		v.host.Download(v.host.FileName("kemeny.csv"), resultCSV(v.host.Source().Name, *v.Result))
+	case "plot":
+		v.host.ExportFigure("estimate-plot", v.host.FileName("estimate.png"))
+	case "figure":
+		v.host.ExportFigure("estimate-drawing", v.host.FileName("graph."+e.Arg))
+	}
+}
+
+func (v *View) run(settings protocol.Settings) {
+	v.task.Drop()
+	v.Result, v.Path, v.Workers = nil, nil, nil
+	v.due, v.problem, v.progress = false, nil, kc.Progress{Phase: "starting", Fraction: -1, SecondsLeft: -1}
+	v.task = app.Call(v.host, protocol.Estimate, app.Request[protocol.Settings, kc.Progress, kc.Result]{
+		Params:   settings,
+		Progress: v.advance,
+		Done:     v.finish,
+	})
+	v.host.Save()
+	v.host.Redraw()
+}
+
+func (v *View) advance(progress kc.Progress) {
+	v.progress = progress
+	if progress.Result.Samples > 0 {
+		v.Result, v.Workers = &progress.Result, progress.Workers
+		v.Result.Short = true // as it stands if the run ends here, by a crash or a reload
+	}
+	for _, point := range progress.Path {
+		if last := len(v.Path) - 1; last >= 0 && point.Samples <= v.Path[last].Samples {
+			v.Path = nil // auto has started afresh
+		}
+		v.Path = append(v.Path, point)
+	}
+}
+
+func (v *View) finish(result kc.Result, _ []byte, err error) {
+	switch {
+	case err != nil:
+		v.problem = protocol.AsError(err)
+	case result.Exact:
+		v.work = work{Settings: v.Settings, Result: &result, Exact: &result}
+	default:
+		v.Result = &result
+	}
+	v.host.Save()
+}
+
+func (v *View) Saved() any { return v.work }
+
+func (v *View) Restore(saved json.RawMessage) error {
+	var restored work
+	if saved != nil {
+		if err := json.Unmarshal(saved, &restored); err != nil {
+			return err
+		}
+	}
+	v.work, v.form = restored, form{}
+	v.due = v.due && v.Result == nil
+	return nil
+}

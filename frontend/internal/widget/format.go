@@ -1,0 +1,107 @@
+// Package widget holds the small parts that views share: fields, charts,
+// progress, and the way that numbers are written. They have no state.
+package widget
+
+import (
+	"math"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/twoforest/twoforest/internal/digits"
+)
+
+// Count writes a whole number with commas: 1,089,451.
+func Count[T ~int | ~int32 | ~int64](n T) string { return group(strconv.FormatInt(int64(n), 10)) }
+
+// Plural writes a count and its noun: "1 tree", "4,096 trees".
+func Plural[T ~int | ~int32 | ~int64](n T, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return Count(n) + " " + noun + "s"
+}
+
+// Digits writes x to so many significant digits, without trailing zeros after
+// the point.
+func Digits(x float64, significant int) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', significant-1, 64), 64)
+	switch size := math.Abs(rounded); {
+	case math.IsInf(x, 1):
+		return "∞"
+	case math.IsInf(x, -1):
+		return "−∞"
+	case size != 0 && (size < 1e-5 || size >= 1e15):
+		return group(strconv.FormatFloat(rounded, 'e', -1, 64))
+	}
+	return group(strconv.FormatFloat(rounded, 'f', -1, 64))
+}
+
+// Within writes x only as far as its error, the half-width of its interval,
+// supports. With no error it writes ten digits.
+func Within(x, radius float64) string {
+	value, _ := digits.Round(x, radius)
+	return group(value)
+}
+
+// Radius writes the half-width of an interval, to go with [Within].
+func Radius(radius float64) string {
+	_, text := digits.Round(0, radius)
+	return group(text)
+}
+
+// Percent writes a share as a percentage of three digits at most.
+func Percent(share float64) string { return Digits(100*share, 3) + "%" }
+
+// Seconds writes a duration as roughly as a person would say it.
+func Seconds(seconds float64) string {
+	switch {
+	case seconds < 0.0005:
+		return "under 1 ms"
+	case seconds < 0.9995:
+		return strconv.FormatFloat(1000*seconds, 'f', 0, 64) + " ms"
+	case seconds < 99.5:
+		return Digits(seconds, 2) + " s"
+	case seconds < 99.5*60:
+		return Digits(seconds/60, 2) + " min"
+	case seconds < 48*3600:
+		return Digits(seconds/3600, 2) + " h"
+	}
+	return Digits(seconds/86400, 2) + " days"
+}
+
+// Sentence makes a message of the library read as the page's other text does.
+func Sentence(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	if size == 0 {
+		return ""
+	}
+	if 'a' <= first && first <= 'z' { // not κ, whose capital means something else
+		text = strings.ToUpper(text[:1]) + text[1:]
+	}
+	if strings.HasSuffix(text, ".") || strings.HasSuffix(text, "…") {
+		return text
+	}
+	return text + "."
+}
+
+// group puts commas in a number's whole part, and a true minus sign before it.
+func group(number string) string {
+	unsigned, negative := strings.CutPrefix(number, "-")
+	end := strings.IndexAny(unsigned+".", ".e")
+	for at := end - 3; at > 0; at -= 3 {
+		unsigned = unsigned[:at] + "," + unsigned[at:]
+	}
+	if negative {
+		return "−" + unsigned
+	}
+	return unsigned
+}
+
+// CellText keeps a spreadsheet from taking a user's text for a formula.
+func CellText(text string) string {
+	if text != "" && strings.ContainsRune("=+-@\t\r", rune(text[0])) {
+		return "'" + text
+	}
+	return text
+}

@@ -1,0 +1,71 @@
+// Starts the page: lends Go the browser, through one object, and runs it.
+import "go-wasm-exec";
+import { compile } from "../../wasm/js/browser.js";
+import "./chart-element.js";
+import { layout, showNetwork } from "./drawing.js";
+import { callEngine, cancelCall } from "./engine.js";
+import { listen } from "./events.js";
+import { download, exportFigure, nameFile } from "./files.js";
+import { morph } from "./morph.js";
+import { goOffline, upgrade } from "./offline.js";
+import { clearWork, loadWork, storeWork } from "./storage.js";
+import { applyTheme, savedTheme } from "./theme.js";
+
+const twoforest = {
+  listen,
+  morph,
+  callEngine,
+  cancelCall,
+  download,
+  exportFigure,
+  nameFile,
+  layout,
+  showNetwork,
+  loadWork,
+  storeWork,
+  clearWork,
+  goOffline,
+  upgrade,
+  applyTheme,
+  currentTheme: () => document.documentElement.style.colorScheme,
+  /** @param {string} name */
+  sample: async (name) => (await import("./samples.js")).sample(name),
+  /** @param {string} text */
+  copy: async (text) => navigator.clipboard.writeText(text),
+  address: () => location.href,
+  /**
+   * @param {string} fragment
+   * @param {boolean} push
+   */
+  setAddress(fragment, push) {
+    // Safari throws when a page rewrites its address too often; the next write will do.
+    try {
+      history[push ? "pushState" : "replaceState"](null, "", `#${fragment}`);
+    } catch {}
+  },
+  /** @param {string} title */
+  setTitle(title) {
+    document.title = title;
+  },
+  /** @param {string} id */
+  focus: (id) => document.getElementById(id)?.focus({ preventScroll: id === "view" }),
+  /** @param {string} id The top of the page, if empty. */
+  scrollTo: (id) => (id ? document.getElementById(id)?.scrollIntoView() : window.scrollTo(0, 0)),
+  reducedMotion: () => matchMedia("(prefers-reduced-motion: reduce)").matches,
+};
+Object.assign(globalThis, { twoforest });
+applyTheme(savedTheme());
+
+// The text that came with the page is the lesson's: don't flash it under another view's address.
+if (!/^(#\/?(learn)?)?$/.test(location.hash)) document.getElementById("view")?.replaceChildren();
+
+try {
+  const go = new Go();
+  const module = await compile(new URL("./page.wasm", import.meta.url));
+  await go.run(await WebAssembly.instantiate(module, go.importObject));
+  throw new Error("it ran out of memory");
+} catch (error) {
+  const notice = Object.assign(document.createElement("p"), { className: "message error", role: "alert" });
+  notice.textContent = `The page stopped (${/** @type {Error} */ (error).message}). Reload it to go on; saved work is kept.`;
+  document.body.prepend(notice);
+}
