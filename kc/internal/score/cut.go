@@ -13,30 +13,22 @@ import (
 //
 // Each edge of the graph adds its weight at both ends and takes twice that from
 // their lowest common ancestor; sums over subtrees then give every C(S). The
-// ancestor is found by climbing whole runs of the tree's Order, each a path that
-// one walk added, so it takes a few hops.
+// time is linear in the graph.
 type Cut struct {
 	degrees
 	ends    []pair    // the edges, without loops
 	weights []float64 // beside ends; nil without weights
 	crossed []float64 // by node: the degree without the loop
 
-	tree    *tree.Tree
-	largest float64
-	// These are by position in the tree's Order.
-	runs        []run
-	volume, cut []float64
-	careful     *carefulCut // nil until a tree needs it
-	cancelled   bool        // whether this tree did
+	tree *tree.Tree
+	ancestors
+	sides     []side // by preorder number
+	largest   float64
+	careful   *carefulCut // nil until a tree needs it
+	cancelled bool        // whether this tree did
 }
 
-type pair struct{ a, b int32 }
-
-// run is a path of the tree that is contiguous in its Order.
-type run struct {
-	head  int32 // where it starts
-	above int32 // the head's parent
-}
+type side struct{ volume, cut float64 }
 
 // NewCut returns a scorer for the trees of g.
 func NewCut(g Graph) *Cut {
@@ -60,7 +52,7 @@ func (c *Cut) Fork() *Cut {
 	n := len(c.degree)
 	return &Cut{
 		degrees: c.degrees, ends: c.ends, weights: c.weights, crossed: c.crossed,
-		runs: make([]run, n), volume: make([]float64, n), cut: make([]float64, n),
+		ancestors: newAncestors(n), sides: make([]side, n+1),
 	}
 }
 
@@ -70,50 +62,57 @@ const cancellation = 0x1p-27
 
 // Score returns f(t).
 func (c *Cut) Score(t *tree.Tree) float64 {
-	c.tree, c.cancelled, c.largest = t, false, 0
-	c.findRuns()
-	for i, e := range c.ends {
-		c.cut[c.ancestor(t.Position[e.a], t.Position[e.b])] -= 2 * c.edgeWeight(i)
+	c.tree = t
+	c.index(t)
+	for v, m := range c.marks {
+		c.sides[m.number] = side{c.degree[v], c.crossed[v]}
 	}
-	var sum float64
-	for i := len(c.runs) - 1; i > 0; i-- {
-		volume, cut, p := c.volume[i], c.cut[i], t.Position[t.Parent[t.Order[i]]]
-		c.volume[p] += volume
-		c.cut[p] += cut
-		if min(cut, c.total-volume) < volume*cancellation {
-			return c.scoreCarefully()
-		}
-		term := float64(volume / cut * ((c.total - volume) / c.total))
-		sum, c.largest = sum+term, max(c.largest, term)
+	c.takeAtAncestors()
+	sum, accurate := c.sumTerms()
+	if c.cancelled = !accurate; c.cancelled {
+		return c.scoreCarefully()
 	}
 	return sum
 }
 
-func (c *Cut) findRuns() {
-	t, current := c.tree, run{0, -1}
-	for i, v := range t.Order {
-		if i > 0 && t.Parent[v] != t.Order[i-1] {
-			current = run{int32(i), t.Position[t.Parent[v]]}
+// takeAtAncestors finds a batch of ancestors before it uses any. The compiler
+// would otherwise branch to choose each address, and guess wrong half the time.
+func (c *Cut) takeAtAncestors() {
+	var batch [256]uint32
+	sides := c.sides
+	for first := 0; first < len(c.ends); first += len(batch) {
+		found := batch[:min(len(batch), len(c.ends)-first)]
+		c.find(c.ends[first:], found)
+		if c.weights == nil {
+			for _, number := range found {
+				sides[number].cut -= 2
+			}
+			continue
 		}
-		c.runs[i], c.volume[i], c.cut[i] = current, c.degree[v], c.crossed[v]
+		for i, w := range c.weights[first:][:len(found)] {
+			sides[found[i]].cut -= w + w
+		}
 	}
 }
 
-func (c *Cut) ancestor(a, b int32) int32 {
-	for {
-		a, b = min(a, b), max(a, b)
-		if a >= c.runs[b].head {
-			return a
+func (c *Cut) sumTerms() (sum float64, accurate bool) {
+	marks, sides, order, parent := c.marks, c.sides, c.tree.Order, c.tree.Parent
+	total, share, largest := c.total, 1/c.total, 0.0
+	for i := len(order) - 1; i > 0; i-- {
+		here, above := sides[marks[order[i]].number], &sides[marks[parent[order[i]]].number]
+		above.volume += here.volume
+		above.cut += here.cut
+		outside, least := total-here.volume, here.volume*cancellation
+		if here.cut < least || outside < least {
+			return 0, false
 		}
-		b = c.runs[b].above
+		term := float64(here.volume / here.cut * (outside * share))
+		if sum += term; term > largest {
+			largest = term
+		}
 	}
-}
-
-func (c *Cut) edgeWeight(i int) float64 {
-	if c.weights == nil {
-		return 1
-	}
-	return c.weights[i]
+	c.largest = largest
+	return sum, true
 }
 
 // Largest returns the largest term of the last score.
@@ -124,7 +123,7 @@ func (c *Cut) Volume(v int32) float64 {
 	if c.cancelled {
 		return c.careful.volume[v]
 	}
-	return c.volume[c.tree.Position[v]]
+	return c.sides[c.marks[v].number].volume
 }
 
 // Weight returns C(S(v)) in the tree last scored, and 0 for its root.
@@ -132,7 +131,7 @@ func (c *Cut) Weight(v int32) float64 {
 	if v == c.tree.Root() {
 		return 0
 	}
-	return c.cut[c.tree.Position[v]]
+	return c.sides[c.marks[v].number].cut
 }
 
 // Term returns what the edge above v added to the last score, and 0 for the root.
