@@ -6,60 +6,6 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/tree"
 )
 
-// Direction says how an edge of a tree lies in the reference tree. It is also
-// the sign of the edge's term.
-type Direction int8
-
-// The directions of the edge from v to its parent p.
-const (
-	Absent  Direction = 0  // the reference tree lacks it
-	Forward Direction = 1  // there too, p is v's parent
-	Reverse Direction = -1 // there, v is p's parent
-)
-
-// reference is the fixed tree τ0 that both forms of the tree-to-forest
-// estimator compare a random tree with.
-type reference struct {
-	degrees
-	parent     []int32
-	resistance []float64 // by node: 1/weight of the edge to its parent
-}
-
-func newReference(g Graph, t *tree.Tree) reference {
-	r := reference{newDegrees(g), t.Parent, make([]float64, g.Nodes())}
-	for _, v := range t.Order[1:] {
-		r.resistance[v] = 1 / g.Weight(v, t.Parent[v])
-	}
-	return r
-}
-
-// locate returns the direction of the edge from v to p, and its lower end in
-// the reference tree.
-func (r *reference) locate(v, p int32) (Direction, int32) {
-	switch {
-	case p < 0:
-		return Absent, v
-	case r.parent[v] == p:
-		return Forward, v
-	case r.parent[p] == v:
-		return Reverse, p
-	}
-	return Absent, v
-}
-
-// Bound returns M = Σ d(u)·ℓ(u), where ℓ(u) sums 1/weight along u's path in the
-// reference tree. No tree-to-forest score is further than M from zero.
-func Bound(g Graph, reference *tree.Tree) float64 {
-	var bound float64
-	length := make([]float64, g.Nodes())
-	for _, v := range reference.Order[1:] {
-		p := reference.Parent[v]
-		length[v] = length[p] + 1/g.Weight(v, p)
-		bound += float64(g.Degree(v) * length[v])
-	}
-	return bound
-}
-
 // Naive is the tree-to-forest estimator in its plain form. An edge (v, p) of τ,
 // of weight w, that is also in the reference tree τ0 adds
 //
@@ -147,7 +93,7 @@ func (s *Naive) Largest() (largest float64) {
 			s.attached[s.tree.Parent[v]] += s.attached[v]
 		}
 		if direction == Forward {
-			largest = max(largest, s.attached[v]*s.resistance[v]*(s.outside[v]/s.total))
+			largest = max(largest, s.attached[v]*s.resistance(v)*(s.outside[v]/s.total))
 		}
 	}
 	return largest
@@ -169,5 +115,5 @@ func (s *Naive) Shared(v int32) float64 { return s.shared[v] }
 // Term returns what the edge above v added to the last score.
 func (s *Naive) Term(v int32) float64 {
 	direction, lower := s.locate(v, s.tree.Parent[v])
-	return float64(float64(direction) * s.shared[v] * s.resistance[lower] * (s.outside[v] / s.total))
+	return float64(float64(direction) * s.shared[v] * s.resistance(lower) * (s.outside[v] / s.total))
 }

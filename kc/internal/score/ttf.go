@@ -15,42 +15,49 @@ import (
 // Score leaves out the moves whose outcome is known. A node under a forward edge
 // would read what its parent read plus that edge's amount, and under a reverse
 // edge just what its parent read. So only nodes under absent edges read, each
-// for all the volume attached to it by shared edges, and the pass need not go
-// where no such node is. Begin makes every move.
+// for all the volume attached to it by shared edges. And an amount is laid only
+// if such a node below it may lie in its interval. [TTF.Begin] makes every move.
 type TTF struct {
 	reference
-	first, end []int32 // the preorder of τ0
+	spans []span // by node: its subtree in τ0's preorder
 
-	tree    *tree.Tree
-	visits  []visit // by node
-	events  []int32 // v to enter v, ^v to leave it
+	tree   *tree.Tree
+	loads  []load   // by node
+	counts []uint32 // by node: the moves in its subtree, then kindBits for its own first
+	// buffer holds for each node the first and last places of the readers below
+	// it, until it is needed for the moves.
+	buffer  []uint32
+	moves   []uint32 // a node, then kindBits
 	next    int
 	cells   fenwick
 	sum     float64
 	largest float64
 }
 
-type visit struct {
+type span struct{ first, end int32 }
+
+type load struct {
 	volume   float64 // vol S
-	attached float64 // the volume for which the node reads
-	events   int32   // first how many its subtree has, then the next free one
+	attached float64 // the part of it that hangs from the node by shared edges
 }
 
-// Event is one move of the depth-first pass.
-type Event struct {
-	Node      int32
-	Leave     bool      // or else enter
-	Direction Direction // of the edge above Node
-	From, To  int32     // the interval of τ0's preorder that changed, To excluded; empty if Absent
-	Amount    float64   // what was added to that interval; leaving undoes entering
-	Reading   float64   // on entering: what lies on Node, its own edge included
-	Term      float64   // on entering: d(Node)·Reading/V, which joins the sum
-}
+// The kinds of move. A node's first is also the number of moves that it makes.
+const (
+	read  = 1
+	enter = 2
+	leave = 3
+
+	kindBits = 2
+	kindMask = 1<<kindBits - 1
+)
 
 // NewTTF returns a scorer for the trees of g that have the reference's root.
 func NewTTF(g Graph, reference *tree.Tree) *TTF {
-	s := &TTF{reference: newReference(g, reference)}
-	s.first, s.end = reference.Preorder()
+	s := &TTF{reference: newReference(g, reference), spans: make([]span, g.Nodes())}
+	first, end := reference.Preorder()
+	for v := range s.spans {
+		s.spans[v] = span{first[v], end[v]}
+	}
 	return s.Fork()
 }
 
@@ -58,8 +65,8 @@ func NewTTF(g Graph, reference *tree.Tree) *TTF {
 func (s *TTF) Fork() *TTF {
 	n := len(s.degree)
 	return &TTF{
-		reference: s.reference, first: s.first, end: s.end,
-		visits: make([]visit, n), events: make([]int32, 2*n), cells: make(fenwick, n+1),
+		reference: s.reference, spans: s.spans,
+		loads: make([]load, n), counts: make([]uint32, n), buffer: make([]uint32, 2*n+1), cells: make(fenwick, n+1),
 	}
 }
 
@@ -67,133 +74,113 @@ func (s *TTF) Fork() *TTF {
 // the reference tree has an amount so large that taking it from the Fenwick
 // tree again wipes out the others; [Naive] has no such limit.
 func (s *TTF) Accurate() bool {
-	return slices.Max(s.resistance)*s.total < 0x1p27*float64(len(s.degree))
-}
-
-// Score returns f(t).
-func (s *TTF) Score(t *tree.Tree) float64 {
-	s.plan(t, false)
-	for _, code := range s.events {
-		v := max(code, ^code)
-		if direction, lower := s.locate(v, t.Parent[v]); direction != Absent {
-			s.lay(code, direction, lower)
-		} else if code >= 0 {
-			s.read(v)
-		}
-	}
-	return s.sum
+	return slices.Max(s.resistances)*s.total < 0x1p27*float64(len(s.degree))
 }
 
 // Largest returns the most that one forward edge of the tree last scored owes to
-// the nodes that hang from it by edges of both trees.
+// the volume attached below it.
 func (s *TTF) Largest() float64 { return s.largest }
 
-// Begin starts a pass over t that enters and leaves every node, the root too.
-func (s *TTF) Begin(t *tree.Tree) { s.plan(t, true) }
-
-// plan finds the subtrees' volumes and lists the moves of the pass.
-func (s *TTF) plan(t *tree.Tree, every bool) {
-	s.tree, s.next, s.sum, s.largest = t, 0, 0, 0
-	clear(s.cells)
-	for v, d := range s.degree {
-		s.visits[v] = visit{d, d, 0}
-	}
-	for i := len(t.Order) - 1; i > 0; i-- {
-		v := t.Order[i]
-		here, above := &s.visits[v], &s.visits[t.Parent[v]]
-		direction, _ := s.locate(v, t.Parent[v])
-		if every || direction == Absent || here.events > 0 {
-			here.events += 2
+// Score returns f(t).
+func (s *TTF) Score(t *tree.Tree) float64 {
+	s.weigh(t)
+	s.countMoves()
+	s.listMoves()
+	cells, share, sum := s.cells, 1/s.total, s.sum
+	for _, move := range s.moves {
+		v := int32(move >> kindBits)
+		if move&kindMask == read {
+			sum += float64(s.loads[v].attached * share * cells.read(int(s.spans[v].first)))
+			continue
 		}
-		above.volume += here.volume
-		above.events += here.events
-		if !every && direction != Absent {
-			above.attached += here.attached
-		}
-		if !every && direction == Forward {
-			term := float64(here.attached * s.resistance[v] * ((s.total - here.volume) / s.total))
-			s.sum, s.largest = s.sum+term, max(s.largest, term)
-		}
-	}
-	root := &s.visits[t.Root()]
-	s.events = s.events[:root.events+2]
-	s.events[0], s.events[root.events+1], root.events = t.Root(), ^t.Root(), 1
-	for _, v := range t.Order[1:] {
-		if here, above := &s.visits[v], &s.visits[t.Parent[v]]; here.events > 0 {
-			time := above.events
-			above.events += here.events
-			s.events[time], s.events[above.events-1], here.events = v, ^v, time+1
-		}
-	}
-}
-
-func (s *TTF) lay(code int32, direction Direction, lower int32) float64 {
-	sign := int32(direction) * (code>>31 | 1)
-	amount := float64(float64(sign) * (s.total - s.visits[max(code, ^code)].volume) * s.resistance[lower])
-	s.cells.add(int(s.first[lower]), int(s.end[lower]), amount)
-	return amount
-}
-
-func (s *TTF) read(v int32) (reading, term float64) {
-	reading = s.cells.read(int(s.first[v]))
-	term = float64(s.visits[v].attached / s.total * reading)
-	s.sum += term
-	return reading, term
-}
-
-// Step makes the next move, or returns false if the pass is over.
-func (s *TTF) Step() (Event, bool) {
-	if s.next == len(s.events) {
-		return Event{}, false
-	}
-	code := s.events[s.next]
-	s.next++
-	e := Event{Node: max(code, ^code), Leave: code < 0}
-	if direction, lower := s.locate(e.Node, s.tree.Parent[e.Node]); direction != Absent {
-		e.Direction, e.From, e.To = direction, s.first[lower], s.end[lower]
-		e.Amount = s.lay(code, direction, lower)
-	}
-	if !e.Leave {
-		e.Reading, e.Term = s.read(e.Node)
-	}
-	return e, true
-}
-
-// Sum returns the terms so far. At the end of the pass it is f.
-func (s *TTF) Sum() float64 { return s.sum }
-
-// Volume returns vol S(v) in the tree of the pass that Begin started.
-func (s *TTF) Volume(v int32) float64 { return s.visits[v].volume }
-
-// Interval returns v's place in τ0's preorder, and the place after its subtree.
-func (s *TTF) Interval(v int32) (from, to int32) { return s.first[v], s.end[v] }
-
-// Cells returns the Fenwick tree, which the caller must not change. Cell i, for
-// i from 1 to n, is an amount that lies on each of the places i − (i & −i) to
-// i − 1. Cell 0 is unused.
-func (s *TTF) Cells() []float64 { return s.cells }
-
-// Lying returns the total amount that lies on a place of τ0's preorder.
-func (s *TTF) Lying(place int32) float64 { return s.cells.read(int(place)) }
-
-// fenwick adds to intervals and reads single places, each in logarithmic time.
-type fenwick []float64
-
-// add puts an amount on the places before to and takes it from those before
-// from. The two descents meet, and from there on would cancel, so a short
-// interval is cheap.
-func (f fenwick) add(from, to int, amount float64) {
-	for ; to > from; to &= to - 1 {
-		f[to] += amount
-	}
-	for ; from > to; from &= from - 1 {
-		f[from] -= amount
-	}
-}
-
-func (f fenwick) read(place int) (sum float64) {
-	for i := place + 1; i < len(f); i += i & -i {
-		sum += f[i]
+		direction, lower := s.locate(v, t.Parent[v])
+		cells.add(int(s.spans[lower].first), int(s.spans[lower].end), s.amount(move, direction, lower))
 	}
 	return sum
+}
+
+func (s *TTF) amount(move uint32, direction Direction, lower int32) float64 {
+	sign := int32(direction) * (1 - 2*int32(move&kindMask-enter))
+	return float64(float64(sign) * (s.total - s.loads[move>>kindBits].volume) * s.resistance(lower))
+}
+
+// The three passes that follow have no branch that depends on the tree, because
+// a processor can't guess where a random tree will go.
+
+// weigh finds the loads, and starts the sum with what each forward edge owes to
+// the volume attached below it.
+func (s *TTF) weigh(t *tree.Tree) {
+	loads, order, parent, fixed := s.loads, t.Order, t.Parent, s.parent
+	for v, d := range s.degree {
+		loads[v] = load{d, d}
+	}
+	total, share := s.total, 1/s.total
+	var sum, largest float64
+	for i := len(order) - 1; i > 0; i-- {
+		v := order[i]
+		p := parent[v]
+		here, above := loads[v], &loads[p]
+		forward, reverse := one(fixed[v] == p), one(fixed[p] == v)
+		above.volume += here.volume
+		above.attached += float64(here.attached * zeroOne[forward|reverse])
+		term := float64(here.attached * zeroOne[forward] * s.resistance(v) * ((total - here.volume) * share))
+		if sum += term; term > largest {
+			largest = term
+		}
+	}
+	s.tree, s.sum, s.largest = t, sum, largest
+	clear(s.cells)
+}
+
+// countMoves decides which nodes read and which lay an amount.
+func (s *TTF) countMoves() {
+	counts, reach, spans, order, parent, fixed := s.counts, s.buffer, s.spans, s.tree.Order, s.tree.Parent, s.parent
+	// The first place is kept inverted, so that zeros mean no reader.
+	clear(counts)
+	clear(reach)
+	for i := len(order) - 1; i > 0; i-- {
+		v := order[i]
+		p := parent[v]
+		reverse := one(fixed[p] == v)
+		reads := 1 ^ (one(fixed[v] == p) | reverse)
+		interval := spans[v^(v^p)&-int32(reverse)]
+		first, end := uint32(interval.first), uint32(interval.end)
+		low, high := max(reach[2*v], ^first&-reads), max(reach[2*v+1], first&-reads)
+		reach[2*p], reach[2*p+1] = max(reach[2*p], low), max(reach[2*p+1], high)
+		// The interval's own first node is under a shared edge, or not below v.
+		lays := one(max(^low, first+1) < min(high+1, end)) &^ reads
+		own := reads*read + lays*enter
+		count := counts[v] + own<<kindBits
+		counts[v] = count | own
+		counts[p] += count
+	}
+}
+
+// listMoves puts the counted moves in depth-first order. Once a node has its
+// times, its count becomes the time of its next child. Time 0 takes the moves
+// that are not made.
+func (s *TTF) listMoves() {
+	counts, moves, parent := s.counts, s.buffer, s.tree.Parent
+	place := func(v int32, time uint32) uint32 {
+		count, own := counts[v]>>kindBits, counts[v]&kindMask
+		moving := (own + 1) >> 1
+		moves[time&-moving] = uint32(v)<<kindBits | own
+		moves[(time+count-1)&-(own>>1)] = uint32(v)<<kindBits | leave
+		counts[v] = time + moving
+		return time + count
+	}
+	s.moves = moves[1:place(s.tree.Root(), 1)]
+	for _, v := range s.tree.Order[1:] {
+		next := &counts[parent[v]]
+		*next = place(v, *next)
+	}
+}
+
+var zeroOne = [2]float64{0, 1}
+
+func one(condition bool) uint32 {
+	if condition {
+		return 1
+	}
+	return 0
 }

@@ -1,0 +1,77 @@
+package score
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/twoforest/twoforest/kc/internal/tree"
+)
+
+// ancestors finds lowest common ancestors in constant time and without a
+// branch, after two passes over the tree (Schieber and Vishkin, 1988).
+//
+// Number the nodes in preorder from 1. A node's label is the number in its
+// subtree with the most trailing zeros, and its level is that number's lowest
+// bit. The nodes of one label form a path, and levels only grow towards the
+// root. So the paths lie as in a complete binary tree, where the bits of two
+// labels tell the level at which they meet.
+type ancestors struct {
+	marks []mark   // by node
+	exits []uint32 // by label: the number of the node above that path
+}
+
+type mark struct {
+	number uint32
+	label  uint32
+	levels uint32 // of the node and all its ancestors
+}
+
+func newAncestors(n int) ancestors {
+	a := ancestors{make([]mark, n), make([]uint32, n+1)}
+	a.exits[0] = math.MaxUint32 // for a node that has no path to leave
+	return a
+}
+
+func (a ancestors) index(t *tree.Tree) {
+	marks, exits, order, parent := a.marks, a.exits, t.Order, t.Parent
+	// At first, levels counts a node's descendants, and number those of its
+	// parent that come before it.
+	clear(marks)
+	for i := len(order) - 1; i > 0; i-- {
+		here, above := &marks[order[i]], &marks[parent[order[i]]]
+		here.number = above.levels
+		above.levels += here.levels + 1
+	}
+	top := highest(uint32(len(order)))
+	marks[t.Root()] = mark{1, top, top}
+	for _, v := range order[1:] {
+		here, above := &marks[v], &marks[parent[v]]
+		before := above.number + here.number
+		last := before + 1 + here.levels
+		level := highest(before ^ last)
+		*here = mark{before + 1, last & -level, above.levels | level}
+	}
+	// The top of each path writes last.
+	for i := len(order) - 1; i > 0; i-- {
+		exits[marks[order[i]].label] = marks[parent[order[i]]].number
+	}
+}
+
+type pair struct{ a, b int32 }
+
+// find sets numbers[i] to that of the lowest common ancestor of pairs[i].
+func (a ancestors) find(pairs []pair, numbers []uint32) {
+	marks, exits := a.marks, a.exits
+	for i, p := range pairs[:len(numbers)] {
+		x, y := marks[p.a], marks[p.b]
+		shared := x.levels & y.levels & -highest(x.label^y.label|1)
+		below := ^shared & (shared - 1) // the level of the path where they meet
+		// Each arrives on that path from the last one that it climbs, and the
+		// higher arrival is the ancestor.
+		lastX, lastY := highest(x.levels&below), highest(y.levels&below)
+		numbers[i] = min(x.number, y.number, exits[x.label&-lastX|lastX], exits[y.label&-lastY|lastY])
+	}
+}
+
+// highest returns the highest bit of x, or 0.
+func highest(x uint32) uint32 { return uint32(uint64(1) << ((bits.Len32(x) - 1) & 63)) }

@@ -1,0 +1,23 @@
+package score
+
+// fenwick adds to intervals and reads single places, each in logarithmic time.
+type fenwick []float64
+
+// add puts an amount on the places before to and takes it from those before
+// from. The two descents meet, and from there on would cancel, so a short
+// interval is cheap.
+func (f fenwick) add(from, to int, amount float64) {
+	for ; to > from; to &= to - 1 {
+		f[to] += amount
+	}
+	for ; from > to; from &= from - 1 {
+		f[from] -= amount
+	}
+}
+
+func (f fenwick) read(place int) (sum float64) {
+	for i := place + 1; i < len(f); i += i & -i {
+		sum += f[i]
+	}
+	return sum
+}
