@@ -1,0 +1,105 @@
+package protocol
+
+import (
+	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/track"
+)
+
+const (
+	// TrackStart starts a tracker on the engine's graph after some edits, in
+	// place of the one before. Its trees live in workers until TrackClose.
+	TrackStart Op[TrackParams, kc.Progress, track.Step] = "track.start"
+
+	// TrackApply gives the tracker updates, in order, until one fails.
+	TrackApply Op[TrackUpdates, kc.Progress, Tracked] = "track.apply"
+
+	// TrackClose ends the tracker and its workers, if there is one.
+	TrackClose Op[None, None, None] = "track.close"
+
+	// TrackShard carries the bytes of a kc.Remote to a shard of stored trees.
+	TrackShard Op[None, None, None] = "track.shard"
+
+	// Edited gives back the engine's graph after some edits. It needs no tracker.
+	Edited Op[EditedParams, None, None] = "track.graph"
+
+	// ReadUpdates reads the update file that comes with it.
+	ReadUpdates Op[ReadUpdatesParams, None, []StreamUpdate] = "track.read"
+
+	// GenerateUpdates is track.Generate on the engine's graph after some edits.
+	GenerateUpdates Op[GenerateParams, None, []StreamUpdate] = "track.generate"
+)
+
+// MostUpdates is the longest stream that the engine reads or generates. The page
+// keeps and saves every step.
+const MostUpdates = 50_000
+
+// TrackSettings is the part of track.Options that a user chooses. The page saves
+// them, so the JSON is a stored format.
+type TrackSettings struct {
+	Method     track.Method `json:"method,omitempty"`
+	Estimator  kc.Method    `json:"estimator,omitempty"`
+	Error      float64      `json:"error,omitempty"`
+	Confidence float64      `json:"confidence,omitempty"`
+	Samples    int          `json:"samples,omitempty"`
+	Seed       uint64       `json:"seed,omitempty"`
+	Workers    int          `json:"workers,omitempty"`
+	Loops      bool         `json:"loops,omitempty"`
+}
+
+// Options returns the settings as the library takes them.
+func (s TrackSettings) Options() track.Options {
+	return track.Options{
+		Method: s.Method, Estimator: s.Estimator, RelativeError: s.Error, Confidence: s.Confidence,
+		Samples: s.Samples, Seed: s.Seed, Workers: s.Workers, Loops: s.Loops,
+	}
+}
+
+// TrackParams says how to track, and from which graph.
+type TrackParams struct {
+	TrackSettings
+	Edits []track.Update `json:"edits,omitempty"`
+}
+
+// TrackUpdates is a batch of updates.
+type TrackUpdates struct {
+	Updates []track.Update `json:"updates"`
+}
+
+// Tracked has one entry for each update that was applied. If they are fewer than
+// were given, Failure says what became of the next, which changed nothing.
+type Tracked struct {
+	Applied []Applied `json:"applied"`
+	Failure *Error    `json:"failure,omitempty"`
+}
+
+// Applied is the outcome of one update.
+type Applied struct {
+	Step   track.Step `json:"step"`
+	Before float64    `json:"before"` // the edge's weight
+	After  float64    `json:"after"`
+}
+
+// EditedParams chooses what Edited gives.
+type EditedParams struct {
+	Edits  []track.Update `json:"edits,omitempty"`
+	Format string         `json:"format,omitempty"` // one that graphio writes; none for the binary form
+}
+
+// ReadUpdatesParams names an update file.
+type ReadUpdatesParams struct {
+	Name string `json:"name"`
+}
+
+// StreamUpdate is an update, and its line if it comes from a file.
+type StreamUpdate struct {
+	track.Update
+	Line int `json:"line,omitempty"`
+}
+
+// GenerateParams is a call of track.Generate.
+type GenerateParams struct {
+	Edits      []track.Update `json:"edits,omitempty"`
+	Insertions int            `json:"insertions"`
+	Deletions  int            `json:"deletions"`
+	Seed       uint64         `json:"seed"`
+}
