@@ -8,6 +8,8 @@ import (
 	"os/exec"
 	"slices"
 	"strings"
+
+	"github.com/twoforest/twoforest/internal/reloop"
 )
 
 var howToGet = map[string]string{
@@ -52,13 +54,16 @@ func (b Builder) installPackages(ctx context.Context) error {
 }
 
 // A program is a WebAssembly binary of the site.
-type program struct{ name, pkg, tags string }
+type program struct {
+	name, pkg, tags string
+	hot             bool // its loops are worth rewriting; see package reloop
+}
 
 // The tag "lite" leaves out the heavy readers.
 var (
-	page       = program{"page.wasm", "./frontend", "lite"}
-	engine     = program{"engine.wasm", "./wasm", "lite"}
-	fullEngine = program{"engine-full.wasm", "./wasm", ""}
+	page       = program{"page.wasm", "./frontend", "lite", false}
+	engine     = program{"engine.wasm", "./wasm", "lite", true}
+	fullEngine = program{"engine-full.wasm", "./wasm", "", true}
 
 	wasmEnv      = []string{"GOOS=js", "GOARCH=wasm"}
 	wasmPrograms = Programs{Env: wasmEnv, Packages: []string{page.pkg, fullEngine.pkg}}
@@ -74,9 +79,14 @@ func (b Builder) compile(ctx context.Context, programs ...program) (files, error
 		if err != nil {
 			return nil, err
 		}
-		if binaries[p.name], err = os.ReadFile(output); err != nil {
-			return nil, err
+		binary, err := os.ReadFile(output)
+		if err == nil && p.hot {
+			binary, _, err = reloop.Rewrite(binary)
 		}
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", p.name, err)
+		}
+		binaries[p.name] = binary
 	}
 	return binaries, nil
 }
