@@ -21,7 +21,7 @@ type crew []scratch
 func newCrew(workers, tallest int) crew {
 	c := make(crew, max(1, min(workers, dense.Bundles(tallest)/8)))
 	for i := range c {
-		c[i] = scratch{make(dense.Bundle, tallest), make(dense.Bundle, tallest+dense.Lanes)}
+		c[i] = scratch{make(dense.Bundle, tallest), make(dense.Bundle, tallest+1)}
 	}
 	return c
 }

@@ -28,7 +28,8 @@ type front struct {
 	base, from []int
 	places     []int32
 
-	packed       [2]dense.Bundle
+	bundles      dense.Bundle
+	pairs        dense.Pair
 	coefficients [panelWidth]float64
 }
 
@@ -38,9 +39,8 @@ func workspaceBytes(tallest int) int64 { return 8 * 8 * panelWidth * int64(talle
 func (p *Plan) newFront(m *meter) *front {
 	f := &front{pattern: &p.pattern, meter: m, base: make([]int, p.tallest), from: make([]int, p.tallest)}
 	f.crew = newCrew(p.limits.Workers, p.tallest)
-	for i := range f.packed {
-		f.packed[i] = make(dense.Bundle, (dense.Bundles(p.tallest)+1)*panelWidth)
-	}
+	rows := dense.Bundles(p.tallest) * min(p.tallest, panelWidth)
+	f.bundles, f.pairs = make(dense.Bundle, rows), make(dense.Pair, 2*rows)
 	return f
 }
 

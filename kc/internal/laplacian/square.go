@@ -15,13 +15,13 @@ func (f *front) update(entries, a, b []float64) error {
 		}
 		return nil
 	}
-	dense.Pack(f.packed[0], a[f.width:], size, f.width, 1, f.height)
-	dense.Pack(f.packed[1], b[f.width:], size, f.width, 1, f.height)
+	dense.Pack(f.pairs, a[f.width:], size, f.width, 1, f.height)
+	dense.Pack(f.bundles, b[f.width:], size, f.width, 1, f.height)
 	work := float64(size) * float64(size) * float64(f.width) / 2
 	return f.crew.run(f.meter, dense.Bundles(size-1), work, func(bundle int, s scratch) {
 		corner := bundle * dense.Lanes
-		product := s.out[:dense.Bundles(size-corner)*dense.Lanes]
-		dense.Multiply(product, f.packed[1][bundle*f.width:][:f.width], f.packed[0][bundle*f.width:])
+		product := s.out[:size-corner]
+		dense.Multiply(product, f.bundles[bundle*f.width:][:f.width], f.pairs[corner/2*f.width:])
 		for lane := range min(dense.Lanes, size-1-corner) {
 			column, places := f.squareColumn(entries, corner+lane)
 			under := product[lane+1:][:len(places)]
@@ -54,14 +54,14 @@ func (f *front) multiply(y, entries, x []float64) error {
 		}
 		return nil
 	}
-	dense.Pack(f.packed[0], x[f.width:], f.width, size, f.height, 1)
+	dense.Pack(f.pairs, x[f.width:], f.width, size, f.height, 1)
 	work := float64(size) * float64(size) * float64(f.width)
 	return f.crew.run(f.meter, dense.Bundles(size), work, func(bundle int, s scratch) {
 		corner := bundle * dense.Lanes
 		lanes := min(dense.Lanes, size-corner)
-		rows, product := s.in[:size], s.out[:dense.Bundles(f.width)*dense.Lanes]
+		rows, product := s.in[:size], s.out[:f.width]
 		f.gather(rows, entries, corner, lanes)
-		dense.Multiply(product, rows, f.packed[0])
+		dense.Multiply(product, rows, f.pairs)
 		for k := range f.width {
 			copy(y[k*f.height+f.width+corner:][:lanes], product[k][:])
 		}
