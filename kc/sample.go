@@ -9,7 +9,6 @@ import (
 
 	"github.com/twoforest/twoforest/kc/internal/core"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
-	"github.com/twoforest/twoforest/kc/internal/tree"
 )
 
 // sample runs a method that samples. With a budget, it may give up with errOverBudget.
@@ -50,9 +49,6 @@ func (r *run) sample(ctx context.Context, method Method, b *budget) (Result, err
 }
 
 func (r *run) newJob(method Method) (j *job, err error) {
-	if !tree.Fits(r.graph) {
-		return nil, fmt.Errorf("a graph of %d edges is more than the samplers can address: take a part of it", r.graph.Edges())
-	}
 	j = &job{Method: method, Seed: r.Seed, Root: r.root, Reference: r.Reference, RelativeError: r.RelativeError}
 	if !method.scoresTrees() {
 		j.graph, err = r.graph.WithNames(nil)

@@ -17,17 +17,17 @@ import (
 // labels tell the level at which they meet.
 type ancestors struct {
 	marks []mark   // by node
-	exits []uint32 // by label: the number of the node above that path
+	exits []uint32 // by path: the number of the node above it
 }
 
 type mark struct {
 	number uint32
-	label  uint32
+	label  uint32 // with one more bit above all the numbers
 	levels uint32 // of the node and all its ancestors
 }
 
 func newAncestors(n int) ancestors {
-	a := ancestors{make([]mark, n), make([]uint32, n+1)}
+	a := ancestors{make([]mark, n), make([]uint32, 2*highest(uint32(n)))}
 	a.exits[0] = math.MaxUint32 // for a node that has no path to leave
 	return a
 }
@@ -43,17 +43,18 @@ func (a ancestors) index(t *tree.Tree) {
 		above.levels += here.levels + 1
 	}
 	top := highest(uint32(len(order)))
-	marks[t.Root()] = mark{1, top, top}
+	marks[t.Root()] = mark{1, top | top<<1, top}
 	for _, v := range order[1:] {
 		here, above := &marks[v], &marks[parent[v]]
 		before := above.number + here.number
 		last := before + 1 + here.levels
 		level := highest(before ^ last)
-		*here = mark{before + 1, last & -level, above.levels | level}
+		*here = mark{before + 1, last&-level | top<<1, above.levels | level}
 	}
 	// The top of each path writes last.
 	for i := len(order) - 1; i > 0; i-- {
-		exits[marks[order[i]].label] = marks[parent[order[i]]].number
+		label := marks[order[i]].label
+		exits[path(label, label&-label)] = marks[parent[order[i]]].number
 	}
 }
 
@@ -68,10 +69,13 @@ func (a ancestors) find(pairs []pair, numbers []uint32) {
 		below := ^shared & (shared - 1) // the level of the path where they meet
 		// Each arrives on that path from the last one that it climbs, and the
 		// higher arrival is the ancestor.
-		lastX, lastY := highest(x.levels&below), highest(y.levels&below)
-		numbers[i] = min(x.number, y.number, exits[x.label&-lastX|lastX], exits[y.label&-lastY|lastY])
+		numbers[i] = min(x.number, y.number, exits[path(x.label, x.levels&below)], exits[path(y.label, y.levels&below)])
 	}
 }
+
+// path returns the path above a label at the highest of the levels, or 0 if there
+// are none. Paths are numbered as in a heap, so the busy ones share cache lines.
+func path(label, levels uint32) uint64 { return uint64(label>>1) >> ((bits.Len32(levels) - 1) & 63) }
 
 // highest returns the highest bit of x, or 0.
 func highest(x uint32) uint32 { return uint32(uint64(1) << ((bits.Len32(x) - 1) & 63)) }

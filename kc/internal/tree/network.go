@@ -1,7 +1,6 @@
 package tree
 
 import (
-	"math"
 	"slices"
 
 	"github.com/twoforest/twoforest/kc/graph"
@@ -11,34 +10,30 @@ import (
 // Network is a graph laid out for walking towards a root. It never changes, so
 // walkers may share one.
 //
-// Each node is one record in cells: its number, its count of slots, and the
-// slots. Without weights a slot is the address of a neighbour's record, so a
-// step touches one cache line. With weights a slot is a column of Walker's
-// alias table: a threshold, the address to take below it, and the one to take
-// otherwise.
+// A step picks one of the node's slots evenly. Without weights, the slot is the
+// neighbour. With weights it is a column of an alias table: a threshold, the
+// neighbour to take below it, and the one to take otherwise.
 type Network struct {
-	cells    []uint32
-	address  []uint32 // by node
+	first    []uint32 // the slots of u are first[u]:first[u+1]
+	slots    []int32
 	roots    []int32
-	weighted bool
+	weighted bool // then each slot takes aliasWidth places in slots
+	eager    bool // see Walker.drawFirstExits
 }
 
-const (
-	recordHeader = 2
-	aliasSlot    = 3
-)
+const aliasWidth = 3
 
-// Fits reports whether a network of g can be addressed in 32 bits.
-func Fits(g *graph.Graph) bool {
-	return (recordHeader+aliasSlot)*int64(g.Nodes())+2*aliasSlot*int64(g.Edges()) < 1<<32
-}
+// eagerSlots is the mean number of slots from which walks are short.
+const eagerSlots = 4.5
 
 // NewNetwork returns the network that draws trees fastest. It leaves out every
 // step that the walk could only come back from: loops, and steps into a part of
 // the graph that hangs from the node. That does not change the trees' law, and a
 // bridge is crossed once, so a path takes linear time.
 func NewNetwork(g *graph.Graph, root int32) *Network {
-	return layOut(g, []int32{root}, g.Weighted(), FindBlocks(g, root).leadsOn)
+	n := layOut(g, []int32{root}, g.Weighted(), FindBlocks(g, root).leadsOn)
+	n.eager = float64(n.first[g.Nodes()]) >= eagerSlots*float64(g.Nodes())
+	return n
 }
 
 // NewPlainNetwork returns the network of the textbook algorithm, whose walk is
@@ -56,51 +51,38 @@ func NewPlainNetwork(g *graph.Graph, roots ...int32) *Network {
 
 // layOut keeps the steps that allowed accepts or, if it is nil, all steps.
 func layOut(g *graph.Graph, roots []int32, weighted bool, allowed func(u, v int32) bool) *Network {
-	n := &Network{address: make([]uint32, g.Nodes()), roots: roots, weighted: weighted}
-	slot := 1
+	n := &Network{first: make([]uint32, g.Nodes()+1), roots: roots, weighted: weighted}
+	most := 2 * g.Edges()
 	if weighted {
-		slot = aliasSlot
+		most *= aliasWidth
 	}
+	n.slots = make([]int32, 0, most)
 	var steps exits
-	size := 0
 	for u := range int32(g.Nodes()) {
 		steps.list(g, u, allowed)
-		n.address[u] = uint32(size)
-		size += recordHeader + slot*len(steps.to)
-	}
-	n.cells = make([]uint32, 0, size)
-	for u := range int32(g.Nodes()) {
-		steps.list(g, u, allowed)
-		n.cells = append(n.cells, uint32(u), uint32(len(steps.to)))
-		if weighted {
+		if n.first[u+1] = n.first[u] + uint32(len(steps.to)); weighted {
 			n.appendAliases(&steps)
-			continue
-		}
-		for _, v := range steps.to {
-			n.cells = append(n.cells, n.address[v])
+		} else {
+			n.slots = append(n.slots, steps.to...)
 		}
 	}
 	return n
 }
 
-// Place is a node as a walk knows it. With it, Step needs no lookup.
-type Place uint32
+// Place is a node.
+type Place = int32
 
-// Enter returns the place of a node.
-func (n *Network) Enter(u int32) Place { return Place(n.address[u]) }
+// Enter returns u.
+func (n *Network) Enter(u int32) Place { return u }
 
-// Node returns the node at a place.
-func (n *Network) Node(at Place) int32 { return int32(n.cells[at]) }
-
-// Step returns where 64 random bits lead. On a plain network that is one step
-// of the graph's random walk, from a root as from any other node.
-func (n *Network) Step(at Place, x uint64) Place {
-	slot := random.Below(x, n.cells[at+1])
-	if n.weighted {
-		slot *= aliasSlot
-		slot += 2 - (x&math.MaxUint32-uint64(n.cells[uint64(at)+recordHeader+slot]))>>63
+// Step returns where 64 random bits lead from u. On a plain network that is one
+// step of the graph's random walk, from a root as from any other node.
+func (n *Network) Step(u int32, x uint64) int32 {
+	slot := uint64(n.first[u]) + random.Below(x, n.first[u+1]-n.first[u])
+	if n.weighted { // The upper half of x chose the slot, and the lower chooses within it.
+		slot = aliasWidth*slot + 2 - (uint64(uint32(x))-uint64(uint32(n.slots[aliasWidth*slot])))>>63
 	}
-	return Place(n.cells[uint64(at)+recordHeader+slot])
+	return n.slots[slot]
 }
 
 // exits are the steps out of one node.
@@ -135,7 +117,7 @@ func (n *Network) appendAliases(e *exits) {
 	for _, w := range e.weight {
 		total += w
 	}
-	table, share := len(n.cells), e.weight
+	table, share := len(n.slots), e.weight
 	e.light, e.heavy = e.light[:0], e.heavy[:0]
 	file := func(i int) {
 		if share[i] < 1 {
@@ -145,16 +127,16 @@ func (n *Network) appendAliases(e *exits) {
 		}
 	}
 	for i, v := range e.to {
-		n.cells = append(n.cells, 0, n.address[v], n.address[v])
+		n.slots = append(n.slots, 0, v, v)
 		share[i] = float64(share[i] / total * float64(len(share)))
 		file(i)
 	}
 	for len(e.light) > 0 && len(e.heavy) > 0 {
 		light, heavy := e.light[len(e.light)-1], e.heavy[len(e.heavy)-1]
 		e.light, e.heavy = e.light[:len(e.light)-1], e.heavy[:len(e.heavy)-1]
-		slot := n.cells[table+aliasSlot*light:]
+		slot := n.slots[table+aliasWidth*light:]
 		// No step is rounded away: it may be the only way out of a cluster.
-		slot[0], slot[2] = max(uint32(share[light]*0x1p32), 1), n.address[e.to[heavy]]
+		slot[0], slot[2] = int32(max(uint32(share[light]*0x1p32), 1)), e.to[heavy]
 		share[heavy] -= 1 - share[light]
 		file(heavy)
 	}

@@ -46,9 +46,10 @@ func TestTreesFollowTheirLaw(t *testing.T) {
 	const draws = 30_000
 	source := rand.New(rand.NewPCG(1, 1))
 	bowtie := must(graph.FromArrays(7, []int32{0, 1, 2, 2, 3, 4, 4, 5}, []int32{1, 2, 0, 3, 4, 2, 5, 6}, nil))
-	graphs := []*graph.Graph{bowtie, graph.Complete(5), graph.Grid(2, 4), withLoop(graph.Barbell(3, 1), 1, 1), withLoop(graph.Cycle(5), 2, 3)}
-	for range 7 {
-		graphs = append(graphs, oracle.Connected(source, 6, 7, 4))
+	graphs := []*graph.Graph{bowtie, graph.Complete(6), graph.Grid(2, 4), withLoop(graph.Barbell(3, 1), 1, 1), withLoop(graph.Cycle(5), 2, 3)}
+	graphs = append(graphs, oracle.Connected(source, 6, 60, 1.5))
+	for range 6 {
+		graphs = append(graphs, oracle.Connected(source, 6, 10, 4))
 	}
 	for i, g := range graphs {
 		root := source.Int32N(int32(g.Nodes()))
@@ -109,7 +110,7 @@ func TestSlicingDoesNotChangeTheWalk(t *testing.T) {
 		for sliced.Begin(source); !sliced.Done(); {
 			from := sliced.At()
 			sliced.Advance(1)
-			if want := network.Node(network.Step(network.Enter(from), source.Uint64())); sliced.Tree().Parent[from] != want {
+			if want := network.Step(from, source.Uint64()); sliced.Tree().Parent[from] != want {
 				t.Fatalf("the walker went from %d to %d, and Step to %d", from, sliced.Tree().Parent[from], want)
 			}
 		}

@@ -27,7 +27,7 @@ type Walker struct {
 
 // NewWalker returns a walker on the network.
 func (n *Network) NewWalker() *Walker {
-	return &Walker{network: n, tree: *newTree(len(n.address))}
+	return &Walker{network: n, tree: *newTree(len(n.first) - 1)}
 }
 
 // Draw returns a random tree, which is valid until the next is begun. It polls
@@ -45,14 +45,28 @@ func (w *Walker) Draw(ctx context.Context, source random.Source) (*Tree, error) 
 func (w *Walker) Begin(source random.Source) {
 	t := &w.tree
 	t.empty()
+	if w.source = source; w.network.eager {
+		w.drawFirstExits()
+	}
 	for i, root := range w.network.roots {
 		t.Parent[root], t.Order[i], t.Position[root] = -1, root, int32(i)
 	}
-	w.source, w.size, w.steps, w.start = source, len(w.network.roots), 0, 0
-	for !w.Done() && t.Position[w.start] >= 0 {
-		w.start++
+	w.size, w.steps, w.start = len(w.network.roots), 0, 0
+	w.startNextWalk()
+}
+
+// drawFirstExits leaves each node's first step in Parent, inverted. Every node
+// is left at least once, and where walks are short that is most of the steps.
+// Drawn in one sweep they don't wait for each other, nor miss the cache.
+func (w *Walker) drawFirstExits() {
+	network, parent, source := w.network, w.tree.Parent, w.source
+	for u := range parent {
+		var x uint64
+		if source, x = source.Next(); int32(u) != network.roots[0] {
+			parent[u] = ^network.Step(int32(u), x)
+		}
 	}
-	w.at = w.start
+	w.source = source
 }
 
 // Advance takes at most the given number of steps, and reports whether the
@@ -60,56 +74,37 @@ func (w *Walker) Begin(source random.Source) {
 func (w *Walker) Advance(steps int) bool {
 	left := steps
 	for left > 0 && !w.Done() {
-		if w.network.weighted {
-			left = w.walkWeighted(left)
-		} else {
-			left = w.walk(left)
+		if left = w.walk(left); w.tree.Position[w.at] >= 0 {
+			w.size = w.tree.graft(w.start, w.size)
+			w.startNextWalk()
 		}
-		if w.tree.Position[w.at] < 0 {
-			break
-		}
-		w.size = w.tree.graft(w.start, w.size)
-		for !w.Done() && w.tree.Position[w.start] >= 0 {
-			w.start++
-		}
-		w.at = w.start
 	}
 	w.steps += int64(steps - left)
 	return w.Done()
 }
 
-// walk steps until it hits the tree or has no steps left, and returns how many it has.
-func (w *Walker) walk(left int) int {
-	cells, parent, position := w.network.cells, w.tree.Parent, w.tree.Position
-	source, u := w.source, uint64(w.at)
-	record := uint64(w.network.address[u])
-	for {
-		var x uint64
-		source, x = source.Next()
-		record = uint64(cells[record+recordHeader+random.Below(x, cells[record+1])])
-		v := uint64(cells[record])
-		parent[u], u = int32(v), v
-		if left--; left == 0 || position[u] >= 0 {
-			w.source, w.at = source, int32(u)
-			return left
-		}
+func (w *Walker) startNextWalk() {
+	position, start := w.tree.Position, w.start
+	for int(start) < len(position)-1 && position[start] >= 0 {
+		start++
 	}
+	w.start, w.at = start, start
 }
 
-func (w *Walker) walkWeighted(left int) int {
-	cells, parent, position := w.network.cells, w.tree.Parent, w.tree.Position
-	source, u := w.source, uint64(w.at)
-	record := uint64(w.network.address[u])
+// walk steps until it hits the tree or has no steps left, and returns how many it has.
+func (w *Walker) walk(left int) int {
+	network, parent, position := w.network, w.tree.Parent, w.tree.Position
+	source, u := w.source, w.at
 	for {
-		var x uint64
-		source, x = source.Next()
-		slot := record + recordHeader + aliasSlot*random.Below(x, cells[record+1])
-		below := (uint64(uint32(x)) - uint64(cells[slot])) >> 63
-		record = uint64(cells[slot+2-below])
-		v := uint64(cells[record])
-		parent[u], u = int32(v), v
+		v := ^parent[u]
+		if v < 0 {
+			var x uint64
+			source, x = source.Next()
+			v = network.Step(u, x)
+		}
+		parent[u], u = v, v
 		if left--; left == 0 || position[u] >= 0 {
-			w.source, w.at = source, int32(u)
+			w.source, w.at = source, u
 			return left
 		}
 	}
