@@ -36,7 +36,7 @@ func Methods() []Method {
 // estimator describes a method that samples. To add one, give it an entry in
 // baselines: scheduling, intervals, progress and Remotes then come for free.
 type estimator struct {
-	unit   string // what one sample is, in the singular: "tree"
+	unit   string // unused: see Method.unit
 	biased bool   // whether the samples' mean differs from κ
 	least  int    // the fewest samples to stop on; 0 means sampling.MinSamples
 
@@ -66,10 +66,25 @@ type job struct {
 
 func (m Method) estimator() (e estimator, found bool) {
 	if m.scoresTrees() {
-		return estimator{unit: "tree", samplers: treeSamplers}, true
+		return estimator{samplers: treeSamplers}, true
 	}
 	e, found = baselines[m]
 	return e, found
 }
 
 func (m Method) scoresTrees() bool { return m == Cut || m == TTF || m == TTFNaive }
+
+// unit names one sample. It is not in the estimator, so that a program which
+// only shows results does not link the samplers.
+func (m Method) unit() string {
+	switch m {
+	case DynamicMC:
+		return "sweep"
+	case RefinedMC:
+		return "subset"
+	case ApproxKemeny:
+		return "solve"
+	default:
+		return "tree"
+	}
+}

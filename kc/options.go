@@ -70,7 +70,6 @@ const mostWorkers = 1024
 
 // Validate returns the error that [Estimate] would give for these options on any graph.
 func (o Options) Validate() error {
-	_, baseline := baselines[o.Method]
 	switch {
 	case o.Method != "" && !slices.Contains(Methods(), o.Method):
 		return fmt.Errorf("there is no method %q: choose from %s", o.Method, methodList())
@@ -88,7 +87,7 @@ func (o Options) Validate() error {
 		return errors.New("the memory limit is negative: give a positive size, or none")
 	case !slices.Contains([]Reference{"", BreadthFirst, DepthFirst, RandomTree}, o.Reference):
 		return fmt.Errorf("there is no reference tree %q: choose from bfs, dfs, random", o.Reference)
-	case o.Guarantee && baseline:
+	case o.Guarantee && !slices.Contains([]Method{"", Auto, Exact, Cut, TTF, TTFNaive}, o.Method):
 		return fmt.Errorf("the values of %s have no known bound, so it can give no guarantee: use ttf or cut", o.Method)
 	}
 	return nil

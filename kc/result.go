@@ -36,11 +36,7 @@ func (r Result) String() string {
 	if r.Exact {
 		return digits.Exact(r.Kemeny) + " (exact)"
 	}
-	unit := "sample"
-	if e, found := r.Method.estimator(); found {
-		unit = e.unit
-	}
-	details := strconv.FormatFloat(100*r.Confidence, 'g', 12, 64) + "%, " + counted(r.Samples, unit)
+	details := strconv.FormatFloat(100*r.Confidence, 'g', 12, 64) + "%, " + counted(r.Samples, r.Method.unit())
 	if r.Biased {
 		details += ", biased"
 	}
