@@ -1,0 +1,83 @@
+// Package player keeps the place in an animation, and moves it as buttons, keys
+// and the clock ask.
+package player
+
+import (
+	"slices"
+	"time"
+)
+
+// Speeds lists the rates at which a figure can play.
+var Speeds = []float64{0.5, 1, 2, 4, 8}
+
+// Player is a place in an animation of Steps frames.
+type Player struct {
+	Step, Steps int
+	Speed       float64 // one of Speeds
+	Playing     bool
+}
+
+// Command is something a reader can ask of a player.
+type Command string
+
+// The commands, by the names that buttons give them.
+const (
+	Toggle  Command = "toggle"
+	Back    Command = "back"
+	Forward Command = "forward"
+	First   Command = "first"
+	Last    Command = "last"
+	Slower  Command = "slower"
+	Faster  Command = "faster"
+)
+
+// Keys gives the command of each key, by its name in a keyboard event.
+var Keys = map[string]Command{
+	" ": Toggle, "k": Toggle, "ArrowLeft": Back, "ArrowRight": Forward,
+	"Home": First, "End": Last, "-": Slower, "+": Faster, "=": Faster,
+}
+
+// Do carries out a command. Playing from the end starts over.
+func (p Player) Do(command Command) Player {
+	switch command {
+	case Toggle:
+		if !p.Playing && p.AtEnd() {
+			p.Step = 0
+		}
+		p.Playing = !p.Playing && !p.AtEnd()
+	case Back:
+		return p.Seek(p.Step - 1)
+	case Forward:
+		return p.Seek(p.Step + 1)
+	case First:
+		return p.Seek(0)
+	case Last:
+		return p.Seek(p.Steps - 1)
+	case Slower:
+		p.Speed = Speeds[max(slices.Index(Speeds, p.Speed)-1, 0)]
+	case Faster:
+		p.Speed = Speeds[min(slices.Index(Speeds, p.Speed)+1, len(Speeds)-1)]
+	}
+	return p
+}
+
+// Seek pauses at the frame nearest to step.
+func (p Player) Seek(step int) Player {
+	p.Step, p.Playing = max(min(step, p.Steps-1), 0), false
+	return p
+}
+
+// Tick plays the next frame, and pauses if that is the last.
+func (p Player) Tick() Player {
+	p = p.Seek(p.Step + 1)
+	p.Playing = !p.AtEnd()
+	return p
+}
+
+// AtEnd reports whether the last frame is showing.
+func (p Player) AtEnd() bool { return p.Step >= p.Steps-1 }
+
+// Wait returns how long a frame shows that would show for hold at speed 1.
+func (p Player) Wait(hold time.Duration) time.Duration {
+	return time.Duration(float64(hold) / p.Speed)
+}

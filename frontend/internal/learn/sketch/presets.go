@@ -1,0 +1,68 @@
+package sketch
+
+import (
+	"slices"
+
+	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/kc/graph"
+)
+
+// Preset is a ready-made sketch. Links name it by its ID.
+type Preset struct {
+	ID, Title string
+	Sketch    Sketch
+}
+
+// Presets lists the ready-made sketches. Links rely on their IDs and on their
+// letters, so a preset may be added but never changed.
+var Presets = []Preset{
+	{"diamond", "Diamond", drawn("180.30_60.130_180.230_300.130", "AB_AC_AD_BC_CD")},
+	{"weighted", "Weighted diamond", drawn("180.30_60.130_180.230_300.130", "AB3_AC_AD_BC2_CD")},
+	{"kite", "Kite", drawn("30.130_110.50_110.210_190.130_260.130_330.130", "AB_AC_BC_BD_CD_DE_EF")},
+	// The ladders are lettered so that the breadth-first path from the far corner
+	// takes the middle rung, which one spanning tree crosses the other way.
+	{"ladder", "Ladder", drawn("50.65_180.65_50.195_180.195_310.65_310.195", "AB_AC_BD_BE_CD_DF_EF")},
+	{"tail", "Ladder with a tail", drawn("24.72_128.72_24.188_128.188_232.72_232.188_336.188", "AB_AC_BD_BE_CD_DF_EF_FG")},
+	{"house", "House", drawn("180.24_100.104_260.104_100.236_260.236", "AB_AC_BC_BD_CE_DE")},
+	{"fork", "Fork", drawn("30.130_110.130_190.130_270.130_330.60_330.200", "AB_BC_CD_DE_DF")},
+	{"barbell", "Barbell", drawn("24.130_78.60_78.200_132.130_228.130_282.60_282.200_336.130", "AB_AC_AD_BC_BD_CD_DE_EF_EG_EH_FG_FH_GH")},
+	{"cycle", "Cycle", Ring(graph.Cycle(7))},
+	{"clique", "Clique", Ring(graph.Complete(5))},
+	{"grid", "Grid", grid(3, 4)},
+}
+
+// Find returns the preset with the given ID.
+func Find(id string) (Preset, bool) {
+	i := slices.IndexFunc(Presets, func(p Preset) bool { return p.ID == id })
+	if i < 0 {
+		return Preset{}, false
+	}
+	return Presets[i], true
+}
+
+// Ring draws a graph with its nodes on a circle. The graph must be within the
+// limits of a sketch.
+func Ring(g *graph.Graph) Sketch {
+	s := Sketch{Edges: slices.Collect(g.All())}
+	for u := range g.Nodes() {
+		s.Nodes = append(s.Nodes, onSheet(svg.Polar(Height/2-margin, float64(u)/float64(g.Nodes())).Plus(svg.Pt(Width/2, Height/2))))
+	}
+	return s
+}
+
+func grid(rows, columns int) Sketch {
+	const pitch = 96
+	s := Sketch{Edges: slices.Collect(graph.Grid(rows, columns).All())}
+	for u := range rows * columns {
+		s.Nodes = append(s.Nodes, svg.Pt(float64(36+u%columns*pitch), float64(34+u/columns*pitch)))
+	}
+	return s
+}
+
+func drawn(nodes, edges string) Sketch {
+	s, err := Parse(nodes, edges)
+	if err != nil {
+		panic("sketch: a preset is malformed: " + err.Error())
+	}
+	return s
+}
