@@ -26,7 +26,7 @@ var Presets = []Preset{
 	{"house", "House", drawn("180.24_100.104_260.104_100.236_260.236", "AB_AC_BC_BD_CE_DE")},
 	{"fork", "Fork", drawn("30.130_110.130_190.130_270.130_330.60_330.200", "AB_BC_CD_DE_DF")},
 	{"barbell", "Barbell", drawn("24.130_78.60_78.200_132.130_228.130_282.60_282.200_336.130", "AB_AC_AD_BC_BD_CD_DE_EF_EG_EH_FG_FH_GH")},
-	{"cycle", "Cycle", Ring(graph.Cycle(7))},
+	{"cycle", "Cycle", Ring(graph.Cycle(6))},
 	{"clique", "Clique", Ring(graph.Complete(5))},
 	{"grid", "Grid", grid(3, 4)},
 }

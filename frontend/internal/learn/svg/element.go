@@ -20,6 +20,7 @@ type Element struct {
 	tag        string
 	attributes []string // names and values in turn
 	key, text  string
+	on         string // the kind of event that the element reports
 	children   []*Element
 }
 
@@ -108,7 +109,15 @@ func (e *Element) Key(key string) *Element {
 	return e
 }
 
-// Component returns the element's markup. Keys become ids, behind the prefix.
+// On makes the element report a kind of event, "hover" or "click", with the
+// number as its argument. The action is named after the kind.
+func (e *Element) On(kind string, number int) *Element {
+	e.on = kind
+	return e.Set("data-arg", strconv.Itoa(number))
+}
+
+// Component returns the element's markup. Keys become ids, and these and the
+// actions start with the prefix, so that a page can hold many drawings.
 func (e *Element) Component(prefix string) templ.Component {
 	return templ.ComponentFunc(func(_ context.Context, w io.Writer) error {
 		var markup strings.Builder
@@ -125,6 +134,9 @@ func (e *Element) write(w *strings.Builder, prefix string) {
 	w.WriteString("<" + e.tag)
 	if e.key != "" {
 		writeAttribute(w, "id", prefix+e.key)
+	}
+	if e.on != "" {
+		writeAttribute(w, "data-"+e.on, prefix+e.on)
 	}
 	for i := 0; i+1 < len(e.attributes); i += 2 {
 		writeAttribute(w, e.attributes[i], e.attributes[i+1])

@@ -1,0 +1,135 @@
+package draw
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
+	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/kc/graph"
+)
+
+// Radius is that of a node.
+const Radius = 13
+
+// stage is the part of a panel that a scene may fill.
+var stage = svg.Rectangle(0, 22, Width, 244)
+
+// Scene is a sketch with things marked on it. Call [Scene.Split] first, if at
+// all: it moves the nodes to which the other marks attach.
+type Scene struct {
+	sketch   sketch.Sketch
+	home, at []svg.Point // before and after a split
+	nodes    []string    // classes
+	edges    map[[2]int32]string
+	tags     []tag
+	marks    []*svg.Element // between the edges and the nodes
+	senses   []*svg.Element
+	tokens   []*svg.Element // above the nodes
+	pickable bool
+}
+
+// NewScene returns the bare sketch, fitted to a panel.
+func NewScene(s sketch.Sketch) *Scene {
+	home := stage.Inset(35).Fit(s.Nodes, 1.1)
+	return &Scene{sketch: s, home: home, at: slices.Clone(home), nodes: make([]string, len(home)), edges: map[[2]int32]string{}}
+}
+
+func ends(u, v int32) [2]int32 { return [2]int32{min(u, v), max(u, v)} }
+
+// Node adds a class to a node.
+func (s *Scene) Node(u int32, class string) { s.nodes[u] += " " + class }
+
+// Edge sets the class of an edge.
+func (s *Scene) Edge(u, v int32, class string) { s.edges[ends(u, v)] = class }
+
+// Path sets the class of every edge along a path.
+func (s *Scene) Path(path []int32, class string) {
+	for i := 1; i < len(path); i++ {
+		s.Edge(path[i-1], path[i], class)
+	}
+}
+
+// Tree marks the edges of a tree, and their ends.
+func (s *Scene) Tree(edges []graph.Edge) {
+	for _, e := range edges {
+		s.Edge(e.U, e.V, "near")
+		s.nodes[e.U], s.nodes[e.V] = "near", "near"
+	}
+}
+
+// Split marks a forest, and pulls its two sides apart.
+func (s *Scene) Split(edges []graph.Edge, far []bool) {
+	shift := apart(s.home, far).Times(14)
+	for u, isFar := range far {
+		s.nodes[u], s.at[u] = "near apart", s.home[u].Minus(shift)
+		if isFar {
+			s.nodes[u], s.at[u] = "far apart", s.home[u].Plus(shift)
+		}
+	}
+	for _, e := range edges {
+		s.Edge(e.U, e.V, s.nodes[e.U])
+	}
+}
+
+// apart returns the direction from the middle of the near side to that of the far.
+func apart(at []svg.Point, far []bool) svg.Point {
+	sum, count := map[bool]svg.Point{}, map[bool]float64{}
+	for u, isFar := range far {
+		sum[isFar] = sum[isFar].Plus(at[u])
+		count[isFar]++
+	}
+	return sum[true].Times(1 / count[true]).Minus(sum[false].Times(1 / count[false])).Unit()
+}
+
+// Pickable makes the nodes report clicks.
+func (s *Scene) Pickable() { s.pickable = true }
+
+// Element draws the scene. Edges and nodes keep their order whatever is marked,
+// so that from one frame to the next each glides to its new place and colour.
+func (s *Scene) Element() *svg.Element {
+	auras, edges, weights, nodes := svg.Group(""), svg.Group(""), svg.Group(""), svg.Group("")
+	for u, class := range s.nodes {
+		auras.Add(svg.Line("aura "+class, s.at[u], s.at[u].Plus(speck)))
+		node := Node(int32(u), class).At(s.at[u])
+		if s.pickable {
+			node.On("click", u)
+		}
+		nodes.Add(node)
+	}
+	for _, e := range s.sketch.Edges {
+		class, a, b := s.edges[ends(e.U, e.V)], s.at[e.U], s.at[e.V]
+		auras.Add(svg.Line("aura "+class, a, b))
+		edges.Add(svg.Line("edge "+class, a, b))
+		if !strings.Contains(class, "signed") {
+			weights.Add(Weight(e, a, b))
+		}
+	}
+	return svg.Group("scene", auras, edges, svg.Group("", s.marks...), weights,
+		svg.Group("", s.senses...), nodes, svg.Group("", s.tokens...), s.placeTags())
+}
+
+// speck is the length of a line that is meant as a dot. Some browsers draw no cap
+// on a line of no length.
+var speck = svg.Pt(0.1, 0)
+
+// Node draws a node around the origin.
+func Node(u int32, class string) *svg.Element {
+	corner := float64(Radius)
+	if strings.Contains(class, "far") {
+		corner = 4
+	}
+	return svg.Group("node "+class,
+		svg.Rect("", svg.Rectangle(-Radius, -Radius, 2*Radius, 2*Radius), corner),
+		svg.Text("mid", 0, 0, sketch.Name(u)))
+}
+
+// Weight labels an edge from a to b, unless its weight is 1. The label is off the
+// middle, where diagonals cross.
+func Weight(e graph.Edge, a, b svg.Point) *svg.Element {
+	if e.Weight == 1 {
+		return nil
+	}
+	return svg.Group("weight", svg.Text("mid small halo", 0, 0, Short(e.Weight))).
+		At(a.Toward(b, 0.43)).Key("weight" + sketch.Name(e.U) + sketch.Name(e.V))
+}

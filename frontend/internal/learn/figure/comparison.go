@@ -1,0 +1,73 @@
+package figure
+
+import (
+	"slices"
+
+	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
+	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
+	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/kc/trace"
+)
+
+// comparison is a tree with a node's two paths to the root, as far as shown.
+type comparison struct {
+	tree       trace.Tree
+	node       int32
+	fixed, own bool        // which paths show
+	term       *trace.Term // the shared edge in question
+	cut        bool        // whether the tree has come apart there
+}
+
+func atTerm(tree trace.Tree, term *trace.Term) comparison {
+	return comparison{tree, term.Node, true, true, term, true}
+}
+
+func (c comparison) scene(s *script) *draw.Scene {
+	scene := draw.NewScene(s.sketch)
+	scene.Pickable()
+	scene.Tree(c.tree.Edges())
+	if c.cut {
+		scene.Split(c.term.Forest.Edges, c.term.Forest.Far)
+		scene.Edge(c.term.From, c.term.To, "gap")
+		scene.Sign(c.term.From, c.term.To, c.term.Sign)
+	} else if c.term != nil {
+		scene.Edge(c.term.From, c.term.To, "near marked")
+	}
+	scene.Root(s.root)
+	if c.fixed {
+		scene.Ring(c.node, "chosen", draw.Radius+6)
+		scene.Tag(c.node, "strong", "degree "+draw.Short(s.graph.Degree(c.node)))
+		scene.Route(s.tracer.Reference().Path(c.node), "fixed")
+	}
+	if c.own {
+		scene.Route(c.tree.Path(c.node), "own")
+	}
+	return scene
+}
+
+func (c comparison) panel(title string, scene *draw.Scene) draw.Panel {
+	var volumes *svg.Element
+	if c.cut {
+		volumes = draw.Volumes(c.term.Forest.NearVolume, c.term.Forest.FarVolume)
+	}
+	legend := draw.Legend(draw.Height-46, draw.Key{Class: "route fixed", Meaning: "fixed path"}, draw.Key{Class: "route own", Meaning: "path in the tree"})
+	return draw.NewPanel(title, scene.Element(), legend, volumes)
+}
+
+func termsOf(tree trace.Tree, node int32) []trace.Term {
+	return slices.DeleteFunc(tree.Ledger(), func(t trace.Term) bool { return t.Node != node })
+}
+
+// variety is highest for terms with a minus among them, and otherwise grows with
+// their number.
+func variety(terms []trace.Term) int {
+	if slices.ContainsFunc(terms, func(t trace.Term) bool { return t.Sign < 0 }) {
+		return sketch.MaxNodes*sketch.MaxNodes + len(terms)
+	}
+	return len(terms)
+}
+
+// forestIcon draws a forest at the start of a table's row.
+func forestIcon(s sketch.Sketch, forest trace.Forest) *svg.Element {
+	return draw.Thumbnail(s, svg.Rectangle(4, 2, 46, draw.RowHeight-4), forest.Edges, forest.Far)
+}
