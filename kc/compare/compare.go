@@ -36,6 +36,9 @@ func Race(ctx context.Context, g *graph.Graph, o Options) (Report, error) {
 	if r.graph, _ = g.Largest(); r.graph.Nodes() < 2 {
 		return Report{}, errors.New("no two nodes are joined, so there is nothing to estimate: give a graph with an edge")
 	}
+	if _, found := r.graph.Find(r.Root); !found && r.Root != "" {
+		return Report{}, fmt.Errorf("the root %q is not a node of the largest component: name one that is, or none", r.Root)
+	}
 	if r.graph.Nodes() < g.Nodes() {
 		r.notes = append(r.notes, fmt.Sprintf("The graph is not connected. The race is on its largest component, which has %d of its %d nodes.", r.graph.Nodes(), g.Nodes()))
 	}
@@ -108,5 +111,8 @@ func (r *race) tell(p Progress) {
 
 // estimateOptions returns what every run of the race has in common.
 func (r *race) estimateOptions(method kc.Method, seed uint64) kc.Options {
-	return kc.Options{Method: method, Seed: seed, RelativeError: r.Target, Workers: r.Workers, Memory: r.Memory, Remote: r.Remote}
+	return kc.Options{
+		Method: method, Seed: seed, RelativeError: r.Target, Workers: r.Workers,
+		Root: r.Root, Reference: r.Reference, Memory: r.Memory, Remote: r.Remote,
+	}
 }

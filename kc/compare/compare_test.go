@@ -134,6 +134,7 @@ func TestBadInputIsNamed(t *testing.T) {
 		"budget":        {o: Options{Budget: -1}}, "truth's budget": {o: Options{TruthBudget: -1}},
 		"seeds": {o: Options{Seeds: -1}}, "target": {o: Options{Target: math.NaN()}},
 		"truth is": {o: Options{Truth: math.Inf(1)}}, "workers": {o: Options{Workers: -1}},
+		`root "x"`:  {graph.Path(3), Options{Root: "x"}},
 		"too short": {graph.Grid(100, 100), Options{TruthBudget: 1}},
 	} {
 		if _, err := Race(t.Context(), test.g, test.o); err == nil || !strings.Contains(err.Error(), want) {

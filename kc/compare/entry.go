@@ -35,7 +35,7 @@ func newEntry(method kc.Method, traces []trace, truth float64, o Options) Entry 
 	for i := len(e.Curve) - 1; i >= 0 && e.Curve[i].Error <= o.Target; i-- {
 		e.Reached = e.Curve[i].Seconds
 	}
-	e.Deviation, e.Predicted = predict(traces, truth, o.Target)
+	e.predict(traces, truth, o.Target)
 	return e
 }
 
@@ -66,8 +66,8 @@ func pointAt(seconds float64, traces []trace, truth float64) Point {
 	return p
 }
 
-// predict pools the runs. The standard error of k samples is deviation/√k.
-func predict(traces []trace, truth, target float64) (deviation, seconds float64) {
+// predict pools the runs. The standard error of k samples is Deviation/√k.
+func (e *Entry) predict(traces []trace, truth, target float64) {
 	var samples, sum, squares, first, rest float64
 	for _, t := range traces {
 		last := t.last()
@@ -75,19 +75,21 @@ func predict(traces []trace, truth, target float64) (deviation, seconds float64)
 		squares, first, rest = squares+t.squares, first+t.first, rest+t.end-t.first
 	}
 	runs := float64(len(traces))
-	if traces[0].exact {
-		return 0, first / runs
+	if e.Exact {
+		e.Predicted = first / runs
+		return
 	}
-	if samples-runs < leastFreedom {
-		return 0, 0
+	freedom := samples - runs
+	if freedom > 0 {
+		e.Cost = rest / freedom
 	}
-	deviation = math.Sqrt(squares/(samples-runs)) / truth
-	if bias := math.Abs(sum/samples/truth - 1); bias > target+3*deviation/math.Sqrt(samples) {
-		return deviation, 0
+	if freedom < leastFreedom {
+		return
 	}
-	needed := max(1, math.Ceil(deviation/target*deviation/target))
-	if seconds = first/runs + (needed-1)*rest/(samples-runs); !(seconds < math.MaxFloat64) {
-		return deviation, 0
+	e.Deviation = math.Sqrt(squares/freedom) / truth
+	bias := math.Abs(sum/samples/truth - 1)
+	needed := max(1, math.Ceil(e.Deviation/target*e.Deviation/target))
+	if bias <= target+3*e.Deviation/math.Sqrt(samples) && needed <= math.MaxInt64 {
+		e.Predicted = first/runs + (needed-1)*e.Cost
 	}
-	return deviation, seconds
 }

@@ -39,14 +39,15 @@ func TestACurveIsTheRootMeanSquareOfTheRuns(t *testing.T) {
 
 func TestThePredictionFollowsTheVarianceAndNoticesBias(t *testing.T) {
 	traces := []trace{steady(90, 110, 90, 110, 100), steady(110, 90, 110, 90, 100)}
-	if deviation, seconds := predict(traces, 100, 0.03); !near(deviation, 0.1) || !near(seconds, 12) {
-		t.Errorf("got a deviation of %g and %g s, want 0.1 and ⌈(0.1/0.03)²⌉", deviation, seconds)
+	o := Options{Budget: 5 * time.Second, Target: 0.03}
+	if e := newEntry("cut", traces, 100, o); !near(e.Deviation, 0.1) || !near(e.Cost, 1) || !near(e.Predicted, 12) {
+		t.Errorf("got %+v, want a deviation of 0.1 and ⌈(0.1/0.03)²⌉ seconds", e)
 	}
-	if _, seconds := predict(traces, 200, 0.03); seconds != 0 {
-		t.Errorf("a method that is half off is to be within 3%% in %g s", seconds)
+	if e := newEntry("cut", traces, 200, o); e.Predicted != 0 {
+		t.Errorf("a method that is half off is to be within 3%% in %g s", e.Predicted)
 	}
-	if deviation, seconds := predict(traces[:1], 100, 0.03); deviation != 0 || seconds != 0 {
-		t.Errorf("five samples give a deviation of %g and %g s", deviation, seconds)
+	if e := newEntry("cut", traces[:1], 100, o); e.Deviation != 0 || e.Predicted != 0 {
+		t.Errorf("five samples give %+v", e)
 	}
 }
 

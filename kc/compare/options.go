@@ -34,10 +34,12 @@ type Options struct {
 
 	// Workers is the number of samplers in a run. The default is 1.
 	Workers int
-	// Memory and Remote are those of [kc.Options]. The time that a Remote takes
-	// to start counts against each run.
-	Memory int64
-	Remote func(ctx context.Context) (kc.Remote, error)
+	// Root, Reference, Memory and Remote are those of [kc.Options]. The time
+	// that a Remote takes to start counts against each run.
+	Root      string
+	Reference kc.Reference
+	Memory    int64
+	Remote    func(ctx context.Context) (kc.Remote, error)
 
 	// Progress, if not nil, is called on the calling goroutine, before each run
 	// and about 20 times a second. Its time counts against the run under way.
@@ -87,7 +89,7 @@ func (o Options) Validate() error {
 	case !(o.Truth == 0 || o.Truth >= 0.5) || math.IsInf(o.Truth, 0):
 		return fmt.Errorf("the truth is %v, which no graph with an edge has: give its Kemeny constant, or none to have it computed", o.Truth)
 	}
-	return kc.Options{Workers: o.Workers, Memory: o.Memory}.Validate()
+	return kc.Options{Workers: o.Workers, Reference: o.Reference, Memory: o.Memory}.Validate()
 }
 
 func (o Options) withDefaults() Options {

@@ -43,6 +43,8 @@ type Entry struct {
 	Predicted float64 `json:"predicted,omitempty"`
 	// Deviation is the standard deviation of one sample, or 0 if there are too few.
 	Deviation float64 `json:"deviation,omitempty"`
+	// Cost is the time that each sample after the first adds, or 0 if there was none.
+	Cost float64 `json:"cost,omitempty"`
 
 	// Curve runs from the time when every run has an estimate to the budget, at
 	// ten points a decade. It is empty if some run never had one.

@@ -49,7 +49,9 @@ func (r *race) findTruth(ctx context.Context) error {
 // of no matter: sampling comes next, and fails in its turn if ctx has ended.
 func (r *race) exactTruth(ctx context.Context) bool {
 	limits := laplacian.Limits{Work: workPerSecond * r.TruthBudget.Seconds(), Bytes: r.Memory}
-	progress := func(_ string, fraction float64) { r.tell(Progress{Phase: "truth", Method: kc.Exact, Fraction: fraction}) }
+	progress := func(_ string, fraction float64) {
+		r.tell(Progress{Phase: "truth", Method: kc.Exact, Fraction: fraction})
+	}
 	if _, err := laplacian.Analyze(ctx, r.graph, limits, progress); err != nil {
 		return false
 	}
