@@ -34,16 +34,17 @@ const (
 	// factorWork, for each node and edge, is the Σ c² up to which a factor costs
 	// less than the few dozen solves that a run needs.
 	factorWork = 1000
-	// residual is where conjugate gradients stop. The error in the energy goes
-	// with its square, so more digits would only slow the method down.
-	residual = 1e-5
+	// residual, over √n, is where conjugate gradients stop. Each eigenvector has
+	// about 1/√n of a random vector, so none is passed over, and the error in the
+	// energy goes with the square. More digits would only slow the method down.
+	residual = 0.03
 )
 
 func quickestSolver(ctx context.Context, g *graph.Graph) (laplacian.Solver, error) {
 	limits := laplacian.Limits{Work: factorWork * float64(g.Nodes()+g.Edges()), Workers: 1}
 	plan, err := laplacian.Analyze(ctx, g, limits, nil)
 	if errors.Is(err, laplacian.ErrTooDear) {
-		return laplacian.NewIterativeWithin(g, residual), nil
+		return laplacian.NewIterativeWithin(g, residual/math.Sqrt(float64(g.Nodes()))), nil
 	}
 	if err != nil {
 		return nil, err

@@ -198,7 +198,7 @@ func TestConjugateGradientsMatchTheFactor(t *testing.T) {
 	direct := *iterative
 	direct.solver = must(must(laplacian.Analyze(t.Context(), g, laplacian.Limits{}, nil)).Factor(t.Context(), nil))
 	got, want := must(iterative.Sample(t.Context(), 0)), must(direct.Sample(t.Context(), 0))
-	if math.Abs(got/want-1) > 1e-7 {
+	if math.Abs(got/want-1) > residual*residual/float64(g.Nodes())*10 {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
