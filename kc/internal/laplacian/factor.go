@@ -99,12 +99,15 @@ func (f *front) addEarlier(column []float64, k int, a, b []float64) {
 
 // Solve sets x to G·b. The two may be the same slice.
 func (f *Factor) Solve(ctx context.Context, b, x []float64) error {
+	return f.solve(b, x, make([]float64, len(f.plan.nodes)), newMeter(ctx, nil))
+}
+
+// solve works in y.
+func (f *Factor) solve(b, x, y []float64, m *meter) error {
 	nodes := f.plan.nodes
-	y := make([]float64, len(nodes))
 	for k, u := range nodes {
 		y[k] = b[u]
 	}
-	m := newMeter(ctx, nil)
 	if err := f.spread(y, m); err != nil {
 		return err
 	}
@@ -114,7 +117,7 @@ func (f *Factor) Solve(ctx context.Context, b, x []float64) error {
 	for k, u := range nodes {
 		x[u] = y[k]
 	}
-	return ctx.Err()
+	return m.ctx.Err()
 }
 
 // spread passes what each column holds on to its rows, by their shares, and

@@ -3,55 +3,71 @@ package laplacian
 import (
 	"context"
 	"errors"
+	"sync"
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/dense"
 )
 
-// fullPrecision is the relative error, in energy, at which an iteration stops.
-const fullPrecision = 1e-13
+const (
+	// fullPrecision is a relative error in the potentials, measured by energy.
+	fullPrecision = 1e-13
 
-var errStalled = errors.New("conjugate gradients did not converge: the weights are too far apart for a graph this large")
+	// mostRounds is over ten times what full precision takes.
+	mostRounds = 1000
+)
+
+var errStalled = errors.New("conjugate gradients did not converge, as happens with weights too far apart: bring them closer together")
 
 type iterative struct {
 	graph     *graph.Graph
-	root      int32
-	degrees   []float64
 	tolerance float64
+
+	building       sync.Mutex
+	preconditioner *Factor // built by the first solve
 }
 
 // NewIterative returns a solver for a connected graph by preconditioned
-// conjugate gradients. Its memory is linear in the graph.
+// conjugate gradients. Its time and memory are nearly linear in the graph.
 func NewIterative(g *graph.Graph) Solver { return NewIterativeWithin(g, fullPrecision) }
 
 // NewIterativeWithin is like [NewIterative], but stops at the given relative
 // error in x. The error in bᵀx is about the square of that.
 func NewIterativeWithin(g *graph.Graph, tolerance float64) Solver {
-	s := &iterative{tolerance: tolerance, graph: g, root: highestDegree(g), degrees: make([]float64, g.Nodes())}
-	for u := range int32(g.Nodes()) {
-		s.degrees[u] = g.Degree(u)
-	}
-	return s
+	return &iterative{graph: g, tolerance: tolerance}
 }
 
+func (s *iterative) precondition(m *meter) (f *Factor, err error) {
+	s.building.Lock()
+	defer s.building.Unlock()
+	if s.preconditioner == nil {
+		s.preconditioner, err = approximateFactor(s.graph, m)
+	}
+	return s.preconditioner, err
+}
+
+// Solve implements [Solver]. Every step is 0 at the root, so the root's
+// residual plays no part.
 func (s *iterative) Solve(ctx context.Context, b, x []float64) error {
-	n := len(s.degrees)
+	m := newMeter(ctx, nil)
+	approximate, err := s.precondition(m)
+	if err != nil {
+		return err
+	}
+	n := s.graph.Nodes()
 	residual, step, direction, image := make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
 	copy(residual, b)
-	residual[s.root] = 0
-	clear(x)
-	m := newMeter(ctx, nil)
+	clear(x[:n])
 	var first, previous float64
-	for round := range 20*n + 1000 {
-		for u, r := range residual {
-			step[u] = r / s.degrees[u]
+	for round := range mostRounds {
+		if err := approximate.solve(residual, step, image, m); err != nil {
+			return err
 		}
-		step[s.root] = 0
 		energy := dense.Dot(residual, step)
 		if round == 0 {
 			first, previous = energy, energy
 		}
-		if energy <= s.tolerance*s.tolerance*first {
+		if energy == 0 || energy/first <= s.tolerance*s.tolerance {
 			return nil
 		}
 		dense.AddScaled(step, energy/previous, direction)

@@ -99,12 +99,15 @@ func Analyze(ctx context.Context, g *graph.Graph, limits Limits, progress Progre
 	}
 	limits = limits.withDefaults()
 	m := newMeter(ctx, progress)
-	if err := m.begin("ordering", 1); err != nil {
+	if err := m.begin("ordering", math.Inf(1)); err != nil {
 		return nil, err
 	}
-	outlook := forecast{limits: limits}
+	if err := limits.checkExpansion(g, m); err != nil {
+		return nil, err
+	}
+	size := g.Nodes() + g.Edges()
 	groups, err := order.MinimumDegree(g, highestDegree(g), func(t order.Tally) error {
-		if err := outlook.check(t); err != nil {
+		if err := limits.checkOrder(t, size); err != nil {
 			return err
 		}
 		return m.report(0.8 * (1 - float64(t.Left)/float64(g.Nodes())))

@@ -12,6 +12,13 @@ const stepsPerMember = 8
 // eliminate turns the pivot into a clique, and updates the clique's members.
 func (q *quotient) eliminate(pivot int32) {
 	clique := q.gather(pivot)
+	if len(clique) == 1 {
+		// A leaf joins nothing, so its neighbour's list, however long, can wait.
+		v := &q.vertices[clique[0]]
+		v.degree = max(v.degree+q.vertices[pivot].size, 0)
+		q.finish(pivot, clique)
+		return
+	}
 	q.measureOverlaps(clique)
 	buckets := q.byHash[:1<<bits.Len(uint(len(clique)))]
 	for _, u := range clique {
@@ -174,6 +181,7 @@ func (q *quotient) finish(pivot int32, clique []int32) {
 	}
 	p := &q.vertices[pivot]
 	q.tally.Add(int(-p.size), int(degree))
+	q.tally.Steps += stepsPerMember
 	q.widest = max(q.widest, degree)
 	var kept int32
 	for _, u := range clique {

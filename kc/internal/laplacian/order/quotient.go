@@ -80,13 +80,26 @@ func newQuotient(g *graph.Graph, root int32) *quotient {
 
 // setHubsAside takes out the nodes of very high degree, to be eliminated last.
 // Each step beside a node reads its whole list, so a hub would cost the square
-// of its degree.
+// of its degree. Above 10·√n a node is always a hub. Up to √n more go with
+// those, while the squares add up to more than stepsPerArc for each arc.
 func (q *quotient) setHubsAside(g *graph.Graph) {
-	most := int32(10 * math.Sqrt(float64(g.Nodes())))
-	for u := range int32(g.Nodes()) {
-		if q.vertices[u].length <= most {
-			continue
+	const stepsPerArc = 160
+	scale := math.Sqrt(float64(g.Nodes()))
+	var candidates []int32
+	excess := -stepsPerArc * int64(len(q.links))
+	for u, v := range q.vertices {
+		excess += int64(v.length) * int64(v.length)
+		if v.length > stepsPerArc {
+			candidates = append(candidates, int32(u))
 		}
+	}
+	slices.SortStableFunc(candidates, func(u, v int32) int { return cmp.Compare(q.vertices[v].length, q.vertices[u].length) })
+	for i, u := range candidates {
+		length := int64(q.vertices[u].length)
+		if float64(length) <= 10*scale && (excess <= 0 || float64(i) >= scale) {
+			break
+		}
+		excess -= length * length
 		q.vertices[u].size = 0
 		for _, v := range g.Neighbors(u) {
 			q.vertices[v].degree--
@@ -95,7 +108,7 @@ func (q *quotient) setHubsAside(g *graph.Graph) {
 			q.hubs = append(q.hubs, u)
 		}
 	}
-	slices.SortStableFunc(q.hubs, func(u, v int32) int { return cmp.Compare(q.vertices[u].length, q.vertices[v].length) })
+	slices.Reverse(q.hubs)
 }
 
 // lowest takes a node of least degree from its list, or returns none.
