@@ -11,10 +11,13 @@ import (
 )
 
 // treeSampler draws a tree of the job's core, and scores it.
+// It does not keep the job, so a Remote can free the graph.
 type treeSampler struct {
-	job    *job
-	walker *tree.Walker
-	scorer scorer
+	seed      uint64
+	stepLimit int64
+	bridges   float64
+	walker    *tree.Walker
+	scorer    scorer
 }
 
 type scorer struct {
@@ -25,7 +28,9 @@ type scorer struct {
 func treeSamplers(ctx context.Context, j *job) (func() sampling.Sampler, error) {
 	network := tree.NewNetwork(j.core.Graph, j.Root)
 	newScorer, err := scorers(ctx, j)
-	return func() sampling.Sampler { return &treeSampler{j, network.NewWalker(), newScorer()} }, err
+	return func() sampling.Sampler {
+		return &treeSampler{j.Seed, j.StepLimit, j.core.Bridges, network.NewWalker(), newScorer()}
+	}, err
 }
 
 func scorers(ctx context.Context, j *job) (func() scorer, error) {
@@ -77,16 +82,16 @@ func referenceTree(ctx context.Context, j *job) (*tree.Tree, error) {
 }
 
 func (s *treeSampler) Sample(ctx context.Context, index int64) (float64, error) {
-	for s.walker.Begin(random.New(s.job.Seed, index)); !s.walker.Advance(tree.StepsPerPoll); {
+	for s.walker.Begin(random.New(s.seed, index)); !s.walker.Advance(tree.StepsPerPoll); {
 		if err := ctx.Err(); err != nil {
 			return 0, err
 		}
-		if limit := s.job.StepLimit; limit > 0 && s.walker.Steps() > limit {
+		if s.stepLimit > 0 && s.walker.Steps() > s.stepLimit {
 			return 0, sampling.ErrStalled
 		}
 	}
 	f, err := s.scorer.score(ctx, s.walker.Tree())
-	return s.job.core.Bridges + f, err
+	return s.bridges + f, err
 }
 
 func (s *treeSampler) Details() (largest float64, steps int64) {

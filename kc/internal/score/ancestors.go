@@ -60,22 +60,38 @@ func (a ancestors) index(t *tree.Tree) {
 
 type pair struct{ a, b int32 }
 
-// find sets numbers[i] to that of the lowest common ancestor of pairs[i].
+// batchSize is the most pairs that find takes.
+const batchSize = 256
+
+// find sets numbers[i] to that of the lowest common ancestor of pairs[i]. The
+// scattered reads have loops of their own, in which cache misses overlap.
 func (a ancestors) find(pairs []pair, numbers []uint32) {
 	marks, exits := a.marks, a.exits
-	for i, p := range pairs[:len(numbers)] {
-		x, y := marks[p.a], marks[p.b]
+	pairs = pairs[:len(numbers)]
+	var others [batchSize]mark
+	for i, p := range pairs {
+		others[uint8(i)] = marks[p.b]
+	}
+	var climbed [batchSize][2]uint32
+	for i, p := range pairs {
+		x, y := marks[p.a], others[uint8(i)]
 		shared := x.levels & y.levels & -highest(x.label^y.label|1)
 		below := ^shared & (shared - 1) // the level of the path where they meet
-		// Each arrives on that path from the last one that it climbs, and the
-		// higher arrival is the ancestor.
-		numbers[i] = min(x.number, y.number, exits[path(x.label, x.levels&below)], exits[path(y.label, y.levels&below)])
+		climbed[uint8(i)] = [2]uint32{path(x.label, x.levels&below), path(y.label, y.levels&below)}
+		numbers[i] = min(x.number, y.number)
+	}
+	// Each node is on that path, or arrives by the exit of the last path that it
+	// climbs. The higher of the two is the ancestor.
+	for i, number := range numbers {
+		numbers[i] = min(number, exits[climbed[uint8(i)][0]], exits[climbed[uint8(i)][1]])
 	}
 }
 
 // path returns the path above a label at the highest of the levels, or 0 if there
 // are none. Paths are numbered as in a heap, so the busy ones share cache lines.
-func path(label, levels uint32) uint64 { return uint64(label>>1) >> ((bits.Len32(levels) - 1) & 63) }
+func path(label, levels uint32) uint32 {
+	return uint32(uint64(label>>1) >> ((bits.Len32(levels) - 1) & 63))
+}
 
 // highest returns the highest bit of x, or 0.
 func highest(x uint32) uint32 { return uint32(uint64(1) << ((bits.Len32(x) - 1) & 63)) }

@@ -78,7 +78,7 @@ func (c *Cut) Score(t *tree.Tree) float64 {
 // takeAtAncestors finds a batch of ancestors before it uses any. The compiler
 // would otherwise branch to choose each address, and guess wrong half the time.
 func (c *Cut) takeAtAncestors() {
-	var batch [256]uint32
+	var batch [batchSize]uint32
 	sides := c.sides
 	for first := 0; first < len(c.ends); first += len(batch) {
 		found := batch[:min(len(batch), len(c.ends)-first)]

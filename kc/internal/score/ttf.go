@@ -72,9 +72,11 @@ func (s *TTF) Fork() *TTF {
 
 // Accurate reports whether scores keep about seven digits. A very light edge of
 // the reference tree has an amount so large that taking it from the Fenwick
-// tree again wipes out the others; [Naive] has no such limit.
+// tree again wipes out the others, and the moves of half a billion nodes can't
+// be counted. [Naive] has neither limit.
 func (s *TTF) Accurate() bool {
-	return slices.Max(s.resistances)*s.total < 0x1p27*float64(len(s.degree))
+	n := float64(len(s.degree))
+	return slices.Max(s.resistances)*s.total < 0x1p27*n && 2*n < 1<<(32-kindBits)
 }
 
 // Largest returns the most that one forward edge of the tree last scored owes to

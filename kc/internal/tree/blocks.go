@@ -1,6 +1,10 @@
 package tree
 
-import "github.com/twoforest/twoforest/kc/graph"
+import (
+	"slices"
+
+	"github.com/twoforest/twoforest/kc/graph"
+)
 
 // Blocks are a graph's biconnected components, as seen from a root. Every
 // spanning tree is a spanning tree of each block, drawn independently.
@@ -17,15 +21,15 @@ func FindBlocks(g *graph.Graph, root int32) *Blocks {
 	t := DepthFirst(g, root)
 	low, block := make([]int32, g.Nodes()), make([]int32, g.Nodes())
 	copy(low, t.Position)
-	for i := len(t.Order) - 1; i > 0; i-- {
-		u := t.Order[i]
-		p := t.Parent[u]
-		for _, v := range g.Neighbors(u) {
+	for u, p := range t.Parent {
+		for _, v := range g.Neighbors(int32(u)) {
 			if v != p {
 				low[u] = min(low[u], t.Position[v])
 			}
 		}
-		low[p] = min(low[p], low[u])
+	}
+	for _, u := range slices.Backward(t.Order[1:]) {
+		low[t.Parent[u]] = min(low[t.Parent[u]], low[u])
 	}
 	block[root] = root
 	for _, u := range t.Order[1:] {
@@ -46,5 +50,5 @@ func (b *Blocks) Bridge(u int32) bool {
 // leadsOn reports whether u's neighbour v can be u's parent in some tree. If
 // not, every way from v to the root comes back through u.
 func (b *Blocks) leadsOn(u, v int32) bool {
-	return b.Search.Position[v] < b.Search.Position[u] || b.block[v] == b.block[u]
+	return b.block[v] == b.block[u] || b.Search.Position[v] < b.Search.Position[u]
 }

@@ -2,7 +2,6 @@ package tree
 
 import (
 	"container/heap"
-	"slices"
 
 	"github.com/twoforest/twoforest/kc/graph"
 )
@@ -54,18 +53,23 @@ func BreadthFirst(g *graph.Graph, root int32) *Tree {
 func DepthFirst(g *graph.Graph, root int32) *Tree {
 	offsets, targets, _ := g.Adjacency()
 	t, size := rootedAt(g, root), int32(1)
-	next := slices.Clone(offsets)
-	for u := root; u >= 0; {
-		if next[u] == offsets[u+1] {
-			u = t.Parent[u]
+	seen := make([]uint64, g.Nodes()/64+1) // Unlike Position, this fits in the cache.
+	seen[root>>6] = 1 << (root & 63)
+	type arcs struct{ node, next, end int32 }
+	path := append(make([]arcs, 0, g.Nodes()), arcs{root, offsets[root], offsets[root+1]})
+	for len(path) > 0 {
+		top := &path[len(path)-1]
+		if top.next == top.end {
+			path = path[:len(path)-1]
 			continue
 		}
-		v := targets[next[u]]
-		next[u]++
-		if t.Position[v] < 0 {
-			t.Parent[v], t.Order[size], t.Position[v] = u, v, size
+		v := targets[top.next]
+		top.next++
+		if word, bit := &seen[v>>6], uint64(1)<<(v&63); *word&bit == 0 {
+			*word |= bit
+			t.Parent[v], t.Order[size], t.Position[v] = top.node, v, size
 			size++
-			u = v
+			path = append(path, arcs{v, offsets[v], offsets[v+1]})
 		}
 	}
 	return t
