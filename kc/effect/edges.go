@@ -13,33 +13,6 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
 )
 
-// Ranking has every edge of a graph's largest component, in one of two lists.
-type Ranking struct {
-	Kemeny  float64  `json:"kemeny"`
-	Nodes   int      `json:"nodes"`
-	Edges   []Edge   `json:"edges"`   // by falling size of Delta, whatever its sign
-	Bridges []Bridge `json:"bridges"` // by falling CutOff
-	Notes   []string `json:"notes"`
-}
-
-// Edge is an edge whose removal leaves the component connected. U ≤ V are
-// nodes of the graph that was given.
-type Edge struct {
-	U      int32   `json:"u"`
-	V      int32   `json:"v"`
-	Weight float64 `json:"weight"`
-	Delta  float64 `json:"delta"` // κ without the edge, less κ with it; negative if removal lowers κ
-}
-
-// Bridge is an edge whose removal cuts the component in two, which makes its κ
-// infinite.
-type Bridge struct {
-	U      int32   `json:"u"`
-	V      int32   `json:"v"`
-	Weight float64 `json:"weight"`
-	CutOff int     `json:"cut_off"` // the nodes on its smaller side
-}
-
 // pollEvery is a few milliseconds' worth of edges.
 const pollEvery = 1 << 14
 

@@ -1,6 +1,7 @@
 package effect_test
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -187,5 +188,25 @@ func TestEdgesSaysWhenItCannotFit(t *testing.T) {
 	_, err := effect.Edges(t.Context(), graph.Grid(100, 100), effect.Options{Memory: 1 << 20})
 	if err == nil || !strings.Contains(err.Error(), "whatif") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestDeltasFollowTheGraphsOrder(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	for trial := range 100 {
+		g := scattered(random)
+		r := must(effect.Edges(t.Context(), g, effect.Options{}))
+		deltas := r.Deltas(g)
+		for i, e := range slices.Collect(g.All()) {
+			want := math.NaN()
+			if at := slices.IndexFunc(r.Edges, func(x effect.Edge) bool { return x.U == e.U && x.V == e.V }); at >= 0 {
+				want = r.Edges[at].Delta
+			} else if slices.ContainsFunc(r.Bridges, func(x effect.Bridge) bool { return x.U == e.U && x.V == e.V }) {
+				want = math.Inf(1)
+			}
+			if cmp.Compare(deltas[i], want) != 0 {
+				t.Fatalf("trial %d, edge %v: %v, want %v", trial, e, deltas[i], want)
+			}
+		}
 	}
 }

@@ -1,0 +1,76 @@
+package protocol
+
+import (
+	"encoding/binary"
+	"math"
+
+	"github.com/twoforest/twoforest/kc/effect"
+	"github.com/twoforest/twoforest/kc/track"
+)
+
+const (
+	// WhatIf previews one update of the engine's graph after some edits. Further
+	// previews after the same edits reuse the factor.
+	WhatIf Op[WhatIfParams, effect.Progress, effect.Change] = "effect.whatif"
+
+	// Edges ranks the edges of the engine's graph after some edits. The first
+	// report of the phase "scoring" estimates the time, before the work. The
+	// bytes that come back are for [UnpackDeltas].
+	Edges Op[EdgesParams, effect.Progress, EdgeEffects] = "effect.edges"
+)
+
+// WhatIfParams names the edge to add or remove. An added edge's weight is 1
+// unless it is given.
+type WhatIfParams struct {
+	Edits  []track.Update `json:"edits,omitempty"`
+	Remove bool           `json:"remove,omitempty"`
+	U      string         `json:"u"`
+	V      string         `json:"v"`
+	Weight float64        `json:"weight,omitempty"`
+}
+
+// EdgesParams says how much of the ranking is wanted.
+type EdgesParams struct {
+	Edits []track.Update `json:"edits,omitempty"`
+	Top   int            `json:"top"`           // how many edges, and how many bridges, to list by name
+	All   bool           `json:"all,omitempty"` // send every edge's change as bytes
+}
+
+// EdgeEffects is the head of an effect.Ranking, with names.
+type EdgeEffects struct {
+	Kemeny   float64      `json:"kemeny"`
+	Size                  // of the largest component, bridges included
+	Lowering int          `json:"lowering"` // the edges whose removal lowers κ
+	Bridging int          `json:"bridging"` // the bridges
+	Top      []EdgeEffect `json:"top"`
+	Bridges  []EdgeEffect `json:"bridges"`
+	Notes    []string     `json:"notes"`
+}
+
+// EdgeEffect has Delta for an edge, or CutOff for a bridge.
+type EdgeEffect struct {
+	U      string  `json:"u"`
+	V      string  `json:"v"`
+	Weight float64 `json:"weight"`
+	Delta  float64 `json:"delta"`
+	CutOff int     `json:"cut_off,omitempty"`
+}
+
+// PackDeltas turns effect.Ranking.Deltas into bytes, since JSON has no infinity.
+func PackDeltas(deltas []float64) []byte {
+	data := make([]byte, 0, 8*len(deltas))
+	for _, delta := range deltas {
+		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(delta))
+	}
+	return data
+}
+
+// UnpackDeltas returns one change for each edge of the edited graph, in the
+// order of its All: +Inf for a bridge, and NaN outside the largest component.
+func UnpackDeltas(data []byte) []float64 {
+	deltas := make([]float64, len(data)/8)
+	for i := range deltas {
+		deltas[i] = math.Float64frombits(binary.LittleEndian.Uint64(data[8*i:]))
+	}
+	return deltas
+}
