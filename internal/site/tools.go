@@ -8,8 +8,6 @@ import (
 	"os/exec"
 	"slices"
 	"strings"
-
-	"github.com/twoforest/twoforest/internal/reloop"
 )
 
 var howToGet = map[string]string{
@@ -51,42 +49,4 @@ func (b Builder) installPackages(ctx context.Context) error {
 		return err
 	}
 	return os.WriteFile(stamp, []byte(hash), 0o644)
-}
-
-// A program is a WebAssembly binary of the site.
-type program struct {
-	name, pkg, tags string
-	hot             bool // its loops are worth rewriting; see package reloop
-}
-
-// The tag "lite" leaves out the heavy readers.
-var (
-	page       = program{"page.wasm", "./frontend", "lite", false}
-	engine     = program{"engine.wasm", "./wasm", "lite", true}
-	fullEngine = program{"engine-full.wasm", "./wasm", "", true}
-
-	wasmEnv      = []string{"GOOS=js", "GOARCH=wasm"}
-	wasmPrograms = Programs{Env: wasmEnv, Packages: []string{page.pkg, fullEngine.pkg}}
-)
-
-// compile keeps its binaries between builds, so that go links only what has changed.
-func (b Builder) compile(ctx context.Context, programs ...program) (files, error) {
-	binaries := files{}
-	for _, p := range programs {
-		b.step("Compiling " + p.name)
-		output := b.path("dist", "work", p.name)
-		_, err := b.Go(ctx, wasmEnv, "build", "-buildvcs=false", "-trimpath", "-ldflags=-s -w", "-tags="+p.tags, "-o", output, p.pkg)
-		if err != nil {
-			return nil, err
-		}
-		binary, err := os.ReadFile(output)
-		if err == nil && p.hot {
-			binary, _, err = reloop.Rewrite(binary)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", p.name, err)
-		}
-		binaries[p.name] = binary
-	}
-	return binaries, nil
 }

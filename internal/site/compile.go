@@ -1,0 +1,55 @@
+package site
+
+import (
+	"context"
+	"fmt"
+	"os"
+
+	"github.com/twoforest/twoforest/internal/reloop"
+)
+
+// A program is a WebAssembly binary of the site.
+type program struct{ name, pkg, tags string }
+
+// The tag "lite" leaves out the heavy readers.
+var (
+	page       = program{"page.wasm", "./frontend", "lite"}
+	engine     = program{"engine.wasm", "./wasm", "lite"}
+	fullEngine = program{"engine-full.wasm", "./wasm", ""}
+
+	wasmEnv      = []string{"GOOS=js", "GOARCH=wasm"}
+	wasmPrograms = Programs{Env: wasmEnv, Packages: []string{page.pkg, fullEngine.pkg}}
+)
+
+func (b Builder) compile(ctx context.Context, programs ...program) (binaries files, err error) {
+	binaries = files{}
+	for _, p := range programs {
+		b.step("Compiling " + p.name)
+		if binaries[p.name], err = b.compileOne(ctx, p); err != nil {
+			return nil, fmt.Errorf("%s: %w", p.name, err)
+		}
+	}
+	return binaries, nil
+}
+
+// compileOne makes the page small and an engine fast. Its output stays between
+// builds, so that go links only what has changed.
+func (b Builder) compileOne(ctx context.Context, p program) ([]byte, error) {
+	output := b.path("dist", "work", p.name)
+	args := []string{"build", "-buildvcs=false", "-trimpath", "-ldflags=-s -w", "-tags=" + p.tags, "-o", output}
+	if p == page {
+		overlay, err := b.standIns(ctx)
+		if err != nil {
+			return nil, err
+		}
+		args = append(args, overlay)
+	}
+	if _, err := b.Go(ctx, wasmEnv, append(args, p.pkg)...); err != nil {
+		return nil, err
+	}
+	binary, err := os.ReadFile(output)
+	if err == nil && p != page {
+		binary, _, err = reloop.Rewrite(binary)
+	}
+	return binary, err
+}
