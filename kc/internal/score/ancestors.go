@@ -17,6 +17,7 @@ import (
 // labels tell the level at which they meet.
 type ancestors struct {
 	marks []mark   // by node
+	nodes []int32  // by number
 	exits []uint32 // by path: the number of the node above it
 }
 
@@ -27,9 +28,7 @@ type mark struct {
 }
 
 func newAncestors(n int) ancestors {
-	a := ancestors{make([]mark, n), make([]uint32, 2*highest(uint32(n)))}
-	a.exits[0] = math.MaxUint32 // for a node that has no path to leave
-	return a
+	return ancestors{make([]mark, n), make([]int32, n+1), make([]uint32, 2*highest(uint32(n)))}
 }
 
 func (a ancestors) index(t *tree.Tree) {
@@ -49,12 +48,14 @@ func (a ancestors) index(t *tree.Tree) {
 		before := above.number + here.number
 		last := before + 1 + here.levels
 		level := highest(before ^ last)
-		*here = mark{before + 1, last&-level | top<<1, above.levels | level}
+		label := last&-level | top<<1
+		*here = mark{before + 1, label, above.levels | level}
+		exits[path(label, level)&-one(label != above.label)] = above.number
 	}
-	// The top of each path writes last.
-	for i := len(order) - 1; i > 0; i-- {
-		label := marks[order[i]].label
-		exits[path(label, label&-label)] = marks[parent[order[i]]].number
+	// Path 0 stands for none, and took the writes of nodes that start no path.
+	exits[0] = math.MaxUint32
+	for v, m := range marks {
+		a.nodes[m.number] = int32(v)
 	}
 }
 
@@ -63,11 +64,11 @@ type pair struct{ a, b int32 }
 // batchSize is the most pairs that find takes.
 const batchSize = 256
 
-// find sets numbers[i] to that of the lowest common ancestor of pairs[i]. The
+// find sets found[i] to the lowest common ancestor of pairs[i]. The
 // scattered reads have loops of their own, in which cache misses overlap.
-func (a ancestors) find(pairs []pair, numbers []uint32) {
+func (a ancestors) find(pairs []pair, found []int32) {
 	marks, exits := a.marks, a.exits
-	pairs = pairs[:len(numbers)]
+	pairs = pairs[:len(found)]
 	var others [batchSize]mark
 	for i, p := range pairs {
 		others[uint8(i)] = marks[p.b]
@@ -78,12 +79,15 @@ func (a ancestors) find(pairs []pair, numbers []uint32) {
 		shared := x.levels & y.levels & -highest(x.label^y.label|1)
 		below := ^shared & (shared - 1) // the level of the path where they meet
 		climbed[uint8(i)] = [2]uint32{path(x.label, x.levels&below), path(y.label, y.levels&below)}
-		numbers[i] = min(x.number, y.number)
+		found[i] = int32(min(x.number, y.number))
 	}
 	// Each node is on that path, or arrives by the exit of the last path that it
 	// climbs. The higher of the two is the ancestor.
-	for i, number := range numbers {
-		numbers[i] = min(number, exits[climbed[uint8(i)][0]], exits[climbed[uint8(i)][1]])
+	for i, number := range found {
+		found[i] = int32(min(uint32(number), exits[climbed[uint8(i)][0]], exits[climbed[uint8(i)][1]]))
+	}
+	for i, number := range found {
+		found[i] = a.nodes[number]
 	}
 }
 

@@ -43,7 +43,7 @@ func (c *Cut) scoreCarefully() float64 {
 	c.largest = 0
 	var sum float64
 	for i, v := range t.Order {
-		c.sides[c.marks[v].number].cut = spans[n+i]
+		c.sides[v].cut = spans[n+i]
 		term := c.Term(v)
 		sum, c.largest = sum+term, max(c.largest, term)
 	}

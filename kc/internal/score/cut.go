@@ -22,7 +22,7 @@ type Cut struct {
 
 	tree *tree.Tree
 	ancestors
-	sides     []side // by preorder number
+	sides     []side // by node
 	largest   float64
 	careful   *carefulCut // nil until a tree needs it
 	cancelled bool        // whether this tree did
@@ -52,7 +52,7 @@ func (c *Cut) Fork() *Cut {
 	n := len(c.degree)
 	return &Cut{
 		degrees: c.degrees, ends: c.ends, weights: c.weights, crossed: c.crossed,
-		ancestors: newAncestors(n), sides: make([]side, n+1),
+		ancestors: newAncestors(n), sides: make([]side, n),
 	}
 }
 
@@ -64,8 +64,8 @@ const cancellation = 0x1p-27
 func (c *Cut) Score(t *tree.Tree) float64 {
 	c.tree = t
 	c.index(t)
-	for v, m := range c.marks {
-		c.sides[m.number] = side{c.degree[v], c.crossed[v]}
+	for v, d := range c.degree {
+		c.sides[v] = side{d, c.crossed[v]}
 	}
 	c.takeAtAncestors()
 	sum, accurate := c.sumTerms()
@@ -78,14 +78,14 @@ func (c *Cut) Score(t *tree.Tree) float64 {
 // takeAtAncestors finds a batch of ancestors before it uses any. The compiler
 // would otherwise branch to choose each address, and guess wrong half the time.
 func (c *Cut) takeAtAncestors() {
-	var batch [batchSize]uint32
+	var batch [batchSize]int32
 	sides := c.sides
 	for first := 0; first < len(c.ends); first += len(batch) {
 		found := batch[:min(len(batch), len(c.ends)-first)]
 		c.find(c.ends[first:], found)
 		if c.weights == nil {
-			for _, number := range found {
-				sides[number].cut -= 2
+			for _, v := range found {
+				sides[v].cut -= 2
 			}
 			continue
 		}
@@ -96,10 +96,10 @@ func (c *Cut) takeAtAncestors() {
 }
 
 func (c *Cut) sumTerms() (sum float64, accurate bool) {
-	marks, sides, order, parent := c.marks, c.sides, c.tree.Order, c.tree.Parent
+	sides, order, parent := c.sides, c.tree.Order, c.tree.Parent
 	total, share, largest := c.total, 1/c.total, 0.0
 	for i := len(order) - 1; i > 0; i-- {
-		here, above := sides[marks[order[i]].number], &sides[marks[parent[order[i]]].number]
+		here, above := sides[order[i]], &sides[parent[order[i]]]
 		above.volume += here.volume
 		above.cut += here.cut
 		outside, least := total-here.volume, here.volume*cancellation
@@ -123,7 +123,7 @@ func (c *Cut) Volume(v int32) float64 {
 	if c.cancelled {
 		return c.careful.volume[v]
 	}
-	return c.sides[c.marks[v].number].volume
+	return c.sides[v].volume
 }
 
 // Weight returns C(S(v)) in the tree last scored, and 0 for its root.
@@ -131,7 +131,7 @@ func (c *Cut) Weight(v int32) float64 {
 	if v == c.tree.Root() {
 		return 0
 	}
-	return c.sides[c.marks[v].number].cut
+	return c.sides[v].cut
 }
 
 // Term returns what the edge above v added to the last score, and 0 for the root.
