@@ -11,6 +11,9 @@ import (
 // a goroutine.
 const workPerGoroutine = 4e5
 
+// mostGoroutines is as many as one panel's product keeps busy.
+const mostGoroutines = 16
+
 // scratch is one goroutine's room for the operands of a product.
 type scratch struct{ in, out dense.Bundle }
 
@@ -19,7 +22,7 @@ type scratch struct{ in, out dense.Bundle }
 type crew []scratch
 
 func newCrew(workers, tallest int) crew {
-	c := make(crew, max(1, min(workers, dense.Bundles(tallest)/8)))
+	c := make(crew, max(1, min(workers, mostGoroutines, dense.Bundles(tallest)/8)))
 	for i := range c {
 		c[i] = scratch{make(dense.Bundle, tallest), make(dense.Bundle, tallest+1)}
 	}

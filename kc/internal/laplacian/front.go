@@ -33,8 +33,11 @@ type front struct {
 	coefficients [panelWidth]float64
 }
 
-// workspaceBytes bounds the dense copies and packed operands of a front.
-func workspaceBytes(tallest int) int64 { return 8 * 8 * panelWidth * int64(tallest) }
+// workspaceBytes bounds the dense copies, packed operands and scratch of a front.
+func workspaceBytes(tallest int) int64 {
+	const panels = 9
+	return 8 * (panels*panelWidth + 2*dense.Lanes*mostGoroutines) * int64(tallest)
+}
 
 func (p *Plan) newFront(m *meter) *front {
 	f := &front{pattern: &p.pattern, meter: m, base: make([]int, p.tallest), from: make([]int, p.tallest)}

@@ -36,7 +36,7 @@ func (f *Factor) Kemeny(ctx context.Context, progress Progress) (float64, error)
 // A small resistance far from the root keeps its digits this way, where the
 // difference of G's entries would lose them.
 func (f *Factor) kemeny(resistances []float64, m *meter) (float64, error) {
-	masses, err := f.masses(m)
+	masses, err := f.masses(m.ctx)
 	if err != nil {
 		return 0, err
 	}
@@ -57,12 +57,12 @@ func (f *Factor) kemeny(resistances []float64, m *meter) (float64, error) {
 
 // masses returns, for each column, its degree and all that earlier columns
 // passed on to it.
-func (f *Factor) masses(m *meter) ([]float64, error) {
+func (f *Factor) masses(ctx context.Context) ([]float64, error) {
 	masses := make([]float64, len(f.plan.nodes))
 	for u, k := range f.plan.columnOf {
 		masses[k] = f.plan.graph.Degree(int32(u))
 	}
-	return masses, f.spread(masses, m)
+	return masses, f.spread(masses, newMeter(ctx, nil))
 }
 
 // sum returns κ = Σ d(u)·G(u,u) − dᵀGd/V. Column by column, the first term is

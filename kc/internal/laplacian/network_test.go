@@ -68,3 +68,38 @@ func TestNetworkFollowsAStream(t *testing.T) {
 		}
 	}
 }
+
+func TestNetworkSeldomOrdersAfresh(t *testing.T) {
+	random := rand.New(rand.NewPCG(11, 11))
+	g := graph.Grid(40, 40)
+	network, orders := NewNetwork(g, Limits{}), 0
+	network.Progress = func(phase string, fraction float64) {
+		if phase == "ordering" && fraction == 0 {
+			orders++
+		}
+	}
+	must(network.Kemeny(t.Context()))
+	edits := make([]graph.Edge, 200)
+	for i := range edits {
+		edits[i] = graph.Edge{U: random.Int32N(1600), V: random.Int32N(1600), Weight: 1}
+		if err := network.Set(t.Context(), edits[i].U, edits[i].V, 1); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if got, want := must(network.Kemeny(t.Context())), kemenyOf(t, must(Edited(g, edits))); !near(got, want, 1e-12) || orders < 2 || orders > 20 {
+		t.Errorf("κ = %v after %d orders, want %v after a few", got, orders, want)
+	}
+}
+
+func TestACancelledEditChangesNothing(t *testing.T) {
+	network := NewNetwork(graph.Path(10), Limits{})
+	before := must(network.Kemeny(t.Context()))
+	for limit := 0; network.Set(&polls{Context: t.Context(), limit: limit}, 0, 9, 1) != nil; limit++ {
+		if network.Weight(0, 9) != 0 || must(network.Kemeny(t.Context())) != before {
+			t.Fatalf("cancelled at poll %d, the network has changed", limit)
+		}
+	}
+	if got := must(network.Kemeny(t.Context())); !near(got, 99.0/6, 1e-13) {
+		t.Errorf("the cycle has κ = %v", got)
+	}
+}

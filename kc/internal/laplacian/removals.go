@@ -41,7 +41,7 @@ func (p *Plan) Removals(ctx context.Context, progress Progress) (*Removals, erro
 		return nil, err
 	}
 	r := &Removals{plan: p, volume: p.graph.Volume(), resistances: f.shares}
-	masses, err := f.masses(newMeter(ctx, nil))
+	masses, err := f.masses(ctx)
 	if err != nil {
 		return nil, err
 	}

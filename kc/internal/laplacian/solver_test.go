@@ -1,0 +1,72 @@
+package laplacian
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/kc/graph"
+)
+
+func potentials(ctx context.Context, s Solver, n int, from, to int32) ([]float64, error) {
+	x := make([]float64, n)
+	x[from]++
+	x[to]--
+	return x, s.Solve(ctx, x, x)
+}
+
+func TestSolversMatchHighPrecision(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 9))
+	for trial := range 60 {
+		n := 1 + trial/2
+		g := withLoop(random, oracle.Connected(random, n, 2*trial, []float64{1, 1e3, 1e12}[trial%3]), 10)
+		p, root, u := newPrecise(g), highestDegree(g), random.Int32N(int32(n))
+		for i, solver := range []Solver{must(NewSolver(t.Context(), g)), NewIterative(g)} {
+			x := must(potentials(t.Context(), solver, n, u, root))
+			for v := range int32(n) {
+				twice := number(0).Add(p.resistance(u, root), p.resistance(v, root))
+				if want := rounded(twice.Sub(twice, p.resistance(u, v))) / 2; !(math.Abs(x[v]-want) <= 1e-9*x[u]+1e-290) {
+					t.Fatalf("trial %d, solver %d: G(%d,%d) = %v, want %v", trial, i, u, v, x[v], want)
+				}
+			}
+		}
+	}
+}
+
+// Without a good preconditioner, a long light chain takes a round for each link.
+func TestIterativeCrossesALongChain(t *testing.T) {
+	const core, chain = 3000, 20_000
+	edges := slices.Collect(oracle.Connected(rand.New(rand.NewPCG(10, 10)), core, 5*core, 1e4).All())
+	for u := int32(core); u < core+chain; u++ {
+		edges = append(edges, graph.Edge{U: u - 1, V: u, Weight: 1e-3})
+	}
+	x := must(potentials(t.Context(), NewIterative(must(graph.New(core+chain, edges))), core+chain, core+chain-1, 0))
+	if drop := x[core+chain-1] - x[core-1]; !near(drop, chain/1e-3, 1e-10) {
+		t.Errorf("the chain's resistance is %v, want %v", drop, chain/1e-3)
+	}
+}
+
+func TestNewSolverIteratesWhereAFactorIsDear(t *testing.T) {
+	g := largest(graph.ErdosRenyi(10_000, 8e-4, 1))
+	solver := must(NewSolver(t.Context(), g))
+	if _, factored := solver.(*Factor); factored {
+		t.Fatal("it factored")
+	}
+	if _, err := potentials(&polls{Context: t.Context()}, solver, g.Nodes(), 1, 2); !errors.Is(err, context.Canceled) {
+		t.Errorf("cancelled, got %v", err)
+	}
+	x := must(potentials(t.Context(), solver, g.Nodes(), 1, 2))
+	for u := range int32(g.Nodes()) {
+		current := map[int32]float64{1: 1, 2: -1}[u]
+		for _, v := range g.Neighbors(u) {
+			current -= x[u] - x[v]
+		}
+		if !(math.Abs(current) < 1e-11) {
+			t.Fatalf("a current of %v is left at node %d", current, u)
+		}
+	}
+}

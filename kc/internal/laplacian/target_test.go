@@ -1,0 +1,87 @@
+package laplacian
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/twoforest/twoforest/internal/ratio"
+	"github.com/twoforest/twoforest/internal/refdata"
+	"github.com/twoforest/twoforest/kc/graph"
+)
+
+func BenchmarkTargetEigenvalues(b *testing.B) {
+	python := pythonWithNumPy(b)
+	for _, c := range []struct {
+		name   string
+		target float64
+	}{{"powergrid", 200}, {"hepth", 75}} {
+		g := refdata.Graph(b, c.name)
+		want, seconds := denseKemeny(b, python, g)
+		var got float64
+		ours := ratio.Fastest(5, func() { got = kemenyOf(b, g) })[0]
+		if !near(got, want, 1e-8) {
+			b.Errorf("%s: κ = %v, NumPy gives %v", c.name, got, want)
+		}
+		ratio.AtLeast("`exact` against NumPy's dense eigenvalues, times faster, "+c.name, seconds/ours, c.target)
+	}
+}
+
+// pythonWithNumPy insists on OpenBLAS, since the reference BLAS would flatter the ratio.
+func pythonWithNumPy(b *testing.B) string {
+	const check = `import numpy, sys
+sys.exit(sys.platform == "linux" and "openblas" not in open("/proc/self/maps").read())`
+	for _, python := range []string{"python3", "/usr/bin/python3"} {
+		if exec.CommandContext(b.Context(), python, "-c", check).Run() == nil {
+			return python
+		}
+	}
+	const why = "`exact` against NumPy was not measured: no python3 here has NumPy with OpenBLAS"
+	ratio.Figure(why, math.NaN())
+	b.Skip(why)
+	return ""
+}
+
+func denseKemeny(b *testing.B, python string, g *graph.Graph) (kemeny, seconds float64) {
+	input := fmt.Appendln(nil, g.Nodes())
+	for e := range g.All() {
+		input = fmt.Appendln(input, e.U, e.V)
+	}
+	command := exec.CommandContext(b.Context(), python, "testdata/eigenvalues.py")
+	// Settings of OpenBLAS can only hold it to older kernels or fewer threads.
+	command.Env = slices.DeleteFunc(os.Environ(), func(setting string) bool { return strings.HasPrefix(setting, "OPENBLAS_") })
+	command.Stdin, command.Stderr = bytes.NewReader(input), os.Stderr
+	must(fmt.Sscan(string(must(command.Output())), &kemeny, &seconds))
+	return kemeny, seconds
+}
+
+func BenchmarkTargetReferenceGraphs(b *testing.B) {
+	for _, row := range refdata.Table(b, "data/expected.tsv") {
+		name, g := row["graph"], refdata.Graph(b, row["graph"])
+		var plan *Plan
+		var kemeny float64
+		seconds := ratio.Fastest(1, func() {
+			plan = must(Analyze(b.Context(), g, Limits{}, nil))
+			kemeny = must(plan.Kemeny(b.Context(), nil))
+		})[0]
+		if want := row.Number(b, "kemeny"); !near(kemeny, want, 1e-8) {
+			b.Errorf("%s: κ = %v, want %v", name, kemeny, want)
+		}
+		ratio.AtMost("entries of the factor against SuiteSparse's AMD, "+name, float64(plan.Entries())/row.Number(b, "factor_entries"), 1.15)
+		ratio.Figure("`exact`, seconds, "+name, seconds)
+	}
+}
+
+func BenchmarkTargetAllEdges(b *testing.B) {
+	for _, name := range []string{"hepth", "usroads"} {
+		plan := must(Analyze(b.Context(), refdata.Graph(b, name), Limits{}, nil))
+		seconds := ratio.Fastest(3, func() { must(plan.Removals(b.Context(), nil)) }, func() { must(plan.Kemeny(b.Context(), nil)) })
+		ratio.Figure("the effects of all edges against one exact κ, times as long, "+name, seconds[0]/seconds[1])
+		ratio.Figure("the time foretold for all edges against the time taken, "+name, plan.RemovalSeconds()/seconds[0])
+	}
+}
