@@ -84,18 +84,18 @@ func (f *front) visit(begin, end int32, visit func() error) error {
 // their places.
 func (f *front) locate() {
 	below := f.rows[f.width:]
-	f.places = f.places[:0]
-	for j := 0; j < len(below)-1; {
+	for j, used := 0, 0; j < len(below)-1; {
 		s := f.blockOf[below[j]]
 		first, end := f.first[s], f.first[s+1]
 		rows := f.pattern.rows[f.rowStart[s]:f.rowStart[s+1]]
-		from := len(f.places) - j - 1
-		place := int(below[j] - first)
-		for _, row := range below[j+1:] {
-			if place++; rows[place] != row {
-				place = seek(rows, place, row)
-			}
-			f.places = append(f.places, int32(place))
+		from := used - j - 1
+		if used = from + len(below); used > len(f.places) {
+			f.places = append(f.places, make([]int32, used)...)
+		}
+		place, places := int(below[j]-first), f.places[from+j+1:used]
+		for i, row := range below[j+1:] {
+			place = seek(rows, place+1, row)
+			places[i] = int32(place)
 		}
 		for ; j < len(below) && below[j] < end; j++ {
 			f.base[j], f.from[j] = f.start[below[j]]-int(below[j]-first)-1, from
@@ -117,13 +117,24 @@ func (f *front) under(panel []float64, k int) []float64 {
 // load makes a dense copy of the panel.
 func (f *front) load(panel, entries []float64) {
 	for k := range f.width {
-		copy(f.under(panel, k), f.column(entries, f.begin+int32(k)))
+		move(f.under(panel, k), f.column(entries, f.begin+int32(k)))
 	}
 }
 
 // store writes a dense copy back.
 func (f *front) store(entries, panel []float64) {
 	for k := range f.width {
-		copy(f.column(entries, f.begin+int32(k)), f.under(panel, k))
+		move(f.column(entries, f.begin+int32(k)), f.under(panel, k))
+	}
+}
+
+// move is copy without the call, which for most columns costs more than they do.
+func move(to, from []float64) {
+	if len(from) > 16 {
+		copy(to, from)
+		return
+	}
+	for i := range from { //nolint:staticcheck // See above.
+		to[i] = from[i]
 	}
 }

@@ -1,8 +1,6 @@
 package laplacian
 
 import (
-	"slices"
-
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/order"
 )
@@ -64,16 +62,17 @@ func columnEffort(entries int) float64 {
 
 func (p *pattern) listRows(g *graph.Graph, m *meter) error {
 	p.rows = make([]int32, p.listed)
-	next := slices.Clone(p.rowStart)
-	add := func(s, row int32) {
-		p.rows[next[s]] = row
-		next[s]++
+	c := newClimb(g, order.Order{Nodes: p.nodes, First: p.first})
+	c.rows = p.rows
+	for s := range c.groups {
+		next := p.rowStart[s]
+		for k := p.first[s]; k < p.first[s+1]; k++ {
+			p.rows[next] = k
+			next++
+		}
+		c.groups[s].next = next
 	}
-	for k, s := range p.blockOf {
-		add(s, int32(k))
-	}
-	parent := slices.Repeat([]int32{none}, len(p.first)-1)
-	return climbRows(g, order.Order{Nodes: p.nodes, First: p.first}, parent, m, add)
+	return c.run(m)
 }
 
 // rowsFrom returns k and the rows of its entries.
@@ -100,18 +99,12 @@ func seek(rows []int32, from int, row int32) int {
 	// Rows differ by at least 1, so this is the last possible place, and where
 	// the list has no gaps it is the right one.
 	high := min(from+int(row-rows[from]), len(rows)-1)
-	if rows[high] == row {
-		return high
-	}
-	for high-from > 8 {
-		if middle := int(uint(from+high) >> 1); rows[middle] <= row {
-			from = middle
+	for rows[high] != row {
+		if middle := (from + high) >> 1; rows[middle] < row {
+			from = middle + 1
 		} else {
 			high = middle
 		}
 	}
-	for rows[from] < row {
-		from++
-	}
-	return from
+	return high
 }

@@ -18,50 +18,18 @@ type groupTree struct {
 }
 
 func newGroupTree(g *graph.Graph, groups order.Order, m *meter) (*groupTree, error) {
-	count := len(groups.First) - 1
-	t := &groupTree{Order: groups, parent: slices.Repeat([]int32{none}, count), below: make([]int32, count)}
-	if err := climbRows(g, groups, t.parent, m, func(s, _ int32) { t.below[s]++ }); err != nil {
+	c := newClimb(g, groups)
+	if err := c.run(m); err != nil {
 		return nil, err
 	}
-	if slices.Index(t.parent, none) < count-1 {
+	t := &groupTree{Order: groups, parent: make([]int32, len(c.groups)), below: make([]int32, len(c.groups))}
+	for s, group := range c.groups {
+		t.parent[s], t.below[s] = group.parent, int32(group.next)
+	}
+	if slices.Index(t.parent, none) < len(t.parent)-1 {
 		return nil, errDisconnected
 	}
 	return t, nil
-}
-
-// climbRows calls visit for each row below each group, with the rows ascending.
-// A row lies below the groups of its earlier neighbours, and below their
-// ancestors up to its own group. Parents that are none are filled in.
-func climbRows(g *graph.Graph, groups order.Order, parent []int32, m *meter, visit func(group, row int32)) error {
-	groupOf := make([]int32, g.Nodes())
-	for s := range parent {
-		for _, u := range groups.Nodes[groups.First[s]:groups.First[s+1]] {
-			groupOf[u] = int32(s)
-		}
-	}
-	lastRow := make([]int32, len(parent)) // row 0 lies below no group
-	steps := 0
-	for i, u := range groups.Nodes {
-		row, own := int32(i), groupOf[u]
-		for _, v := range g.Neighbors(u) {
-			for s := groupOf[v]; s < own && lastRow[s] != row; s = parent[s] {
-				lastRow[s] = row
-				visit(s, row)
-				if parent[s] == none {
-					parent[s] = own
-				}
-				steps++
-			}
-			steps++
-		}
-		if steps > workPerPoll/workPerEntry {
-			steps = 0
-			if err := m.report(0); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
 }
 
 func (t *groupTree) width(s int) int32 { return t.First[s+1] - t.First[s] }

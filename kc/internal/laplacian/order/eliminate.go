@@ -34,8 +34,8 @@ func (q *quotient) eliminate(pivot int32) {
 func (q *quotient) gather(pivot int32) []int32 {
 	p := &q.vertices[pivot]
 	p.size = -p.size
-	if cap(q.members)-len(q.members) < int(p.degree) {
-		q.members = slices.Grow(q.members, len(q.members)+int(p.degree))
+	if cap(q.members)-len(q.members) < q.tally.Left {
+		q.members = slices.Grow(q.members, len(q.members)+q.tally.Left)
 	}
 	start := len(q.members)
 	list := q.links[p.start:][:p.length]
@@ -51,13 +51,16 @@ func (q *quotient) gather(pivot int32) []int32 {
 
 func (q *quotient) collect(nodes []int32) {
 	q.tally.Steps += int64(len(nodes))
+	count, members := len(q.members), q.members[:cap(q.members)]
 	for _, u := range nodes {
 		if v := &q.vertices[u]; v.size > 0 {
 			v.size = -v.size
 			q.dequeue(u)
-			q.members = append(q.members, u)
+			members[count] = u
+			count++
 		}
 	}
+	q.members = members[:count]
 }
 
 // measureOverlaps marks each older clique that meets the new one with the

@@ -56,7 +56,7 @@ func newQuotient(g *graph.Graph, root int32) *quotient {
 	q := &quotient{
 		vertices: make([]vertex, n),
 		links:    slices.Clone(targets),
-		members:  make([]int32, 0, len(targets)),
+		members:  make([]int32, 0, n+len(targets)),
 		ring:     make([]int32, n),
 		byDegree: slices.Repeat([]int32{none}, n+1),
 		byHash:   slices.Repeat([]int32{none}, 2*n),
