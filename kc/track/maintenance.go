@@ -61,11 +61,7 @@ func (s *sample) detach(ctx context.Context, e event) (restart string, err error
 	if s.trees.take(outcomes); s.circuit == nil {
 		return "", nil
 	}
-	nodes := s.net.Members(e.U)
-	g, err := s.net.Graph(nodes)
-	if err == nil {
-		s.circuit = newCircuit(g, nodes, s.options)
-	}
+	s.circuit, err = circuitOf(s.net, e.U, s.options)
 	return "", err
 }
 

@@ -89,8 +89,11 @@ func BenchmarkTargetUpdate(b *testing.B) {
 func speedUp(b *testing.B, g *graph.Graph, updates []track.Update, o track.Options) (mean, median float64) {
 	var seconds []float64
 	var total, width float64
+	redraws := 0
 	for _, step := range play(b, g, updates, o)[1:] {
-		seconds, total = append(seconds, step.Seconds), total+step.Seconds
+		if seconds, total = append(seconds, step.Seconds), total+step.Seconds; step.Restart != "" {
+			redraws++
+		}
 		width += (step.High - step.Kemeny) / step.Kemeny / float64(len(updates))
 	}
 	slices.Sort(seconds)
@@ -102,6 +105,7 @@ func speedUp(b *testing.B, g *graph.Graph, updates []track.Update, o track.Optio
 		}
 	}
 	fresh := time.Since(began).Seconds() / estimates
-	b.Logf("±%.2f%%: fresh %.1f ms, mean update %.3f ms, median %.3f ms", 100*width, 1e3*fresh, 1e3*total/float64(len(seconds)), 1e3*seconds[len(seconds)/2])
+	b.Logf("±%.2f%%: fresh %.1f ms, mean update %.3f ms, median %.3f ms, %d redraws",
+		100*width, 1e3*fresh, 1e3*total/float64(len(seconds)), 1e3*seconds[len(seconds)/2], redraws)
 	return fresh / (total / float64(len(seconds))), fresh / seconds[len(seconds)/2]
 }

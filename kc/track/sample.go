@@ -47,7 +47,8 @@ const (
 	arcsPerBatch = 1 << 21
 )
 
-func (s *sample) start(ctx context.Context, nodes []int32) (notes []string, err error) {
+func (s *sample) start(ctx context.Context, anchor int32) (notes []string, err error) {
+	nodes := s.net.Members(anchor)
 	s.trees.reset()
 	if len(nodes) == 1 {
 		s.close()

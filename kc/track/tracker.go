@@ -25,8 +25,8 @@ type Tracker struct {
 
 // follower keeps the constant of one component of the tracker's network.
 type follower interface {
-	// start begins afresh on the component with the given nodes.
-	start(ctx context.Context, nodes []int32) (notes []string, err error)
+	// start begins afresh on anchor's component.
+	start(ctx context.Context, anchor int32) (notes []string, err error)
 	// follow catches up with an event of the kinds within, joined and split,
 	// or else says why it would rather start over.
 	follow(ctx context.Context, e event) (restart string, err error)
@@ -113,7 +113,7 @@ func (t *Tracker) follow(ctx context.Context, e event) (restart string, err erro
 
 func (t *Tracker) start(ctx context.Context, anchor int32) (notes []string, err error) {
 	began := time.Now()
-	if notes, err = t.follower.start(ctx, t.net.Members(anchor)); err == nil {
+	if notes, err = t.follower.start(ctx, anchor); err == nil {
 		t.startSeconds = time.Since(began).Seconds()
 	}
 	return notes, err

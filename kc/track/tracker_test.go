@@ -266,10 +266,10 @@ func TestGrowsFromOneNodeAndBack(t *testing.T) {
 }
 
 func TestSurvivesWeightsFarApart(t *testing.T) {
-	for _, method := range sampled {
+	for _, method := range track.Methods() {
 		tracker := start(t, graph.Complete(6), track.Options{Method: method, Samples: 200})
 		step := apply(t, tracker, weighing(1e20, add(0, "heavy")), add(1, "heavy"), remove(0, "heavy"), remove(1, "heavy"),
-			weighing(1e20, add(0, "heavy")), remove(0, "heavy"), remove(2, 3), add(2, 3))
+			weighing(1e20, add(0, "heavy")), remove(0, "heavy"), weighing(1e-20, add(0, "light")), remove(0, "light"), remove(2, 3), add(2, 3))
 		if want := 25.0 / 6; !(math.Abs(step.Kemeny-want) < 0.02*want) {
 			t.Errorf("%s: got %v, want %v", method, step, want)
 		}
