@@ -17,12 +17,12 @@ func (t *Tracer) Trip(start int32) ([]int32, error) {
 	source := t.stream()
 	target, _ := slices.BinarySearch(t.volumes, source.Float64()*t.volumes[len(t.volumes)-1])
 	trip := append(make([]int32, 0, 16), start)
-	for at, goal := t.network.Enter(start), t.network.Enter(int32(target)); at != goal; t.steps-- {
+	for at := start; at != int32(target); t.steps-- {
 		if t.steps <= 0 {
 			return nil, ErrSteps
 		}
 		at = t.network.Step(at, source.Uint64())
-		trip = append(trip, t.network.Node(at))
+		trip = append(trip, at)
 	}
 	return trip, nil
 }
