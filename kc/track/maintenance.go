@@ -32,12 +32,12 @@ func (s *sample) follow(ctx context.Context, e event) (restart string, err error
 	case err != nil || restart != "":
 		return restart, err
 	}
-	s.summarize()
-	size := s.net.Size(e.U)
-	switch {
-	case !(2*s.summary.effective > float64(len(s.trees.q))):
+	summary, size := s.trees.summarize(), s.net.Size(e.U)
+	if !(2*summary.effective > float64(len(s.trees.q))) {
 		return "the effective sample size had halved", nil
-	case s.options.Samples == 0 && !s.capped && size.Edges >= size.Nodes && s.error > s.options.RelativeError:
+	}
+	s.adopt(summary)
+	if s.options.Samples == 0 && !s.capped && size.Edges >= size.Nodes && s.error > s.options.RelativeError {
 		return "the interval had outgrown its target", nil
 	}
 	return "", nil

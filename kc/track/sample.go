@@ -114,7 +114,7 @@ func (s *sample) grow(ctx context.Context, g *graph.Graph, count int, began time
 		}
 		s.trees.grow(outcomes)
 	}
-	s.summarize()
+	s.adopt(s.trees.summarize())
 	return nil
 }
 
@@ -160,9 +160,9 @@ func (s *sample) do(ctx context.Context, r shard.Request) ([]shard.Outcome, erro
 	return outcomes, err
 }
 
-func (s *sample) summarize() {
-	s.summary = s.trees.summarize()
-	s.error = s.summary.error(s.options.Confidence, s.summary.effective)
+// adopt takes a summary of at least two effective values.
+func (s *sample) adopt(summary summary) {
+	s.summary, s.error = summary, summary.error(s.options.Confidence, summary.effective)
 }
 
 func (s *sample) report(step *Step) {

@@ -276,6 +276,23 @@ func TestSurvivesWeightsFarApart(t *testing.T) {
 	}
 }
 
+func TestFewTreesAndWildWeightsStayFinite(t *testing.T) {
+	for _, method := range sampled {
+		source := rand.New(rand.NewPCG(6, 6))
+		g := graph.Cycle(9)
+		tracker := start(t, g, track.Options{Method: method, Samples: 4})
+		for range 400 {
+			u := weighing(math.Pow(10, 6*source.Float64()-3), add(source.IntN(9), source.IntN(9)))
+			if tracker.Weight(u.U, u.V) > 0 {
+				u = remove(u.U, u.V)
+			}
+			if step := apply(t, tracker, u); !(step.Kemeny > 0 && step.High >= step.Kemeny && step.High < 1e12) {
+				t.Fatalf("%s: got %+v", method, step)
+			}
+		}
+	}
+}
+
 // timeless drops what depends on the clock.
 func timeless(step track.Step) track.Step {
 	step.Seconds, step.FreshSeconds = 0, 0

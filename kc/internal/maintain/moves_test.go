@@ -211,7 +211,8 @@ func TestBSMCarriesTheLaw(t *testing.T) {
 		}
 		editor, drawn, tree := NewEditor(e.old, 0, false), law{}, new(Tree)
 		editor.Begin(e.Change)
-		draw, kept, r := editor.DrawHolding, exactLaw(e.old), 0.0
+		draw, kept := editor.DrawHolding, exactLaw(e.old)
+		var r float64
 		if e.Delta() > 0 {
 			r = e.share(e.next)
 		} else {
