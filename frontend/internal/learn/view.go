@@ -1,21 +1,68 @@
-// Package learn is the Learn view.
+// Package learn is the Learn view: a lesson of live figures, and a playground.
+//
+// This package places the figures among the text and connects them to the shell.
+// Package figure makes them from traces of the library, out of the parts in draw
+// and svg; player moves through them; sketch and editor hold and change their
+// graphs; and link writes it all into an address.
 package learn
 
 import (
-	"net/url"
-
-	"github.com/a-h/templ"
+	"strings"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/learn/editor"
+	"github.com/twoforest/twoforest/frontend/internal/learn/link"
 )
 
 // View is the state of the Learn view.
-type View struct{}
+type View struct {
+	host   *app.Host
+	editor *editor.Editor
+	stages map[string]*stage // by place
 
-// New returns the view.
-func New(_ *app.Host) *View { return &View{} }
+	at, embed string // as in link.State
+	address   string // the query that stands for this state
+	// linked reports that the editor's graph came with the address, and so takes
+	// precedence over the one that the last visit left.
+	linked bool
+}
 
-func (*View) Enter(url.Values)        {}
-func (*View) Leave()                  {}
-func (*View) Handle(*app.Event)       {}
-func (*View) Render() templ.Component { return templ.Raw("<h1>Learn</h1>") }
+// New returns the view. It works nothing out until it is entered.
+func New(host *app.Host) *View {
+	return &View{host: host, editor: editor.New(firstSketch())}
+}
+
+// Leave stops every figure.
+func (v *View) Leave() {
+	for _, s := range v.stages {
+		s.seek(s.player.Pause())
+	}
+}
+
+// Standalone reports whether one figure fills the page.
+func (v *View) Standalone() bool { return v.embed != "" }
+
+// Handle takes an event. Its action is a place, or "editor", then a hyphen and a verb.
+func (v *View) Handle(e *app.Event) {
+	owner, verb, _ := strings.Cut(e.Action, "-")
+	switch s := v.stages[owner]; {
+	case e.Action == "lesson-go" && link.IsPlace(e.Arg) && !e.Ctrl && !e.Shift:
+		e.Consume()
+		v.goTo(e.Arg)
+	case e.Action == "lesson-loaded":
+		v.adoptLoaded()
+	case owner == editor.ID:
+		v.edit(verb, e)
+	case s != nil && verb == "edit":
+		v.takeToPlayground(s)
+	case s != nil:
+		s.handle(verb, e)
+	}
+}
+
+// goTo brings a place into sight, and the keyboard with it.
+func (v *View) goTo(place string) {
+	v.touched(place)
+	v.host.Focus(place)
+	v.host.ScrollTo(place)
+}

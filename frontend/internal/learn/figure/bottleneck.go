@@ -43,6 +43,7 @@ func composeBottleneck(s *script) error {
 	for step := 1; step <= followed; step++ {
 		show(beat*2/3, step, score(step))
 	}
+	s.poster()
 	for _, step := range milestones(steps) {
 		if step > followed && step < steps {
 			show(flash, step, score(step))

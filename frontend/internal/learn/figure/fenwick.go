@@ -39,7 +39,8 @@ const (
 type fenwickFigure struct {
 	*script
 	trace.Pass
-	tree trace.Tree
+	tree        trace.Tree
+	posterDepth int // the poster shows the deepest shared edge, where most cells are in use
 }
 
 // passMoment is a line of the pseudocode being run for a visit.
@@ -54,7 +55,7 @@ func composeFenwick(s *script) error {
 	if err != nil {
 		return err
 	}
-	f := &fenwickFigure{s, tree.Pass(), tree}
+	f := &fenwickFigure{script: s, Pass: tree.Pass(), tree: tree}
 	last := f.Visits[0]
 	f.show(read, passMoment{last, passBegins, last.Cells}, "The fixed paths make a tree of their own. List its nodes depth-first, and those below any of its edges fill one unbroken run of rows.")
 	for _, visit := range f.Visits[1 : len(f.Visits)-1] {
@@ -82,6 +83,10 @@ func (f *fenwickFigure) enter(visit, last trace.Visit) {
 		f.show(read, passMoment{entering, passAdds, last.Cells}, "Enter "+name+". The fixed tree takes "+edge+" the same way: add "+amount+", on "+rows(visit)+".")
 	default:
 		f.show(read, passMoment{entering, passSubtracts, last.Cells}, "Enter "+name+". The fixed tree takes "+edge+" the opposite way: subtract "+amount+", on "+rows(visit)+".")
+	}
+	if visit.Sign != 0 && len(f.tree.Path(visit.Node)) > f.posterDepth {
+		f.posterDepth = len(f.tree.Path(visit.Node))
+		f.poster()
 	}
 	f.show(read, passMoment{visit, passReads, visit.Cells}, fmt.Sprintf("The cells that cover %s’s row total %s. Times its degree, %s, that adds %s to the sum.",
 		name, draw.Number(f.clean(visit.Lying[f.First[visit.Node]])), draw.Number(f.graph.Degree(visit.Node)), draw.Number(f.clean((visit.Sum-last.Sum)*f.volume))))

@@ -73,6 +73,8 @@ type Film struct {
 	Trees int
 	// Notice says what had to be left out, if anything.
 	Notice string
+	// Poster is the step that says most, for a film that nobody has played yet.
+	Poster int
 	shots  []shot
 }
 
@@ -116,6 +118,9 @@ func (f Figure) Film(s sketch.Sketch, choice Choice) (*Film, error) {
 	}
 	if err != nil {
 		return nil, explain(s, err)
+	}
+	if script.Poster == 0 {
+		script.poster()
 	}
 	return &script.Film, nil
 }

@@ -44,6 +44,7 @@ func composeForests(s *script) error {
 	for i := range f.forests {
 		f.show(glance, len(f.trees)+i, func() string { return f.describeForest(i) })
 	}
+	s.poster()
 	f.show(read, len(f.trees)+len(f.forests), f.conclude)
 	return nil
 }

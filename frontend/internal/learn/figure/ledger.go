@@ -48,6 +48,7 @@ func composeLedger(s *script) error {
 		if i < len(own) {
 			f.show(glance, comparison{tree, node, true, true, term, false}, i, "Both paths "+crossing+".")
 			f.show(read, atTerm(tree, term), i+1, "Cut "+sketch.EdgeName(term.From, term.To)+", which the paths cross "+way(term.Sign)+". "+f.account(term))
+			s.poster()
 		} else {
 			f.show(read, atTerm(tree, term), i+1, "Node "+sketch.Name(term.Node)+"’s two paths "+crossing+". "+f.account(term))
 		}

@@ -69,6 +69,7 @@ func (f *repairFigure) linkCut(g growth, i int) error {
 	name := "Tree " + draw.Whole(i+1)
 	f.show(read*2/3, g.sketch, i, name+": link", func() *draw.Scene { return g.linked(before, moves) },
 		name+". Link "+g.name()+": it closes a cycle of "+draw.Count(len(moves), "edge")+", one of which has to go.")
+	f.poster()
 	move := moves[drawn]
 	cut, caption := graph.Edge{U: move.U, V: move.V}, "Chance picks "+sketch.EdgeName(move.U, move.V)+" to cut, and the tree now uses the new edge."
 	if move.Stays {

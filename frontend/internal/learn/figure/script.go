@@ -60,6 +60,9 @@ func (s *script) add(hold time.Duration, frame func(hover int) Frame) {
 	s.shots = append(s.shots, shot{hold, frame})
 }
 
+// poster makes the frame last added the film's poster.
+func (s *script) poster() { s.Poster = len(s.shots) - 1 }
+
 func frame(caption string, panels ...draw.Panel) Frame { return Frame{caption, panels} }
 
 // census lists the trees and forests, and tells the reader if it is a sample.

@@ -39,6 +39,7 @@ func composeShare(s *script) error {
 	}
 	f := &shareFigure{s, tree, tree.Shares()}
 	f.show(read, None, 0, "One spanning tree again, but no root and no fixed paths. This time, cut every edge in turn.")
+	widest := 0
 	for i, share := range f.shares {
 		worth := draw.Number(share.Forest.NearVolume) + " × " + draw.Number(share.Forest.FarVolume)
 		f.show(glance, i, i, "Cut "+sketch.EdgeName(share.From, share.To)+". The forest "+sides(share.Forest)+" is worth "+worth+".")
@@ -48,6 +49,10 @@ func composeShare(s *script) error {
 			crossing = "Only that edge crosses the gap, so no other tree yields this forest"
 		}
 		f.show(read, i, i+1, fmt.Sprintf("%s: %s ÷ %s = %s.", crossing, worth, draw.Number(share.Cut), draw.Number(share.Value*s.volume)))
+		if len(share.Across) >= widest {
+			widest = len(share.Across)
+			s.poster()
+		}
 	}
 	_, score := tree.Scores()
 	f.show(read, None, len(f.shares), "The shares, divided by the graph’s volume, give f = "+draw.Number(score)+

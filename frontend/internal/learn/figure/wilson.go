@@ -50,9 +50,14 @@ func composeWilson(s *script) error {
 		return err
 	}
 	var now wilsonState
+	richest := 0
 	show := func(hold time.Duration, line int, caption string) {
 		if state := now; state.steps <= shown || line == wilsonEnds {
 			s.add(hold, func(int) Frame { return frame(caption, state.scene(s), state.listing(line)) })
+			if shows := len(state.loop) * len(state.path) * (1 + len(state.tree)); shows > richest {
+				richest = shows
+				s.poster()
+			}
 		}
 	}
 	show(glance, wilsonBegins, "The tree begins as the root, "+sketch.Name(s.root)+", alone.")

@@ -15,6 +15,8 @@ type Player struct {
 	Step, Steps int
 	Speed       float64 // one of Speeds
 	Playing     bool
+	// Resting reports that Step is a poster, which the reader did not choose.
+	Resting bool
 }
 
 // Command is something a reader can ask of a player.
@@ -29,6 +31,7 @@ const (
 	Last    Command = "last"
 	Slower  Command = "slower"
 	Faster  Command = "faster"
+	Cycle   Command = "cycle" // the next speed, or after the fastest the slowest
 )
 
 // Keys gives the command of each key, by its name in a keyboard event.
@@ -37,12 +40,12 @@ var Keys = map[string]Command{
 	"Home": First, "End": Last, "-": Slower, "+": Faster, "=": Faster,
 }
 
-// Do carries out a command. Playing from the end starts over.
+// Do carries out a command. Playing from the end, or from a poster, starts over.
 func (p Player) Do(command Command) Player {
 	switch command {
 	case Toggle:
-		if !p.Playing && p.AtEnd() {
-			p.Step = 0
+		if !p.Playing && (p.AtEnd() || p.Resting) {
+			p = p.Seek(0)
 		}
 		p.Playing = !p.Playing && !p.AtEnd()
 	case Back:
@@ -57,13 +60,21 @@ func (p Player) Do(command Command) Player {
 		p.Speed = Speeds[max(slices.Index(Speeds, p.Speed)-1, 0)]
 	case Faster:
 		p.Speed = Speeds[min(slices.Index(Speeds, p.Speed)+1, len(Speeds)-1)]
+	case Cycle:
+		p.Speed = Speeds[(slices.Index(Speeds, p.Speed)+1)%len(Speeds)]
 	}
 	return p
 }
 
 // Seek pauses at the frame nearest to step.
 func (p Player) Seek(step int) Player {
-	p.Step, p.Playing = max(min(step, p.Steps-1), 0), false
+	p.Step, p.Playing, p.Resting = max(min(step, p.Steps-1), 0), false, false
+	return p
+}
+
+// Pause stops at the present frame.
+func (p Player) Pause() Player {
+	p.Playing = false
 	return p
 }
 

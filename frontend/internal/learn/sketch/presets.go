@@ -1,6 +1,7 @@
 package sketch
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
@@ -48,6 +49,20 @@ func Ring(g *graph.Graph) Sketch {
 		s.Nodes = append(s.Nodes, onSheet(svg.Polar(Height/2-margin, float64(u)/float64(g.Nodes())).Plus(svg.Pt(Width/2, Height/2))))
 	}
 	return s
+}
+
+// FromGraph draws a graph from elsewhere in a ring, if it is within the limits.
+func FromGraph(g *graph.Graph) (s Sketch, err error) {
+	if g.Nodes() > MaxNodes {
+		return s, errTooLarge
+	}
+	s.Nodes = Ring(g).Nodes
+	for e := range g.All() {
+		if s, err = s.WithEdge(e.U, e.V, e.Weight); err != nil {
+			return s, fmt.Errorf("the edge between %.20q and %.20q can't be drawn here: %w", g.Name(e.U), g.Name(e.V), err)
+		}
+	}
+	return s, nil
 }
 
 func grid(rows, columns int) Sketch {

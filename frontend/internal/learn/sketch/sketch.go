@@ -19,6 +19,8 @@ const (
 	MaxWeight = 100
 )
 
+var errTooLarge = fmt.Errorf("the lesson draws at most %d nodes: for a larger graph, use the Estimate view", MaxNodes)
+
 // The sheet on which nodes lie, and the least distance between two of them.
 const (
 	Width   = 360
@@ -96,7 +98,7 @@ func (s Sketch) Equal(other Sketch) bool {
 // WithNode adds a node at p, or as near to it as there is room.
 func (s Sketch) WithNode(p svg.Point) (Sketch, error) {
 	if len(s.Nodes) == MaxNodes {
-		return s, fmt.Errorf("the lesson draws at most %d nodes: for a larger graph, use Estimate", MaxNodes)
+		return s, errTooLarge
 	}
 	s.Nodes = append(slices.Clone(s.Nodes), s.room(p, -1))
 	return s, nil

@@ -1,0 +1,154 @@
+package learn
+
+import (
+	"fmt"
+	"html"
+	"strconv"
+
+	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
+	"github.com/twoforest/twoforest/frontend/internal/learn/figure"
+	"github.com/twoforest/twoforest/frontend/internal/learn/link"
+	"github.com/twoforest/twoforest/frontend/internal/learn/player"
+	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
+	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+)
+
+func (s *stage) handle(verb string, e *app.Event) {
+	if e.Type != "hide" {
+		s.refresh()
+	}
+	switch verb {
+	case "visible":
+		e.Quiet()
+		s.sighted(e.Type == "show")
+	case "set":
+		s.choose(e.Name, e.Value)
+	case "click":
+		if u, err := strconv.Atoi(e.Arg); err == nil {
+			s.choose("node", sketch.Name(int32(u)))
+		}
+	case "reseed":
+		s.choose("seed", strconv.Itoa(s.setting.Seed+1))
+		if s.film != nil && !s.view.host.ReducedMotion() {
+			s.seek(s.player.Do(player.Toggle))
+		}
+	case "share":
+		s.share(e.Arg == "embed")
+	default:
+		if e.Quiet(); s.film != nil {
+			s.operate(verb, e)
+		}
+	}
+}
+
+// operate takes the events that need a film, and redraw no more than its screen.
+func (s *stage) operate(verb string, e *app.Event) {
+	switch verb {
+	case "command":
+		s.steer(s.player.Do(player.Command(e.Arg)))
+	case "seek":
+		if step, err := strconv.Atoi(e.Value); err == nil {
+			s.steer(s.player.Seek(step))
+		}
+	case "key":
+		if command, known := player.Keys[e.Key]; known && !e.Ctrl && !e.Alt && !ownsKey(e.Tag, e.Key) {
+			e.Consume()
+			s.steer(s.player.Do(command))
+		}
+	case "hover":
+		s.hover = figure.None
+		if item, err := strconv.Atoi(e.Arg); err == nil && e.Type == "enter" {
+			s.hover = item
+		}
+		s.view.host.Patch(s.id("screen"), s.screen)
+	case "export":
+		s.export(e.Arg)
+	}
+}
+
+// ownsKey reports whether an element with the tag has its own use for a key.
+func ownsKey(tag, key string) bool {
+	return tag == "select" || tag == "textarea" || key == " " && (tag == "button" || tag == "summary")
+}
+
+// steer moves the player as the reader asked.
+func (s *stage) steer(p player.Player) {
+	s.unasked, s.hover = false, figure.None
+	s.seek(p)
+	s.view.touched(s.place)
+}
+
+// sighted stops a film that has scrolled away. The lesson's first starts by
+// itself, so that the page opens on something alive.
+func (s *stage) sighted(visible bool) {
+	s.visible = visible
+	untouched := s.player.Resting && s.place == figure.All[0].ID && s.view.embed == "" && !s.view.host.ReducedMotion()
+	switch {
+	case s.film == nil:
+	case !visible && s.player.Playing:
+		s.seek(s.player.Pause())
+	case visible && !s.player.Playing && (untouched || s.unasked && !s.player.AtEnd()):
+		s.unasked = true
+		s.seek(s.player.Do(player.Toggle))
+	}
+}
+
+// choose changes one part of the setting, named as in a link.
+func (s *stage) choose(name, value string) {
+	if !s.setting.Set(name, value) {
+		return
+	}
+	switch name {
+	case "graph", "show":
+		s.setting.Choice = figure.Choice{}
+	case "seed":
+		s.setting.Tree = 0
+	}
+	s.rewind()
+	s.refresh()
+	s.view.touched(s.place)
+}
+
+// share copies a link to the present frame, or the markup of an iframe that shows
+// it. The text is shown too, since a browser may refuse the clipboard.
+func (s *stage) share(embed bool) {
+	s.unasked = false
+	s.seek(s.player.Pause())
+	s.shared, s.status = s.view.linkTo(s, embed), ""
+	if embed {
+		s.shared = fmt.Sprintf(`<iframe src="%s" title="%s" width="100%%" height="%d" style="border:0"></iframe>`,
+			html.EscapeString(s.shared), html.EscapeString(s.figure().Title), embedHeight(s.place))
+	}
+	s.view.host.Copy(s.shared, func(err error) {
+		s.status = "Copied to the clipboard:"
+		if err != nil {
+			s.status = "The browser refused the clipboard. Copy this by hand:"
+		}
+	})
+}
+
+// embedHeight is enough, in pixels, for a place whose panels stand side by side.
+func embedHeight(place string) int {
+	if place == link.Playground {
+		return 1200
+	}
+	return 680
+}
+
+// export draws the panels and their caption as one picture, just long enough for
+// the shell to copy it.
+func (s *stage) export(format string) {
+	s.exporting = true
+	s.view.host.Redraw()
+	s.view.host.WhenDrawn(func() {
+		s.view.host.ExportFigure(s.id("export-sheet"), "kemeny-"+s.setting.Figure+"."+format)
+		s.exporting = false
+		s.view.host.Redraw()
+	})
+}
+
+func (s *stage) sheet() *svg.Element {
+	frame := s.film.Frame(s.player.Step, figure.None)
+	return draw.Sheet(frame.Panels, frame.Caption).Key("sheet").Set("role", "img", "aria-label", s.figure().Title+". "+frame.Caption)
+}

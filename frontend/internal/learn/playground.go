@@ -1,0 +1,147 @@
+package learn
+
+import (
+	"encoding/json"
+	"fmt"
+
+	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/learn/editor"
+	"github.com/twoforest/twoforest/frontend/internal/learn/link"
+	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/graph"
+)
+
+// firstSketch is what the editor holds before any edit.
+func firstSketch() sketch.Sketch {
+	house, _ := sketch.Find("house")
+	return house.Sketch
+}
+
+func (v *View) edit(verb string, e *app.Event) {
+	before := v.editor.Sketch()
+	v.editor.Handle(verb, e)
+	if e.Type == "down" || e.Type == "move" {
+		e.Quiet()
+		v.host.Patch(editor.SheetID, v.editor.Sheet)
+	}
+	if e.Type == "key" && e.Target != "" && !v.editor.Has(e.Target) {
+		v.host.Focus(editor.SheetID)
+	}
+	if !v.editor.Sketch().Equal(before) {
+		v.edited()
+	}
+}
+
+// edited follows a change that the reader made to the editor's graph.
+func (v *View) edited() {
+	v.linked = false
+	v.refreshOwn()
+	v.touched(link.Playground)
+	if v.embed == "" {
+		v.host.Save()
+	}
+}
+
+// refreshOwn starts over every figure that shows the editor's graph. Those out of
+// sight wait until they are seen, so an edit costs the same however many there are.
+func (v *View) refreshOwn() {
+	own := v.editor.Sketch()
+	for _, s := range v.stages {
+		if s.setting.Graph != link.Own {
+			continue
+		}
+		if len(own.Nodes) != len(s.sketch.Nodes) {
+			s.setting.Root, s.setting.Node = 0, 0
+		}
+		s.setting.Tree = 0
+		if s.rewind(); s.visible || s.place == link.Playground {
+			s.refresh()
+		}
+	}
+}
+
+// takeToPlayground opens a figure's graph in the editor, with the figure below it.
+func (v *View) takeToPlayground(from *stage) {
+	v.editor.Replace(from.sketch, "Undo brings back the graph that was here.")
+	v.edited()
+	playground := v.stages[link.Playground]
+	playground.setting.Figure, playground.setting.Choice = from.setting.Figure, from.setting.Choice
+	playground.rewind()
+	playground.refresh()
+	v.goTo(link.Playground)
+}
+
+// loadedFits reports whether the graph that the views share is small enough to draw.
+func (v *View) loadedFits() bool {
+	return v.host.Graph() != nil && v.host.Graph().Nodes <= sketch.MaxNodes
+}
+
+// adoptLoaded puts the graph that the views share in the editor.
+func (v *View) adoptLoaded() {
+	app.Call(v.host, protocol.Fetch, app.Request[protocol.FetchParams, protocol.None, protocol.None]{
+		Done: func(_ protocol.None, data []byte, err error) {
+			var g graph.Graph
+			var s sketch.Sketch
+			if err == nil {
+				err = g.UnmarshalBinary(data)
+			}
+			if err == nil {
+				s, err = sketch.FromGraph(&g)
+			}
+			if err != nil {
+				v.editor.Refuse(err)
+			} else if v.host.Showing(v) {
+				v.editor.Replace(s, "Its nodes are lettered in their order.")
+				v.edited()
+			}
+		},
+	})
+}
+
+// savedSketch is the view's part of the saved work, a stored format. The graph is
+// written as in a link.
+type savedSketch struct {
+	Version string `json:"version"`
+	Nodes   string `json:"nodes"`
+	Edges   string `json:"edges"`
+}
+
+// Saved returns the reader's graph, if they have drawn one.
+func (v *View) Saved() any {
+	if v.editor.Sketch().Equal(firstSketch()) {
+		return nil
+	}
+	nodes, edges := v.editor.Sketch().Text()
+	return savedSketch{link.Version, nodes, edges}
+}
+
+// Restore brings back the reader's graph. If the address brought another, the
+// saved one is an undo away.
+func (v *View) Restore(data json.RawMessage) error {
+	own := firstSketch()
+	if data != nil {
+		var saved savedSketch
+		err := json.Unmarshal(data, &saved)
+		if err == nil && saved.Version != link.Version {
+			err = fmt.Errorf("its graph has version %.20q, and this page reads version %s", saved.Version, link.Version)
+		}
+		if err == nil {
+			own, err = sketch.Parse(saved.Nodes, saved.Edges)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if linked := v.editor.Sketch(); v.linked {
+		v.editor, v.linked = editor.New(own), false
+		v.editor.Replace(linked, "")
+	} else if !own.Equal(linked) {
+		v.editor = editor.New(own)
+		v.refreshOwn()
+		if v.address != "" && v.host.Showing(v) {
+			v.writeAddress()
+		}
+	}
+	return nil
+}
