@@ -1,0 +1,30 @@
+// Package graphio reads graphs as people and their tools save them, and writes
+// them back.
+//
+// [Read] recognises a format by its content, with the file's name as a hint:
+// edge lists, CSV and TSV, adjacency lists and matrices, Excel workbooks, Matrix
+// Market, METIS, DIMACS, Pajek, GML, GraphML, GEXF, DOT and node-link JSON, each
+// plain or in gzip, bzip2, zip or tar. [ReadUpdates] and [ReadContacts] read
+// tables of changes and of timed contacts in the same way.
+//
+// Every format follows one set of rules:
+//
+//   - Direction is ignored, and loops are dropped unless [Options.Loops] is set.
+//   - Weights are used if the file declares them, or if they are the third
+//     column of a list with no header. A time or a length is never a weight.
+//   - A weight of 0 is no edge. A negative, infinite or NaN weight is an error.
+//   - A repeated pair is one edge. Its weights add up, unless every row has a
+//     mirror image with the same weight.
+//   - Node names are text: 007 is not 7.
+//
+// Each choice that the reader makes is in the [Report], and an option overrides
+// it. Where a file can mean two things, the [Error] names the option that
+// settles it.
+//
+// # The lite build
+//
+// With the build tag "lite", for a small WebAssembly binary, the readers that
+// need large libraries are left out: archives, workbooks, XML, DOT, and text
+// encodings other than Unicode's and Windows-1252. Such input is still
+// recognised, and fails with [ErrNeedsFullBuild].
+package graphio

@@ -1,0 +1,193 @@
+package graphio
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
+	"github.com/twoforest/twoforest/kc/graphio/internal/names"
+	"github.com/twoforest/twoforest/kc/graphio/internal/number"
+	"github.com/twoforest/twoforest/kc/graphio/internal/stamp"
+	"github.com/twoforest/twoforest/kc/graphio/internal/table"
+)
+
+// readTable reads rows and columns as a list of edges or, if they have the shape
+// of one and the user has not said otherwise, as a matrix.
+func readTable(r *reading) error {
+	s, err := r.openTable(true)
+	if err != nil {
+		return err
+	}
+	if o := r.options; (o.Format == "" || o.Format == "xlsx") && o.Source == "" && o.Target == "" && o.Header != "counts" {
+		shape, found, err := matrixShapeOf(s)
+		if err != nil {
+			return err
+		}
+		if found {
+			return readMatrixRows(s, shape)
+		}
+	}
+	l := edgeList{rows: s, preamble: readPreamble(s.Preamble), weightColumn: -1, dictionary: -1}
+	return l.read()
+}
+
+// edgeList reads a table with one edge in each row.
+type edgeList struct {
+	*rows
+	preamble     preamble
+	weightColumn int
+	dictionary   int // the column of NetworkX's attributes
+	attributes   []attribute
+}
+
+func (l *edgeList) read() error {
+	counts, err := takeCountLine(l.rows)
+	if err != nil {
+		return err
+	}
+	if err := l.assignRoles(); err != nil {
+		l.show()
+		return err
+	}
+	l.r.edges.directed = l.preamble.directed
+	source, target := l.roles[table.Source], l.roles[table.Target]
+	if err := l.each(func() error { return l.addRow(source, target) }); err != nil {
+		return err
+	}
+	if err := counts.settle(l); err != nil {
+		return err
+	}
+	l.finishNames()
+	l.noteLoneFirstRow()
+	if l.dictionary >= 0 && l.dictionary < previewColumns && l.r.edges.weighted {
+		l.r.report.Columns[l.dictionary].Role = string(table.Weight)
+	}
+	return l.preamble.check(l.r, l.incomplete.N)
+}
+
+func (l *edgeList) addRow(source, target int) error {
+	if l.preamble.twoMode {
+		l.Cells[source].Text = append([]byte("left "), l.Cells[source].Text...)
+		l.Cells[target].Text = append([]byte("right "), l.Cells[target].Text...)
+	}
+	u, err := l.node(source)
+	if err != nil {
+		return err
+	}
+	v, err := l.node(target)
+	if err != nil {
+		return err
+	}
+	weight := 1.0
+	switch {
+	case l.weightColumn >= 0 && l.weightColumn < len(l.Cells):
+		weight, err = l.weight(l.Cells[l.weightColumn].Text)
+	case l.dictionary >= 0 && l.dictionary < len(l.Cells):
+		if l.attributes, err = parseDictionary(l.attributes[:0], string(l.Cells[l.dictionary].Text)); err == nil {
+			weight, err = l.r.weightAmong(l.Line, l.attributes)
+		}
+	}
+	if err != nil {
+		return err
+	}
+	return l.r.edges.add(l.Line, u, v, weight)
+}
+
+func (l *edgeList) assignRoles() error {
+	o := l.r.options
+	choices := map[table.Role]string{table.Weight: o.Weight}
+	if last := l.Width() - 1; last >= 2 && l.Rows.Most(last, isDictionary) {
+		l.dictionary = last
+		delete(choices, table.Weight)
+		if position, _ := names.Integer(strings.TrimPrefix(o.Weight, "#")); position == last+1 {
+			l.r.options.Weight = ""
+		}
+	}
+	if err := l.takeHeader(choices); err != nil {
+		return err
+	}
+	if l.r.extension() == ".sif" && len(l.roles) == 0 && l.Width() == 3 { // Cytoscape: node, relation, node
+		l.roles[table.Source], l.roles[table.Target] = 0, 2
+	}
+	if o.Weight != none && l.dictionary < 0 {
+		if err := l.ByName(l.roles, table.Weight); err != nil {
+			return err
+		}
+	}
+	if err := l.FindEnds(l.roles); err != nil {
+		return err
+	}
+	if l.dictionary >= 0 {
+		return nil
+	}
+	if l.Header == nil && o.Weight == "" && !l.preamble.unweighted {
+		if err := l.findBareWeight(); err != nil {
+			return err
+		}
+	}
+	l.settleWeight()
+	return nil
+}
+
+// findBareWeight takes the column after the two ends for weights, unless it
+// holds text or times.
+func (l *edgeList) findBareWeight() error {
+	column := max(l.roles[table.Source], l.roles[table.Target]) + 1
+	isNumber := func(cell string) bool { _, ok := number.Plain(cell); return ok || number.Is(cell) }
+	switch {
+	case l.ragged && column >= l.Width() || !l.Rows.Most(column, isNumber):
+		if column < l.Width() && l.r.wantsWeights() && len(l.Rows.Column(column)) > 0 {
+			l.r.note("Ignored column %d, which does not hold numbers.", column+1)
+		}
+	case !l.r.wantsWeights() && (l.Rows.All(column, stamp.IsEpoch) || l.Rows.All(column, looksLikeYear)):
+	case l.Rows.All(column, stamp.IsEpoch):
+		l.r.note("Column %d looks like times, and was not taken for weights. If it holds weights, use --weight %[1]d.", column+1)
+	case l.Rows.All(column, looksLikeYear):
+		return fault.At(l.Rows[0].Line, "column %d could hold weights or dates", column+1).
+			Settle("weight", "Use --weight "+fault.Digits(column+1)+" if they are weights, or --weight none")
+	default:
+		l.roles[table.Weight] = column
+	}
+	return nil
+}
+
+// looksLikeYear accepts 2024, and 20240301.
+func looksLikeYear(cell string) bool {
+	year, ok := names.Integer(cell)
+	if len(cell) == 8 {
+		year, ok = year/10000, ok && stamp.Is(cell[:4]+"-"+cell[4:6]+"-"+cell[6:])
+	}
+	return ok && 1900 <= year && year <= 2040
+}
+
+// settleWeight says which column gives weights, or which could.
+func (l *edgeList) settleWeight() {
+	column, found := l.roles[table.Weight]
+	switch {
+	case found && l.r.wantsWeights():
+		l.weightColumn = column
+		l.r.note("Took the weights from column %s. To ignore them, use --unweighted.", l.Title(column))
+	case found:
+		l.weightColumn, l.optional = column, table.Weight
+	case l.Header != nil && l.r.wantsWeights():
+		var titles []string
+		for _, column := range l.Free(l.roles) {
+			if l.Header[column] != "" && l.Rows.Numeric(column) && !l.Rows.Counts(column) && !strings.EqualFold(l.Header[column], "id") {
+				titles = append(titles, l.Header[column])
+			}
+		}
+		if len(titles) > 0 {
+			l.r.noteUnusedNumbers(fault.List(titles))
+		}
+	}
+}
+
+// noteLoneFirstRow points out a first row that may be a header in unknown words.
+func (l *edgeList) noteLoneFirstRow() {
+	first, below := l.Rows[0], l.Rows[1:]
+	ends := []string{first.Cell(l.roles[table.Source]), first.Cell(l.roles[table.Target])}
+	if l.Header == nil && l.r.options.Header == "" && l.Whole && len(below) > 0 &&
+		!slices.ContainsFunc(ends, below.Holds) && !slices.ContainsFunc(ends, number.Is) {
+		l.r.note("Line %d was read as an edge, though %s appear nowhere else. If it is a header, use --header yes.", first.Line, fault.List(ends))
+	}
+}

@@ -1,0 +1,40 @@
+package graphio
+
+// pile is a list that grows by blocks. Growing one slice would leave behind
+// garbage of four times its size, which WebAssembly never gives back.
+type pile[T any] struct {
+	full [][]T
+	top  []T
+	size int
+}
+
+func (p *pile[T]) push(value T) {
+	if len(p.top) == cap(p.top) {
+		p.full = append(p.full, p.top)
+		p.top = make([]T, 0, min(max(p.size, 64), 1<<16))
+	}
+	p.top = append(p.top, value)
+	p.size++
+}
+
+// update replaces each value.
+func (p *pile[T]) update(change func(T) T) {
+	for _, block := range append(p.full, p.top) {
+		for i, value := range block {
+			block[i] = change(value)
+		}
+	}
+}
+
+// drain empties the pile into one slice, which is nil if there is nothing.
+func (p *pile[T]) drain() []T {
+	if p.size == 0 {
+		return nil
+	}
+	all := make([]T, 0, p.size)
+	for _, block := range append(p.full, p.top) {
+		all = append(all, block...)
+	}
+	*p = pile[T]{}
+	return all
+}

@@ -1,0 +1,44 @@
+package graphio
+
+import (
+	"math"
+
+	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
+	"github.com/twoforest/twoforest/kc/graphio/internal/number"
+)
+
+// weight reads a weight in a format that has decimal points.
+func (r *reading) weight(line int, cell []byte) (float64, error) {
+	x, ok := number.Plain(cell)
+	return r.checkWeight(line, cell, x, ok)
+}
+
+// checkWeight returns the weight to use for a cell whose value, if ok, is x.
+func (r *reading) checkWeight(line int, cell []byte, x float64, ok bool) (float64, error) {
+	if r.options.Weight == none {
+		return 1, nil
+	}
+	if r.options.Unweighted {
+		if ok && x == 0 {
+			return 0, nil
+		}
+		return 1, nil
+	}
+	var problem string
+	switch {
+	case !ok || math.IsNaN(x):
+		problem = "is not a number"
+	case x < 0:
+		problem = "is negative"
+	case math.IsInf(x, 0):
+		problem = "is infinite"
+	default:
+		r.edges.weighted = true
+		return x, nil
+	}
+	return 0, fault.At(line, "weight %s %s", fault.Quote(cell), problem).
+		Use("unweighted", "Weights are strengths and must be positive; to ignore them, use --unweighted")
+}
+
+// wantsWeights reports whether the user has left weights on.
+func (r *reading) wantsWeights() bool { return !r.options.Unweighted && r.options.Weight != none }
