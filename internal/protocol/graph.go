@@ -1,6 +1,6 @@
 package protocol
 
-import "github.com/twoforest/twoforest/internal/pending/graphio"
+import "github.com/twoforest/twoforest/kc/graphio"
 
 const (
 	// Load reads the graph file that comes with it, or runs a generator, and
@@ -10,10 +10,6 @@ const (
 
 	// Fetch gives back the engine's graph, in its binary form.
 	Fetch Op[FetchParams, None, None] = "fetch"
-
-	// ReadGraph is for a lite engine to ask of a full one. It gives the graph
-	// of a file in its binary form, and does not keep it.
-	ReadGraph Op[LoadParams, Progress, graphio.Report] = "read.graph"
 )
 
 // LoadParams is part of the user's saved work, so its JSON is a stored format.

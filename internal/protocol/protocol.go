@@ -54,7 +54,7 @@ func AsError(err error) *Error {
 		wrapped.Message = err.Error()
 		return &wrapped
 	}
-	if errors.Is(err, context.Canceled) {
+	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
 		return &Error{Code: Stopped, Message: err.Error()}
 	}
 	return &Error{Code: Refused, Message: err.Error()}

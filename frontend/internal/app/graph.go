@@ -3,8 +3,8 @@ package app
 import (
 	"encoding/json"
 
-	"github.com/twoforest/twoforest/internal/pending/graphio"
 	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/graphio"
 )
 
 // Source is where a graph comes from: a file and how to read it, or a

@@ -7,15 +7,17 @@ import (
 	"sync"
 
 	"github.com/twoforest/twoforest/internal/generators"
-	"github.com/twoforest/twoforest/internal/pending/graphio"
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/graphio"
 )
 
 func init() {
 	handle(protocol.Load, (*Engine).load)
 	handle(protocol.Fetch, (*Engine).fetch)
 }
+
+var graphFiles = newReader("read.graph", graphio.Read)
 
 // held is the engine's graph.
 type held struct {
@@ -45,7 +47,7 @@ func (e *Engine) load(ctx context.Context, c call[protocol.LoadParams, protocol.
 		c.Report(protocol.Progress{Phase: "generating", Fraction: -1})
 		g, err = generate(*recipe)
 	} else {
-		g, report, err = e.readGraph(ctx, c)
+		g, report, err = graphFiles.read(ctx, e, c.Params.Name, c.Params.Options, c.Data, c.Report)
 	}
 	if err != nil {
 		return protocol.Graph{}, err

@@ -1,4 +1,0 @@
-package graphio
-
-type Options struct{}
-type Report struct{ Notes []string }
