@@ -25,7 +25,7 @@ func ExampleEstimate_sampling() {
 		log.Fatal(err)
 	}
 	fmt.Println(result)
-	// Output: 2938 ± 30 (95%, 161 trees)
+	// Output: 2939 ± 30 (95%, 162 trees)
 }
 
 // A real Remote would carry each call's bytes to a Serve in another process.
@@ -37,5 +37,5 @@ func ExampleServe() {
 		log.Fatal(err)
 	}
 	fmt.Println(result)
-	// Output: 2938 ± 30 (95%, 161 trees)
+	// Output: 2939 ± 30 (95%, 162 trees)
 }

@@ -27,7 +27,8 @@ type Tally struct {
 
 	count           int64
 	scale           float64 // a power of two near the values, so that squares don't overflow
-	mean, squares   float64 // Welford's; squares is in units of scale²
+	mean            float64
+	squares, cubes  float64 // sums over the deviations, in units of scale (Welford; Pébay)
 	lowest, highest float64
 	largest         float64
 	steps           int64
@@ -60,9 +61,11 @@ func (t *Tally) Add(v Value) (met bool) {
 		_, exponent := math.Frexp(v.F)
 		t.scale = math.Ldexp(1, exponent)
 	}
-	before := v.F - t.mean
-	t.mean += before / float64(t.count)
-	t.squares += float64(before / t.scale * ((v.F - t.mean) / t.scale))
+	k, deviation := float64(t.count), (v.F-t.mean)/t.scale
+	t.mean += (v.F - t.mean) / k
+	square := float64(deviation * deviation * (k - 1) / k)
+	t.cubes += float64(deviation / k * (float64(square*(k-2)) - float64(3*t.squares)))
+	t.squares += square
 	t.lowest, t.highest, t.largest = min(t.lowest, v.F), max(t.highest, v.F), max(t.largest, v.Largest)
 	t.steps += v.Steps
 
@@ -104,11 +107,21 @@ func (t *Tally) Radius() float64 {
 
 // radius is Student's interval widened for what the values have yet to show. An
 // event of chance rare/count may well have gone unseen, and it could move a
-// value by as much as jump.
+// value by as much as jump. And skewed values tend to stop a run just when
+// their long tail has shown too little.
 func (t *Tally) radius(quantile float64) float64 {
 	k := float64(t.count)
 	seen, unseen := quantile*t.Deviation()/t.scale, t.rare*t.jump()/t.scale/k
-	return t.scale * math.Sqrt(seen*seen/k+float64(unseen*unseen))
+	return t.scale * (math.Sqrt(seen*seen/k+float64(unseen*unseen)) + t.lean()/k)
+}
+
+// lean is the allowance for skew, in units of scale. Where one rare event makes
+// the variance, cubes/squares is its size, and this is Bernstein's term for it.
+func (t *Tally) lean() float64 {
+	if t.squares == 0 {
+		return 0
+	}
+	return t.rare * math.Abs(t.cubes) / t.squares / 3
 }
 
 // jump is the largest single term, or the furthest that a value lies from the
@@ -152,7 +165,8 @@ func (t *Tally) Forecast() float64 {
 		return max(float64(t.look.next), root*root)
 	}
 	seen, unseen := t.normal*t.Deviation()/target, t.rare*t.jump()/target
-	return max(least, positiveRoot(seen*seen, unseen*unseen))
+	lean := t.scale * t.lean() / target
+	return max(least, positiveRoot(float64(seen*seen)+float64(2*lean), float64(unseen*unseen)-float64(lean*lean)))
 }
 
 // positiveRoot solves x² = a·x + b.

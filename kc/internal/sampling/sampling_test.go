@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -117,12 +118,13 @@ func TestRadius(t *testing.T) {
 	values := []float64{3, 1, 4, 1, 5, 9, 2, 6}
 	mean, deviation := stat.MeanStdDev(values, nil)
 	student := distuv.StudentsT{Sigma: 1, Nu: 7}.Quantile(0.975) * deviation / math.Sqrt(8)
+	lean := math.Log(20) * stat.Moment(3, values, nil) / stat.Moment(2, values, nil) / (3 * 8)
 	for _, c := range []struct{ scale, largest, jump float64 }{{1, 0, 9 - mean}, {1, 20, 20}, {1e250, 0, 9 - mean}} {
 		tally := NewTally(Rule{Confidence: 0.95, RelativeError: 0.01})
 		for _, f := range values {
 			tally.Add(Value{F: f * c.scale, Largest: c.largest})
 		}
-		if want := math.Hypot(student, math.Log(20)*c.jump/8); math.Abs(tally.Radius()/c.scale/want-1) > 1e-4 {
+		if want := math.Hypot(student, math.Log(20)*c.jump/8) + lean; math.Abs(tally.Radius()/c.scale/want-1) > 1e-4 {
 			t.Errorf("%+v: radius %v, want %v", c, tally.Radius(), want)
 		}
 	}
@@ -138,6 +140,32 @@ func TestForecastIsNearTheStop(t *testing.T) {
 		}
 		if share := forecast / float64(tally.Count()); share < 0.55 || share > 1.1 || tally.Radius() > 0.01*tally.Mean() {
 			t.Errorf("%+v: forecast %v, stopped at %d with radius %v", rule, forecast, tally.Count(), tally.Radius())
+		}
+	}
+}
+
+// One rare event makes all the variance, as on two cliques joined by two edges.
+// At a true coverage of 95%, 3,000 runs fall below 93.5% once in 5,000 seeds.
+func TestRareEventsAreCovered(t *testing.T) {
+	const runs, drop = 3000, 0.5
+	source := rand.New(rand.NewPCG(1, 1))
+	for _, chance := range []float64{0.005, 0.02, 0.04} {
+		held := 0
+		for range runs {
+			tally := NewTally(Rule{Confidence: 0.95, RelativeError: 0.01})
+			for met := false; !met; {
+				value := Value{F: 1, Largest: drop}
+				if source.Float64() < chance {
+					value.F -= drop
+				}
+				met = tally.Add(value)
+			}
+			if math.Abs(tally.Mean()-(1-drop*chance)) <= tally.Radius() {
+				held++
+			}
+		}
+		if held < 0.935*runs {
+			t.Errorf("chance %v: held in %d of %d runs", chance, held, runs)
 		}
 	}
 }
