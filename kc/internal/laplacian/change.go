@@ -34,9 +34,15 @@ func steepness(change, resistance float64) float64 {
 	return max(scale, 1/scale)
 }
 
-// steepest is the loss of precision at which a fresh factor takes over from the
-// formulas for a change.
-const steepest = 1e5
+const (
+	// steepest is the loss of precision at which a fresh factor takes over from
+	// the formulas for a change.
+	steepest = 1e5
+
+	// steepestWhenDear replaces it where a factor may take hours, or not fit. It
+	// leaves a change about six digits.
+	steepestWhenDear = 1e9
+)
 
 // side is a connected graph seen from one of its nodes.
 type side struct {

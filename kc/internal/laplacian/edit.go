@@ -92,6 +92,9 @@ func (n *Network) propose(ctx context.Context, u, v int32, weight float64) (edit
 	if _, sizes := e.fresh.Components(); len(sizes) > 1 {
 		return e, ErrBridge
 	}
+	if n.dear && e.loss <= steepestWhenDear {
+		e.fresh = nil
+	}
 	return e, nil
 }
 

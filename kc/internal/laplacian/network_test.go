@@ -103,3 +103,16 @@ func TestACancelledEditChangesNothing(t *testing.T) {
 		t.Errorf("the cycle has κ = %v", got)
 	}
 }
+
+func TestASteepChangeNeedsNoFactorOfALargeGraph(t *testing.T) {
+	g := oracle.Connected(rand.New(rand.NewPCG(12, 12)), 600, 2000, 10)
+	heavy := must(Edited(g, []graph.Edge{{U: 1, V: 2, Weight: 1e9}}))
+	want := kemenyOf(t, heavy) - kemenyOf(t, g)
+	noFactor := Limits{Bytes: 1}
+	if got := must(NewNetwork(g, noFactor).Delta(t.Context(), 1, 2, 1e9)); !near(got, want, 1e-6) {
+		t.Errorf("adding: Δκ = %v, want %v", got, want)
+	}
+	if got := must(NewNetwork(heavy, noFactor).Delta(t.Context(), 1, 2, g.Weight(1, 2))); !near(got, -want, 1e-6) {
+		t.Errorf("removing: Δκ = %v, want %v", got, -want)
+	}
+}
