@@ -12,20 +12,20 @@ import (
 
 // baselines are the methods that the paper compares its estimator with.
 var baselines = map[Method]estimator{
-	LEWalk: {unit: "tree", prepare: renumber, samplers: seeded(func(_ context.Context, j *job) (baseline.Estimator, error) {
+	LEWalk: {prepare: renumber, samplers: seeded(func(_ context.Context, j *job) (baseline.Estimator, error) {
 		return baseline.LEWalk(j.graph, j.Root), nil
 	})},
-	ForestMC: {unit: "tree", biased: true, prepare: truncate(spectralLength, "high"), samplers: seeded(func(_ context.Context, j *job) (baseline.Estimator, error) {
+	ForestMC: {biased: true, prepare: truncate(spectralLength, "high"), samplers: seeded(func(_ context.Context, j *job) (baseline.Estimator, error) {
 		return baseline.ForestMC(j.graph, j.Root, j.Length), nil
 	})},
-	SpanTree: {unit: "tree", samplers: seeded(spanTree)},
-	DynamicMC: {unit: "sweep", biased: true, prepare: truncate(settledLength, "low"), samplers: seeded(func(_ context.Context, j *job) (baseline.Estimator, error) {
+	SpanTree: {samplers: seeded(spanTree)},
+	DynamicMC: {biased: true, prepare: truncate(settledLength, "low"), samplers: seeded(func(_ context.Context, j *job) (baseline.Estimator, error) {
 		return baseline.DynamicMC(j.graph, j.Length), nil
 	})},
-	RefinedMC: {unit: "subset", biased: true, prepare: truncate(spectralLength, "low"), samplers: seeded(func(_ context.Context, j *job) (baseline.Estimator, error) {
+	RefinedMC: {biased: true, prepare: truncate(spectralLength, "low"), samplers: seeded(func(_ context.Context, j *job) (baseline.Estimator, error) {
 		return baseline.RefinedMC(j.graph, j.Length), nil
 	})},
-	ApproxKemeny: {unit: "solve", samplers: seeded(func(ctx context.Context, j *job) (baseline.Estimator, error) {
+	ApproxKemeny: {samplers: seeded(func(ctx context.Context, j *job) (baseline.Estimator, error) {
 		return baseline.ApproxKemeny(ctx, j.graph)
 	})},
 }

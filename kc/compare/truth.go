@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"runtime"
 	"time"
 
 	"github.com/twoforest/twoforest/internal/digits"
@@ -67,7 +68,7 @@ func (r *race) sampledTruth(ctx context.Context) error {
 	// The seed before the first is one that no run has. Nothing else is running,
 	// so the truth may have every core.
 	o, began := r.estimateOptions(kc.Cut, r.Seed-1), time.Now()
-	o.Samples, o.Timeout, o.Workers = math.MaxInt32, r.TruthBudget, 0
+	o.Samples, o.Timeout, o.Workers = math.MaxInt32, r.TruthBudget, max(r.Workers, runtime.GOMAXPROCS(0))
 	o.Progress = func(kc.Progress) {
 		r.tell(Progress{Phase: "truth", Method: kc.Cut, Fraction: min(time.Since(began).Seconds()/r.TruthBudget.Seconds(), 1)})
 	}

@@ -1,22 +1,119 @@
-// Package compare is the Compare view.
+// Package compare is the Compare view: a race between the methods on the loaded
+// graph, as error against time.
 package compare
 
 import (
+	"bytes"
+	"encoding/json"
 	"net/url"
-
-	"github.com/a-h/templ"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/source"
+	"github.com/twoforest/twoforest/internal/protocol"
+	race "github.com/twoforest/twoforest/kc/compare"
 )
 
 // View is the state of the Compare view.
-type View struct{}
+type View struct {
+	host   *app.Host
+	graphs *source.Panel
+
+	work
+
+	task     *app.Task
+	progress race.Progress
+	problem  string
+}
+
+// work is what outlives a reload. Its JSON is a stored format.
+type work struct {
+	// Settings has a Budget of 0 for one that suits the graph.
+	Settings protocol.RaceSettings `json:"settings"`
+	Report   *race.Report          `json:"report,omitempty"` // of the last race, or so far
+	Band     string                `json:"band"`             // whose spread is shaded: a method, everyBand or noBand
+}
 
 // New returns the view.
-func New(_ *app.Host, _ *source.Panel) *View { return &View{} }
+func New(host *app.Host, graphs *source.Panel) *View {
+	return &View{host: host, graphs: graphs, work: freshWork()}
+}
 
-func (*View) Enter(url.Values)        {}
-func (*View) Leave()                  {}
-func (*View) Handle(*app.Event)       {}
-func (*View) Render() templ.Component { return templ.Raw("<h1>Compare</h1>") }
+func (*View) Enter(url.Values) {}
+
+// Leave stops a race, since another view's work would spoil its times.
+func (v *View) Leave() { v.task.Stop() }
+
+func (v *View) GraphChanged() {
+	v.task.Drop()
+	v.Report, v.problem = nil, ""
+}
+
+func (v *View) Handle(e *app.Event) {
+	switch e.Action {
+	case "set":
+		v.problem = ""
+		v.set(e)
+		v.host.Save()
+	case "race":
+		if v.task.Running() {
+			v.task.Stop()
+		} else {
+			v.start()
+		}
+	case "plot":
+		v.host.ExportFigure("compare-plot", v.host.FileName("race.png"))
+	case "csv":
+		var text bytes.Buffer
+		_ = v.Report.WriteCSV(&text) // a buffer takes every write
+		v.host.Download(v.host.FileName("race.csv"), text.Bytes())
+	case "json":
+		text, _ := json.MarshalIndent(v.Report, "", "  ") // it came as JSON
+		v.host.Download(v.host.FileName("race.json"), append(text, '\n'))
+	}
+}
+
+func (v *View) start() {
+	if len(v.Settings.Methods) == 0 {
+		v.problem = "No method is chosen. Tick at least one."
+		return
+	}
+	settings := v.Settings
+	settings.Budget = v.budget()
+	v.problem, v.progress = "", race.Progress{Fraction: -1}
+	v.task = app.Call(v.host, protocol.Race, app.Request[protocol.RaceSettings, race.Progress, race.Report]{
+		Params:   settings,
+		Progress: v.advance,
+		Done:     v.finish,
+	})
+}
+
+// advance keeps the last race on show until the new one has begun to run.
+func (v *View) advance(progress race.Progress) {
+	if v.progress = progress; progress.Report != nil {
+		v.Report = progress.Report
+		v.Report.Short = true // as it stands if the race ends here, by a crash or a reload
+		v.host.Save()
+	}
+}
+
+func (v *View) finish(report race.Report, _ []byte, err error) {
+	if err == nil {
+		v.Report = &report
+	} else {
+		v.problem = problemText(protocol.AsError(err))
+	}
+	v.host.Save()
+}
+
+func (v *View) Saved() any { return v.work }
+
+func (v *View) Restore(saved json.RawMessage) error {
+	restored := freshWork()
+	if saved != nil {
+		if err := json.Unmarshal(saved, &restored); err != nil {
+			return err
+		}
+	}
+	v.work = restored
+	return nil
+}

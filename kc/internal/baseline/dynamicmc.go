@@ -52,7 +52,7 @@ func SettledLength(ctx context.Context, g *graph.Graph, relativeError float64, s
 	network, source, n := tree.NewPlainNetwork(g), random.New(seed, pilotStream), float64(g.Nodes())
 	walks := make([]walk, int(min(max(1/(relativeError*relativeError), 1<<12), 1<<16)))
 	for i := range walks {
-		walks[i] = newWalk(network, source.Int32N(int32(g.Nodes())))
+		walks[i] = newWalk(source.Int32N(int32(g.Nodes())))
 	}
 	limit := min(stepsPerPrecision/relativeError/max(n, float64(len(walks))), longest)
 	estimate := n - 1

@@ -46,7 +46,7 @@ func (s *leWalk) Sample(ctx context.Context, index int64) (float64, error) {
 	source, steps := s.wilson.Source(), s.wilson.Steps()
 	start, _ := slices.BinarySearch(s.volumeUpTo, source.Float64()*s.volumeUpTo[len(s.volumeUpTo)-1])
 	var hitting int64
-	for at, root := s.network.Enter(int32(start)), s.network.Enter(s.root); at != root; {
+	for at := int32(start); at != s.root; {
 		var x uint64
 		source, x = source.Next()
 		at = s.network.Step(at, x)

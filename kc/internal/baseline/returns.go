@@ -12,11 +12,9 @@ import (
 const abreast = 32
 
 // walk is a random walk that remembers where it began.
-type walk struct{ at, home tree.Place }
+type walk struct{ at, home int32 }
 
-func newWalk(network *tree.Network, start int32) walk {
-	return walk{network.Enter(start), network.Enter(start)}
-}
+func newWalk(start int32) walk { return walk{start, start} }
 
 // advance moves every walk by the given number of steps, and counts those that end at home.
 func advance(network *tree.Network, walks []walk, steps int, source *random.Source) (returns int) {
@@ -52,7 +50,7 @@ func (c *returnCounter) count(ctx context.Context, walks int, start func(i int) 
 	for first := 0; first < walks; first += abreast {
 		group := c.walks[:min(abreast, walks-first)]
 		for i := range group {
-			group[i] = newWalk(c.network, start(first+i))
+			group[i] = newWalk(start(first+i))
 		}
 		for left := c.length; left > 0; {
 			steps, worth := min(left-1, tree.StepsPerPoll/abreast), 2
