@@ -31,9 +31,24 @@ func Estimate(ctx context.Context, g *graph.Graph, o Options) (Result, error) {
 	r := &run{Options: o.withDefaults(), began: time.Now()}
 	result, err := r.compute(ctx, g)
 	if err != nil && ctx.Err() != nil {
-		return Result{}, fmt.Errorf("stopped while %s, before there was an estimate: %w", r.phase, ctx.Err())
+		return Result{}, &stoppedError{r.phase, ctx.Err()}
 	}
 	return result, err
+}
+
+// stoppedError says in a user's words what the context's error means.
+type stoppedError struct {
+	phase string
+	cause error
+}
+
+func (e *stoppedError) Unwrap() error { return e.cause }
+
+func (e *stoppedError) Error() string {
+	if errors.Is(e.cause, context.DeadlineExceeded) {
+		return "time ran out while " + e.phase + ", before there was an estimate: allow more time, or try another method"
+	}
+	return "stopped while " + e.phase + ", before there was an estimate"
 }
 
 // run is one call of Estimate.

@@ -155,18 +155,29 @@ func (t *Tally) Forecast() float64 {
 	if t.rule.Samples > 0 {
 		return float64(t.rule.Samples)
 	}
-	least, target := float64(max(t.rule.Least, t.count+1)), t.rule.RelativeError*math.Abs(t.mean)
-	if t.count < 2 || target == 0 {
+	least := float64(max(t.rule.Least, t.look.next, t.count+1))
+	if t.count < 2 || t.mean == 0 {
 		return least
 	}
+	if needed := t.needed(t.rule.RelativeError * math.Abs(t.mean)); needed < endless {
+		return max(least, needed)
+	}
+	return endless
+}
+
+// endless stands in for a forecast that overflows.
+const endless = 1e18
+
+// needed returns the count at which the radius would fall to the target.
+func (t *Tally) needed(target float64) float64 {
 	if t.rule.Range > 0 {
 		spread, bounded := t.bernstein(t.look.number + 1)
 		root := positiveRoot(spread/target, bounded/target)
-		return max(float64(t.look.next), root*root)
+		return root * root
 	}
 	seen, unseen := t.normal*t.Deviation()/target, t.rare*t.jump()/target
 	lean := t.scale * t.lean() / target
-	return max(least, positiveRoot(float64(seen*seen)+float64(2*lean), float64(unseen*unseen)-float64(lean*lean)))
+	return positiveRoot(float64(seen*seen)+float64(2*lean), float64(unseen*unseen)-float64(lean*lean))
 }
 
 // positiveRoot solves x² = a·x + b.
@@ -176,6 +187,10 @@ func positiveRoot(a, b float64) float64 { return (a + math.Sqrt(float64(a*a)+flo
 // of freedom, lies between −t and t with the given chance.
 func Student(confidence, freedom float64) float64 {
 	freedom = min(freedom, 1e6) // Beyond this, t moves only in its sixth digit.
+	if freedom < 100 { // Each form loses its digits where x nears 1.
+		x := mathext.InvRegIncBeta(freedom/2, 0.5, 1-confidence)
+		return portable(math.Sqrt(freedom * (1 - x) / x))
+	}
 	x := mathext.InvRegIncBeta(0.5, freedom/2, confidence)
 	return portable(math.Sqrt(freedom * x / (1 - x)))
 }

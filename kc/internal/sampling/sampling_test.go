@@ -107,7 +107,7 @@ func TestDerivedContextPollsItsParent(t *testing.T) {
 
 func TestStudent(t *testing.T) {
 	// From any table of the t distribution.
-	for _, c := range [][3]float64{{0.95, 1, 12.7062}, {0.95, 31, 2.03951}, {0.99, 10, 3.16927}, {0.5, 4, 0.740697}, {0.95, math.Inf(1), 1.95996}} {
+	for _, c := range [][3]float64{{0.95, 1, 12.7062}, {0.95, 31, 2.03951}, {0.99, 10, 3.16927}, {0.5, 4, 0.740697}, {1 - 1e-9, 1, 2e9 / math.Pi}, {0.95, math.Inf(1), 1.95996}} {
 		if got := Student(c[0], c[1]); math.Abs(got/c[2]-1) > 3e-5 {
 			t.Errorf("Student(%v, %v) = %v, want %v", c[0], c[1], got, c[2])
 		}
@@ -167,5 +167,15 @@ func TestRareEventsAreCovered(t *testing.T) {
 		if held < 0.935*runs {
 			t.Errorf("chance %v: held in %d of %d runs", chance, held, runs)
 		}
+	}
+}
+
+func TestForecastNeverOverflows(t *testing.T) {
+	tally := NewTally(Rule{Confidence: 0.95, RelativeError: 1e-300})
+	for _, f := range []float64{1, 2, 7} {
+		tally.Add(Value{F: f})
+	}
+	if got := tally.Forecast(); got != endless {
+		t.Errorf("got %v", got)
 	}
 }
