@@ -70,11 +70,7 @@ func (l *edgeList) addRow(source, target int) error {
 		l.Cells[source].Text = append([]byte("left "), l.Cells[source].Text...)
 		l.Cells[target].Text = append([]byte("right "), l.Cells[target].Text...)
 	}
-	u, err := l.node(source)
-	if err != nil {
-		return err
-	}
-	v, err := l.node(target)
+	u, v, err := l.ends(source, target)
 	if err != nil {
 		return err
 	}
@@ -170,15 +166,7 @@ func (l *edgeList) settleWeight() {
 	case found:
 		l.weightColumn, l.optional = column, table.Weight
 	case l.Header != nil && l.r.wantsWeights():
-		var titles []string
-		for _, column := range l.Free(l.roles) {
-			if l.Header[column] != "" && l.Rows.Numeric(column) && !l.Rows.Counts(column) && !strings.EqualFold(l.Header[column], "id") {
-				titles = append(titles, l.Header[column])
-			}
-		}
-		if len(titles) > 0 {
-			l.r.noteUnusedNumbers(fault.List(titles))
-		}
+		l.noteUnusedNumbers()
 	}
 }
 

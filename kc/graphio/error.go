@@ -61,6 +61,9 @@ func (e *Error) Unwrap() error { return e.Err }
 // inFile turns any failure into an *Error about the named file.
 func inFile(name string, err error) error {
 	if f, ok := errors.AsType[*fault.Fault](err); ok {
+		if errors.Is(f, ErrOption) {
+			name = ""
+		}
 		return &Error{File: name, Line: f.Line, Problem: f.Problem, Remedy: f.Remedy, Option: f.Option, Err: f.Err}
 	}
 	return &Error{File: name, Problem: "reading stopped: " + err.Error(), Err: err}

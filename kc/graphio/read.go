@@ -43,7 +43,6 @@ type reading struct {
 	name    string       // of the innermost file, without endings such as ".gz"
 	text    *text.Reader // its content
 	sheet   bool         // the text was made from a workbook
-	timed   bool         // a workbook's dates are wanted as dates
 	edges   edgeSet
 	records records
 }

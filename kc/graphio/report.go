@@ -36,7 +36,7 @@ type Report struct {
 type Column struct {
 	// Name is empty in a table with no header.
 	Name string `json:"name"`
-	// Role is "source", "target", "weight", "time" or "change", or is empty.
+	// Role is "source", "target", "weight", "time", "time of day" or "change", or is empty.
 	Role string `json:"role"`
 }
 

@@ -132,7 +132,7 @@ func tableFormat(separator byte) string {
 func (s *rows) prepare() {
 	s.show()
 	s.width = s.Width()
-	for _, role := range []table.Role{table.Change, table.Source, table.Target, table.Weight, table.Time} {
+	for _, role := range []table.Role{table.Change, table.Source, table.Target, table.Weight, table.Time, table.Clock} {
 		column, found := s.roles[role]
 		if found && role != s.optional {
 			s.needed = append(s.needed, need{role, column})
@@ -311,6 +311,14 @@ func (s *rows) node(column int) (int32, error) {
 	return s.r.edges.node(name), err
 }
 
+// ends returns the nodes in two columns of the current row.
+func (s *rows) ends(source, target int) (u, v int32, err error) {
+	if u, err = s.node(source); err == nil {
+		v, err = s.node(target)
+	}
+	return u, v, err
+}
+
 // weight reads a cell of the current row as a weight.
 func (s *rows) weight(cell []byte) (float64, error) {
 	x, ok, err := s.numbers.Read(cell)
@@ -328,7 +336,7 @@ func (s *rows) finishNames() {
 		if renumber := e.names.MergeWhole(); renumber != nil {
 			e.from.update(func(u int32) int32 { return renumber[u] })
 			e.to.update(func(u int32) int32 { return renumber[u] })
-			s.r.note("Every name is a whole number, so names such as 1.0 were read as 1.")
+			s.noteEvenedNames()
 		}
 	}
 	if a, b, found := e.names.Lookalikes(); found {
@@ -338,5 +346,22 @@ func (s *rows) finishNames() {
 		if _, found := e.names.Find(name); found {
 			s.r.note("%s was read as the name of a node. If it marks a missing value, remove those rows.", fault.Quote(name))
 		}
+	}
+}
+
+func (s *rows) noteEvenedNames() {
+	s.r.note("Every name is a whole number, so names such as 1.0 were read as 1.")
+}
+
+// noteUnusedNumbers points out the named columns that could have been weights.
+func (s *rows) noteUnusedNumbers() {
+	var titles []string
+	for _, column := range s.Free(s.roles) {
+		if title := s.Header[column]; title != "" && !strings.EqualFold(title, "id") && s.Rows.Numeric(column) && !s.Rows.Counts(column) {
+			titles = append(titles, title)
+		}
+	}
+	if len(titles) > 0 {
+		s.r.noteUnusedNumbers(fault.List(titles))
 	}
 }

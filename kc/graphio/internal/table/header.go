@@ -107,7 +107,7 @@ func (t *Table) TakeHeader(option string) {
 	default:
 		return
 	}
-	t.Header = first.Cells
+	t.Header, t.headerQuoted = first.Cells, first.Quoted[0]
 	t.Take(1)
 	// R's write.table gives the column of row names no heading.
 	if len(below) > 0 && below.Width() == len(t.Header)+1 && (below.Counts(0) || first.Quoted[0] && below[0].Quoted[0]) {
@@ -146,7 +146,13 @@ func (t *Table) takeCommentHeader() bool {
 	if len(t.Preamble) == 0 {
 		return false
 	}
-	cells := words(strings.TrimLeft(t.Preamble[len(t.Preamble)-1].Cells[0], t.Comments))
+	line := strings.TrimLeft(t.Preamble[len(t.Preamble)-1].Cells[0], t.Comments)
+	s := Scanner{Dialect: t.Dialect}
+	s.Split([]byte(line))
+	cells := s.row().Cells
+	if len(cells) != t.Rows.Width() {
+		cells = words(line)
+	}
 	_, _, paired := twins(cells)
 	if len(cells) != t.Rows.Width() || !namesEnds(cells) && !paired {
 		return false
@@ -162,7 +168,7 @@ func (t *Table) RepeatsHeader() bool {
 		return false
 	}
 	for i, cell := range t.Cells {
-		if string(cell.Text) != t.Header[i] {
+		if string(cell.Text) != t.Header[i] || cell.Quoted != t.headerQuoted {
 			return false
 		}
 	}

@@ -31,7 +31,9 @@ type Table struct {
 	Rows     Sample   // below the title and header, once these are taken
 	Whole    bool     // the sample holds every row
 	Header   []string // nil if there is none
-	note     Notes
+
+	headerQuoted bool
+	note         Notes
 }
 
 // Open samples a table and works out its dialect.

@@ -15,6 +15,7 @@ const (
 	Target Role = "target"
 	Weight Role = "weight"
 	Time   Role = "time"
+	Clock  Role = "time of day"
 	Change Role = "change"
 )
 
@@ -45,7 +46,7 @@ func vocabulary(role Role) []string {
 	case Weight:
 		return strings.Fields("weight weights edgeweight linkweight wt w gewicht poids peso waga вес 权重 重み strength value")
 	case Time:
-		return strings.Fields("timestamp datetime time date t ts unixts unixtime epoch when createdat timems times zeit datum fecha")
+		return strings.Fields("timestamp datetime time date t ts unixts unixtime epoch when createdat timems timestampms timesec timemin times seconds minutes minute hours hour days day zeit datum fecha")
 	case Change:
 		return strings.Fields("change op operation action sign event update type")
 	}
@@ -113,4 +114,28 @@ func twins(cells []string) (a, b int, found bool) {
 // isIndexName reports whether a name is that of a column of row numbers.
 func isIndexName(name string) bool {
 	return slices.Contains([]string{"", "id", "index", "idx", "unnamed0", "no", "nr", "row", "edge", "edgeid", "key"}, fold(name))
+}
+
+// NamesEnd reports whether a name is one that headers give to a source or a target.
+func NamesEnd(name string) bool {
+	return len(named([]string{name}, Source))+len(named([]string{name}, Target)) > 0
+}
+
+// NamesRole reports whether a row's cell is a name that headers give to a role.
+func (r Row) NamesRole(column int, role Role) bool {
+	return len(named([]string{r.Cell(column)}, role)) > 0
+}
+
+// UnitIn returns the symbol of the unit in a name such as "time (ms)", or "".
+func UnitIn(name string) string {
+	for _, word := range strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) }) {
+		for _, unit := range [...]string{
+			"ns nanoseconds", "us µs microseconds", "ms millis milliseconds", "s sec seconds", "m min minute minutes", "h hour hours", "d day days",
+		} {
+			if spellings := strings.Fields(unit); slices.Contains(spellings, word) {
+				return spellings[0]
+			}
+		}
+	}
+	return ""
 }

@@ -1,0 +1,124 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/graphio"
+)
+
+// tableFlags say how to read any table: of edges or of contacts.
+type tableFlags struct {
+	Separator      string   `group:"Reading" placeholder:"S" help:"What parts the columns: comma, semicolon, tab, pipe, space or one character."`
+	Header         string   `group:"Reading" placeholder:"yes|no|counts" help:"Whether the first row is a header, an edge, or the counts of nodes and edges."`
+	Source         string   `group:"Reading" placeholder:"COLUMN" help:"The column of one end of each edge, by name or by position from 1."`
+	Target         string   `group:"Reading" placeholder:"COLUMN" help:"The column of the other end."`
+	Skip           int      `group:"Reading" placeholder:"N" help:"Pass over the first N lines."`
+	SkipIncomplete bool     `group:"Reading" help:"Leave out rows with a missing cell, which are otherwise errors."`
+	Comment        string   `group:"Reading" placeholder:"CHARS" help:"The characters that begin a comment line, or none."`
+	Decimal        string   `group:"Reading" placeholder:"point|comma" help:"The decimal mark."`
+	Encoding       string   `group:"Reading" placeholder:"NAME" help:"The text's encoding, such as windows-1251 or shift_jis."`
+	Sheet          string   `group:"Reading" placeholder:"NAME" help:"The sheet of a workbook, by name or position."`
+	Member         string   `group:"Reading" placeholder:"NAME" help:"The file to read in a zip or tar archive."`
+	MaxBytes       byteSize `group:"Limits" placeholder:"SIZE" help:"The largest file, packed or unpacked."`
+	MaxDocument    byteSize `group:"Limits" placeholder:"SIZE" help:"The largest workbook or other file that is held in memory whole."`
+	MaxNodes       positive `group:"Limits" placeholder:"N" help:"The most nodes in a file."`
+	MaxEdges       positive `group:"Limits" placeholder:"N" help:"The most edges in a file."`
+	MaxLine        byteSize `group:"Limits" placeholder:"SIZE" help:"The longest line or tag."`
+	MaxDepth       positive `group:"Limits" placeholder:"N" help:"The deepest nesting."`
+}
+
+func (f *tableFlags) options() graphio.Options {
+	return graphio.Options{
+		Separator: f.Separator, Header: f.Header, Source: f.Source, Target: f.Target,
+		Skip: f.Skip, SkipIncomplete: f.SkipIncomplete, Comment: f.Comment, Decimal: f.Decimal,
+		Encoding: f.Encoding, Sheet: f.Sheet, Member: f.Member,
+		Limits: graphio.Limits{
+			Bytes: int64(f.MaxBytes), Document: int64(f.MaxDocument), Nodes: int(f.MaxNodes),
+			Edges: int(f.MaxEdges), Line: int(f.MaxLine), Depth: int(f.MaxDepth),
+		},
+	}
+}
+
+// inputFlags say how to read a graph. A command embeds them.
+type inputFlags struct {
+	Format     string `group:"Reading" placeholder:"F" help:"edges, csv, tsv, adjlist, matrix, xlsx, mtx, metis, dimacs, pajek, gml, graphml, gexf, dot or json. By default the content decides."`
+	Weight     string `group:"Reading" placeholder:"COLUMN" help:"The column or edge attribute that holds weights, or none."`
+	Unweighted bool   `group:"Reading" help:"Give every edge the weight 1."`
+	Loops      bool   `group:"Reading" help:"Keep edges from a node to itself."`
+	tableFlags
+}
+
+// read reads the graph in a file, or on standard input if path is "-". It
+// leaves the report's notes to the caller.
+func (f *inputFlags) read(ctx context.Context, c *console, path string) (*graph.Graph, graphio.Report, error) {
+	o := f.options()
+	o.Format, o.Weight, o.Unweighted, o.Loops = f.Format, f.Weight, f.Unweighted, f.Loops
+	return readInput(ctx, c, path, o, graphio.Read)
+}
+
+// readUpdates reads the updates that go with a graph. The flags about columns
+// describe the graph's file, so they do not apply.
+func (f *inputFlags) readUpdates(ctx context.Context, c *console, path string) ([]graphio.Update, graphio.Report, error) {
+	o := graphio.Options{
+		Encoding: f.Encoding, Decimal: f.Decimal, Comment: f.Comment, SkipIncomplete: f.SkipIncomplete,
+		Unweighted: f.Unweighted, Limits: f.options().Limits,
+	}
+	return readInput(ctx, c, path, o, graphio.ReadUpdates)
+}
+
+// contactFlags say how to read timed contacts. A command embeds them.
+type contactFlags struct {
+	Time     string `group:"Reading" placeholder:"COLUMN" help:"The column of times, by name or by position from 1."`
+	TimeUnit string `group:"Reading" placeholder:"UNIT" help:"The unit of times that are numbers: ns, us, ms, s, m, h or d."`
+	Dates    string `group:"Reading" placeholder:"dmy|mdy|ymd" help:"The order of a date such as 01/02/03."`
+	tableFlags
+}
+
+func (f *contactFlags) readContacts(ctx context.Context, c *console, path string) (graphio.Contacts, graphio.Report, error) {
+	o := f.options()
+	o.Time, o.TimeUnit, o.Dates = f.Time, f.TimeUnit, f.Dates
+	return readInput(ctx, c, path, o, graphio.ReadContacts)
+}
+
+// readInput opens a path for one of graphio's readers, and shows its progress.
+func readInput[T any](ctx context.Context, c *console, path string, o graphio.Options,
+	read func(context.Context, io.Reader, string, graphio.Options) (T, graphio.Report, error),
+) (result T, report graphio.Report, err error) {
+	in, name := c.in, "standard input"
+	if path != "-" {
+		file, size, err := openInput(path)
+		if err != nil {
+			return result, report, err
+		}
+		defer func() { _ = file.Close() }()
+		in, name = file, path
+		if size > 0 {
+			o.Progress = func(bytes int64) { c.progress("Reading", float64(bytes)/float64(size)) }
+		}
+	}
+	result, report, err = read(ctx, in, name, o)
+	if errors.Is(err, graphio.ErrOption) {
+		err = usageError{err}
+	}
+	return result, report, err
+}
+
+func openInput(path string) (file *os.File, size int64, err error) {
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, 0, fmt.Errorf("%s: there is no such file. Check the path, or give - for standard input", path)
+	case err != nil:
+		return nil, 0, err
+	case info.IsDir():
+		return nil, 0, fmt.Errorf("%s: this is a folder. Name a file in it", path)
+	}
+	file, err = os.Open(path)
+	return file, info.Size(), err
+}
