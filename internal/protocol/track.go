@@ -22,11 +22,14 @@ const (
 	// Edited gives back the engine's graph after some edits. It needs no tracker.
 	Edited Op[EditedParams, None, None] = "track.graph"
 
+	// EditedPair looks up two nodes in the engine's graph after some edits.
+	EditedPair Op[PairParams, None, Pair] = "track.pair"
+
 	// ReadUpdates reads the update file that comes with it.
-	ReadUpdates Op[ReadUpdatesParams, None, []StreamUpdate] = "track.read"
+	ReadUpdates Op[LoadParams, None, Stream] = "track.read"
 
 	// GenerateUpdates is track.Generate on the engine's graph after some edits.
-	GenerateUpdates Op[GenerateParams, None, []StreamUpdate] = "track.generate"
+	GenerateUpdates Op[GenerateParams, None, Stream] = "track.generate"
 )
 
 // MostUpdates is the longest stream that the engine reads or generates. The page
@@ -85,9 +88,22 @@ type EditedParams struct {
 	Format string         `json:"format,omitempty"` // one that graphio writes; none for the binary form
 }
 
-// ReadUpdatesParams names an update file.
-type ReadUpdatesParams struct {
-	Name string `json:"name"`
+// PairParams names two nodes.
+type PairParams struct {
+	Edits []track.Update `json:"edits,omitempty"`
+	U     string         `json:"u"`
+	V     string         `json:"v"`
+}
+
+// Pair is what a graph has between two nodes.
+type Pair struct {
+	Weight float64 `json:"weight"` // 0 for no edge
+}
+
+// Stream is a list of updates, and what the reader says that it did.
+type Stream struct {
+	Updates []StreamUpdate `json:"updates"`
+	Notes   []string       `json:"notes"`
 }
 
 // StreamUpdate is an update, and its line if it comes from a file.

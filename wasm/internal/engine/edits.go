@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"slices"
@@ -8,11 +9,14 @@ import (
 
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/graphio"
 	"github.com/twoforest/twoforest/kc/track"
 )
 
 func init() {
 	handle(protocol.Edited, (*Engine).fetchEdited)
+	handle(protocol.ReadUpdates, (*Engine).readUpdates)
+	handle(protocol.EditedPair, (*Engine).editedPair)
 	handle(protocol.GenerateUpdates, (*Engine).generateUpdates)
 }
 
@@ -44,28 +48,63 @@ func (e *Engine) edited(edits []track.Update) (*graph.Graph, error) {
 	return last.graph, nil
 }
 
+func (e *Engine) editedPair(_ context.Context, c call[protocol.PairParams, protocol.None]) (pair protocol.Pair, err error) {
+	g, err := e.edited(c.Params.Edits)
+	if err != nil {
+		return pair, err
+	}
+	u, knownU := g.Find(c.Params.U)
+	if v, knownV := g.Find(c.Params.V); knownU && knownV {
+		pair.Weight = g.Weight(u, v)
+	}
+	return pair, nil
+}
+
 func (e *Engine) fetchEdited(_ context.Context, c call[protocol.EditedParams, protocol.None]) (protocol.None, error) {
 	g, err := e.edited(c.Params.Edits)
 	if err != nil {
 		return protocol.None{}, err
 	}
-	data, err := g.MarshalBinary()
-	c.Attach(data)
+	if c.Params.Format == "" {
+		data, err := g.MarshalBinary()
+		c.Attach(data)
+		return protocol.None{}, err
+	}
+	var file bytes.Buffer
+	err = graphio.Write(&file, g, c.Params.Format)
+	c.Attach(file.Bytes())
 	return protocol.None{}, err
 }
 
-func (e *Engine) generateUpdates(_ context.Context, c call[protocol.GenerateParams, protocol.None]) ([]protocol.StreamUpdate, error) {
+var updateFiles = newReader("read.updates", graphio.ReadUpdates)
+
+func (e *Engine) readUpdates(ctx context.Context, c call[protocol.LoadParams, protocol.None]) (protocol.Stream, error) {
+	read, report, err := updateFiles.read(ctx, e, c.Params.Name, c.Params.Options, c.Data, nil)
+	if err != nil {
+		return protocol.Stream{}, err
+	}
+	if len(read) > protocol.MostUpdates {
+		return protocol.Stream{}, fmt.Errorf("%s has %d updates, and the page takes %d: play it with the command kemeny track", c.Params.Name, len(read), protocol.MostUpdates)
+	}
+	updates := make([]protocol.StreamUpdate, len(read))
+	for i, u := range read {
+		updates[i] = protocol.StreamUpdate{Update: track.Update{Remove: u.Remove, U: u.U, V: u.V, Weight: u.Weight}, Line: u.Line}
+	}
+	return protocol.Stream{Updates: updates, Notes: report.Notes}, nil
+}
+
+func (e *Engine) generateUpdates(_ context.Context, c call[protocol.GenerateParams, protocol.None]) (protocol.Stream, error) {
 	p := c.Params
 	if min(p.Insertions, p.Deletions) < 0 || p.Insertions > protocol.MostUpdates-p.Deletions {
-		return nil, fmt.Errorf("%d insertions and %d deletions can't be generated: ask for up to %d in all", p.Insertions, p.Deletions, protocol.MostUpdates)
+		return protocol.Stream{}, fmt.Errorf("%d insertions and %d deletions can't be generated: ask for up to %d in all", p.Insertions, p.Deletions, protocol.MostUpdates)
 	}
 	g, err := e.edited(p.Edits)
 	if err != nil {
-		return nil, err
+		return protocol.Stream{}, err
 	}
 	updates := []protocol.StreamUpdate{}
 	for _, u := range track.Generate(g, p.Insertions, p.Deletions, p.Seed) {
 		updates = append(updates, protocol.StreamUpdate{Update: u})
 	}
-	return updates, nil
+	return protocol.Stream{Updates: updates}, nil
 }

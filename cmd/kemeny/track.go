@@ -1,0 +1,142 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"time"
+
+	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/graphio"
+	"github.com/twoforest/twoforest/kc/track"
+)
+
+func init() {
+	register("track", "Follow the constant through a stream of updates.", func() command { return new(trackCommand) })
+}
+
+type trackCommand struct {
+	File    string `arg:"" help:"The graph, or - for standard input."`
+	Updates string `arg:"" help:"The updates, or - for standard input."`
+
+	Method     string        `placeholder:"M" help:"balanced (the default), ism, bsm or exact."`
+	Estimator  string        `placeholder:"E" help:"What scores the stored trees: cut (the default) or ttf."`
+	Error      share         `placeholder:"0.01" help:"The widest that the interval may get, as a share of the estimate on each side."`
+	Confidence share         `placeholder:"0.95" help:"The chance that a step's interval holds the constant."`
+	Samples    positive      `placeholder:"N" help:"Store this many trees, whatever the error."`
+	Seed       uint64        `placeholder:"N" help:"Picks the random numbers. One seed gives one answer for any number of workers."`
+	Workers    positive      `placeholder:"N" help:"The cores to use. By default, all."`
+	Memory     byteSize      `placeholder:"1GB" help:"The most memory for the stored trees, or for the exact method's factor."`
+	Timeout    time.Duration `placeholder:"30s" help:"Stop after this long, with the steps so far."`
+	KeepGoing  bool          `help:"Report an update that is refused, and go on with the next."`
+	JSON       bool          `name:"json" help:"Print one JSON object for each step."`
+	inputFlags
+}
+
+func (*trackCommand) Help() string {
+	return `Prints step 0 for the graph as it is, and then a line for each update. The line "+ u v" adds an edge, "+ u v w" adds w to its weight, "- u v" removes it, and "- u v w" takes w from its weight. Updates may name new nodes. The constant is always that of the largest component.
+
+  kemeny track roads.csv works.txt
+  kemeny track roads.csv works.txt --method exact --json
+  echo "+ Rome Oslo" | kemeny track roads.csv -`
+}
+
+func (t *trackCommand) Run(ctx context.Context, c *console) error {
+	options := track.Options{
+		Method: track.Method(t.Method), Estimator: kc.Method(t.Estimator), RelativeError: float64(t.Error), Confidence: float64(t.Confidence),
+		Samples: int(t.Samples), Seed: t.Seed, Workers: int(t.Workers), Memory: int64(t.Memory), Loops: t.Loops, Progress: c.estimateProgress,
+	}
+	switch err := options.Validate(); {
+	case err != nil:
+		return usageError{err}
+	case t.File == "-" && t.Updates == "-":
+		return usagef("standard input can be only one of the graph and the updates: put the other in a file")
+	case t.Timeout < 0:
+		return usagef("the timeout is %v: give a positive time, or none", t.Timeout)
+	}
+	g, graphReport, err := t.read(ctx, c, t.File)
+	if err != nil {
+		return err
+	}
+	updates, updatesReport, err := t.readUpdates(ctx, c, t.Updates)
+	if err != nil {
+		return err
+	}
+	if t.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, t.Timeout)
+		defer cancel()
+	}
+	tracker, err := track.New(ctx, g, options)
+	if errors.Is(err, context.DeadlineExceeded) {
+		return errors.New("the time ran out before step 0: allow more time, or a wider --error")
+	} else if err != nil {
+		return err
+	}
+	defer tracker.Close()
+	first, notes := tracker.Last(), append([]string{}, graphReport.Notes...)
+	for _, note := range updatesReport.Notes {
+		notes = append(notes, t.updatesName()+": "+note)
+	}
+	first.Notes = append(notes, first.Notes...)
+	if err := t.print(c, first, "start"); err != nil {
+		return err
+	}
+	return t.play(ctx, c, tracker, updates)
+}
+
+func (t *trackCommand) play(ctx context.Context, c *console, tracker *track.Tracker, updates []graphio.Update) error {
+	for i, u := range updates {
+		step, err := tracker.Apply(ctx, track.Update{Remove: u.Remove, U: u.U, V: u.V, Weight: u.Weight})
+		switch place := fmt.Sprintf("%s, line %d", t.updatesName(), u.Line); {
+		case err == nil:
+			if err := t.print(c, step, updateText(u)); err != nil {
+				return err
+			}
+			c.progress("Updating", float64(i+1)/float64(len(updates)))
+		case ctx.Err() != nil:
+			c.note(fmt.Sprintf("Stopped short, after %d of %d updates.", i, len(updates)))
+			return nil
+		case !errors.Is(err, track.ErrRefused):
+			return fmt.Errorf("%s: %w", place, err)
+		case t.KeepGoing:
+			c.note(fmt.Sprintf("%s: %v. It was left out.", place, err))
+		default:
+			return fmt.Errorf("%s: %w. Mend the line, or pass over such lines with --keep-going", place, err)
+		}
+	}
+	return nil
+}
+
+func (t *trackCommand) updatesName() string {
+	if t.Updates == "-" {
+		return "standard input"
+	}
+	return t.Updates
+}
+
+func (t *trackCommand) print(c *console, step track.Step, cause string) error {
+	for _, note := range step.Notes {
+		if step.Step > 0 {
+			note = fmt.Sprintf("Step %d: %s", step.Step, note)
+		}
+		c.note(note)
+	}
+	if t.JSON {
+		return c.json(step)
+	}
+	c.printf("%4d  %-16s  %v\n", step.Step, printable(cause), step)
+	return c.out.err
+}
+
+func updateText(u graphio.Update) string {
+	text := "+ " + u.U + " " + u.V
+	if u.Remove {
+		text = "-" + text[1:]
+	}
+	if u.Weight != 0 {
+		text += " " + strconv.FormatFloat(u.Weight, 'g', -1, 64)
+	}
+	return text
+}

@@ -1,0 +1,87 @@
+package main
+
+import (
+	"encoding/json"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/twoforest/twoforest/internal/refdata"
+)
+
+const pathOfFive = "a b\nb c\nc d\nd e\n"
+
+// trackedSteps reads the output of track --json by the promised names.
+func trackedSteps(t *testing.T, got outcome) (steps []map[string]any) {
+	t.Helper()
+	if got.code != 0 {
+		t.Fatalf("%+v", got)
+	}
+	for line := range strings.Lines(got.out) {
+		var step map[string]any
+		if err := json.Unmarshal([]byte(line), &step); err != nil {
+			t.Fatal(err)
+		}
+		for _, field := range strings.Fields("kemeny low high method samples nodes edges seed seconds notes step effective_samples") {
+			if step[field] == nil {
+				t.Fatalf("no %s in %s", field, line)
+			}
+		}
+		steps = append(steps, step)
+	}
+	return steps
+}
+
+func TestTrackPrintsALineForEachStep(t *testing.T) {
+	got := call(t, "+ a e\n- b c\n- c d\n", "track", tempFile(t, "path.txt", pathOfFive), "-", "--method", "exact")
+	want := `   0  start             5.5 (exact)
+   1  + a e             4 (exact)
+   2  - b c             5.5 (exact)
+   3  - c d             3.166666667 (exact)
+`
+	if got.code != 0 || got.out != want || !strings.Contains(got.err, "Step 3: The edge was a bridge") {
+		t.Errorf("%+v", got)
+	}
+}
+
+func TestTrackGivesOneAnswerForAnyWorkers(t *testing.T) {
+	updates := tempFile(t, "updates.txt", "+ a c\n+ c e 2\n+ e f\n- a c\n+ a e\n- c e\n- e f\n")
+	for _, method := range []string{"balanced", "ism", "bsm"} {
+		one := call(t, pathOfFive, "track", "-", updates, "--method", method, "--seed", "3", "--workers", "1")
+		if three := call(t, pathOfFive, "track", "-", updates, "--method", method, "--seed", "3", "--workers", "3"); one != three {
+			t.Errorf("one worker gives %+v, and three %+v", one, three)
+		}
+		steps := trackedSteps(t, call(t, pathOfFive, "track", "-", updates, "--method", method, "--json"))
+		if last := steps[len(steps)-1]; len(steps) != 8 || last["method"] != method || math.Abs(last["kemeny"].(float64)-4) > 1e-9 {
+			t.Errorf("%d steps end on %v, want 8 that end on a cycle's 4", len(steps), last)
+		}
+	}
+}
+
+func TestTrackMatchesTheReferenceSteps(t *testing.T) {
+	steps := trackedSteps(t, call(t, "", "track", refdata.Path(t, "data/powergrid-base.txt.gz"), refdata.Path(t, "data/powergrid-updates.txt"), "--method", "exact", "--json"))
+	for _, row := range refdata.Table(t, "data/powergrid-updates-expected.tsv") {
+		if step := steps[int(row.Number(t, "step"))]; math.Abs(step["kemeny"].(float64)/row.Number(t, "kemeny")-1) > 1e-8 {
+			t.Errorf("got %v, want %v", step, row)
+		}
+	}
+}
+
+func TestTrackNamesTheLineThatItRefuses(t *testing.T) {
+	updates := tempFile(t, "updates.txt", "+ a e\n# closed for good\n- a c\n- a e\n")
+	const cause = `updates.txt, line 3: there is no edge between "a" and "c"`
+	if got := call(t, pathOfFive, "track", "-", updates); got.code != exitBadInput || strings.Count(got.out, "\n") != 2 || !strings.Contains(got.err, cause) {
+		t.Errorf("%+v", got)
+	}
+	if got := call(t, pathOfFive, "track", "-", updates, "--keep-going"); got.code != 0 || !strings.HasSuffix(got.out, "5.5 (exact)\n") || !strings.Contains(got.err, cause) {
+		t.Errorf("%+v", got)
+	}
+}
+
+func TestTrackRejectsBadCalls(t *testing.T) {
+	for _, args := range [][]string{{"-", "-"}, {"g"}, {"g", "u", "--method", "cut"}, {"g", "u", "--estimator", "exact"}, {"g", "u", "--samples", "1"}, {"g", "u", "--timeout=-1s"}} {
+		if got := call(t, "", append([]string{"track"}, args...)...); got.code != exitBadCall || got.out != "" {
+			t.Errorf("%v: %+v", args, got)
+		}
+	}
+}

@@ -1,0 +1,207 @@
+// Package contacts is the part of the Change view that slides a window over
+// timestamped contacts, and shows each window's graph beside the series.
+package contacts
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/drawing"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/timeline"
+)
+
+// fileKey is the contacts' file in the saved work.
+const fileKey = "change-contacts"
+
+// Part is the state of the contacts' part.
+type Part struct {
+	host *app.Host
+	file app.File
+	Work
+
+	task     *app.Task
+	progress protocol.Progress
+	problem  string
+	contacts *protocol.Contacts // nil unless the engine holds those of file
+	series   *series
+
+	drawing  *drawing.Drawing
+	drawn    int // the window in the drawing or on its way there; −1 for none
+	tooLarge bool
+	fetching *app.Task
+	playing  func() // stops it
+}
+
+// Work is what outlives a reload, beside the file. Its JSON is a stored format.
+type Work struct {
+	Settings
+	At int `json:"at"` // the window on show
+}
+
+// New returns the part, with no contacts.
+func New(host *app.Host) *Part {
+	p := &Part{host: host, drawing: drawing.New(host, "contacts-drawing")}
+	p.Restore(nil)
+	return p
+}
+
+// Enter is called when the part comes on screen.
+func (p *Part) Enter() {
+	p.drawing.Reenter()
+	if p.file != nil && p.series == nil && p.problem == "" && !p.task.Running() {
+		p.load(p.file, p.Work)
+	}
+}
+
+// Leave stops the playing.
+func (p *Part) Leave() {
+	if p.playing != nil {
+		p.playing()
+		p.playing = nil
+	}
+}
+
+// Saved returns the work to keep, or nil.
+func (p *Part) Saved() *Work {
+	if p.file == nil {
+		return nil
+	}
+	return &p.Work
+}
+
+// Restore takes back what Saved gave.
+func (p *Part) Restore(saved *Work) {
+	p.Leave()
+	p.task.Drop()
+	p.fetching.Drop()
+	p.drawing.Show(nil)
+	*p = Part{host: p.host, drawing: p.drawing, drawn: -1}
+	if saved != nil {
+		p.file, p.Work = p.host.Kept(fileKey), *saved
+	}
+}
+
+// Handle takes an event of an element that the part drew.
+func (p *Part) Handle(e *app.Event) {
+	switch e.Action {
+	case "contacts-file":
+		for _, file := range e.Files[:min(len(e.Files), 1)] {
+			p.load(file, Work{})
+		}
+	case "contacts-sample":
+		p.load(p.host.NewFile("a made-up school day.csv", sampleFile()), Work{Settings: Settings{Window: "10m", Step: "2m"}})
+	case "contacts-settings":
+		work := Work{Settings: Settings{e.Form["window"], e.Form["step"], e.Form["weighted"] != ""}}
+		if p.contacts != nil {
+			p.compute(work)
+		} else if p.file != nil {
+			p.load(p.file, work)
+		}
+	case "contacts-stop":
+		p.task.Stop()
+	case "key":
+		e.Quiet()
+	default:
+		if p.series != nil {
+			p.handleSeries(e)
+		}
+	}
+}
+
+func (p *Part) handleSeries(e *app.Event) {
+	switch points := p.series.Points; e.Action {
+	case "contacts-scrub":
+		at, _ := strconv.Atoi(e.Value) // a slider's value is a number
+		p.Leave()
+		p.show(at)
+	case "contacts-jump":
+		at, _ := slices.BinarySearchFunc(points, e.X, func(point timeline.Point, x float64) int { return cmp.Compare(point.Start, x) })
+		if at > 0 && (at == len(points) || math.Abs(points[at-1].Start-e.X) < points[at].Start-e.X) {
+			at--
+		}
+		p.Leave()
+		p.show(at)
+	case "contacts-play":
+		if p.playing != nil {
+			p.Leave()
+		} else {
+			p.At %= max(len(points)-1, 1) // from the start again, if at the end
+			p.play()
+		}
+	case "contacts-csv":
+		p.host.Download(p.fileName("timeline.csv"), seriesCSV(p.series))
+	case "contacts-png":
+		p.host.ExportFigure("contacts-plot", p.fileName("timeline.png"))
+	}
+}
+
+// show moves to a window.
+func (p *Part) show(at int) {
+	p.At = min(max(at, 0), len(p.series.Points)-1)
+	p.fetch()
+	p.host.Save()
+}
+
+// fetch gets the graph of the window on show. Scrubbing asks for one at a time,
+// and so passes over those in between.
+func (p *Part) fetch() {
+	if p.fetching.Running() || p.drawn == p.At || p.point().Gap {
+		return
+	}
+	p.drawn = p.At
+	p.fetching = app.Call(p.host, protocol.WindowGraph, app.Request[protocol.WindowParams, protocol.None, protocol.None]{
+		Params: protocol.WindowParams{Windows: p.series.Windows, Index: p.At},
+		Done: func(_ protocol.None, data []byte, err error) {
+			g := new(graph.Graph)
+			if err == nil {
+				err = g.UnmarshalBinary(data)
+			}
+			if err != nil {
+				p.Leave()
+				p.problem, p.drawn, p.contacts = widget.Sentence(err.Error())+" Press Apply to read the contacts again.", -1, nil
+				return
+			}
+			p.draw(g)
+			p.fetch()
+		},
+	})
+}
+
+// draw shows a window's graph, and brings out the component that κ is of.
+func (p *Part) draw(g *graph.Graph) {
+	if p.tooLarge = !drawing.Fits(g.Nodes(), g.Edges()); p.tooLarge {
+		return
+	}
+	_, largest := g.Largest()
+	p.drawing.Update(g)
+	p.drawing.Mark(drawing.Marks{Stroke: func(e graph.Edge) app.Stroke {
+		if _, inside := slices.BinarySearch(largest, e.U); inside {
+			return app.Stroke{Colour: "tree", Width: 1.5}
+		}
+		return app.Stroke{}
+	}})
+}
+
+const frame = 250 * time.Millisecond
+
+// play moves on a window at a time, and leaps over gaps.
+func (p *Part) play() {
+	p.playing = p.host.After(frame, func() {
+		p.playing = nil
+		next := slices.IndexFunc(p.series.Points[p.At+1:], func(point timeline.Point) bool { return !point.Gap })
+		if next >= 0 {
+			p.show(p.At + 1 + next)
+			p.play()
+		}
+		p.host.Redraw()
+	})
+}
+
+func (p *Part) point() timeline.Point { return p.series.Points[p.At] }

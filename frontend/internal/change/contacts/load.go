@@ -1,0 +1,79 @@
+package contacts
+
+import (
+	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/timeline"
+)
+
+// begin clears the way for a call. One that it drops may have replaced the
+// engine's contacts all the same, but then a load follows.
+func (p *Part) begin() {
+	p.Leave()
+	p.task.Drop()
+	p.problem, p.progress = "", protocol.Progress{Phase: "starting", Fraction: -1}
+}
+
+func (p *Part) showProgress(progress protocol.Progress) { p.progress = progress }
+
+// load reads a file and computes its series. If the file can't be read, the
+// contacts before it stay.
+func (p *Part) load(file app.File, work Work) {
+	p.begin()
+	before := p.contacts
+	p.contacts = nil
+	p.task = app.Call(p.host, protocol.LoadContacts, app.Request[protocol.LoadParams, protocol.Progress, protocol.Contacts]{
+		Params:   protocol.LoadParams{Name: file.Name()},
+		Data:     file,
+		Progress: p.showProgress,
+		Done: func(contacts protocol.Contacts, _ []byte, err error) {
+			if err != nil {
+				p.contacts = before
+				p.fail(err)
+				return
+			}
+			if work.Settings == (Settings{}) {
+				work.Settings = suggest(contacts.Last - contacts.First)
+			}
+			p.fetching.Drop()
+			p.file, p.Work, p.contacts, p.series = file, work, &contacts, nil
+			p.host.Keep(fileKey, file)
+			p.compute(work)
+		},
+	})
+}
+
+// compute slides the window over the engine's contacts. If that fails, the
+// series before it stays.
+func (p *Part) compute(work Work) {
+	p.begin()
+	windows, problem := work.windows()
+	if p.problem = problem; problem != "" {
+		return
+	}
+	contacts := *p.contacts
+	p.task = app.Call(p.host, protocol.Timeline, app.Request[protocol.Windows, protocol.Progress, []timeline.Point]{
+		Params:   windows,
+		Progress: p.showProgress,
+		Done: func(points []timeline.Point, _ []byte, err error) {
+			if err != nil {
+				p.fail(err)
+				return
+			}
+			p.fetching.Drop()
+			p.drawing.Show(nil)
+			p.Work, p.series, p.drawn = work, &series{contacts, windows, points}, -1
+			p.show(work.At)
+		},
+	})
+}
+
+func (p *Part) fail(err error) {
+	if p.problem = widget.Sentence(err.Error()); protocol.Has(err, protocol.Stopped) {
+		p.problem = "Stopped."
+	}
+	if protocol.Has(err, protocol.Crashed) {
+		p.contacts = nil
+	}
+}

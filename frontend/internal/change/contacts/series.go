@@ -1,0 +1,99 @@
+package contacts
+
+import (
+	"bytes"
+	"encoding/csv"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/timeline"
+)
+
+// series is the constant of each window.
+type series struct {
+	protocol.Contacts
+	Windows protocol.Windows
+	Points  []timeline.Point
+}
+
+// plot draws κ, or κ/n, of each window, with a mark at the one on show.
+func (p *Part) plot(perNode bool) widget.Plot {
+	line := widget.Series{Label: "κ", Colour: "tree", Points: len(p.series.Points) < 40}
+	if perNode {
+		line.Label, line.Colour = "κ / n", "node"
+	}
+	points := p.series.Points
+	for i := 0; i < len(points); i += len(points)/mostPoints + 1 {
+		y := points[i].Kemeny
+		switch {
+		case points[i].Gap:
+			y = math.NaN()
+		case perNode:
+			y = points[i].PerNode
+		}
+		line.X, line.Y = append(line.X, points[i].Start), append(line.Y, y)
+	}
+	return widget.Plot{
+		X: widget.Axis{Label: "start of the window", Time: p.series.Dates}, Y: widget.Axis{Label: line.Label},
+		Series: []widget.Series{line}, Height: 190, Marker: &points[p.At].Start, Click: "contacts-jump",
+	}
+}
+
+// mostPoints keeps a redraw quick enough to scrub, at a few points a pixel.
+const mostPoints = 2500
+
+func number(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+func moment(s *series, x float64) string {
+	if !s.Dates {
+		return number(x)
+	}
+	return time.UnixMilli(int64(math.Round(1000 * x))).UTC().Format("2006-01-02 15:04:05.999")
+}
+
+// span writes when a window begins and ends, with the day only once.
+func span(s *series, point timeline.Point) string {
+	start, end := moment(s, point.Start), moment(s, point.End)
+	if day, _, dated := strings.Cut(start, " "); dated {
+		end = strings.TrimPrefix(end, day+" ")
+	}
+	return start + " to " + end
+}
+
+func (p *Part) fileName(suffix string) string {
+	stem, _, _ := strings.Cut(p.file.Name(), ".")
+	return strings.Join(append(strings.Fields(stem), suffix), "-")
+}
+
+// exportVersion numbers the layout of the download.
+const exportVersion = 1
+
+// seriesCSV leaves the values of a gap empty.
+func seriesCSV(s *series) []byte {
+	rows := [][]string{{"start", "end", "kemeny", "low", "high", "kemeny_per_node", "nodes", "edges", "active", "contacts", "version"}}
+	for _, p := range s.Points {
+		row := []string{moment(s, p.Start), moment(s, p.End), "", "", "", ""}
+		if !p.Gap {
+			row = append(row[:2], number(p.Kemeny), number(p.Low), number(p.High), number(p.PerNode))
+		}
+		for _, count := range []int{p.Nodes, p.Edges, p.Active, p.Contacts, exportVersion} {
+			row = append(row, strconv.Itoa(count))
+		}
+		rows = append(rows, row)
+	}
+	var file bytes.Buffer
+	_ = csv.NewWriter(&file).WriteAll(rows) // a buffer takes every write
+	return file.Bytes()
+}
+
+// rough writes a window's κ shortly enough to follow while scrubbing.
+func rough(kemeny, radius float64) string {
+	if radius > 0 {
+		return widget.Within(kemeny, radius) + " ± " + widget.Radius(radius)
+	}
+	return widget.Digits(kemeny, 6)
+}

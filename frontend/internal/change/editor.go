@@ -1,0 +1,208 @@
+package change
+
+import (
+	"cmp"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/effect"
+	"github.com/twoforest/twoforest/kc/track"
+)
+
+// editor is the pair of nodes that the user has picked, and what editing the
+// edge between them would do.
+type editor struct {
+	from, to, weight string // as typed
+
+	task      *app.Task
+	pair      *protocol.Pair // nil until looked up
+	change    *effect.Change // nil until previewed
+	problem   string
+	submitted bool   // make the edit as soon as the pair is looked up
+	typing    func() // cancels the preview that waits for the last keystroke
+}
+
+const typingPause = 300 * time.Millisecond
+
+// forget drops what was found out about the pair.
+func (ed *editor) forget() {
+	ed.task.Drop()
+	ed.pair, ed.change, ed.problem = nil, nil, ""
+}
+
+func (ed *editor) names() (u, v string) { return strings.TrimSpace(ed.from), strings.TrimSpace(ed.to) }
+
+// update returns the edit that the fields ask for, or else what is wrong with them.
+func (ed *editor) update() (u track.Update, problem string) {
+	u.U, u.V = ed.names()
+	if typed := strings.TrimSpace(ed.weight); typed != "" {
+		weight, err := strconv.ParseFloat(typed, 64)
+		if err != nil || !(weight > 0) || math.IsInf(weight, 0) {
+			return u, "The weight can’t be “" + typed + "”. Give a positive number, or leave it empty."
+		}
+		u.Weight = weight
+	}
+	u.Remove = u.Weight == 0 && ed.pair != nil && ed.pair.Weight > 0
+	return u, ""
+}
+
+func (v *View) handleEditor(e *app.Event) {
+	ed := &v.editor
+	switch e.Action {
+	case "pick":
+		ed.pick(e.Arg)
+	case "type":
+		if field := map[string]*string{"from": &ed.from, "to": &ed.to, "weight": &ed.weight}[e.Name]; field != nil {
+			*field = e.Value
+		}
+	case "unpick":
+		ed.from, ed.to, ed.weight = "", "", ""
+	case "edit":
+		ed.from, ed.to, ed.weight = e.Form["from"], e.Form["to"], e.Form["weight"]
+		v.submit()
+		return
+	default:
+		return
+	}
+	v.pairChanged(e.Action == "type")
+}
+
+// pick takes a click on a node. A third node begins a new pair, and a second
+// click on the first lets it go.
+func (ed *editor) pick(name string) {
+	switch u, v := ed.names(); {
+	case u == name && v == "":
+		ed.from = ""
+	case u != "" && v == "":
+		ed.to = name
+	default:
+		ed.from, ed.to = name, ""
+	}
+}
+
+func (v *View) pairChanged(typed bool) {
+	ed := &v.editor
+	ed.forget()
+	if ed.submitted = false; ed.typing != nil {
+		ed.typing()
+	}
+	show := func() {
+		ed.typing = nil
+		v.mark()
+		v.preview()
+		v.host.Redraw()
+	}
+	if typed {
+		ed.typing = v.host.After(typingPause, show)
+	} else {
+		show()
+	}
+}
+
+func (v *View) submit() {
+	ed := &v.editor
+	update, problem := ed.update()
+	switch {
+	case update.U == "" || update.V == "":
+		ed.problem = "Name both ends of the edge, or click two nodes."
+	case problem != "":
+		ed.problem = problem
+	case ed.pair == nil || v.busy():
+		if ed.submitted = true; v.playing {
+			v.halt()
+		}
+		v.pump()
+	default:
+		ed.forget()
+		*ed = editor{}
+		v.insert(update)
+		v.mark()
+		v.goTo(v.applied()+1, false)
+	}
+}
+
+// preview looks the pair up and asks what its edit would do, once the graph is at rest.
+func (v *View) preview() {
+	ed := &v.editor
+	update, problem := ed.update()
+	if ed.pair != nil && ed.submitted {
+		v.submit()
+		return
+	}
+	if update.U == "" || update.V == "" || ed.pair != nil || ed.task.Running() || v.target != v.applied() {
+		return
+	}
+	if ed.problem = problem; problem != "" {
+		return
+	}
+	ed.task = app.Call(v.host, protocol.EditedPair, app.Request[protocol.PairParams, protocol.None, protocol.Pair]{
+		Params: protocol.PairParams{Edits: v.edits(), U: update.U, V: update.V},
+		Done: func(pair protocol.Pair, _ []byte, err error) {
+			if err != nil {
+				ed.problem, ed.submitted = problemText(protocol.AsError(err)), false
+				return
+			}
+			if ed.pair = &pair; ed.submitted {
+				v.submit()
+				return
+			}
+			v.mark()
+			v.askWhatIf()
+		},
+	})
+}
+
+func (v *View) askWhatIf() {
+	ed := &v.editor
+	update, _ := ed.update()
+	if update.U == update.V && ed.pair.Weight == 0 && !v.host.Source().Options.Loops {
+		ed.problem = "That would be a loop, and this graph is read without loops. Name two different nodes."
+		return
+	}
+	ed.task = app.Call(v.host, protocol.WhatIf, app.Request[protocol.WhatIfParams, effect.Progress, effect.Change]{
+		Params: protocol.WhatIfParams{Edits: v.edits(), Remove: update.Remove, U: update.U, V: update.V, Weight: cmp.Or(update.Weight, 1)},
+		Done: func(change effect.Change, _ []byte, err error) {
+			if err != nil {
+				ed.problem = problemText(protocol.AsError(err))
+			} else {
+				ed.change = &change
+			}
+		},
+	})
+}
+
+// verb is the label of the button that makes the edit.
+func (ed *editor) verb() string {
+	switch update, _ := ed.update(); {
+	case ed.pair == nil:
+		return "Add or remove"
+	case update.Remove:
+		return "Remove the edge"
+	case ed.pair.Weight > 0:
+		return "Add to its weight"
+	}
+	return "Add the edge"
+}
+
+// verdict says in words what the previewed edit would do.
+func (ed *editor) verdict() string {
+	update, _ := ed.update()
+	switch c := ed.change; {
+	case c.NodesAfter != c.Nodes:
+		return "The largest component would go from " + widget.Count(c.Nodes) + " to " + widget.Plural(c.NodesAfter, "node") + "."
+	case c.Delta == 0:
+		return "Random trips would take as long as now."
+	case c.Delta > 0 && !update.Remove:
+		return "Random trips would get longer, though the edge adds a way: Braess’s paradox."
+	case c.Delta < 0 && update.Remove:
+		return "Random trips would get shorter without this edge."
+	case c.Delta > 0:
+		return "Random trips would get longer."
+	}
+	return "Random trips would get shorter."
+}

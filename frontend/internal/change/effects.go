@@ -1,0 +1,114 @@
+package change
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/effect"
+	"github.com/twoforest/twoforest/kc/graph"
+)
+
+// effects is what the removal of each edge would do to the present graph.
+type effects struct {
+	wanted   bool
+	slow     bool // ranking takes too long to repeat unasked after each edit
+	task     *app.Task
+	progress effect.Progress
+	problem  string
+
+	ranking *protocol.EdgeEffects // nil until ranked
+	deltas  []float64             // in the order of the graph's All, if it is drawn
+}
+
+const (
+	listedEdges   = 6
+	listedBridges = 3
+	quickRanking  = 2 * time.Second
+)
+
+var bridgeStroke = app.Stroke{Colour: "ink", Width: 1.75}
+
+// forget drops a ranking whose graph is gone.
+func (f *effects) forget() {
+	f.task.Drop()
+	*f = effects{wanted: f.wanted && !f.slow}
+}
+
+func (v *View) handleEffects(e *app.Event) {
+	switch f := &v.effects; e.Action {
+	case "rank":
+		f.task.Drop()
+		*f = effects{wanted: e.Checked}
+		v.mark()
+		v.rankEdges()
+	case "inspect":
+		if i, err := strconv.Atoi(e.Arg); err == nil && i < len(f.rows()) {
+			v.editor.from, v.editor.to, v.editor.weight = f.rows()[i].U, f.rows()[i].V, ""
+			v.pairChanged(false)
+			v.host.Focus("change-edit")
+		}
+	}
+}
+
+// rows returns the edges to list: those of the greatest effect, then the greatest bridges.
+func (f *effects) rows() []protocol.EdgeEffect {
+	if f.ranking == nil {
+		return nil
+	}
+	return slices.Concat(f.ranking.Top, f.ranking.Bridges[:min(len(f.ranking.Bridges), listedBridges)])
+}
+
+// rankEdges asks for a ranking if one is wanted and the graph is at rest.
+func (v *View) rankEdges() {
+	f := &v.effects
+	if !f.wanted || f.ranking != nil || f.task.Running() || v.target != v.applied() {
+		return
+	}
+	f.progress = effect.Progress{Phase: "starting", Fraction: -1}
+	var task *app.Task
+	v.host.After(quickRanking, func() { f.slow = f.slow || task.Running() })
+	task = app.Call(v.host, protocol.Edges, app.Request[protocol.EdgesParams, effect.Progress, protocol.EdgeEffects]{
+		Params:   protocol.EdgesParams{Edits: v.edits(), Top: listedEdges, All: v.drawn()},
+		Progress: func(progress effect.Progress) { f.progress = progress },
+		Done: func(ranking protocol.EdgeEffects, deltas []byte, err error) {
+			if err != nil {
+				f.wanted, f.problem = false, problemText(protocol.AsError(err))
+				return
+			}
+			f.ranking, f.deltas = &ranking, protocol.UnpackDeltas(deltas)
+			v.mark()
+		},
+	})
+	f.task = task
+}
+
+// strokes returns how to draw each edge of the graph that was ranked.
+func (f *effects) strokes(g *graph.Graph) map[pair]app.Stroke {
+	strokes, i := map[pair]app.Stroke{}, 0
+	for e := range g.All() {
+		switch ends, delta := newPair(g.Name(e.U), g.Name(e.V)), f.deltas[i]; {
+		case math.IsInf(delta, 1):
+			strokes[ends] = bridgeStroke
+		case !math.IsNaN(delta):
+			strokes[ends] = effectStroke(delta, f.ranking.Top[0].Delta)
+		}
+		i++
+	}
+	return strokes
+}
+
+// effectStroke widens an edge with the root of its effect, in a few grades.
+func effectStroke(delta, greatest float64) app.Stroke {
+	width := 1.0
+	if greatest != 0 {
+		width += math.Floor(10*math.Sqrt(math.Abs(delta/greatest))) / 2
+	}
+	if delta < 0 {
+		return app.Stroke{Colour: "minus", Width: width, Dashed: true}
+	}
+	return app.Stroke{Colour: "plus", Width: width}
+}

@@ -1,0 +1,111 @@
+package change
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"strconv"
+
+	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/track"
+)
+
+// exportVersion numbers the layout of the series' downloads.
+const exportVersion = 1
+
+// graphFormats go by their extensions.
+var graphFormats = []widget.Choice{{Value: "csv", Label: "CSV"}, {Value: "graphml", Label: "GraphML"}, {Value: "gexf", Label: "GEXF"}}
+
+// figures gives the id and the file's name of each thing that exports as a picture.
+var figures = map[string][2]string{
+	"kemeny":    {"change-plot", "series.png"},
+	"effective": {"change-effective-plot", "effective-trees.png"},
+	"cost":      {"change-cost-plot", "cost.png"},
+	"graph":     {"change-drawing", "edited.svg"},
+}
+
+func (v *View) handleExport(e *app.Event) {
+	switch e.Action {
+	case "csv":
+		v.host.Download(v.host.FileName("series.csv"), v.seriesCSV())
+	case "json":
+		v.host.Download(v.host.FileName("series.json"), v.seriesJSON(v.host.Source().Name))
+	case "updates-file":
+		v.host.Download(v.host.FileName("updates.txt"), v.updateFile())
+	case "figure":
+		v.host.ExportFigure(figures[e.Arg][0], v.host.FileName(figures[e.Arg][1]))
+	case "graph":
+		name := v.host.FileName("edited." + e.Arg)
+		app.Call(v.host, protocol.Edited, app.Request[protocol.EditedParams, protocol.None, protocol.None]{
+			Params: protocol.EditedParams{Edits: v.edits(), Format: e.Arg},
+			Done: func(_ protocol.None, file []byte, err error) {
+				if err != nil {
+					v.host.Notify("The graph could not be exported. " + widget.Sentence(err.Error()))
+				} else {
+					v.host.Download(name, file)
+				}
+			},
+		})
+	}
+}
+
+func number(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
+
+func (h *history) seriesCSV() []byte {
+	rows := [][]string{{
+		"step", "update", "u", "v", "weight", "kemeny", "low", "high", "method", "samples", "effective_samples",
+		"nodes", "edges", "seconds", "fresh_seconds", "restart", "version",
+	}}
+	for i, s := range h.Series {
+		row := []string{strconv.Itoa(s.Step), "", "", "", ""}
+		if i > 0 {
+			e := h.Entries[i-1]
+			row[1], row[2], row[3], row[4] = "add", widget.CellText(e.U), widget.CellText(e.V), number(e.After)
+			if e.Remove {
+				row[1] = "remove"
+			}
+		}
+		rows = append(rows, append(row,
+			number(s.Kemeny), number(s.Low), number(s.High), string(s.Method), strconv.Itoa(s.Samples), number(s.EffectiveSamples),
+			strconv.Itoa(s.Nodes), strconv.Itoa(s.Edges), number(s.Seconds), number(s.FreshSeconds), s.Restart, strconv.Itoa(exportVersion)))
+	}
+	var file bytes.Buffer
+	_ = csv.NewWriter(&file).WriteAll(rows) // a buffer takes every write
+	return file.Bytes()
+}
+
+// seriesJSON has the steps of `kemeny track --json`, and the updates between them.
+func (h *history) seriesJSON(graph string) []byte {
+	series := struct {
+		Version int            `json:"version"`
+		Graph   string         `json:"graph"`
+		Updates []track.Update `json:"updates"`
+		Steps   []track.Step   `json:"steps"`
+	}{exportVersion, graph, []track.Update{}, h.Series}
+	for _, e := range h.Entries[:h.applied()] {
+		series.Updates = append(series.Updates, e.Update)
+	}
+	text, _ := json.MarshalIndent(series, "", "  ") // it all came as JSON
+	return append(text, '\n')
+}
+
+// updateFile writes the whole history, applied or not.
+func (h *history) updateFile() []byte {
+	var file bytes.Buffer
+	lines := csv.NewWriter(&file)
+	lines.Comma = ' '
+	for _, e := range h.Entries {
+		fields := []string{"+", e.U, e.V}
+		if e.Remove {
+			fields[0] = "-"
+		}
+		if e.Weight != 0 {
+			fields = append(fields, number(e.Weight))
+		}
+		_ = lines.Write(fields) // a buffer takes every write
+	}
+	lines.Flush()
+	return file.Bytes()
+}

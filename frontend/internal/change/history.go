@@ -1,0 +1,109 @@
+package change
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/track"
+)
+
+// history is every update that the user has made or loaded, and how far they
+// have been applied. What lies beyond is what Redo and Play go on with. Its JSON
+// is a stored format.
+type history struct {
+	Entries []entry `json:"entries,omitempty"`
+	// Series has step 0 and one step for each entry applied, or nothing before
+	// the first estimate.
+	Series []track.Step `json:"series,omitempty"`
+	Stream string       `json:"stream,omitempty"` // the name of the file that lines refer to
+}
+
+// entry is an update and, once applied, what it did to its edge's weight.
+type entry struct {
+	protocol.StreamUpdate
+	Streamed bool    `json:"streamed,omitempty"` // or else made by hand
+	Before   float64 `json:"before,omitempty"`
+	After    float64 `json:"after,omitempty"`
+}
+
+// applied returns the number of entries that are in force.
+func (h *history) applied() int { return max(len(h.Series)-1, 0) }
+
+func (h *history) ahead() []entry { return h.Entries[h.applied():] }
+
+// now returns the latest step, or nil.
+func (h *history) now() *track.Step {
+	if len(h.Series) == 0 {
+		return nil
+	}
+	return &h.Series[len(h.Series)-1]
+}
+
+// edits returns the updates that lead from the loaded graph to the present one.
+func (h *history) edits() (edits []track.Update) {
+	for _, e := range h.Entries[:h.applied()] {
+		if e.Before != e.After {
+			edits = append(edits, e.Update)
+		}
+	}
+	return edits
+}
+
+// insert puts an edit next in line. Edits that were undone are then gone, as in
+// any editor, but the rest of a stream stays.
+func (h *history) insert(u track.Update) {
+	streamed := slices.DeleteFunc(slices.Clone(h.ahead()), func(e entry) bool { return !e.Streamed })
+	h.Entries = slices.Concat(h.Entries[:h.applied()], []entry{{StreamUpdate: protocol.StreamUpdate{Update: u}}}, streamed)
+}
+
+// queue replaces all that lies ahead with a stream.
+func (h *history) queue(name string, updates []protocol.StreamUpdate) {
+	h.Entries, h.Stream = h.Entries[:h.applied()], name
+	for i := range h.Entries {
+		h.Entries[i].Line = 0 // it was a line of another file
+	}
+	for _, u := range updates {
+		h.Entries = append(h.Entries, entry{StreamUpdate: u, Streamed: true})
+	}
+}
+
+// skip drops the next entry.
+func (h *history) skip() {
+	if at := h.applied(); at < len(h.Entries) {
+		h.Entries = slices.Delete(h.Entries, at, at+1)
+	}
+}
+
+// advance records the outcome of the next entry.
+func (h *history) advance(outcome protocol.Applied) {
+	e := &h.Entries[h.applied()]
+	e.Before, e.After, outcome.Step.Step = outcome.Before, outcome.After, len(h.Series)
+	h.Series = append(h.Series, outcome.Step)
+}
+
+// restate puts a new estimate of the present graph in place of the latest step.
+func (h *history) restate(step track.Step) {
+	step.Step = h.applied()
+	h.Series = append(h.Series[:step.Step], step)
+}
+
+// rewind goes back to an earlier step.
+func (h *history) rewind(step int) { h.Series = h.Series[:min(step+1, len(h.Series))] }
+
+// inverse returns the update that takes back an applied entry.
+func (e entry) inverse() track.Update {
+	u := track.Update{U: e.U, V: e.V, Remove: e.After > e.Before, Weight: math.Abs(e.After - e.Before)}
+	if e.Before == 0 {
+		u.Weight = 0
+	}
+	return u
+}
+
+func (h *history) validate() error {
+	if h.applied() > len(h.Entries) {
+		return errors.New("it has more steps than updates")
+	}
+	return nil
+}

@@ -1,0 +1,94 @@
+package change
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/graphio"
+)
+
+// streamForm is the reading or generating of a stream.
+type streamForm struct {
+	task    *app.Task
+	problem string
+	note    string
+}
+
+// suggestedUpdates is the number of insertions, and of deletions, that the form
+// offers: the paper's 100, or fewer where those would tear the graph apart.
+func (v *View) suggestedUpdates() int { return min(max(v.host.Graph().Edges/5, 1), 100) }
+
+func (v *View) handleStream(e *app.Event) {
+	switch e.Action {
+	case "updates":
+		for _, file := range e.Files[:min(len(e.Files), 1)] {
+			v.readStream(file)
+		}
+	case "generate":
+		v.generateStream(e.Form)
+	case "pace":
+		v.Pace = e.Value
+		v.host.Save()
+	}
+}
+
+// makeRoom ends the playing, so that the stream to come begins where the graph now is.
+func (v *View) makeRoom() {
+	v.stream.task.Drop()
+	v.stream = streamForm{}
+	if v.target != v.applied() {
+		v.task.Drop()
+		v.live, v.progress = false, nil
+		v.goTo(v.applied(), false)
+	}
+}
+
+func (v *View) readStream(file app.File) {
+	v.makeRoom()
+	v.stream.task = app.Call(v.host, protocol.ReadUpdates, app.Request[protocol.LoadParams, protocol.None, protocol.Stream]{
+		Params: protocol.LoadParams{Name: file.Name(), Options: graphio.Options{Unweighted: v.host.Source().Options.Unweighted}},
+		Data:   file,
+		Done:   func(stream protocol.Stream, _ []byte, err error) { v.takeStream(file.Name(), stream, err) },
+	})
+}
+
+func (v *View) generateStream(form map[string]string) {
+	var counts [2]int
+	for i, name := range []string{"insertions", "deletions"} {
+		count, err := strconv.Atoi(cmp.Or(strings.TrimSpace(form[name]), strconv.Itoa(v.suggestedUpdates())))
+		if counts[i] = count; err != nil || count < 0 || count > protocol.MostUpdates/2 {
+			v.stream.problem = "The number of " + name + " can’t be “" + form[name] + "”. Give a whole number from 0 to " + widget.Count(protocol.MostUpdates/2) + "."
+			return
+		}
+	}
+	v.makeRoom()
+	v.stream.task = app.Call(v.host, protocol.GenerateUpdates, app.Request[protocol.GenerateParams, protocol.None, protocol.Stream]{
+		Params: protocol.GenerateParams{Edits: v.edits(), Insertions: counts[0], Deletions: counts[1], Seed: v.Settings.Seed},
+		Done: func(stream protocol.Stream, _ []byte, err error) {
+			if len(stream.Updates) < counts[0]+counts[1] {
+				stream.Notes = append(stream.Notes, "The graph has no room for more.")
+			}
+			v.takeStream("the generated stream", stream, err)
+		},
+	})
+}
+
+func (v *View) takeStream(name string, stream protocol.Stream, err error) {
+	switch updates := stream.Updates; {
+	case err != nil:
+		v.stream.problem = problemText(protocol.AsError(err))
+	case len(updates) == 0:
+		v.stream.problem = "There are no updates in " + name + "."
+	default:
+		v.makeRoom()
+		v.queue(name, updates)
+		v.problem, v.blocked = "", false
+		v.stream.note = "Play goes through the " + widget.Plural(len(updates), "update") + " of " + name + ". " + strings.Join(stream.Notes, " ")
+		v.host.Save()
+		v.host.Focus("change-play")
+	}
+}

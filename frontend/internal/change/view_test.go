@@ -1,0 +1,261 @@
+package change
+
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/offstage"
+	"github.com/twoforest/twoforest/frontend/internal/source"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/track"
+)
+
+// fixture is the view on a path of five nodes, with a small engine that keeps a
+// real tracker and answers only when it is told to.
+type fixture struct {
+	*offstage.Browser
+	t        *testing.T
+	host     *app.Host
+	view     *View
+	tracker  *track.Tracker
+	answered int
+	starts   int
+}
+
+var base = graph.Path(5)
+
+func open(t *testing.T, browser *offstage.Browser) *fixture {
+	host := app.New(browser)
+	f := &fixture{Browser: browser, t: t, host: host, view: New(host, source.New(host))}
+	host.Start(app.Tab{Name: "change", View: f.view})
+	f.settle()
+	return f
+}
+
+func loaded(t *testing.T) *fixture {
+	f := open(t, offstage.New("/change"))
+	f.do(app.Event{Action: "source.file", Files: []app.File{f.NewFile("path.txt", nil)}})
+	return f
+}
+
+func params[P any](f *fixture, call *offstage.Call) (p P) {
+	if err := json.Unmarshal(call.Params, &p); err != nil {
+		f.t.Fatal(err)
+	}
+	return p
+}
+
+func (f *fixture) edited(edits []track.Update) *graph.Graph {
+	g, err := track.Edit(base, edits)
+	if err != nil {
+		f.t.Fatal(err)
+	}
+	return g
+}
+
+func (f *fixture) answer(call *offstage.Call) {
+	switch call.Op {
+	case string(protocol.Load):
+		size := protocol.Size{Nodes: 5, Edges: 4}
+		call.Reply(protocol.Graph{Size: size, Largest: size, Components: 1}, nil)
+	case string(protocol.TrackStart):
+		f.starts++
+		f.tracker, _ = track.New(f.t.Context(), f.edited(params[protocol.TrackParams](f, call).Edits), track.Options{Method: track.Exact})
+		call.Reply(f.tracker.Last(), nil)
+	case string(protocol.TrackApply):
+		var tracked protocol.Tracked
+		for _, u := range params[protocol.TrackUpdates](f, call).Updates {
+			before := f.tracker.Weight(u.U, u.V)
+			step, err := f.tracker.Apply(f.t.Context(), u)
+			if err != nil {
+				tracked.Failure = protocol.AsError(err)
+				break
+			}
+			tracked.Applied = append(tracked.Applied, protocol.Applied{Step: step, Before: before, After: f.tracker.Weight(u.U, u.V)})
+		}
+		call.Reply(tracked, nil)
+	case string(protocol.Edited):
+		data, _ := f.edited(params[protocol.EditedParams](f, call).Edits).MarshalBinary()
+		call.Reply(nil, data)
+	case string(protocol.EditedPair):
+		p := params[protocol.PairParams](f, call)
+		tracker, _ := track.New(f.t.Context(), f.edited(p.Edits), track.Options{Method: track.Exact})
+		call.Reply(protocol.Pair{Weight: tracker.Weight(p.U, p.V)}, nil)
+	case string(protocol.GenerateUpdates):
+		call.Reply(protocol.Stream{Updates: stream}, nil)
+	default:
+		call.Reply(nil, nil)
+	}
+}
+
+var stream = []protocol.StreamUpdate{
+	{Update: track.Update{U: "0", V: "2"}},
+	{Update: track.Update{U: "0", V: "3", Weight: 2}},
+	{Update: track.Update{U: "0", V: "4"}},
+	{Update: track.Update{U: "3", V: "0", Weight: 0.5, Remove: true}},
+}
+
+// next answers the oldest call, and reports whether there was one.
+func (f *fixture) next() bool {
+	if f.Advance(0); f.answered == len(f.Calls) {
+		return false
+	}
+	f.answered++
+	f.answer(f.Calls[f.answered-1])
+	return true
+}
+
+func (f *fixture) settle() {
+	for range 20 {
+		for f.next() {
+		}
+		f.Advance(time.Second)
+	}
+}
+
+func (f *fixture) start(actions ...string) {
+	for _, action := range actions {
+		f.host.Dispatch(&app.Event{Action: action})
+	}
+}
+
+func (f *fixture) do(e app.Event) {
+	f.host.Dispatch(&e)
+	f.settle()
+}
+
+func (f *fixture) click(actions ...string) {
+	for _, action := range actions {
+		f.do(app.Event{Action: action})
+	}
+}
+
+func (f *fixture) edit(from, to, weight string) {
+	f.host.Dispatch(&app.Event{Action: "type", Name: "from", Value: from})
+	f.do(app.Event{Action: "edit", Form: map[string]string{"from": from, "to": to, "weight": weight}})
+}
+
+// expect checks the page's text, and that the tracker and the drawing have the graph of the history.
+func (f *fixture) expect(texts ...string) {
+	f.t.Helper()
+	for _, text := range texts {
+		if !strings.Contains(f.HTML["app"], text) {
+			f.t.Errorf("the page lacks %q:\n%s", text, f.HTML["app"])
+		}
+	}
+	want := slices.Collect(f.edited(f.view.edits()).All())
+	if drawn := slices.Collect(f.view.picture.edited.All()); !slices.Equal(drawn, want) {
+		f.t.Errorf("the drawing has %v, want %v", drawn, want)
+	}
+	if f.view.live {
+		if g, _ := f.tracker.Graph(); !slices.Equal(slices.Collect(g.All()), want) {
+			f.t.Errorf("the tracker has %v, want %v", slices.Collect(g.All()), want)
+		}
+	}
+	if f.view.busy() {
+		f.t.Errorf("the view is still on its way from step %d to %d", f.view.applied(), f.view.target)
+	}
+}
+
+func TestEditsAreUndoneAndRedoneOnOneTracker(t *testing.T) {
+	f := loaded(t)
+	f.expect(">5.5<") // a path of five
+	f.edit("0", "4", "")
+	f.expect(">4<", "Update 1 of 1 added 0 – 4.") // a cycle
+	f.edit("0", "4", "2")
+	f.edit("4", "0", "")
+	f.expect(">5.5<", "Update 3 of 3 removed 4 – 0.")
+	f.click("undo")
+	f.expect("Update 2 of 3 changed the weight")
+	f.do(app.Event{Action: "key", Key: "z", Ctrl: true})
+	f.expect(">4<")
+	f.click("redo", "undo")
+	f.edit("1", "new", "")
+	f.expect("Update 2 of 2 added 1 – new.")
+	if f.click("undo", "undo", "undo"); f.starts != 1 {
+		t.Errorf("the tracker was started %d times", f.starts)
+	}
+	f.expect(">5.5<", "2 updates to come")
+}
+
+func TestAnEditKeepsTheRestOfAStream(t *testing.T) {
+	f := loaded(t)
+	f.click("generate", "redo", "redo")
+	f.edit("0", "3", "")
+	f.click("play")
+	f.expect("Update 5: there is no edge between &#34;3&#34; and &#34;0&#34; to remove.", "Update 4 of 5 added 0 – 4.")
+	f.click("skip")
+	f.expect("Update 4 of 4")
+	f.click("rewind", "play")
+	f.expect("Update 4 of 4")
+}
+
+// Each pair of buttons is pressed while the calls of the first are under way.
+func TestButtonsPressedInHaste(t *testing.T) {
+	buttons := []string{"play", "undo", "redo", "rewind", "generate", "stop", "set"}
+	for _, first := range buttons {
+		for _, second := range buttons {
+			for answers := range 3 {
+				f := loaded(t)
+				f.click("generate", "redo", "redo")
+				f.start(first)
+				for range answers {
+					f.next()
+				}
+				f.click(second)
+				if f.expect(); t.Failed() {
+					t.Fatalf("%s, %d answers, %s", first, answers, second)
+				}
+			}
+		}
+	}
+}
+
+func TestEditsOutliveAReloadAndACrash(t *testing.T) {
+	f := loaded(t)
+	f.edit("0", "4", "")
+	f.edit("0", "2", "")
+	f.click("undo")
+	again := offstage.New("/change")
+	again.Stored, again.StoredAs = f.Stored, f.StoredAs
+	f = open(t, again)
+	if f.expect(">4<", "Update 1 of 2"); f.starts != 0 {
+		t.Error("a reload drew trees before any were needed")
+	}
+	f.start("redo")
+	f.answered++
+	offstage.Last(f.Browser, protocol.TrackStart).Fail(&protocol.Error{Code: protocol.Crashed, Message: "A worker stopped."})
+	f.settle()
+	f.expect("Your edits are kept", "Update 1 of 2")
+	f.click("redo")
+	f.expect("Update 2 of 2 added 0 – 2.")
+}
+
+func TestBadFieldsAreNamed(t *testing.T) {
+	f := loaded(t)
+	f.edit("0", "2", "-1")
+	f.expect("The weight can’t be “-1”", "as it was loaded.")
+	f.edit("0", " ", "")
+	f.expect("Name both ends")
+	f.do(app.Event{Action: "generate", Form: map[string]string{"insertions": "many"}})
+	f.expect("insertions can’t be “many”")
+	f.do(app.Event{Action: "set", Name: "seed", Value: "-3"})
+	f.expect("The seed can’t be “-3”")
+}
+
+func TestExportsKeepNamesAsText(t *testing.T) {
+	f := loaded(t)
+	f.edit("0", "=1 + 1", "2.5")
+	f.click("csv", "updates-file")
+	if series := string(f.Downloads[0].Content); !strings.Contains(series, "\n1,add,0,'=1 + 1,2.5,") {
+		t.Errorf("the series is:\n%s", series)
+	}
+	if updates := string(f.Downloads[1].Content); updates != "+ 0 \"=1 + 1\" 2.5\n" {
+		t.Errorf("the update file is:\n%s", updates)
+	}
+}
