@@ -36,9 +36,8 @@ func Methods() []Method {
 // estimator describes a method that samples. To add one, give it an entry in
 // baselines: scheduling, intervals, progress and Remotes then come for free.
 type estimator struct {
-	unit   string // unused: see Method.unit
-	biased bool   // whether the samples' mean differs from κ
-	least  int    // the fewest samples to stop on; 0 means sampling.MinSamples
+	biased bool // whether the samples' mean differs from κ
+	least  int  // the fewest samples to stop on; 0 means sampling.MinSamples
 
 	// prepare, which may be nil, runs once before any worker starts. It may set
 	// the job's Length, and returns notes for the result.

@@ -52,7 +52,7 @@ func (o *output) Write(p []byte) (n int, err error) {
 
 // printf writes a result.
 func (c *console) printf(format string, args ...any) {
-	_, _ = fmt.Fprintf(c.out, format, args...) // c.out keeps the error.
+	fmt.Fprintf(c.out, format, args...)
 }
 
 // json writes a result as one line of JSON.
@@ -67,7 +67,7 @@ func (c *console) note(texts ...string) {
 	for _, text := range texts {
 		if text != "" {
 			c.clearProgress()
-			_, _ = fmt.Fprintln(c.err, printable(text)) // There is nowhere to report a failure.
+			fmt.Fprintln(c.err, printable(text))
 		}
 	}
 }

@@ -94,23 +94,34 @@ func execute(ctx context.Context, name string, chosen subcommand, args []string,
 			err = fmt.Errorf("a fault in kemeny %s stopped the run (%v): please report it", versionText(), failure)
 		}
 	}()
-	cmd, description := chosen.make(), chosen.summary
-	if more, ok := cmd.(kong.HelpProvider); ok {
-		description += "\n\n" + more.Help()
-	}
-	parser, err := kong.New(cmd, kong.Name(name), kong.Description(description), kong.Writers(c.out, c.err),
+	cmd := chosen.make()
+	parser, err := kong.New(cmd, kong.Name(name), kong.Description(chosen.summary), kong.Writers(c.out, c.err),
 		kong.Vars{"version": "kemeny " + versionText()}, kong.HelpOptions{WrapUpperBound: 100},
-		kong.Exit(func(int) { panic(answered{}) }))
+		kong.WithHyphenPrefixedParameters(true), kong.Exit(func(int) { panic(answered{}) }))
 	if err != nil {
 		return err
 	}
 	if _, err := parser.Parse(args); err != nil {
-		if i := slices.IndexFunc(args, func(arg string) bool { return subcommands[arg].make != nil }); i > 0 && name == "kemeny" {
-			return usagef("%s must come first, before any flag", args[i])
+		if name == "kemeny" {
+			err = explain(args, err)
 		}
 		return usageError{err}
 	}
 	return cmd.Run(ctx, c)
+}
+
+// explain finds the likely slip in a failed call that names no subcommand first.
+func explain(args []string, err error) error {
+	if len(args) == 0 {
+		return errors.New("name a file that holds a graph, or - for standard input")
+	}
+	if i := slices.IndexFunc(args, func(arg string) bool { return subcommands[arg].make != nil }); i > 0 {
+		return fmt.Errorf("%w. If %s is the subcommand, it must come first", err, args[i])
+	}
+	if strings.HasPrefix(err.Error(), "unexpected argument") {
+		return fmt.Errorf("%w: give one file, or start with one of %s", err, strings.Join(slices.Sorted(maps.Keys(subcommands)), ", "))
+	}
+	return err
 }
 
 // subcommandList is the part of the help that names the subcommands.

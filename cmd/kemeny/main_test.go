@@ -39,7 +39,8 @@ func tempFile(t *testing.T, name, text string) string {
 func TestEverySubcommandHasHelpWithAnExample(t *testing.T) {
 	for name := range subcommands {
 		got := call(t, "", name, "--help")
-		if got.code != 0 || got.err != "" || !strings.HasPrefix(got.out, "Usage: kemeny "+name) || !strings.Contains(got.out, "  kemeny ") {
+		if got.code != 0 || got.err != "" || !strings.HasPrefix(got.out, "Usage: kemeny "+name) || !strings.Contains(got.out, "  kemeny ") ||
+			strings.Count(got.out, "Examples:") > 1 {
 			t.Errorf("%s: %+v", name, got)
 		}
 		if bad := call(t, "", name, "--no-such-flag"); bad.code != exitBadCall || bad.out != "" || !strings.Contains(bad.err, "--help") {

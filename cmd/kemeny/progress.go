@@ -15,7 +15,7 @@ const (
 	barInterval = 100 * time.Millisecond
 	barSteps    = 1000
 	barWidth    = 16
-	barMargin   = barWidth + 10 // the bar with its percentage and its ends
+	barMargin   = barWidth + 14 // the bar with its percentage and its ends
 )
 
 // bar is the line of progress on a terminal.
@@ -41,11 +41,11 @@ func (c *console) progress(what string, fraction float64) {
 		b.shown = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(b.to), progressbar.OptionSetWidth(barWidth),
 			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionShowDescriptionAtLineEnd())
 	}
+	// A full bar would count as finished, and draw no later phase.
+	_ = b.shown.Set(min(max(int(fraction*barSteps), 0), barSteps-1)) // Progress is not worth failing for.
 	// A line that wrapped could not be drawn over.
 	text := []rune(printable(what))
 	b.shown.Describe(string(text[:min(len(text), max(cmp.Or(b.columns(), 80)-barMargin, 0))]))
-	// A full bar would count as finished, and draw no later phase.
-	_ = b.shown.Set(min(max(int(fraction*barSteps), 0), barSteps-1)) // Progress is not worth failing for.
 }
 
 // estimateProgress is for kc.Options.Progress.

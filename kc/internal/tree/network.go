@@ -69,12 +69,6 @@ func layOut(g *graph.Graph, roots []int32, weighted bool, allowed func(u, v int3
 	return n
 }
 
-// Place is a node.
-type Place = int32
-
-// Enter returns u.
-func (n *Network) Enter(u int32) Place { return u }
-
 // Step returns where 64 random bits lead from u. On a plain network that is one
 // step of the graph's random walk, from a root as from any other node.
 func (n *Network) Step(u int32, x uint64) int32 {

@@ -1,0 +1,98 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/twoforest/twoforest/kc"
+)
+
+func init() {
+	register("estimate", "Compute the Kemeny constant of a graph.", func() command { return new(estimateCommand) })
+}
+
+type estimateCommand struct {
+	File string `arg:"" help:"The graph: an edge list, table, matrix or graph file, perhaps compressed. - is standard input."`
+
+	Method     kc.Method     `short:"m" placeholder:"auto" help:"auto, exact, cut, ttf or ttf-naive; or a baseline: lewalk, forestmc, spantree, dynamicmc, refinedmc or approxkemeny."`
+	Error      share         `short:"e" placeholder:"0.01" help:"Sample until the interval is within this share of the estimate."`
+	Confidence share         `placeholder:"0.95" help:"The chance that the interval holds the constant."`
+	Guarantee  bool          `help:"Make the interval a proof, for many more trees."`
+	Samples    positive      `placeholder:"N" help:"Draw this many samples, whatever the error."`
+	Seed       uint64        `placeholder:"0" help:"One seed gives one answer, on any number of workers."`
+	Workers    positive      `placeholder:"N" help:"Use at most this many cores. The default is all."`
+	Timeout    time.Duration `placeholder:"30s" help:"Stop this long after the file is read, with the estimate so far."`
+	Memory     byteSize      `placeholder:"8GB" help:"The most memory for the exact method's factor, or for the workers."`
+	Root       string        `placeholder:"NODE" help:"The trees' root. The default is a node of highest degree."`
+	Reference  kc.Reference  `placeholder:"bfs" help:"The reference tree of ttf: bfs, dfs or random."`
+	JSON       bool          `help:"Print the result as one JSON object."`
+
+	Version kong.VersionFlag `help:"Print the version."`
+
+	inputFlags `embed:""`
+}
+
+func (*estimateCommand) Help() string {
+	return `That is the mean number of steps that a random walk takes to reach a node drawn by degree. It is
+exact where that is cheap, and otherwise comes with a confidence interval. Ctrl-C prints the
+estimate so far.
+
+Examples:
+
+  kemeny roads.csv
+  kemeny friends.txt.gz --error 0.1% --timeout 1m
+  kemeny trade.xlsx --weight tonnes --json
+  kemeny generate grid 100 100 | kemeny - --method ttf --seed 7
+
+Subcommands, each with its own --help:
+
+` + subcommandList()
+}
+
+func (e *estimateCommand) Run(ctx context.Context, c *console) error {
+	options := kc.Options{
+		Method: e.Method, RelativeError: float64(e.Error), Confidence: float64(e.Confidence), Guarantee: e.Guarantee,
+		Samples: int(e.Samples), Seed: e.Seed, Workers: int(e.Workers), Timeout: e.Timeout, Memory: int64(e.Memory),
+		Root: e.Root, Reference: e.Reference,
+	}
+	if err := options.Validate(); err != nil {
+		return usageError{err}
+	}
+	if e.Reference != "" && e.Method != kc.TTF && e.Method != kc.TTFNaive {
+		return usagef("--reference is only for the tree-to-forest estimator: add --method ttf")
+	}
+	if c.bar != nil {
+		options.Progress = c.estimateProgress
+	}
+	g, report, err := e.read(ctx, c, e.File)
+	if err != nil {
+		return err
+	}
+	c.note(report.Notes...)
+	result, err := kc.Estimate(ctx, g, options)
+	if err != nil {
+		return err
+	}
+	c.note(result.Notes...)
+	c.note(result.Reason)
+	if e.JSON {
+		result.Notes = slices.Concat(report.Notes, result.Notes)
+		return c.json(result)
+	}
+	c.note(fmt.Sprintf("The Kemeny constant of %d nodes and %d edges, by %s in %s:", result.Nodes, result.Edges, result.Method, elapsed(result.Seconds)))
+	c.printf("%s\n", result)
+	return nil
+}
+
+// elapsed writes a time to about three digits.
+func elapsed(seconds float64) time.Duration {
+	d, unit := time.Duration(seconds*float64(time.Second)), time.Microsecond
+	for d >= 1000*unit && unit < time.Second {
+		unit *= 10
+	}
+	return d.Round(unit)
+}
