@@ -48,25 +48,51 @@ export async function loadWork() {
   return { state, files };
 }
 
+/** @type {WeakMap<File, File>} */
+const copies = new WeakMap();
+
+/**
+ * A picked file is only a reference to the disk, even once it is stored, and the user may move or change it.
+ * @param {File} file
+ */
+async function copyOf(file) {
+  const copy = copies.get(file) ?? new File([await new Response(file.stream()).blob()], file.name);
+  copies.set(file, copy);
+  return copy;
+}
+
+/** @type {Promise<unknown>} */
+let writing = Promise.resolve();
+
+/**
+ * Keeps writes in order, although one may first have a large file to copy.
+ * @param {() => Promise<void>} write
+ */
+function inTurn(write) {
+  const written = writing.then(write);
+  writing = written.catch(() => {});
+  return written;
+}
+
 /**
  * @param {string} state
  * @param {Record<string, File>} files By an id that no other file ever has, so each is written once.
  */
 export function storeWork(state, files) {
-  return transact("readwrite", (records) => {
-    const request = records.getAllKeys();
-    request.onsuccess = () => {
-      const stored = request.result.map(String);
-      for (const id of stored) if (!(id in files)) records.delete(id);
-      for (const [id, file] of Object.entries(files)) {
-        // A picked file is only a reference to the disk, which may change; a new File is stored whole.
-        if (!stored.includes(id)) records.put(new File([file], file.name), id);
-      }
-      records.put(state, "state");
-    };
+  return inTurn(async () => {
+    for (const id in files) files[id] = await copyOf(files[id]);
+    await transact("readwrite", (records) => {
+      const request = records.getAllKeys();
+      request.onsuccess = () => {
+        const stored = request.result.map(String);
+        for (const id of stored) if (!(id in files)) records.delete(id);
+        for (const id in files) if (!stored.includes(id)) records.put(files[id], id);
+        records.put(state, "state");
+      };
+    });
   });
 }
 
 export function clearWork() {
-  return transact("readwrite", (records) => records.clear());
+  return inTurn(() => transact("readwrite", (records) => records.clear()));
 }
