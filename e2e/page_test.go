@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -211,9 +210,7 @@ func (p *page) attribute(selector, name string) string {
 // number reads an element's text as the page writes numbers.
 func (p *page) number(selector string) float64 {
 	p.tb.Helper()
-	x, err := strconv.ParseFloat(strings.NewReplacer(",", "", "−", "-").Replace(p.text(selector)), 64)
-	p.check(err)
-	return x
+	return parseNumber(p.tb, p.text(selector))
 }
 
 // centre scrolls to an element and returns its middle in the window.

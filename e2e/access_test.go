@@ -1,0 +1,77 @@
+package e2e
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/chromedp/chromedp/kb"
+)
+
+// audit fails the test if axe-core finds anything serious on the page as it is,
+// light or dark, or if the page is wider than a phone of 360 pixels.
+func (p *page) audit(what string) {
+	p.tb.Helper()
+	if eval[bool](p, "typeof axe === 'undefined'") {
+		script, err := os.ReadFile(filepath.Join(built(p.tb).Root, "node_modules", "axe-core", "axe.min.js"))
+		p.check(err)
+		p.do(string(script))
+	}
+	for _, look := range []struct {
+		scheme string
+		width  int64
+	}{{"dark", 360}, {"light", 1280}} {
+		p.resize(look.width, 800)
+		p.prefer(look.scheme, true) // or a colour would be judged in the middle of its transition
+		findings := eval[[]string](p, `axe.run({resultTypes: ["violations"]}).then(({violations}) => violations
+			.filter(({impact}) => impact === "serious" || impact === "critical")
+			.flatMap(({id, nodes}) => nodes.slice(0, 3).map(node => id + " at " + node.target + ": " + node.failureSummary)))`)
+		for _, finding := range findings {
+			p.tb.Errorf("%s, %s: %s", what, look.scheme, finding)
+		}
+		if width := eval[int64](p, "document.documentElement.scrollWidth"); width > look.width {
+			p.tb.Errorf("%s is %d pixels wide in a window of %d", what, width, look.width)
+		}
+	}
+}
+
+// tabTo presses Tab until an element has the focus.
+func (p *page) tabTo(selector string) {
+	p.tb.Helper()
+	p.until("document.querySelector(%s)?.matches(':not(:disabled)')", selector)
+	for range 400 {
+		if eval[bool](p, "document.activeElement.matches(%s)", selector) {
+			return
+		}
+		p.press("", kb.Tab)
+	}
+	p.tb.Fatalf("the Tab key never reaches %s", selector)
+}
+
+// byKeyboard tabs to an element and types.
+func (p *page) byKeyboard(selector, keys string) {
+	p.tb.Helper()
+	p.tabTo(selector)
+	p.press("", keys)
+}
+
+func TestAccessToEstimate(t *testing.T) {
+	p := open(t, "/estimate")
+	p.audit("with no graph")
+	p.byKeyboard("#sample-florentine", kb.Enter)
+	p.settle()
+	p.byKeyboard("#estimate-watch-cut", kb.Enter)
+	p.waitFor("#estimate-plot canvas")
+	p.byKeyboard("#estimate-seed", "12"+kb.Enter)
+	if got := p.result(); got.Seed != 12 {
+		t.Errorf("the seed is %d", got.Seed)
+	}
+	p.click("#estimate-watch-cut")
+	p.settle()
+	p.byKeyboard("#estimate-more summary", kb.Enter)
+	p.byKeyboard("#estimate-samples", "x"+kb.Enter)
+	p.byKeyboard("#source-way-generate", kb.Enter)
+	p.byKeyboard("#menu summary", kb.Enter)
+	p.waitFor("#estimate-refused")
+	p.audit("with a result")
+}
