@@ -67,10 +67,10 @@ async function request(engine, op, params, { data, signal, onProgress }) {
   signal?.addEventListener("abort", abort);
   const { result, error } = await call.reply;
   signal?.removeEventListener("abort", abort);
-  if (error) throw reasons.length > 0 ? reasons[0] : new TwoForestError(JSON.parse(error));
-  const value = JSON.parse(result ?? "null");
-  // A run that was cut short is no answer. One that ended first is, and an update has then been made.
-  if (reasons.length > 0 && op === "estimate") throw reasons[0];
+  const value = JSON.parse(result ?? "{}");
+  // An update that was made before the cancel arrived must not be reported as failed.
+  if (reasons.length > 0 && !value.applied?.length) throw reasons[0];
+  if (error) throw new TwoForestError(JSON.parse(error));
   return value;
 }
 
@@ -109,7 +109,10 @@ class Tracker {
    */
   #apply(update, watching) {
     const step = this.#queue.then(async () => {
-      this.current = await request(this.#engine, "track.apply", asUpdate(update), watching);
+      const params = { updates: [asUpdate(update)] };
+      const { applied, failure } = await request(this.#engine, "track.apply", params, watching);
+      if (failure) throw new TwoForestError(failure);
+      this.current = applied[0].step;
       return this.current;
     });
     this.#queue = step.catch(() => {});
