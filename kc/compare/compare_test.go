@@ -99,7 +99,7 @@ func TestTheTruthIsALabelledCutRunWhereExactIsOutOfReach(t *testing.T) {
 
 func TestAMethodWithoutAnAnswerSaysSo(t *testing.T) {
 	e := mustRace(t, graph.Grid(100, 100), Options{Methods: []kc.Method{kc.DynamicMC}, Budget: time.Microsecond, Truth: 1}).Entries[0]
-	if e.Reached != 0 || len(e.Curve) != 0 || !strings.Contains(e.Notes[0], "no answer after 1µs") {
+	if e.Reached != 0 || len(e.Curve) != 0 || !strings.Contains(e.Notes[0], "No answer after 1µs") {
 		t.Errorf("got %+v", e)
 	}
 }

@@ -45,13 +45,17 @@ func (r *race) run(ctx context.Context, method kc.Method, seed uint64, progress 
 		t.notes = p.Result.Notes
 		progress(min(time.Since(began).Seconds()/r.Budget.Seconds(), 1))
 	}
-	observe := func(v sampling.Value) { t.add(v.F, time.Since(began).Seconds()) }
+	observe := func(v sampling.Value) {
+		if elapsed := time.Since(began); elapsed <= r.Budget {
+			t.add(v.F, elapsed.Seconds())
+		}
+	}
 	result, err := kc.Estimate(sampling.WithObserver(ctx, observe), r.graph, o)
 	switch {
-	case errors.Is(err, context.DeadlineExceeded):
-		return trace{seed: seed, notes: []string{fmt.Sprintf("It had no answer after %v. Give it a longer budget.", r.Budget)}}
+	case errors.Is(err, context.DeadlineExceeded) || err == nil && !result.Exact && t.empty():
+		return trace{seed: seed, notes: []string{fmt.Sprintf("No answer after %v. Try a longer budget.", r.Budget)}}
 	case err != nil:
-		return trace{seed: seed, notes: []string{fmt.Sprintf("It failed: %v.", err)}}
+		return trace{seed: seed, notes: []string{fmt.Sprintf("Failed: %v.", err)}}
 	case result.Exact:
 		seconds := max(result.Seconds, tick)
 		return trace{seed: seed, first: seconds, end: seconds, marks: []mark{{result.Samples, result.Kemeny}}, exact: true, notes: result.Notes}

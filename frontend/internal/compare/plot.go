@@ -26,12 +26,12 @@ var (
 		kc.Exact:        {"sparse factorisation", "exact", nil},
 		kc.Cut:          {"trees and their cuts: ours", "tree", nil},
 		kc.TTF:          {"trees to forests: the paper’s", "reference", nil},
-		kc.TTFNaive:     {"the same, path by path", "reference", dashed},
+		kc.TTFNaive:     {"ttf, path by path", "reference", dashed},
 		kc.SpanTree:     {"currents from trees", "reference", dotted},
 		kc.LEWalk:       {"loop-erased walks", "walk", nil},
-		kc.ForestMC:     {"the same, with returns; biased", "walk", dashed},
-		kc.DynamicMC:    {"returns to every node; biased", "node", dashed},
-		kc.RefinedMC:    {"returns to some nodes; biased", "node", dotted},
+		kc.ForestMC:     {"walks and returns; biased", "walk", dashed},
+		kc.DynamicMC:    {"all nodes’ returns; biased", "node", dashed},
+		kc.RefinedMC:    {"a few nodes’ returns; biased", "node", dotted},
 		kc.ApproxKemeny: {"Laplacian solves", "exact", []int{12, 3, 2, 3}},
 	}
 )
@@ -85,13 +85,17 @@ func errorPlot(r *race.Report, band string) widget.Plot {
 		}
 		plot.Series = append(plot.Series, line)
 	}
-	plot.X = widget.Axis{Label: "seconds", Log: true, Range: widget.Values{decadeBelow(first), last}}
-	plot.Y = widget.Axis{Label: "relative error (%)", Log: true, Range: widget.Values{100 * decadeBelow(low), 200 * high}}
+	plot.X = widget.Axis{Label: "seconds", Log: true, Range: widget.Values{roundDown(first), last}}
+	plot.Y = widget.Axis{Label: "relative error (%)", Log: true, Range: widget.Values{100 * roundDown(low/2), 200 * high}}
 	plot.Series = append(plot.Series, widget.Series{Label: "target", Colour: "edge", X: plot.X.Range, Y: widget.Values{100 * r.Target, 100 * r.Target}})
 	return plot
 }
 
-func decadeBelow(x float64) float64 { return math.Pow10(int(math.Floor(math.Log10(0.99 * x)))) }
+// roundDown returns a number of one digit just below x, for an axis to start at.
+func roundDown(x float64) float64 {
+	unit := math.Pow10(int(math.Floor(math.Log10(0.99 * x))))
+	return math.Floor(0.99*x/unit) * unit
+}
 
 func bandChoices(r *race.Report) []widget.Choice {
 	list := []widget.Choice{{Value: noBand, Label: "no method"}, {Value: everyBand, Label: "every method"}}
