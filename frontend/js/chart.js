@@ -167,7 +167,7 @@ function table({ series }) {
  */
 function seriesOptions(spec) {
   /** @type {uPlot.Series.Value} */
-  const value = (_plot, number) => (number == null ? "–" : format(number, 7));
+  const value = (_plot, number) => format(number ?? null, 7);
   /** @type {uPlot.Series[]} */
   const series = [spec.x.time ? { label: spec.x.label } : { label: spec.x.label, value }];
   /** @type {uPlot.Band[]} */

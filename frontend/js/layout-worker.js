@@ -1,5 +1,5 @@
 // Moves nodes apart by forces: d3-force for a small graph, ForceAtlas2 for a large one.
-import { forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
+import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
 import { UndirectedGraph } from "graphology";
 import forceAtlas2 from "graphology-layout-forceatlas2";
 
@@ -17,6 +17,7 @@ function relaxSmall(nodes, links) {
   forceSimulation(nodes)
     .force("link", forceLink(links).distance(30).iterations(2))
     .force("charge", forceManyBody().strength(-90))
+    .force("room", forceCollide(nodes.length <= 40 ? 16 : 0))
     .force("x", forceX().strength(0.03))
     .force("y", forceY().strength(0.05))
     .stop()
@@ -36,7 +37,7 @@ function relaxLarge(nodes, links) {
   for (const { source, target } of links) graph.addEdge(source, target);
   // The start is already roughly right, so a few seconds' work will do.
   const iterations = Math.min(300, Math.ceil(400_000 / nodes.length));
-  const settings = { ...forceAtlas2.inferSettings(graph), barnesHutTheta: 1.2, slowDown: 2 };
+  const settings = { barnesHutOptimize: true, barnesHutTheta: 1.2, scalingRatio: 1, gravity: 0.3 };
   forceAtlas2.assign(graph, { iterations, settings });
   return graph.mapNodes((_node, place) => place);
 }

@@ -36,7 +36,7 @@ async function build({ names, selected, palette, ends, places, tones }) {
     const mark = selected.includes(i) ? { color: chosen, size: 7, forceLabel: true, zIndex: 1 } : {};
     graph.addNode(i, { label, x: places[2 * i], y: -places[2 * i + 1], size, color: plain, ...mark });
   });
-  const inks = palette.map((tone, i) => ({ color: colour(tone.colour), size: tone.width / 2, zIndex: i }));
+  const inks = palette.map((tone, i) => ({ color: colour(tone.colour), size: tone.width * 0.8, zIndex: i }));
   for (let i = 0; i < tones.length; i++) {
     if (i % 20_000 === 0) await breathe();
     graph.addEdgeWithKey(i, ends[2 * i], ends[2 * i + 1], { ...inks[tones[i]] });
@@ -70,7 +70,7 @@ export async function show(element, scene) {
     ...settings,
     allowInvalidContainer: true,
     zIndex: true,
-    minEdgeThickness: 0.7,
+    minEdgeThickness: 1,
     labelSize: 12,
     labelFont: "system-ui, sans-serif",
     stagePadding: 12,

@@ -25,7 +25,7 @@ func newFrame(places []float32) frame {
 	for i, x := range places {
 		low[i%2], high[i%2] = min(low[i%2], float64(x)), max(high[i%2], float64(x))
 	}
-	scale := min((width-2*marginX)/(high[0]-low[0]), (height-2*marginY)/(high[1]-low[1]), 4)
+	scale := min((width-2*marginX)/(high[0]-low[0]), (height-2*marginY)/(high[1]-low[1]), 6)
 	return frame{places, scale, (low[0] + high[0]) / 2, (low[1] + high[1]) / 2}
 }
 

@@ -1,6 +1,8 @@
 package estimate
 
 import (
+	"slices"
+
 	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/kc"
 )
@@ -11,6 +13,8 @@ func convergence(path []kc.Point, result, exact *kc.Result) widget.Plot {
 	if result.Method == kc.TTF || result.Method == kc.TTFNaive {
 		line.Colour = "reference"
 	}
+	// The first few estimates swing so far, in so little width, that they would draw a wall.
+	path = path[slices.IndexFunc(path, func(p kc.Point) bool { return 50*p.Samples >= path[len(path)-1].Samples }):]
 	for _, p := range path {
 		line.X, line.Y = append(line.X, float64(p.Samples)), append(line.Y, p.Kemeny)
 		line.Low, line.High = append(line.Low, p.Low), append(line.High, p.High)

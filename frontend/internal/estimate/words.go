@@ -52,11 +52,15 @@ func perNode(r *kc.Result) string {
 
 // against sets a sampled result beside the exact value.
 func against(r, exact *kc.Result) string {
-	side := "outside"
-	if r.Low <= exact.Kemeny && exact.Kemeny <= r.High {
-		side = "inside"
+	side := "inside the interval"
+	switch {
+	case r.Low <= exact.Kemeny && exact.Kemeny <= r.High:
+	case r.Biased:
+		side = "outside the interval, which leaves out this method’s bias"
+	default:
+		side = "outside the interval, as it is for about one seed in " + widget.Digits(1/(1-r.Confidence), 2)
 	}
-	return "The exact value is " + widget.Within(exact.Kemeny, 0) + ", " + side + " the interval. The estimate is off by " +
+	return "The exact value is " + widget.Within(exact.Kemeny, 0) + ", " + side + ". The estimate is off by " +
 		widget.Digits(100*math.Abs(r.Kemeny/exact.Kemeny-1), 2) + "%."
 }
 
