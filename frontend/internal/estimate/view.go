@@ -28,6 +28,7 @@ type View struct {
 	problem  *protocol.Error
 	due      bool // the loaded graph has had no run yet
 	fetching *app.Task
+	watched  uint64 // runs beside the exact value; unless the user chose a seed, each shows another
 }
 
 // work is what outlives a reload. Its JSON is a stored format.
@@ -107,6 +108,9 @@ func (v *View) Handle(e *app.Event) {
 	case "watch":
 		settings := v.Settings
 		settings.Method = kc.Method(e.Arg)
+		if v.watched++; settings.Seed == 0 {
+			settings.Seed = v.watched
+		}
 		v.run(settings)
 	case "json":
 		v.host.Download(v.host.FileName("kemeny.json"), resultJSON(v.host.Source().Name, *v.Result))

@@ -72,7 +72,7 @@ func TestASamplerRunsBesideTheExactValue(t *testing.T) {
 	f := loaded("grid.txt")
 	f.run().Reply(exact, nil)
 	f.host.Dispatch(&app.Event{Action: "watch", Arg: "ttf"})
-	if got := string(f.run().Params); got != `{"method":"ttf"}` {
+	if got := string(f.run().Params); got != `{"method":"ttf","seed":1}` {
 		t.Errorf("the run has the settings %s", got)
 	}
 	f.run().Reply(sampled, nil)
