@@ -56,7 +56,15 @@ type parser struct {
 // parsers are tried in order. What none recognises is a table.
 func parsers() []parser {
 	return []parser{
-		//PARSERS
+		{"graphml", isGraphML, readGraphML},
+		{"gexf", isGEXF, readGEXF},
+		{"json", isJSON, readJSON},
+		{"mtx", isMatrixMarket, readMatrixMarket},
+		{"pajek", isPajek, readPajek},
+		{"gml", isGML, readGML},
+		{"dot", isDOT, readDOT},
+		{"dimacs", isDIMACS, readDIMACS},
+		{"metis", isMETIS, readMETIS},
 		{"adjlist", func(g glimpse) bool { return g.hinted }, readAdjacencyList},
 		{"matrix", nil, readMatrix},
 	}
@@ -97,6 +105,10 @@ func (r *reading) chooseFormat() (parser, error) {
 		if chosen == p.Name || chosen == "" && !r.sheet && p.recognise != nil && p.recognise(g) {
 			return p, nil
 		}
+	}
+	if chosen == "" && isOtherMarkup(glimpse{head: head}) {
+		return parser{}, fault.At(0, "this is a web page or other XML, not GraphML or GEXF").
+			Fix("If it came from a link, download the file itself and not the page that shows it")
 	}
 	return parser{Name: "edges", read: readTable}, nil
 }

@@ -1,3 +1,5 @@
+//go:build lite
+
 package graphio
 
 import (
@@ -6,10 +8,14 @@ import (
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 )
 
-func (r *reading) openZip(_, _ io.Reader, _ func(io.Reader, string) error, _ func() error) error {
-	return fault.NeedsFullBuild("workbooks and zip archives")
+func (r *reading) openZip(_, _ io.Reader, _ unpacker, _ func() error) error {
+	return fault.NeedsFullBuild("workbooks or zip archives")
 }
 
-func (r *reading) openTar(io.Reader, func(io.Reader, string) error) error {
-	return fault.NeedsFullBuild("tar archives")
-}
+func (r *reading) openTar(io.Reader, unpacker) error { return fault.NeedsFullBuild("tar archives") }
+
+func readGraphML(*reading) error { return fault.NeedsFullBuild("GraphML") }
+
+func readGEXF(*reading) error { return fault.NeedsFullBuild("GEXF") }
+
+func readDOT(*reading) error { return fault.NeedsFullBuild("DOT") }

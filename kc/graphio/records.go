@@ -12,10 +12,28 @@ import (
 // attribute is a named value on an edge.
 type attribute struct{ name, value string }
 
+func findAttribute(attributes []attribute, name string) int {
+	return slices.IndexFunc(attributes, func(a attribute) bool { return name != "" && strings.EqualFold(a.name, name) })
+}
+
+// takeAttribute removes the first of the named attributes that is there, and
+// returns its value.
+func takeAttribute(attributes *[]attribute, names ...string) string {
+	for _, name := range names {
+		if i := findAttribute(*attributes, name); i >= 0 {
+			value := (*attributes)[i].value
+			*attributes = slices.Delete(*attributes, i, i+1)
+			return value
+		}
+	}
+	return ""
+}
+
 // records is what the formats with declared nodes and named attributes share:
 // the choice of the weight, and of labels over ids.
 type records struct {
 	used       bool
+	numbered   bool     // a header has counted the nodes, so they need no other mention
 	fallback   string   // an attribute that holds weights in this format, besides "weight"
 	weight     string   // the attribute that has given weights
 	numeric    []string // the other attributes that hold numbers
@@ -26,6 +44,9 @@ type records struct {
 
 // declare takes a node that the file lists, with its label if it has one.
 func (r *reading) declare(line int, id, label string) error {
+	if id == "" {
+		return fault.At(line, "a node has no id").Fix("Give it one, or remove it")
+	}
 	u := int(r.edges.node([]byte(id)))
 	if grow := u + 1 - len(r.records.declared); grow > 0 {
 		r.records.declared = append(r.records.declared, make([]bool, grow)...)
@@ -58,13 +79,10 @@ func (r *reading) record(line int, source, target string, attributes []attribute
 func (r *reading) weightAmong(line int, attributes []attribute) (float64, error) {
 	s := &r.records
 	s.used = true
-	find := func(name string) int {
-		return slices.IndexFunc(attributes, func(a attribute) bool { return name != "" && strings.EqualFold(a.name, name) })
-	}
-	i := find(r.options.Weight)
+	i := findAttribute(attributes, r.options.Weight)
 	if r.options.Weight == "" {
-		if i = find("weight"); i < 0 {
-			i = find(s.fallback)
+		if i = findAttribute(attributes, "weight"); i < 0 {
+			i = findAttribute(attributes, s.fallback)
 		}
 	}
 	if i < 0 || r.options.Weight == none {
@@ -175,7 +193,7 @@ func (r *reading) chooseLabels() {
 			labels[u], changed = label, true
 		}
 	}
-	if len(strays) > 0 {
+	if len(strays) > 0 && !s.numbered {
 		r.note("Added %s that edges name but the list of nodes lacks: %s.", fault.Count(len(strays), "node"), fault.List(strays))
 	}
 	if !changed {

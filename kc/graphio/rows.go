@@ -240,7 +240,7 @@ func (s *rows) checkWidth() error {
 	}
 	column, optional := s.roles[s.optional]
 	switch {
-	case count == s.width || s.ragged || optional && count == column && s.width == column+1:
+	case count == s.width || s.ragged || count < s.width && s.r.sheet && s.Separator == '\t' || optional && count == column && s.width == column+1:
 		return nil
 	case count < s.width && s.Separator != table.Blanks && !s.Unfinished():
 		s.short.Add(s.Line)

@@ -18,6 +18,9 @@ import (
 // mostLayers bounds packing within packing: an archive can hold itself.
 const mostLayers = 4
 
+// unpacker goes on with the content of a layer of packing.
+type unpacker func(content io.Reader, packing string) error
+
 // unpack takes off each layer of packing, sets r.text, and calls parse.
 func (r *reading) unpack(in io.Reader, parse func() error) error {
 	return r.peel(&meter{r: r, in: in, progress: r.options.Progress}, 0, parse)

@@ -1,0 +1,97 @@
+package graphio
+
+import (
+	"bytes"
+
+	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
+)
+
+// isDIMACS looks for the problem line, "p kind nodes edges", below any comments.
+// An edge list may have nodes named c and p, so the kind must be a known one or
+// an edge must follow.
+func isDIMACS(g glimpse) bool {
+	line, rest := g.firstLine("c")
+	words := bytes.Fields(line)
+	if len(words) != 4 || string(words[0]) != "p" {
+		return false
+	}
+	if _, ok := counts(words[2:]); !ok {
+		return false
+	}
+	switch string(words[1]) {
+	case "sp", "edge", "edges", "col", "tw", "max", "min", "asn":
+		return true
+	}
+	return g.hinted && len(rest) > len(line)
+}
+
+// dimacs reads the formats of the DIMACS challenges: "a u v length" for shortest
+// paths, "e u v" for cliques and colouring, and PACE's bare "u v".
+type dimacs struct {
+	numbered
+	announced int
+	sized     bool
+}
+
+func readDIMACS(r *reading) error {
+	d := dimacs{numbered: numbered{reading: r}}
+	if err := d.eachLine("c", d.readLine); err != nil {
+		return err
+	}
+	if listed := r.edges.listed; 2*listed != d.announced { // some count both directions
+		if err := d.checkCount("edge", d.announced, listed); err != nil {
+			return err
+		}
+	}
+	d.addIsolated(1)
+	return nil
+}
+
+func (d *dimacs) readLine(words [][]byte) error {
+	if len(words) == 0 {
+		return nil
+	}
+	kind := string(words[0])
+	if !d.sized || kind == "p" {
+		size, ok := counts(words[min(2, len(words)):])
+		if d.sized || kind != "p" || !ok || len(size) != 2 {
+			return malformed(words, "p kind nodes edges, once, above the edges")
+		}
+		d.sized, d.announced = true, size[1]
+		return d.announce(size[0], size[1])
+	}
+	name := "weight"
+	switch kind {
+	case "n", "v", "d", "x": // about nodes and drawings
+		return nil
+	case "a":
+		name, d.edges.directed = "length", true
+		fallthrough
+	case "e":
+		words = words[1:]
+	}
+	if len(words) < 2 || kind == "a" && len(words) < 3 {
+		return malformed(words, "u v, or u v length")
+	}
+	return d.add(words, name)
+}
+
+func (d *dimacs) add(words [][]byte, name string) error {
+	var ends [2]int
+	for i := range ends {
+		var err error
+		if ends[i], err = d.nodeNumber(words[i]); err != nil {
+			return err
+		}
+	}
+	var attributes []attribute
+	if len(words) > 2 {
+		attributes = []attribute{{name, string(words[2])}}
+	}
+	d.previewRecord(string(words[0]), string(words[1]), attributes)
+	weight, err := d.weightAmong(d.text.Number(), attributes)
+	if err != nil {
+		return fault.OnLine(d.text.Number(), err)
+	}
+	return d.join(ends[0], ends[1], weight)
+}

@@ -1,0 +1,65 @@
+//go:build !lite
+
+package graphio_test
+
+import (
+	"math"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/internal/refdata"
+	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/graphio"
+)
+
+// kemeny goes by eigenvalues, unless the graph is too large for them.
+func kemeny(t *testing.T, g *graph.Graph) float64 {
+	t.Helper()
+	if g.Nodes() < 500 {
+		return oracle.Kemeny(g)
+	}
+	result, err := kc.Estimate(t.Context(), g, kc.Options{Method: kc.Exact})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result.Kemeny
+}
+
+func TestReferenceFiles(t *testing.T) {
+	for _, folder := range []string{"inputs/real/", "inputs/typed/"} {
+		for _, row := range refdata.Table(t, folder+"expected.tsv") {
+			t.Run(row["file"], func(t *testing.T) {
+				data, err := os.ReadFile(refdata.Path(t, folder+row["file"]))
+				if err != nil {
+					t.Fatal(err)
+				}
+				checkReference(t, row, "kemeny", string(data), row["file"], graphio.Options{})
+				checkReference(t, row, "kemeny", string(data), "", graphio.Options{}) // by content alone
+				if row["kemeny_unweighted"] != "" {
+					checkReference(t, row, "kemeny_unweighted", string(data), row["file"], graphio.Options{Unweighted: true})
+				}
+			})
+		}
+	}
+}
+
+func checkReference(t *testing.T, row refdata.Row, column, data, name string, o graphio.Options) {
+	t.Helper()
+	g, _, err := graphio.Read(t.Context(), strings.NewReader(data), name, o)
+	if want := row["error_names"]; want != "" || err != nil {
+		if want == "" || err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("as %q: got the error %v, want %q", name, err, want)
+		}
+		return
+	}
+	g, _ = g.Largest()
+	if float64(g.Nodes()) != row.Number(t, "nodes") || float64(g.Edges()) != row.Number(t, "edges") {
+		t.Fatalf("as %q: got %d nodes and %d edges, want %s and %s", name, g.Nodes(), g.Edges(), row["nodes"], row["edges"])
+	}
+	if got, want := kemeny(t, g), row.Number(t, column); math.Abs(got-want) > 1e-8*want {
+		t.Errorf("as %q: got κ = %v, want %s = %v", name, got, column, want)
+	}
+}
