@@ -13,11 +13,8 @@ import (
 
 // sample runs a method that samples. With a budget, it may give up with errOverBudget.
 func (r *run) sample(ctx context.Context, method Method, b *budget) (Result, error) {
-	e, found := method.estimator()
-	if !found {
-		return Result{}, fmt.Errorf("this build lacks the method %s: use another", method)
-	}
-	j, err := r.newJob(method)
+	e, _ := method.estimator() // Validate has passed the method.
+	j, err := r.newJob(ctx, method)
 	if err != nil {
 		return Result{}, err
 	}
@@ -48,14 +45,14 @@ func (r *run) sample(ctx context.Context, method Method, b *budget) (Result, err
 	return s.conclude(sampling.Run(ctx, r.pool(j, e), s))
 }
 
-func (r *run) newJob(method Method) (j *job, err error) {
+func (r *run) newJob(ctx context.Context, method Method) (j *job, err error) {
 	j = &job{Method: method, Seed: r.Seed, Root: r.root, Reference: r.Reference, RelativeError: r.RelativeError}
 	if !method.scoresTrees() {
 		j.graph, err = r.graph.WithNames(nil)
 		return j, err
 	}
 	if r.core == nil {
-		if r.core, err = core.New(r.graph, r.root); err != nil {
+		if r.core, err = core.NewContext(ctx, r.graph, r.root); err != nil {
 			return nil, err
 		}
 	}

@@ -19,7 +19,7 @@ import (
 func newTreeSampler(tb testing.TB, g *graph.Graph, method Method) *treeSampler {
 	tb.Helper()
 	r := &run{Options: Options{}.withDefaults(), graph: g, root: tree.Heaviest(g)}
-	j, err := r.newJob(method)
+	j, err := r.newJob(tb.Context(), method)
 	if err != nil {
 		tb.Fatal(err)
 	}

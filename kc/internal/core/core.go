@@ -6,6 +6,7 @@
 package core
 
 import (
+	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -31,13 +32,22 @@ type Core struct {
 const widestSpan = 900
 
 // New returns the core of a connected graph.
-func New(g *graph.Graph, root int32) (*Core, error) {
+func New(g *graph.Graph, root int32) (*Core, error) { return NewContext(context.Background(), g, root) }
+
+// NewContext is like [New], and polls ctx between its passes over the graph.
+func NewContext(ctx context.Context, g *graph.Graph, root int32) (*Core, error) {
 	scale, err := centringScale(g)
 	if err != nil {
 		return nil, err
 	}
 	blocks := tree.FindBlocks(g, tree.Heaviest(g))
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	merged, count := mergeAndNumber(g, blocks, root)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	c := &Core{degree: make([]float64, count)}
 	volume := make([]float64, g.Nodes())
 	for u := range volume {
@@ -45,9 +55,16 @@ func New(g *graph.Graph, root int32) (*Core, error) {
 		c.degree[merged[u]] += volume[u]
 	}
 	c.Bridges = bridgeTerms(g, blocks, volume, scale)
+	from, to, weights := remainingEdges(g, merged, scale)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	c.Graph, err = graph.FromArrays(int(count), from, to, weights)
+	return c, err
+}
 
-	from, to := make([]int32, 0, g.Edges()), make([]int32, 0, g.Edges())
-	var weights []float64
+func remainingEdges(g *graph.Graph, merged []int32, scale func(float64) float64) (from, to []int32, weights []float64) {
+	from, to = make([]int32, 0, g.Edges()), make([]int32, 0, g.Edges())
 	for e := range g.All() {
 		if u, v := merged[e.U], merged[e.V]; u != v {
 			from, to = append(from, u), append(to, v)
@@ -56,8 +73,7 @@ func New(g *graph.Graph, root int32) (*Core, error) {
 			}
 		}
 	}
-	c.Graph, err = graph.FromArrays(int(count), from, to, weights)
-	return c, err
+	return from, to, weights
 }
 
 // Degree returns the volume that u stands for.

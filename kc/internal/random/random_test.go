@@ -1,9 +1,6 @@
 package random
 
-import (
-	"math"
-	"testing"
-)
+import "testing"
 
 func TestKnownOutput(t *testing.T) {
 	// The reference program's output from the state (1, 2).
@@ -30,7 +27,8 @@ func TestStreamsAreUnrelated(t *testing.T) {
 		}
 		var chi2 float64
 		for _, count := range seen {
-			chi2 += math.Pow(count-draws/256., 2) / (draws / 256.)
+			const want = float64(draws) / (cells * cells)
+			chi2 += (count - want) * (count - want) / want
 		}
 		if chi2 > 378 {
 			t.Errorf("%s: χ² = %v on 255 degrees of freedom", name, chi2)

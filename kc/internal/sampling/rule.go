@@ -187,7 +187,7 @@ func positiveRoot(a, b float64) float64 { return (a + math.Sqrt(float64(a*a)+flo
 // of freedom, lies between −t and t with the given chance.
 func Student(confidence, freedom float64) float64 {
 	freedom = min(freedom, 1e6) // Beyond this, t moves only in its sixth digit.
-	if freedom < 100 { // Each form loses its digits where x nears 1.
+	if freedom < 100 {          // Each form loses its digits where x nears 1.
 		x := mathext.InvRegIncBeta(freedom/2, 0.5, 1-confidence)
 		return portable(math.Sqrt(freedom * (1 - x) / x))
 	}

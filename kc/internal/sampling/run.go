@@ -116,11 +116,12 @@ func (s *scheduler) run(ctx context.Context) error {
 		case <-ticker.C:
 			s.consumer.Progress(s.loads())
 		case b := <-s.finished:
-			if b.err != nil && ctx.Err() != nil {
-				break
-			}
-			if stop, err := s.receive(b); stop {
-				return err
+			if b.err == nil {
+				if stop, err := s.receive(b); stop {
+					return err
+				}
+			} else if ctx.Err() == nil {
+				s.lose(b)
 			}
 		}
 	}
@@ -217,14 +218,15 @@ func (s *scheduler) work(ctx context.Context, l *lane) {
 	}
 }
 
+// lose gives up a worker, and keeps its batch for another.
+func (s *scheduler) lose(b batch) {
+	b.lane.dead, s.lost = true, append(s.lost, b.err)
+	s.orphans = append(s.orphans, batch{first: b.first, values: b.values})
+}
+
 // receive files a batch, and merges all that now follow on without a gap.
 func (s *scheduler) receive(b batch) (stop bool, err error) {
 	b.lane.busy = false
-	if b.err != nil {
-		b.lane.dead, s.lost = true, append(s.lost, b.err)
-		s.orphans = append(s.orphans, batch{first: b.first, values: b.values})
-		return false, nil
-	}
 	b.lane.Samples += int64(len(b.values))
 	b.lane.Seconds += b.seconds
 	s.waiting[b.first] = b.values

@@ -52,7 +52,7 @@ func (w *Walker) Begin(source random.Source) {
 		t.Parent[root], t.Order[i], t.Position[root] = -1, root, int32(i)
 	}
 	w.size, w.steps, w.start = len(w.network.roots), 0, 0
-	w.startNextWalk()
+	w.at = w.nextStart()
 }
 
 // drawFirstExits leaves each node's first step in Parent, inverted. Every node
@@ -70,44 +70,42 @@ func (w *Walker) drawFirstExits() {
 }
 
 // Advance takes at most the given number of steps, and reports whether the
-// tree is whole.
+// tree is whole. All that it calls is inlined: in WebAssembly, a call costs as
+// much as a short walk.
 func (w *Walker) Advance(steps int) bool {
-	left := steps
+	network, parent, position := w.network, w.tree.Parent, w.tree.Position
+	source, u, left := w.source, w.at, steps
 	for left > 0 && !w.Done() {
-		if left = w.walk(left); w.tree.Position[w.at] >= 0 {
+		for {
+			v := ^parent[u]
+			if v < 0 { // There is no first exit waiting.
+				var x uint64
+				source, x = source.Next()
+				v = network.Step(u, x)
+			}
+			parent[u], u = v, v
+			if left--; left == 0 || position[u] >= 0 {
+				break
+			}
+		}
+		if position[u] >= 0 {
 			w.size = w.tree.graft(w.start, w.size)
-			w.startNextWalk()
+			u = w.nextStart()
 		}
 	}
+	w.source, w.at = source, u
 	w.steps += int64(steps - left)
 	return w.Done()
 }
 
-func (w *Walker) startNextWalk() {
+// nextStart moves the start on to the next node outside the tree, if there is one.
+func (w *Walker) nextStart() int32 {
 	position, start := w.tree.Position, w.start
 	for int(start) < len(position)-1 && position[start] >= 0 {
 		start++
 	}
-	w.start, w.at = start, start
-}
-
-// walk steps until it hits the tree or has no steps left, and returns how many it has.
-func (w *Walker) walk(left int) int {
-	network, parent, position := w.network, w.tree.Parent, w.tree.Position
-	source, u := w.source, w.at
-	for {
-		v := ^parent[u]
-		if v < 0 {
-			var x uint64
-			source, x = source.Next()
-			v = network.Step(u, x)
-		}
-		parent[u], u = v, v
-		if left--; left == 0 || position[u] >= 0 {
-			w.source, w.at = source, u
-			return left
-		}
-	}
+	w.start = start
+	return start
 }
 
 // Done reports whether the tree is whole.
