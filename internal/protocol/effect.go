@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/twoforest/twoforest/kc/effect"
+	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/track"
 )
 
@@ -36,7 +37,8 @@ type EdgesParams struct {
 	All   bool           `json:"all,omitempty"` // send every edge's change as bytes
 }
 
-// EdgeEffects is the head of an effect.Ranking, with names.
+// EdgeEffects is the head of an effect.Ranking, with names. `kemeny edges
+// --json` prints it too, so its JSON is promised.
 type EdgeEffects struct {
 	Kemeny   float64      `json:"kemeny"`
 	Size                  // of the largest component, bridges included
@@ -54,6 +56,22 @@ type EdgeEffect struct {
 	Weight float64 `json:"weight"`
 	Delta  float64 `json:"delta"`
 	CutOff int     `json:"cut_off,omitempty"`
+}
+
+// NameEffects lists at most top edges, and as many bridges, of the ranking of g.
+func NameEffects(g *graph.Graph, ranking effect.Ranking, top int) EdgeEffects {
+	effects := EdgeEffects{
+		Kemeny: ranking.Kemeny, Size: Size{Nodes: ranking.Nodes, Edges: len(ranking.Edges) + len(ranking.Bridges)},
+		Lowering: ranking.Lowering(), Bridging: len(ranking.Bridges), Notes: ranking.Notes,
+		Top: []EdgeEffect{}, Bridges: []EdgeEffect{},
+	}
+	for _, edge := range ranking.Edges[:min(top, len(ranking.Edges))] {
+		effects.Top = append(effects.Top, EdgeEffect{U: g.Name(edge.U), V: g.Name(edge.V), Weight: edge.Weight, Delta: edge.Delta})
+	}
+	for _, b := range ranking.Bridges[:min(top, len(ranking.Bridges))] {
+		effects.Bridges = append(effects.Bridges, EdgeEffect{U: g.Name(b.U), V: g.Name(b.V), Weight: b.Weight, CutOff: b.CutOff})
+	}
+	return effects
 }
 
 // PackDeltas turns effect.Ranking.Deltas into bytes, since JSON has no infinity.

@@ -58,16 +58,5 @@ func (e *Engine) rankEdges(ctx context.Context, c call[protocol.EdgesParams, eff
 	if c.Params.All {
 		c.Attach(protocol.PackDeltas(ranking.Deltas(g)))
 	}
-	top := max(c.Params.Top, 0)
-	effects := protocol.EdgeEffects{
-		Kemeny: ranking.Kemeny, Size: protocol.Size{Nodes: ranking.Nodes, Edges: len(ranking.Edges) + len(ranking.Bridges)},
-		Lowering: ranking.Lowering(), Bridging: len(ranking.Bridges), Notes: ranking.Notes,
-	}
-	for _, edge := range ranking.Edges[:min(top, len(ranking.Edges))] {
-		effects.Top = append(effects.Top, protocol.EdgeEffect{U: g.Name(edge.U), V: g.Name(edge.V), Weight: edge.Weight, Delta: edge.Delta})
-	}
-	for _, b := range ranking.Bridges[:min(top, len(ranking.Bridges))] {
-		effects.Bridges = append(effects.Bridges, protocol.EdgeEffect{U: g.Name(b.U), V: g.Name(b.V), Weight: b.Weight, CutOff: b.CutOff})
-	}
-	return effects, nil
+	return protocol.NameEffects(g, ranking, max(c.Params.Top, 0)), nil
 }
