@@ -105,11 +105,12 @@ c – d   1
 }
 
 func TestEdgesAsData(t *testing.T) {
-	effects := jsonLines[protocol.EdgeEffects](t, call(t, paw, "edges", "-", "--json", "--top", "1"))[0]
-	if len(effects.Top) != 1 || math.Abs(effects.Top[0].Delta-0.625) > 1e-12 || effects.Bridges[0].CutOff != 1 {
+	got := call(t, paw, "edges", "-", "--json", "--top", "1")
+	effects := jsonLines[protocol.EdgeEffects](t, got)[0]
+	if !strings.Contains(got.out, `"delta":null`) || len(effects.Top) != 1 || math.Abs(effects.Top[0].Delta-0.625) > 1e-12 || effects.Bridges[0].CutOff != 1 {
 		t.Errorf("%+v", effects)
 	}
-	got := call(t, strings.ReplaceAll(paw, "d", "=d"), "edges", "-", "--csv")
+	got = call(t, strings.ReplaceAll(paw, "d", "=d"), "edges", "-", "--csv")
 	rows, err := csv.NewReader(strings.NewReader(got.out)).ReadAll()
 	if err != nil || len(rows) != 5 || rows[3][4] != "lowers" || strings.Join(rows[4], ",") != "c,'=d,1,,bridge,1" {
 		t.Errorf("%+v (%v)", got, err)

@@ -2,6 +2,7 @@ package protocol
 
 import (
 	"encoding/binary"
+	"encoding/json"
 	"math"
 
 	"github.com/twoforest/twoforest/kc/effect"
@@ -56,6 +57,19 @@ type EdgeEffect struct {
 	Weight float64 `json:"weight"`
 	Delta  float64 `json:"delta"`
 	CutOff int     `json:"cut_off,omitempty"`
+}
+
+// MarshalJSON writes a bridge's change, which is infinite, as null.
+func (e EdgeEffect) MarshalJSON() ([]byte, error) {
+	type plain EdgeEffect
+	delta := &e.Delta
+	if e.CutOff > 0 {
+		delta = nil
+	}
+	return json.Marshal(struct {
+		plain
+		Delta *float64 `json:"delta"`
+	}{plain(e), delta})
 }
 
 // NameEffects lists at most top edges, and as many bridges, of the ranking of g.

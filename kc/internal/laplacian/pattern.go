@@ -57,7 +57,7 @@ func newPattern(nodes, heights []int32) pattern {
 // columnEffort is roughly the time of a column, in multiplications.
 func columnEffort(entries int) float64 {
 	c := float64(entries)
-	return c*c + 4*workPerEntry
+	return float64(c*c) + 4*workPerEntry
 }
 
 func (p *pattern) listRows(g *graph.Graph, m *meter) error {

@@ -17,7 +17,7 @@ type Solver interface {
 // cheapWork is the Σ c² up to which a factor pays for itself within a few
 // solves.
 func cheapWork(g *graph.Graph) float64 {
-	return 5e8 + 2e3*float64(g.Nodes()+g.Edges())
+	return float64(5e8 + 2e3*int64(g.Nodes()+g.Edges()))
 }
 
 // NewSolver returns a [Factor] of a connected graph if that is cheap, and
