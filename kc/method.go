@@ -37,7 +37,6 @@ func Methods() []Method {
 // baselines: scheduling, intervals, progress and Remotes then come for free.
 type estimator struct {
 	biased bool // whether the samples' mean differs from κ
-	least  int  // the fewest samples to stop on; 0 means sampling.MinSamples
 
 	// prepare, which may be nil, runs once before any worker starts. It may set
 	// the job's Length, and returns notes for the result.

@@ -15,7 +15,6 @@ type Rule struct {
 	RelativeError float64
 	Confidence    float64
 	Samples       int64   // if positive, stop at exactly this many
-	Least         int64   // the fewest values to stop on; 0 means MinSamples
 	Range         float64 // if positive, no two values differ by more, and the interval is a proof
 }
 
@@ -45,13 +44,10 @@ type look struct {
 
 // NewTally returns a tally of no values.
 func NewTally(rule Rule) *Tally {
-	if rule.Least == 0 {
-		rule.Least = MinSamples
-	}
 	return &Tally{
 		rule: rule, normal: Student(rule.Confidence, math.Inf(1)), rare: portable(-math.Log1p(-rule.Confidence)),
 		lowest: math.Inf(1), highest: math.Inf(-1),
-		look: look{next: rule.Least, radius: math.Inf(1)},
+		look: look{next: MinSamples, radius: math.Inf(1)},
 	}
 }
 
@@ -73,7 +69,7 @@ func (t *Tally) Add(v Value) (met bool) {
 	if t.rule.Range > 0 && (last || t.count == t.look.next) {
 		t.takeLook()
 		met = t.look.radius <= t.rule.RelativeError*(t.mean-t.look.radius)
-	} else if t.rule.Range == 0 && t.rule.Samples == 0 && t.count >= t.rule.Least {
+	} else if t.rule.Range == 0 && t.rule.Samples == 0 && t.count >= MinSamples {
 		// Student's quantile is dear, and never below the normal one.
 		target := t.rule.RelativeError * t.mean
 		met = t.radius(t.normal) <= target && t.Radius() <= target
@@ -155,7 +151,7 @@ func (t *Tally) Forecast() float64 {
 	if t.rule.Samples > 0 {
 		return float64(t.rule.Samples)
 	}
-	least := float64(max(t.rule.Least, t.look.next, t.count+1))
+	least := float64(max(t.look.next, t.count+1))
 	if t.count < 2 || t.mean == 0 {
 		return least
 	}

@@ -22,10 +22,10 @@ type Cut struct {
 
 	tree *tree.Tree
 	ancestors
-	sides     []side // by node
-	largest   float64
-	careful   *carefulCut // nil until a tree needs it
-	cancelled bool        // whether this tree did
+	sides   []side // by node
+	largest float64
+	careful *carefulCut // nil until a tree needs it
+	redone  bool        // whether this tree did
 }
 
 type side struct{ volume, cut float64 }
@@ -69,7 +69,7 @@ func (c *Cut) Score(t *tree.Tree) float64 {
 	}
 	c.takeAtAncestors()
 	sum, accurate := c.sumTerms()
-	if c.cancelled = !accurate; c.cancelled {
+	if c.redone = !accurate; c.redone {
 		return c.scoreCarefully()
 	}
 	return sum
@@ -120,7 +120,7 @@ func (c *Cut) Largest() float64 { return c.largest }
 
 // Volume returns vol S(v) in the tree last scored, which must not have changed.
 func (c *Cut) Volume(v int32) float64 {
-	if c.cancelled {
+	if c.redone {
 		return c.careful.volume[v]
 	}
 	return c.sides[v].volume
@@ -141,7 +141,7 @@ func (c *Cut) Term(v int32) float64 {
 	}
 	volume := c.Volume(v)
 	outside := c.total - volume
-	if c.cancelled {
+	if c.redone {
 		outside = c.careful.outside[v]
 	}
 	return float64(min(volume, outside) / c.Weight(v) * (max(volume, outside) / c.total))
