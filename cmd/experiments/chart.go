@@ -89,14 +89,21 @@ func (c *chart) svg(t *table) ([]byte, error) {
 
 func (c *chart) panel(t *table, title string, y axis) (*plot.Plot, error) {
 	p := plot.New()
+	p.Title.Padding = 4
 	p.Title.Text, p.Title.TextStyle.Font.Size, p.BackgroundColor = title, 10, nil
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = nil, color.Gray{228}
 	p.Add(grid)
 	_, categorical := t.cell(t.rows[0], c.x.column).(string)
 	names := t.distinct(c.series)
-	for _, name := range names {
-		line, marks, err := plotter.NewLinePoints(c.points(t, title, name, y))
+	for i, name := range names {
+		points := c.points(t, title, name, y)
+		if categorical { // Side by side, so that none hides another.
+			for j := range points {
+				points[j].X += 0.6 * ((float64(i)+0.5)/float64(len(names)) - 0.5)
+			}
+		}
+		line, marks, err := plotter.NewLinePoints(points)
 		if err != nil {
 			return nil, err
 		}
@@ -106,7 +113,7 @@ func (c *chart) panel(t *table, title string, y axis) (*plot.Plot, error) {
 		}
 		// A long line is marked only at its start, to tell it from others of like colour.
 		if !categorical && len(marks.XYs) > mostMarked {
-			marks.XYs = marks.XYs[:1]
+			marks.XYs = marks.XYs[:min(len(names)-1, 1)]
 		}
 		p.Add(marks)
 	}

@@ -15,7 +15,7 @@ const (
 	// meanDegree stays fixed. The paper fixes the chance of an edge instead, at
 	// 5·10⁻⁴, which makes 250 million edges on a million nodes.
 	meanDegree = 10
-	// growthSamples is enough for every method to come within about 1% on the larger graphs.
+	// growthSamples is few, so that the largest graphs take seconds.
 	growthSamples = 4
 )
 

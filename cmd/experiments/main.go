@@ -6,6 +6,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -104,6 +105,9 @@ func (s *study) conduct(ctx context.Context) error {
 		if err := s.save(t); err != nil {
 			return err
 		}
+	}
+	if errors.Is(failure, context.DeadlineExceeded) {
+		return fmt.Errorf("%w: give it more --time, or fewer --graphs", failure)
 	}
 	return cmp.Or(failure, ctx.Err())
 }

@@ -14,9 +14,9 @@ func memory(ctx context.Context, s *study) error {
 	const few, more = 4, 6
 	t := s.table("memory", "graph", "nodes", "edges", "method", "bytes_a_tree", "bytes_a_node", "fixed_bytes")
 	t.chart = &chart{series: "method", x: axis{"nodes", "nodes", true}, y: []axis{{"bytes_a_tree", "bytes a stored tree", true}}, across: 1}
-	return s.eachGraph(1, func(d *dataset, budget time.Duration) error {
-		ctx, cancel := context.WithTimeout(ctx, budget)
-		defer cancel()
+	ctx, cancel := context.WithTimeout(ctx, s.Time)
+	defer cancel()
+	return s.eachGraph(1, func(d *dataset, _ time.Duration) error {
 		for _, k := range keepers {
 			small, err := heldBytes(ctx, d, k.options(few))
 			if err != nil {

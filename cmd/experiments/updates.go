@@ -46,18 +46,19 @@ type stream struct {
 
 // outcome sums up the steps of one method on one stream.
 type outcome struct {
-	steps, restarts  int
-	seconds, squares float64
+	steps, restarts         int
+	seconds, squares, radii float64
 }
 
-func (o *outcome) add(seconds, kemeny, truth float64) {
+func (o *outcome) add(seconds, kemeny, high, truth float64) {
+	o.radii += high/kemeny - 1
 	o.steps, o.seconds, o.squares = o.steps+1, o.seconds+seconds, o.squares+math.Pow(kemeny/truth-1, 2)
 }
 
 // updates is the paper's experiments VIII and IX, on one core. A method goes
 // through a stream until its time is up, so the table says how far it came.
 func updates(ctx context.Context, s *study) error {
-	t := s.table("updates", "graph", "kind", "method", "steps", "restarts", "seconds", "error")
+	t := s.table("updates", "graph", "kind", "method", "steps", "restarts", "seconds", "error", "radius")
 	t.chart = &chart{panels: "kind", series: "method", x: graphAxis, y: []axis{{"seconds", "seconds an update", true}, errorAxis}, across: 2}
 	datasets, err := s.datasets()
 	if err != nil {
@@ -73,7 +74,7 @@ func updates(ctx context.Context, s *study) error {
 			limit := s.Time / time.Duration(len(datasets)*len(streams)*(len(keepers)+1))
 			err := st.measure(ctx, limit, func(method string, o outcome) {
 				steps := float64(o.steps)
-				t.add(d.name, st.kind, method, o.steps, o.restarts, o.seconds/steps, math.Sqrt(o.squares/steps))
+				t.add(d.name, st.kind, method, o.steps, o.restarts, o.seconds/steps, math.Sqrt(o.squares/steps), o.radii/steps)
 			})
 			if err != nil {
 				return fmt.Errorf("%s: %w", d.name, err)
@@ -146,7 +147,7 @@ func (st *stream) measure(ctx context.Context, limit time.Duration, record func(
 	}
 	var exact outcome
 	for _, step := range st.exact {
-		exact.add(step.Seconds, step.Kemeny, step.Kemeny)
+		exact.add(step.Seconds, step.Kemeny, step.High, step.Kemeny)
 	}
 	record("exact", exact)
 	return nil
@@ -163,7 +164,7 @@ func (st *stream) keep(ctx context.Context, k keeper, limit time.Duration) (o ou
 		if err != nil {
 			return o, err
 		}
-		if o.add(step.Seconds, step.Kemeny, st.exact[i].Kemeny); step.Restart != "" {
+		if o.add(step.Seconds, step.Kemeny, step.High, st.exact[i].Kemeny); step.Restart != "" {
 			o.restarts++
 		}
 	}
@@ -176,7 +177,7 @@ func (st *stream) rerun(ctx context.Context, method kc.Method, limit time.Durati
 		if err != nil {
 			return o, err
 		}
-		o.add(result.Seconds, result.Kemeny, st.exact[i].Kemeny)
+		o.add(result.Seconds, result.Kemeny, result.High, st.exact[i].Kemeny)
 	}
 	return o, nil
 }
