@@ -51,8 +51,9 @@ type outcome struct {
 }
 
 func (o *outcome) add(seconds, kemeny, high, truth float64) {
-	o.radii += high/kemeny - 1
-	o.steps, o.seconds, o.squares = o.steps+1, o.seconds+seconds, o.squares+math.Pow(kemeny/truth-1, 2)
+	off := kemeny/truth - 1
+	o.steps++
+	o.seconds, o.squares, o.radii = o.seconds+seconds, o.squares+off*off, o.radii+high/kemeny-1
 }
 
 // updates is the paper's experiments VIII and IX, on one core. A method goes

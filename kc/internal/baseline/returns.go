@@ -50,7 +50,7 @@ func (c *returnCounter) count(ctx context.Context, walks int, start func(i int) 
 	for first := 0; first < walks; first += abreast {
 		group := c.walks[:min(abreast, walks-first)]
 		for i := range group {
-			group[i] = newWalk(start(first+i))
+			group[i] = newWalk(start(first + i))
 		}
 		for left := c.length; left > 0; {
 			steps, worth := min(left-1, tree.StepsPerPoll/abreast), 2
