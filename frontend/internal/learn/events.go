@@ -101,7 +101,7 @@ func (s *stage) choose(name, value string) {
 	}
 	switch name {
 	case "graph", "show":
-		s.setting.Choice = figure.Choice{}
+		s.setting.Choice = figure.Choice{Seed: s.figure().Roll}
 	case "seed":
 		s.setting.Tree = 0
 	}
@@ -113,8 +113,7 @@ func (s *stage) choose(name, value string) {
 // share copies a link to the present frame, or the markup of an iframe that shows
 // it. The text is shown too, since a browser may refuse the clipboard.
 func (s *stage) share(embed bool) {
-	s.unasked = false
-	s.seek(s.player.Pause())
+	s.steer(s.player.Pause())
 	s.shared, s.status = s.view.linkTo(s, embed), ""
 	if embed {
 		s.shared = fmt.Sprintf(`<iframe src="%s" title="%s" width="100%%" height="%d" style="border:0"></iframe>`,

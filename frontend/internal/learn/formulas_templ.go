@@ -26,7 +26,7 @@ func forestFormula() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<math display=\"block\"><mi>κ</mi> <mo>=</mo> <mfrac><mn>1</mn> <mrow><mi>V</mi><mo>×</mo><mtext>trees</mtext></mrow></mfrac> <munder><mo>∑</mo><mtext>2-forests</mtext></munder>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<math display=\"block\"><mi>κ</mi> <mo>=</mo> <mfrac><mn>1</mn> <mrow><mi>V</mi><mo>×</mo><mi>trees</mi></mrow></mfrac> <mspace width=\"0.3em\"></mspace> <munder><mo>∑</mo><mtext>2-forests</mtext></munder>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -84,7 +84,7 @@ func cutFormula() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<math display=\"block\"><mi>f</mi> <mo>=</mo> <mfrac><mn>1</mn><mi>V</mi></mfrac> <munder><mo>∑</mo><mtext>tree’s edges</mtext></munder> <mfrac>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<math display=\"block\"><mi>f</mi> <mo>=</mo> <mfrac><mn>1</mn><mi>V</mi></mfrac> <mspace width=\"0.3em\"></mspace> <munder><mo>∑</mo><mtext>tree’s edges</mtext></munder> <mfrac>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -117,7 +117,7 @@ func volumes() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "<mrow><mtext class=\"near\">vol&nbsp;●</mtext> <mo>×</mo> <mtext class=\"far\">vol&nbsp;■</mtext></mrow>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "<mrow><mi class=\"near\">vol&nbsp;●</mi> <mo>×</mo> <mi class=\"far\">vol&nbsp;■</mi></mrow>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -50,7 +50,7 @@ func (v *View) lesson() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>A <b class=\"far\">walker</b> wanders over a graph, each step to a neighbour picked at random. Give it a target, also at random, with busy nodes more likely: a node with three edges, of <em>degree</em> three, comes up three times as often as a node with one. Count the steps until it arrives. Then put it back, and do it again.</p><p>You would expect a central start to beat a remote one. It doesn’t. Click any node to start there: the average trip is <strong>the same from everywhere</strong>. A remote node is slow to leave, but it is even slower to find, and starting on it spares you that search. This one average is the Kemeny constant, <var>κ</var>.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>A <b class=\"far\">walker</b> wanders over a graph, each step to a neighbour picked at random. Give it a target, also at random, with busy nodes more likely: a node with three edges, of <em>degree</em> three, comes up three times as often as a node with one. Count the steps until it arrives. Then put it back, and do it again.</p><p>You would expect a central start to beat a remote one. It doesn’t. Click any node to start there: the average trip is <strong>the same from everywhere</strong>. A remote node is far from most targets, but it is also the hardest one to find, and starting on it spares you that search. The two effects cancel exactly. This one average is the Kemeny constant, <var>κ</var>.</p><p class=\"hint\">Every figure plays from its start. Click one, and <kbd>Space</kbd> pauses it, <kbd>←</kbd> and <kbd>→</kbd> step, and <kbd>+</kbd> and <kbd>−</kbd> set the speed.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -152,7 +152,7 @@ func (v *View) lesson() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "<p>Here is the heart of the method. Pick a root. A forest’s product can be dealt out among the nodes on its <b class=\"far\">far side</b>: each gets its own degree times the volume of the <b class=\"near\">root’s side</b>. So we can take one node at a time, and need only the forests that part it from the root.</p><p>Give the node a <b class=\"fixed\">fixed path</b> to the root. In a random tree it has a second path. Wherever the two share an edge, cut that edge and count the forest: <b class=\"plus\">plus</b> when they cross it the same way, <b class=\"minus\">minus</b> when they cross it opposite ways. The total for all nodes, over <var>V</var>, is the tree’s score <var>f</var>.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "<p>Here is the heart of the method. Pick a root. A forest’s product can be dealt out among the nodes on its <b class=\"far\">far side</b>: each gets its own degree times the volume of the <b class=\"near\">root’s side</b>. So we can take one node at a time, and need only the forests that part it from the root.</p><p>Give the node a <b class=\"fixed\">fixed path</b> to the root. In a random tree it has a second path. Wherever the two share an edge, cut that edge and count the forest: <b class=\"plus\">plus</b> when they cross it the same way, <b class=\"minus\">minus</b> when they cross it opposite ways. Add up the terms of all nodes and divide by <var>V</var>: that is the tree’s score, <var>f</var>.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -270,7 +270,7 @@ func (v *View) lesson() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "<p>Does a new edge always help? No. An edge between two nodes that were close already gives the walker one more place to dawdle, and draws more targets to that corner. Road planners know the like as Braess’s paradox.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "<p>Does a new edge always help? No. An edge between two nodes that were close already can give the walker one more place to dawdle, and draw more targets to that corner. Road planners know the like as Braess’s paradox.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -292,6 +292,10 @@ func (v *View) lesson() templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
+			templ_7745c5c3_Err = v.playground().Render(ctx, templ_7745c5c3_Buffer)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, "<p>Draw a graph of up to ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -299,21 +303,13 @@ func (v *View) lesson() templ.Component {
 			var templ_7745c5c3_Var10 string
 			templ_7745c5c3_Var10, templ_7745c5c3_Err = templ.JoinStringErrs(strconv.Itoa(sketch.MaxNodes))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson.templ`, Line: 127, Col: 56}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson.templ`, Line: 132, Col: 56}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var10))
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 16, " nodes, and run any figure on it. A weight is a strength: the walker takes an edge in proportion to it. Can you find the graph on six nodes with the highest <var>κ</var>? The address of this page always holds what you see, ready to share.</p>")
-			if templ_7745c5c3_Err != nil {
-				return templ_7745c5c3_Err
-			}
-			templ_7745c5c3_Err = v.playground().Render(ctx, templ_7745c5c3_Buffer)
-			if templ_7745c5c3_Err != nil {
-				return templ_7745c5c3_Err
-			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 17, "<p>That is the whole method. To run it on a network of your own, of any size, go on to <a href=\"#/estimate\">Estimate</a>.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 16, " nodes, and run any figure on it. A weight is a strength: the walker takes an edge in proportion to it. Can you find the graph on six nodes with the highest <var>κ</var>? The address of this page always holds what you see, ready to share.</p><p>That is the whole method. To run it on a network of your own, of any size, go on to <a href=\"#/estimate\">Estimate</a>.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

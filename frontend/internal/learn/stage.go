@@ -83,7 +83,7 @@ func (s *stage) refresh() {
 func (s *stage) current() link.Setting {
 	setting := s.setting
 	setting.Step, setting.Speed = s.player.Step+1, s.player.Speed
-	if s.player.Resting {
+	if s.player.Resting || s.unasked {
 		setting.Step = 0
 	}
 	return setting

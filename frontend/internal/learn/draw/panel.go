@@ -33,13 +33,13 @@ func NewPanel(title string, parts ...*svg.Element) Panel {
 	return Panel{title, Height, parts}
 }
 
-func (p Panel) content() *svg.Element {
-	return svg.Group("", svg.Text("head", 2, 10, p.Title)).Add(p.parts...)
+func (p Panel) content(number int) *svg.Element {
+	return svg.Group("", svg.Text("head", 2, 10, p.Title)).Add(p.parts...).Key("panel" + Whole(number))
 }
 
-// Document returns the panel as an svg element of its own.
-func (p Panel) Document() *svg.Element {
-	return svg.Document("plate", Width, p.Height, p.content()).Set("role", "img", "aria-label", p.Title)
+// Document returns the panel, by its number in the figure, as an svg element of its own.
+func (p Panel) Document(number int) *svg.Element {
+	return svg.Document("plate", Width, p.Height, p.content(number)).Set("role", "img", "aria-label", p.Title)
 }
 
 // Sheet returns panels side by side over their caption, as one svg element.
@@ -48,7 +48,7 @@ func Sheet(panels []Panel, caption string) *svg.Element {
 	var parts []*svg.Element
 	var height float64
 	for i, p := range panels {
-		parts = append(parts, p.content().At(svg.Pt(margin+float64(i)*(Width+gap), margin)))
+		parts = append(parts, p.content(i).At(svg.Pt(margin+float64(i)*(Width+gap), margin)))
 		height = max(height, p.Height+margin+6)
 	}
 	width := float64(len(panels))*(Width+gap) - gap
@@ -81,7 +81,7 @@ type Key struct{ Class, Meaning string }
 // Legend returns keys in a row, centred in a panel.
 func Legend(y float64, keys ...Key) *svg.Element {
 	const letterWidth, sample, gap = 6.6, 28, 16
-	legend, x := svg.Group(""), 0.0
+	legend, x := svg.Group("legend"), 0.0
 	for _, key := range keys {
 		legend.Add(svg.Line(key.Class, svg.Pt(x+2, 0), svg.Pt(x+sample-8, 0)), svg.Text("small soft", x+sample, 0, key.Meaning))
 		x += sample + letterWidth*float64(utf8.RuneCountInString(key.Meaning)) + gap

@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -13,7 +14,7 @@ import (
 const Radius = 13
 
 // stage is the part of a panel that a scene may fill.
-var stage = svg.Rectangle(0, 22, Width, 244)
+var stage = svg.Rectangle(0, 22, Width, 242)
 
 // Scene is a sketch with things marked on it. Call [Scene.Split] first, if at
 // all: it moves the nodes to which the other marks attach.
@@ -86,9 +87,10 @@ func apart(at []svg.Point, far []bool) svg.Point {
 func (s *Scene) Pickable() { s.pickable = true }
 
 // Element draws the scene. Edges and nodes keep their order whatever is marked,
-// so that from one frame to the next each glides to its new place and colour.
+// so that from one frame to the next each glides to its new place and colour. An
+// edge is in two layers, so that no plain one crosses over a marked one.
 func (s *Scene) Element() *svg.Element {
-	auras, edges, weights, nodes := svg.Group(""), svg.Group(""), svg.Group(""), svg.Group("")
+	auras, plain, marked, weights, nodes := svg.Group(""), svg.Group(""), svg.Group(""), svg.Group(""), svg.Group("")
 	for u, class := range s.nodes {
 		auras.Add(svg.Line("aura "+class, s.at[u], s.at[u].Plus(speck)))
 		node := Node(int32(u), class).At(s.at[u])
@@ -100,12 +102,13 @@ func (s *Scene) Element() *svg.Element {
 	for _, e := range s.sketch.Edges {
 		class, a, b := s.edges[ends(e.U, e.V)], s.at[e.U], s.at[e.V]
 		auras.Add(svg.Line("aura "+class, a, b))
-		edges.Add(svg.Line("edge "+class, a, b))
+		plain.Add(svg.Line("edge"+svg.If(class != "", "gone"), a, b))
+		marked.Add(svg.Line("edge "+cmp.Or(class, "gone"), a, b))
 		if !strings.Contains(class, "signed") {
 			weights.Add(Weight(e, a, b))
 		}
 	}
-	return svg.Group("scene", auras, edges, svg.Group("", s.marks...), weights,
+	return svg.Group("scene", auras, plain, marked, svg.Group("", s.marks...), weights,
 		svg.Group("", s.senses...), nodes, svg.Group("", s.tokens...), s.placeTags())
 }
 

@@ -32,7 +32,7 @@ func (t Table) Cells(lastClass string, texts ...string) *svg.Element {
 	return cells
 }
 
-// Element draws the last rows of those filled so far, and rules for those to
+// Element draws the last rows of those filled so far, and faintly those to
 // come. Each row reports hovering, and is drawn from its own top left corner.
 func (t Table) Element(rows, filled, lit int, row func(i int) *svg.Element) *svg.Element {
 	head, body := svg.Group(""), svg.Group("")
@@ -43,12 +43,8 @@ func (t Table) Element(rows, filled, lit int, row func(i int) *svg.Element) *svg
 	head.Add(svg.Line("rule", svg.Pt(0, top-1), svg.Pt(Width, top-1)))
 	for i := first; i < min(rows, first+t.Visible); i++ {
 		y := top + RowHeight*float64(i-first)
-		if i >= filled {
-			head.Add(svg.Line("rule blank", svg.Pt(6, y+RowHeight/2), svg.Pt(Width-6, y+RowHeight/2)))
-			continue
-		}
 		card := Card(svg.Rectangle(0, 0, Width, RowHeight), i == lit, row(i)).On("hover", i)
-		body.Add(svg.Group("entry", card).At(svg.Pt(0, y)).Key("entry" + strconv.Itoa(i)))
+		body.Add(svg.Group("entry"+svg.If(i >= filled && i != lit, "faint"), card).At(svg.Pt(0, y)).Key("entry" + strconv.Itoa(i)))
 	}
 	if first > 0 {
 		head.Add(svg.Text("small soft end", Width-6, t.Top-22, "↑ "+Count(first, "more line")))

@@ -20,7 +20,7 @@ type tour struct {
 
 // composeBottleneck races a walker on the sketch against one on a clique of the same size.
 func composeBottleneck(s *script) error {
-	const followed, steps = 60, 50_000
+	const followed, steps = 60, 20_000
 	clique, err := newScript(sketch.Ring(graph.Complete(s.graph.Nodes())), s.Choice)
 	if err != nil {
 		return err
@@ -43,7 +43,6 @@ func composeBottleneck(s *script) error {
 	for step := 1; step <= followed; step++ {
 		show(beat*2/3, step, score(step))
 	}
-	s.poster()
 	for _, step := range milestones(steps) {
 		if step > followed && step < steps {
 			show(flash, step, score(step))
@@ -54,13 +53,14 @@ func composeBottleneck(s *script) error {
 }
 
 func (t *tour) walk(steps int) error {
+	t.at, t.target, t.trips = make([]int32, 0, steps+1), make([]int32, 0, steps+1), make([]int, 0, steps+1)
 	for at, finished := int32(0), 0; len(t.at) <= steps; finished++ {
 		trip, err := t.tracer.Trip(at)
 		if err != nil {
 			return err
 		}
 		at = trip[len(trip)-1]
-		for _, u := range trip[:min(len(trip)-1, steps+1)] {
+		for _, u := range trip[:min(len(trip)-1, steps+1-len(t.at))] {
 			t.at, t.target, t.trips = append(t.at, u), append(t.target, at), append(t.trips, finished)
 		}
 	}

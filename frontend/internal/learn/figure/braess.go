@@ -71,7 +71,7 @@ func (f *braessFigure) describe(t trial, last bool) string {
 
 func (f *braessFigure) show(hold time.Duration, tried int, caption string) {
 	f.add(hold, func(hover int) Frame {
-		lit := hovered(hover, tried, tried-1)
+		lit := hovered(hover, len(f.trials), tried-1)
 		scene, title, footer := draw.NewScene(f.sketch), "The graph", "κ = "+draw.Number(f.kemeny)
 		if lit != None {
 			t := f.trials[lit]

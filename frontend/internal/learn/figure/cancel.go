@@ -53,7 +53,11 @@ func composeCancel(s *script) error {
 			f.count(mark{i, place[term.Forest.ID()], term})
 		}
 	}
-	f.show(read, len(f.trees)-1, None, f.conclude(census.Sampled))
+	caption, busiest := f.conclude(census.Sampled), f.busiest()
+	s.add(read, func(hover int) Frame {
+		lit := hovered(hover, len(f.forests), busiest)
+		return frame(caption, f.crossings(f.forests[lit]), f.gallery(f.marks, busiest, lit))
+	})
 	return nil
 }
 
@@ -80,12 +84,21 @@ func tally(marks []mark, forest int) (plus, minus int) {
 	return plus, minus
 }
 
+// busiest returns the first of the forests with the most marks.
+func (f *cancelFigure) busiest() int {
+	counts := make([]int, len(f.forests))
+	for _, m := range f.marks {
+		counts[m.forest]++
+	}
+	return slices.Index(counts, slices.Max(counts))
+}
+
 func (f *cancelFigure) conclude(sampled bool) string {
 	if sampled {
 		return "A sample of trees marks only some of the forests. Over all trees, every one of them would be left with exactly one plus."
 	}
 	minuses := len(slices.DeleteFunc(slices.Clone(f.marks), func(m mark) bool { return m.term.Sign > 0 }))
-	return fmt.Sprintf("All trees are done: %d plus and %d minus, for %s. Each forest is left counted exactly once. Point at one to see why.",
+	return fmt.Sprintf("All trees are done: %d plus and %d minus, for %s. Each forest is left counted exactly once. Point at any to see where its signs come from.",
 		len(f.marks)-minuses, minuses, draw.Count(len(f.forests), "forest"))
 }
 
@@ -133,7 +146,7 @@ func (f *cancelFigure) gallery(marks []mark, page, lit int) draw.Panel {
 		plus, minus := tally(marks, i)
 		picture := draw.Thumbnail(f.sketch, svg.Rectangle(cell.X+5, cell.Y+4, cell.W-10, cell.H-21), f.forests[i].Edges, f.forests[i].Far)
 		signs := svg.Text("mid tally", cell.Centre().X, cell.Y+cell.H-11, "").Add(svg.Span("plus", strokes("+", plus)), svg.Span("minus", strokes("−", minus)))
-		cards.Add(draw.Card(cell, i == lit, svg.Group(svg.If(plus+minus == 0, "unmarked"), picture), signs).On("hover", i))
+		cards.Add(draw.Card(cell, i == lit, svg.Group(svg.If(plus+minus == 0, "faint"), picture), signs).On("hover", i))
 	}
 	net := make([]int, len(f.forests))
 	for _, m := range marks {

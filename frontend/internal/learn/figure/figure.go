@@ -19,6 +19,7 @@ type Figure struct {
 	ID      string // in links
 	Title   string
 	Preset  string // the sketch that it starts with
+	Roll    int    // and the seed: one whose first steps show what there is to see
 	Offers  Offer
 	compose func(*script) error
 }
@@ -37,19 +38,19 @@ const (
 
 // All lists the figures in the order of the lesson.
 var All = []Figure{
-	{"walk", "Trips to random targets", "kite", Seed | Start, composeWalk},
-	{"bottleneck", "A bottleneck against a clique", "barbell", Seed, composeBottleneck},
-	{"forests", "Every tree and every 2-forest", "diamond", 0, composeForests},
-	{"wilson", "Growing a random tree", "grid", Seed | Root, composeWilson},
-	{"uniform", "Every tree gets its share", "diamond", Seed, composeUniform},
-	{"ledger", "One tree’s ledger", "tail", Root | Node | Tree, composeLedger},
-	{"cancel", "The minuses cancel the surplus", "ladder", Root | Node, composeCancel},
-	{"fenwick", "One depth-first pass", "tail", Root | Tree, composeFenwick},
-	{"share", "One forest, several trees", "ladder", Tree, composeShare},
-	{"spread", "Two estimators, the same trees", "grid", Seed, composeSpread},
-	{"repair", "Link-cut and cut-link", "house", Seed, composeRepair},
-	{"weights", "Why trees need weights", "cycle", 0, composeWeights},
-	{"braess", "An edge that makes it worse", "fork", 0, composeBraess},
+	{"walk", "Trips to random targets", "kite", 13, Seed | Start, composeWalk},
+	{"bottleneck", "A bottleneck against a clique", "barbell", 3, Seed, composeBottleneck},
+	{"forests", "Every tree and every 2-forest", "diamond", 0, 0, composeForests},
+	{"wilson", "Growing a random tree", "grid", 17, Seed | Root, composeWilson},
+	{"uniform", "Every tree gets its share", "diamond", 0, Seed, composeUniform},
+	{"ledger", "One tree’s ledger", "tail", 0, Root | Node | Tree, composeLedger},
+	{"cancel", "The minuses cancel the surplus", "ladder", 0, Root | Node, composeCancel},
+	{"fenwick", "One depth-first pass", "tail", 0, Root | Tree, composeFenwick},
+	{"share", "One forest, several trees", "ladder", 0, Tree, composeShare},
+	{"spread", "Two estimators, the same trees", "grid", 0, Seed, composeSpread},
+	{"repair", "Link-cut and cut-link", "house", 1, Seed, composeRepair},
+	{"weights", "Why trees need weights", "cycle", 0, 0, composeWeights},
+	{"braess", "An edge that makes it worse", "fork", 0, 0, composeBraess},
 }
 
 // Find returns the figure with the given ID.

@@ -58,5 +58,6 @@ func (g growth) linked(tree trace.Tree, moves []trace.Move) *draw.Scene {
 		}
 	}
 	scene.Edge(g.edge.U, g.edge.V, "added marked")
+	scene.Sign(g.edge.U, g.edge.V, +1)
 	return scene
 }

@@ -76,12 +76,12 @@ func (f *ledgerFigure) show(hold time.Duration, usual comparison, filled int, ca
 		if usual.cut {
 			lit = filled - 1
 		}
-		if lit = hovered(hover, filled, lit); lit != None {
+		if lit = hovered(hover, len(f.terms), lit); lit != None {
 			shown = atTerm(f.tree, &f.terms[lit])
 		}
 		scene := shown.scene(f.script)
 		// Where terms share an edge the last drawn wins, so the chosen node's come last.
-		for i, term := range slices.Backward(f.terms[:filled]) {
+		for i, term := range slices.Backward(f.terms) {
 			scene.Sense(term.From, term.To, i)
 		}
 		return frame(caption, shown.panel(f.treeTitle(), scene), f.ledger(filled, lit))

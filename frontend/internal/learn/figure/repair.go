@@ -50,12 +50,13 @@ func composeRepair(s *script) error {
 	return f.shrink(g)
 }
 
-// marked returns a drawing of a tree, or of none, with one edge picked out.
+// marked returns a drawing of a tree, or of none, with one edge "added" or "severed".
 func marked(s sketch.Sketch, tree []graph.Edge, e graph.Edge, class string) func() *draw.Scene {
 	return func() *draw.Scene {
 		scene := draw.NewScene(s)
 		scene.Tree(tree)
 		scene.Edge(e.U, e.V, class)
+		scene.Sign(e.U, e.V, map[string]int{"added": +1, "severed": -1}[class])
 		return scene
 	}
 }
@@ -132,12 +133,14 @@ func (f *repairFigure) cutLink(change *trace.Change, s sketch.Sketch, gone graph
 			scene.Edge(m.U, m.V, "across")
 		}
 		scene.Edge(gone.U, gone.V, "severed")
+		scene.Sign(gone.U, gone.V, -1)
 		return scene
 	}, name+" falls into a 2-forest, with "+draw.Count(len(moves), "edge")+" left across the gap.")
 	caption := "Link " + sketch.EdgeName(min(move.U, move.V), max(move.U, move.V)) + ", drawn from the edges across, and the tree is whole again." + f.apply(i, move)
 	f.show(read*2/3, s, i, name+": link", func() *draw.Scene {
 		scene := marked(s, move.Tree.Edges(), gone, "severed")()
 		scene.Edge(move.U, move.V, "added")
+		scene.Sign(move.U, move.V, +1)
 		return scene
 	}, caption)
 	return nil
@@ -158,7 +161,7 @@ func (f *repairFigure) show(hold time.Duration, s sketch.Sketch, lit int, title 
 
 func closeUp(title string, scene *draw.Scene) draw.Panel {
 	return draw.NewPanel(title, scene.Element(), draw.Legend(draw.Height-16,
-		draw.Key{Class: "edge added", Meaning: "linked"}, draw.Key{Class: "edge severed", Meaning: "cut"}, draw.Key{Class: "edge across", Meaning: "across"}))
+		draw.Key{Class: "edge added", Meaning: "+ linked"}, draw.Key{Class: "edge severed", Meaning: "− cut"}, draw.Key{Class: "edge across", Meaning: "across"}))
 }
 
 func handful(s sketch.Sketch, kept []keptTree, lit int) draw.Panel {

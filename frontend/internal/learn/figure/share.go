@@ -63,12 +63,15 @@ func composeShare(s *script) error {
 // show adds a frame with one edge cut, if any, and so many terms filled in.
 func (f *shareFigure) show(hold time.Duration, cut, filled int, caption string) {
 	f.add(hold, func(hover int) Frame {
-		lit := hovered(hover, filled, cut)
-		return frame(caption, f.closeUp(lit, filled), f.terms(lit, filled))
+		lit := hovered(hover, len(f.shares), cut)
+		shared := lit != None && (lit < filled || lit == hover)
+		return frame(caption, f.closeUp(lit, shared), f.terms(lit, filled, shared))
 	})
 }
 
-func (f *shareFigure) closeUp(lit, filled int) draw.Panel {
+// closeUp draws the tree cut at one edge, if any, and if the forest is being
+// shared, all the edges across.
+func (f *shareFigure) closeUp(lit int, shared bool) draw.Panel {
 	scene := draw.NewScene(f.sketch)
 	scene.Tree(f.tree.Edges())
 	var volumes *svg.Element
@@ -77,26 +80,27 @@ func (f *shareFigure) closeUp(lit, filled int) draw.Panel {
 		volumes = draw.Volumes(share.Forest.NearVolume, share.Forest.FarVolume)
 		scene.Split(share.Forest.Edges, share.Forest.Far)
 		scene.Edge(share.From, share.To, "severed")
-		for _, e := range share.Across {
-			if lit < filled {
-				scene.Edge(e.U, e.V, "across")
-			}
+	}
+	key := draw.Key{Class: "edge severed", Meaning: "the edge cut"}
+	if shared {
+		key = draw.Key{Class: "edge across", Meaning: "edges across the cut"}
+		for _, e := range f.shares[lit].Across {
+			scene.Edge(e.U, e.V, "across")
 		}
 	}
-	for i, share := range f.shares[:filled] {
+	for i, share := range f.shares {
 		scene.Sense(share.From, share.To, i)
 	}
-	legend := draw.Legend(draw.Height-46, draw.Key{Class: "edge severed", Meaning: "edge cut"}, draw.Key{Class: "edge across", Meaning: "edges across"})
-	return draw.NewPanel(f.treeTitle(), scene.Element(), legend, volumes)
+	return draw.NewPanel(f.treeTitle(), scene.Element(), draw.Legend(draw.Height-46, key), volumes)
 }
 
-func (f *shareFigure) terms(lit, filled int) draw.Panel {
+func (f *shareFigure) terms(lit, filled int, shared bool) draw.Panel {
 	var sum float64
 	for _, share := range f.shares[:filled] {
 		sum += share.Value
 	}
 	title, siblings := "Trees that yield the forest", svg.Group("")
-	if lit == None || lit >= filled {
+	if !shared {
 		siblings.Add(svg.Rect("vacant", siblingGrid.Box.Inset(4), 6))
 	} else {
 		share := f.shares[lit]

@@ -113,8 +113,8 @@ func (f *walkFigure) summarise(count int, last bool) {
 func (f *walkFigure) chart(count int, everyStart bool) draw.Panel {
 	top := 2 * f.kemeny
 	for _, means := range f.means {
-		for _, count := range f.counts {
-			top = max(top, means[count-1])
+		for _, trips := range f.counts {
+			top = max(top, means[trips-1])
 		}
 	}
 	chart := draw.Running(f.counts[len(f.counts)-1], 0, top)

@@ -21,15 +21,26 @@ type weightsFigure struct {
 }
 
 func composeWeights(s *script) error {
+	f, err := newWeightsFigure(s)
+	if err != nil {
+		return err
+	}
+	for poured := range len(f.old) + 2 {
+		s.add(read, func(hover int) Frame { return f.after(poured, hover) })
+	}
+	return nil
+}
+
+func newWeightsFigure(s *script) (*weightsFigure, error) {
 	// Each old tree makes several bars, so few can be shown.
 	const limit, sample = 40, 6
 	g, err := s.grow()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	census, err := s.census(limit)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	f := &weightsFigure{script: s, growth: g, old: census.Trees, shares: fairShares(census.Trees)}
 	if census.Sampled {
@@ -40,7 +51,7 @@ func composeWeights(s *script) error {
 	for _, tree := range f.old {
 		moves, _, err := g.Moves(tree)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		f.moves = append(f.moves, moves)
 		for _, m := range moves {
@@ -48,10 +59,7 @@ func composeWeights(s *script) error {
 		}
 	}
 	f.histogram = newTreeHistogram(g.sketch, different(results, len(results)), !census.Sampled)
-	for poured := range len(f.old) + 2 {
-		s.add(read, func(hover int) Frame { return f.after(poured, hover) })
-	}
-	return nil
+	return f, nil
 }
 
 // pour returns the new trees' shares once so many old trees have moved.

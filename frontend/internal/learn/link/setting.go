@@ -23,7 +23,7 @@ type Setting struct {
 // Default returns what a place shows until the reader touches it.
 func Default(place string) Setting {
 	if f, found := figure.Find(place); found {
-		return Setting{Figure: f.ID, Graph: f.Preset, Speed: 1}
+		return Setting{Figure: f.ID, Graph: f.Preset, Choice: figure.Choice{Seed: f.Roll}, Speed: 1}
 	}
 	return Setting{Figure: "ledger", Graph: Own, Speed: 1}
 }

@@ -102,8 +102,9 @@ func (e *Element) At(p Point) *Element {
 	return e.Set("style", "transform:translate("+number(p.X)+"px,"+number(p.Y)+"px)")
 }
 
-// Key gives the element an identity from one drawing to the next. Elements
-// without one are matched by their place among their siblings.
+// Key gives the element an identity from one drawing to the next, under that of
+// the nearest ancestor with one. Elements without one are matched by their place
+// among their siblings.
 func (e *Element) Key(key string) *Element {
 	e.key = key
 	return e
@@ -121,19 +122,20 @@ func (e *Element) On(kind string, number int) *Element {
 func (e *Element) Component(prefix string) templ.Component {
 	return templ.ComponentFunc(func(_ context.Context, w io.Writer) error {
 		var markup strings.Builder
-		e.write(&markup, prefix)
+		e.write(&markup, prefix, prefix)
 		_, err := io.WriteString(w, markup.String())
 		return err
 	})
 }
 
-func (e *Element) write(w *strings.Builder, prefix string) {
+func (e *Element) write(w *strings.Builder, prefix, scope string) {
 	if e == nil {
 		return
 	}
 	w.WriteString("<" + e.tag)
 	if e.key != "" {
-		writeAttribute(w, "id", prefix+e.key)
+		writeAttribute(w, "id", scope+e.key)
+		scope += e.key + "-"
 	}
 	if e.on != "" {
 		writeAttribute(w, "data-"+e.on, prefix+e.on)
@@ -143,7 +145,7 @@ func (e *Element) write(w *strings.Builder, prefix string) {
 	}
 	w.WriteString(">" + templ.EscapeString(e.text))
 	for _, child := range e.children {
-		child.write(w, prefix)
+		child.write(w, prefix, scope)
 	}
 	w.WriteString("</" + e.tag + ">")
 }

@@ -1,0 +1,70 @@
+package sketch
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/kc/graph"
+)
+
+// After any edits, nodes keep their distance, the sketch survives a link, and
+// the sketch that was edited is as it was.
+func TestRandomEdits(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	s := Ring(graph.Cycle(MaxNodes))
+	for range 2000 {
+		nodes, edges := s.Text()
+		at := svg.Pt(random.Float64()*500-70, random.Float64()*400-70)
+		u, v := random.Int32N(int32(len(s.Nodes))), random.Int32N(int32(len(s.Nodes)))
+		next := s
+		switch random.IntN(8) {
+		case 0, 1:
+			next, _ = s.WithNode(at)
+		case 2:
+			if len(s.Nodes) > 1 {
+				next = s.WithoutNode(u)
+			}
+		case 3:
+			next = s.Moved(u, at)
+		case 4:
+			next = s.WithoutEdge(u, v)
+		default:
+			next, _ = s.WithEdge(u, v, random.Float64()*120)
+		}
+		if parsed, err := Parse(nodes, edges); err != nil || !parsed.Equal(s) {
+			t.Fatalf("%s %s reads back as %v, not %v (%v)", nodes, edges, parsed, s, err)
+		}
+		s = next
+		for u, p := range s.Nodes {
+			if !s.clear(p, int32(u)) || p != onSheet(p) {
+				t.Fatalf("node %d at %v is crowded or off the sheet: %v", u, p, s.Nodes)
+			}
+		}
+	}
+}
+
+func TestPresetsAreConnectedAndSurviveALink(t *testing.T) {
+	for _, p := range Presets {
+		g, err := p.Sketch.Graph()
+		if err != nil {
+			t.Fatal(err)
+		}
+		parsed, _ := Parse(p.Sketch.Text())
+		if _, sizes := g.Components(); len(sizes) != 1 || !parsed.Equal(p.Sketch) {
+			t.Errorf("%s has %d pieces, and reads back as %v", p.ID, len(sizes), parsed)
+		}
+	}
+}
+
+func TestFromGraphRefusesWhatItCannotDraw(t *testing.T) {
+	heavy, _ := graph.New(2, []graph.Edge{{U: 0, V: 1, Weight: 1e6}})
+	for _, g := range []*graph.Graph{heavy, graph.Path(MaxNodes + 1)} {
+		if _, err := FromGraph(g); err == nil {
+			t.Errorf("drew a graph of %d nodes and volume %v", g.Nodes(), g.Volume())
+		}
+	}
+	if s, err := FromGraph(graph.Star(5)); err != nil || !s.Equal(Ring(graph.Star(5))) {
+		t.Errorf("the star became %v (%v)", s, err)
+	}
+}
