@@ -39,13 +39,19 @@ func (v *View) follow(query url.Values) error {
 	if state.Own != nil {
 		own = *state.Own
 	}
+	kept := v.stages
 	v.at, v.embed, v.stages = state.At, state.Embed, map[string]*stage{}
 	for _, place := range v.places() {
 		setting, given := state.Settings[place]
 		if !given {
 			setting = link.Default(place)
 		}
+		if s := kept[place]; s != nil && s.current() == setting && !s.stale && (setting.Graph != link.Own || s.sketch.Equal(own)) {
+			v.stages[place] = s
+			continue
+		}
 		s := newStage(v, place, setting)
+		s.visible = kept[place] != nil && kept[place].visible
 		if !s.develop(own) {
 			return fmt.Errorf("the figure %q has no such step, node or tree", place)
 		}

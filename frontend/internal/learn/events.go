@@ -15,12 +15,11 @@ import (
 )
 
 func (s *stage) handle(verb string, e *app.Event) {
-	if e.Type != "hide" {
+	if e.Quiet(); e.Type != "hide" {
 		s.refresh()
 	}
 	switch verb {
 	case "visible":
-		e.Quiet()
 		s.sighted(e.Type == "show")
 	case "set":
 		s.choose(e.Name, e.Value)
@@ -36,7 +35,7 @@ func (s *stage) handle(verb string, e *app.Event) {
 	case "share":
 		s.share(e.Arg == "embed")
 	default:
-		if e.Quiet(); s.film != nil {
+		if s.film != nil {
 			s.operate(verb, e)
 		}
 	}
@@ -119,6 +118,7 @@ func (s *stage) share(embed bool) {
 		s.shared = fmt.Sprintf(`<iframe src="%s" title="%s" width="100%%" height="%d" style="border:0"></iframe>`,
 			html.EscapeString(s.shared), html.EscapeString(s.figure().Title), embedHeight(s.place))
 	}
+	s.redraw()
 	s.view.host.Copy(s.shared, func(err error) {
 		s.status = "Copied to the clipboard:"
 		if err != nil {
@@ -139,11 +139,11 @@ func embedHeight(place string) int {
 // the shell to copy it.
 func (s *stage) export(format string) {
 	s.exporting = true
-	s.view.host.Redraw()
+	s.redraw()
 	s.view.host.WhenDrawn(func() {
 		s.view.host.ExportFigure(s.id("export-sheet"), "kemeny-"+s.setting.Figure+"."+format)
 		s.exporting = false
-		s.view.host.Redraw()
+		s.redraw()
 	})
 }
 

@@ -21,9 +21,10 @@ func firstSketch() sketch.Sketch {
 func (v *View) edit(verb string, e *app.Event) {
 	before := v.editor.Sketch()
 	v.editor.Handle(verb, e)
-	if e.Type == "down" || e.Type == "move" {
-		e.Quiet()
+	if e.Quiet(); e.Type == "down" || e.Type == "move" {
 		v.host.Patch(editor.SheetID, v.editor.Sheet)
+	} else {
+		v.host.Patch(editor.ID, v.workbench)
 	}
 	if e.Type == "key" && e.Target != "" && !v.editor.Has(e.Target) {
 		v.host.Focus(editor.SheetID)

@@ -75,9 +75,12 @@ func (s *stage) rewind() {
 func (s *stage) refresh() {
 	if s.stale {
 		s.develop(s.view.editor.Sketch())
-		s.view.host.Redraw()
+		s.redraw()
 	}
 }
+
+// redraw draws the stage again. That is far less work than the whole lesson.
+func (s *stage) redraw() { s.view.host.Patch(s.id("stage"), s.render) }
 
 // current returns the setting that gives the frame on screen.
 func (s *stage) current() link.Setting {

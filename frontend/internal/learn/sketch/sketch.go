@@ -26,7 +26,7 @@ const (
 	Width   = 360
 	Height  = 260
 	margin  = 20
-	spacing = 34
+	spacing = 32
 )
 
 // Sketch is a small graph as drawn. Edits return a new one and leave the old as
