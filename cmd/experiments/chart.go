@@ -98,7 +98,7 @@ func (c *chart) panel(t *table, title string, y axis) (*plot.Plot, error) {
 	names := t.distinct(c.series)
 	for i, name := range names {
 		points := c.points(t, title, name, y)
-		if categorical { // Side by side, so that none hides another.
+		if categorical && len(t.rows) > len(t.distinct(c.x.column)) { // Side by side, so that none hides another.
 			for j := range points {
 				points[j].X += 0.6 * ((float64(i)+0.5)/float64(len(names)) - 0.5)
 			}
