@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/internal/refdata"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
@@ -79,5 +80,24 @@ func TestRemovalsOnALongCycle(t *testing.T) {
 		if got, precise := removals.Delta(e); !precise || !near(got, want, 1e-8) {
 			t.Fatalf("edge %v: Δκ = %v (%v), want %v", e, got, precise, want)
 		}
+	}
+}
+
+// Roads have long chains, far from the root, where most digits can be lost.
+func TestRemovalsOnARoadNetwork(t *testing.T) {
+	g := refdata.Graph(t, "luxembourg")
+	removals, count := removalsOf(t, g, Limits{}), 0
+	for e := range g.All() {
+		if got, precise := removals.Delta(e); precise {
+			if count++; count%10_000 > 0 {
+				continue
+			}
+			if want := must(removals.Afresh(t.Context(), e)); !(math.Abs(got-want) <= 1e-12*removals.Kemeny) {
+				t.Errorf("edge %v: Δκ = %v, a fresh factor gives %v", e, got, want)
+			}
+		}
+	}
+	if count < g.Edges()/2 {
+		t.Errorf("only %d edges have a value", count)
 	}
 }

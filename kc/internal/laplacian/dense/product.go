@@ -3,13 +3,13 @@ package dense
 // Lanes is the number of vectors in a [Bundle].
 const Lanes = 4
 
-// Bundle is four vectors of one length, and Pair is two, interleaved so that a
-// product reads memory in order. Their eight dot products are as many sums as
-// the registers hold.
-type (
-	Bundle = [][Lanes]float64
-	Pair   = [][2]float64
-)
+// Bundle is four vectors of one length, interleaved so that a product reads
+// memory in order.
+type Bundle = [][Lanes]float64
+
+// Pair is two vectors, interleaved. Their eight dot products with a bundle's
+// are as many sums as the registers hold.
+type Pair = [][2]float64
 
 // Bundles returns the number of bundles that hold the given number of vectors.
 func Bundles(vectors int) int { return (vectors + Lanes - 1) / Lanes }
