@@ -82,5 +82,6 @@ func assignContactRoles(s *rows) (*timeColumn, error) {
 		return nil, err
 	}
 	s.learnNumbers(s.Rows.Column(day))
-	return &timeColumn{rows: s, column: day, clockColumn: clock}, nil
+	compact := s.r.options.TimeUnit == "" && s.Rows.All(day, isCompactDate)
+	return &timeColumn{rows: s, column: day, clockColumn: clock, compact: compact}, nil
 }

@@ -18,9 +18,9 @@ type countLine struct {
 }
 
 // takeCountLine returns nil if the first row is surely not counts.
-func takeCountLine(s *rows) (*countLine, error) {
+func takeCountLine(s *edgeList) (*countLine, error) {
 	option, first, below := s.r.options.Header, s.Rows[0], s.Rows[1:]
-	if option != "" && option != "counts" {
+	if option != "counts" && (option != "" || s.preamble.known) {
 		return nil, nil
 	}
 	words := strings.Fields(strings.Join(first.Cells, " "))
@@ -39,7 +39,6 @@ func takeCountLine(s *rows) (*countLine, error) {
 		return nil, nil
 	}
 	s.Take(1)
-	s.r.options.Header = "no"
 	c.couldBeEdge = c.couldBeEdge && option == ""
 	if option == "counts" {
 		c.edges = 0

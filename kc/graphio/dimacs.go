@@ -38,7 +38,7 @@ func readDIMACS(r *reading) error {
 	if err := d.eachLine("c", d.readLine); err != nil {
 		return err
 	}
-	if listed := r.edges.listed; 2*listed != d.announced { // some count both directions
+	if listed := r.edges.listed; 2*listed != d.announced || r.edges.directed { // some count both directions
 		if err := d.checkCount("edge", d.announced, listed); err != nil {
 			return err
 		}

@@ -28,7 +28,9 @@ const (
 // so only faults of syntax have a line.
 type graphviz struct {
 	*reading
-	strict map[[2]string]bool // the edges so far, if repeats are forbidden
+	strict map[[2]string][]attribute // the edges so far, if repeats are forbidden
+	pairs  [][2]string               // the same, in order
+	joined int
 }
 
 func readDOT(r *reading) error {
@@ -52,9 +54,14 @@ func readDOT(r *reading) error {
 	}
 	g, first := graphviz{reading: r}, file.Graphs[0]
 	if r.edges.directed = first.Directed; first.Strict {
-		g.strict = map[[2]string]bool{}
+		g.strict = map[[2]string][]attribute{}
 	}
 	_, err = g.statements(first.Stmts, nil)
+	for _, pair := range g.pairs {
+		if err == nil {
+			err = r.record(0, pair[0], pair[1], g.strict[pair])
+		}
+	}
 	return err
 }
 
@@ -148,27 +155,26 @@ func (g *graphviz) vertex(vertex ast.Vertex, defaults []attribute) ([]string, er
 
 // chain reads a -- {b c} -- d, which joins each node of a link to each of the next.
 func (g *graphviz) chain(s *ast.EdgeStmt, defaults []attribute) ([]string, error) {
-	attributes := withDOTAttributes(defaults, s.Attrs)
 	sources, err := g.vertex(s.From, defaults)
 	all := slices.Clone(sources)
 	for link := s.To; link != nil && err == nil; link = link.To {
 		var targets []string
 		if targets, err = g.vertex(link.Vertex, defaults); err == nil {
-			err = g.join(sources, targets, attributes)
+			err = g.join(sources, targets, defaults, s.Attrs)
 		}
 		sources, all = targets, append(all, targets...)
 	}
 	return all, err
 }
 
-func (g *graphviz) join(sources, targets []string, attributes []attribute) error {
+func (g *graphviz) join(sources, targets []string, defaults []attribute, own []*ast.Attr) error {
 	// A few bytes can ask for millions of edges, so this is held to the limit on
-	// documents, at 8 bytes an edge, as well as to that on edges.
-	total := g.edges.listed + len(sources)*len(targets)
-	if most := g.options.Limits.Document / 8; int64(total) > most {
+	// documents, at 32 bytes an edge, as well as to that on edges.
+	g.joined += len(sources) * len(targets)
+	if most := g.options.Limits.Document / 32; int64(g.joined) > most {
 		return fault.Limit(0, "document", "the DOT file stands for more than %s edges", most)
 	}
-	if err := g.edges.expect(0, 0, total); err != nil {
+	if err := g.edges.expect(0, 0, g.joined); err != nil {
 		return err
 	}
 	for _, source := range sources {
@@ -176,10 +182,7 @@ func (g *graphviz) join(sources, targets []string, attributes []attribute) error
 			return err
 		}
 		for _, target := range targets {
-			if g.isRepeat(source, target) {
-				continue
-			}
-			if err := g.record(0, source, target, attributes); err != nil {
+			if err := g.add(source, target, defaults, own); err != nil {
 				return err
 			}
 		}
@@ -187,21 +190,30 @@ func (g *graphviz) join(sources, targets []string, attributes []attribute) error
 	return nil
 }
 
-// isRepeat reports whether a strict graph has an edge already.
-func (g *graphviz) isRepeat(source, target string) bool {
+// add takes an edge. A strict graph has one edge for a pair of nodes, and naming
+// it again changes its attributes, so its edges wait until the end.
+func (g *graphviz) add(source, target string, defaults []attribute, own []*ast.Attr) error {
 	if g.strict == nil {
-		return false
+		return g.record(0, source, target, withDOTAttributes(defaults, own))
 	}
+	pair := [2]string{source, target}
 	if !g.edges.directed && target < source {
-		source, target = target, source
+		pair = [2]string{target, source}
 	}
-	repeat := g.strict[[2]string{source, target}]
-	g.strict[[2]string{source, target}] = true
-	return repeat
+	if earlier, found := g.strict[pair]; found {
+		defaults = earlier
+	} else {
+		g.pairs = append(g.pairs, pair)
+	}
+	g.strict[pair] = withDOTAttributes(defaults, own)
+	return nil
 }
 
 // withDOTAttributes returns the defaults, overridden by a list.
 func withDOTAttributes(defaults []attribute, list []*ast.Attr) []attribute {
+	if len(list) == 0 {
+		return defaults
+	}
 	attributes := slices.Clone(defaults)
 	for _, a := range list {
 		name := unquoteDOT(a.Key)

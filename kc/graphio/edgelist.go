@@ -18,7 +18,8 @@ func readTable(r *reading) error {
 	if err != nil {
 		return err
 	}
-	if o := r.options; (o.Format == "" || o.Format == "xlsx") && o.Source == "" && o.Target == "" && o.Header != "counts" {
+	preamble := readPreamble(s.Preamble)
+	if o := r.options; !preamble.known && (o.Format == "" || o.Format == "xlsx") && o.Source == "" && o.Target == "" && o.Header != "counts" {
 		shape, found, err := matrixShapeOf(s)
 		if err != nil {
 			return err
@@ -27,7 +28,7 @@ func readTable(r *reading) error {
 			return readMatrixRows(s, shape)
 		}
 	}
-	l := edgeList{rows: s, preamble: readPreamble(s.Preamble), weightColumn: -1, dictionary: -1}
+	l := edgeList{rows: s, preamble: preamble, weightColumn: -1, dictionary: -1}
 	return l.read()
 }
 
@@ -41,7 +42,7 @@ type edgeList struct {
 }
 
 func (l *edgeList) read() error {
-	counts, err := takeCountLine(l.rows)
+	counts, err := takeCountLine(l)
 	if err != nil {
 		return err
 	}
@@ -110,6 +111,9 @@ func (l *edgeList) assignRoles() error {
 			return err
 		}
 	}
+	if err := l.checkBareColumns(); err != nil {
+		return err
+	}
 	if err := l.FindEnds(l.roles); err != nil {
 		return err
 	}
@@ -125,12 +129,33 @@ func (l *edgeList) assignRoles() error {
 	return nil
 }
 
+// checkBareColumns refuses to guess where a list with no header has more columns
+// than its edges need, and the first two may not be their ends.
+func (l *edgeList) checkBareColumns() error {
+	if l.Header != nil || l.roles.Has(table.Source) || l.roles.Has(table.Target) || l.preamble.known {
+		return nil
+	}
+	line, width := l.Rows[0].Line, l.Width()
+	if l.dictionary > 2 {
+		return fault.At(line, "more than two words stand before the attributes").
+			Settle("separator", "Names with spaces need another separator: write the list with delimiter=',', or name one with --separator")
+	}
+	enough := width > 3 && len(l.Rows) >= 5 || width == 3 && len(l.Rows) >= 12 && l.Separator != table.Blanks
+	if enough && l.Rows.Counts(0) && !l.Rows[:len(l.Rows)-1].Steps(1) && l.Rows.All(1, table.IsInteger) && l.Rows.All(2, table.IsInteger) && l.Rows.Overlap(1, 2) > 0 {
+		return fault.At(line, "the first column could hold row numbers or nodes").
+			Settle("source", "Use --source 2 --target 3 if they are row numbers, or --source 1 --target 2")
+	}
+	return nil
+}
+
 // findBareWeight takes the column after the two ends for weights, unless it
 // holds text or times.
 func (l *edgeList) findBareWeight() error {
 	column := max(l.roles[table.Source], l.roles[table.Target]) + 1
 	isNumber := func(cell string) bool { _, ok := number.Plain(cell); return ok || number.Is(cell) }
 	switch {
+	case len(l.Rows.Column(column)) == 0 && strings.EqualFold(l.Rows[0].Cell(column), "nan"):
+		l.roles[table.Weight] = column
 	case l.ragged && column >= l.Width() || !l.Rows.Most(column, isNumber):
 		if column < l.Width() && l.r.wantsWeights() && len(l.Rows.Column(column)) > 0 {
 			l.r.note("Ignored column %d, which does not hold numbers.", column+1)
@@ -150,10 +175,7 @@ func (l *edgeList) findBareWeight() error {
 // looksLikeYear accepts 2024, and 20240301.
 func looksLikeYear(cell string) bool {
 	year, ok := names.Integer(cell)
-	if len(cell) == 8 {
-		year, ok = year/10000, ok && stamp.Is(cell[:4]+"-"+cell[4:6]+"-"+cell[6:])
-	}
-	return ok && 1900 <= year && year <= 2040
+	return ok && 1900 <= year && year <= 2040 || isCompactDate(cell)
 }
 
 // settleWeight says which column gives weights, or which could.

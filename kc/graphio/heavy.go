@@ -25,10 +25,12 @@ func isOtherMarkup(g glimpse) bool {
 
 // xmlRoot returns the name of the first element, without its prefix.
 func xmlRoot(g glimpse) string {
-	for rest := bytes.TrimSpace(g.head); bytes.HasPrefix(rest, []byte("<")); rest = bytes.TrimSpace(rest) {
+	for rest := bytes.TrimSpace(g.head); len(rest) > 0 && (rest[0] == '<' || rest[0] == ']'); rest = bytes.TrimSpace(rest) {
 		switch {
 		case bytes.HasPrefix(rest, []byte("<!--")):
 			_, rest, _ = bytes.Cut(rest, []byte("-->"))
+		case bytes.HasPrefix(rest, []byte("]")):
+			rest = bytes.TrimLeft(rest, "]> ")
 		case bytes.HasPrefix(rest, []byte("<?")) || bytes.HasPrefix(rest, []byte("<!")):
 			_, rest, _ = bytes.Cut(rest, []byte(">"))
 		default:

@@ -1,7 +1,6 @@
 package graphio
 
 import (
-	"slices"
 	"strconv"
 
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
@@ -116,7 +115,7 @@ func (m *matrix) addRow() error {
 	for len(cells) > m.size && len(cells[len(cells)-1].Text) == 0 {
 		cells = cells[:len(cells)-1]
 	}
-	if triangle := m.rowLabels && !m.Unfinished() && (len(cells) == int(u) || len(cells) == int(u)+1); len(cells) != m.size && !triangle {
+	if triangle := m.rowLabels && !m.Unfinished() && (len(cells) == int(u) || len(cells) == int(u)+1); len(cells) > m.size || len(cells) < m.size && !triangle && !m.r.sheet {
 		return fault.At(0, "the row has %s where the matrix has %d", fault.Count(len(cells), "column"), m.size).
 			Use("format", "Complete it, or check that the file is not cut short; if the table lists edges, use --format edges")
 	}
@@ -135,7 +134,7 @@ func (m *matrix) addEntry(u, v int32, cell []byte) error {
 	case "TRUE", "True", "true":
 		cell = []byte{'1'}
 	}
-	if x, ok, _ := m.numbers.Read(cell); ok && x == 0 && !slices.ContainsFunc(cell, func(c byte) bool { return '1' <= c && c <= '9' }) {
+	if x, ok, _ := m.numbers.Read(cell); ok && x == 0 && isZero(cell) {
 		return nil
 	}
 	if table.IsMissing(cell) {

@@ -11,6 +11,7 @@ import (
 
 // preamble is what SNAP and KONECT say in the comments above an edge list.
 type preamble struct {
+	known      bool // it is in the style of one of them, so the rows are plain edges
 	directed   bool
 	twoMode    bool // the columns number two different sets of nodes
 	unweighted bool // a third column is only there to make room for a fourth
@@ -32,20 +33,20 @@ func readPreamble(comments []table.Row) (p preamble) {
 		case len(words) == 4 && words[0] == "nodes:" && words[2] == "edges:":
 			p.edges, _ = names.Integer(words[3])
 			p.edgesLine = comment.Line
-		case words[0] == "directed" && words[1] == "graph":
+		case words[0] == "directed" && strings.HasPrefix(words[1], "graph"):
 			p.directed = true
 		}
 	}
+	p.known = konect || p.edges > 0
 	return p
 }
 
-// check compares the rows read with the number announced. Some files count each
-// edge in both directions and list it in one.
+// check compares the rows read with the number announced.
 func (p preamble) check(r *reading, skipped int) error {
 	if p.twoMode {
 		r.note(`The graph is bipartite, and numbers each side from 1. Its nodes are named "left 1", "right 1" and so on.`)
 	}
-	if rows := r.edges.listed + skipped; rows < p.edges && 2*rows != p.edges {
+	if rows := r.edges.listed + skipped; rows < p.edges {
 		return fault.At(p.edgesLine, "the file announces %s but holds %s", fault.Count(p.edges, "edge"), fault.Digits(rows)).
 			Use("skip", "It seems to be cut short: download it again. If it was shortened on purpose, use --skip "+fault.Digits(p.edgesLine))
 	}

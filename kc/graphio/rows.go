@@ -225,6 +225,8 @@ func (s *rows) passIncomplete(n need) error {
 	switch {
 	case s.Unfinished() && n.column >= len(s.Cells):
 		return f.Use("skip_incomplete", "The file may be cut short. If not, complete the row, or leave it out with --skip-incomplete")
+	case n.role == table.Weight && s.Header == nil && s.Separator == table.Blanks:
+		return f.Use("unweighted", "Give every edge a weight, or ignore the weights with --unweighted; if each line is a node and its neighbours, use --format adjlist")
 	case n.role == table.Weight:
 		return f.Use("unweighted", "Give every edge a weight, ignore the weights with --unweighted, or leave out such rows with --skip-incomplete")
 	}

@@ -17,6 +17,7 @@ type timeColumn struct {
 	*rows
 	column, clockColumn int // the second is −1 unless the time of day stands apart
 
+	compact  bool   // the numbers are dates such as 20240301
 	kind     string // of the first time, which the others must share
 	readings []timeReading
 	doubt    *fault.Fault // about the first date on which the readings differ
@@ -40,6 +41,9 @@ func (c *timeColumn) add() error {
 	cell := c.Cells[c.column].Text
 	if c.clockColumn >= 0 {
 		cell = slices.Concat(cell, []byte{' '}, c.Cells[c.clockColumn].Text)
+	}
+	if c.compact && table.IsInteger(string(cell)) && len(cell) >= 8 {
+		cell = slices.Concat(cell[:8], []byte{'T'}, cell[8:])
 	}
 	if c.kind != kindDate {
 		switch x, ok, err := c.numbers.Read(cell); {
@@ -116,7 +120,8 @@ func (c *timeColumn) finish() (times []float64, dated bool, err error) {
 	}
 	times = c.readings[0].times.drain()
 	if c.kind == kindNumber {
-		return times, c.toSeconds(times), nil
+		dated = c.toSeconds(times)
+		return times, dated, c.checkSerials(times)
 	}
 	if len(c.readings) == 1 && c.kind == kindDate && c.r.options.Dates == "" {
 		c.r.note("Read the dates with the %s first. To change that, use --dates.", [...]string{"day", "month"}[c.readings[0].order])
@@ -125,6 +130,23 @@ func (c *timeColumn) finish() (times []float64, dated bool, err error) {
 		c.r.note("Took %s with no zone for UTC.", c.local.Of("time"))
 	}
 	return times, c.kind == kindDate, nil
+}
+
+// checkSerials refuses what a spreadsheet saves for a date that has lost its
+// format: the days since 1900.
+func (c *timeColumn) checkSerials(times []float64) error {
+	const from1982, to2064 = 30_000, 60_000
+	if c.r.options.TimeUnit == "" && c.column < len(c.Header) && strings.Contains(strings.ToLower(c.Header[c.column]), "dat") &&
+		slices.Min(times) >= from1982 && slices.Max(times) <= to2064 {
+		return fault.At(c.Rows[0].Line, "the numbers in column %s could be seconds, or a spreadsheet's days", c.Title(c.column)).
+			Settle("time_unit", "Use --time-unit d for days, or --time-unit s")
+	}
+	return nil
+}
+
+// isCompactDate accepts 20240301 and 20240301093000.
+func isCompactDate(cell string) bool {
+	return (len(cell) == 8 || len(cell) == 14) && table.IsInteger(cell) && (cell[:2] == "19" || cell[:2] == "20") && stamp.Is(cell[:8]+"T"+cell[8:])
 }
 
 // toSeconds converts numbers from their unit, and reports whether they are dates.

@@ -3,7 +3,10 @@ package graphio
 import (
 	"context"
 	"io"
+	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
@@ -71,6 +74,12 @@ func isChange(cell string) bool {
 	return ok
 }
 
+// isHeading accepts a word, which a mistyped sign is not.
+func isHeading(cell string) bool {
+	first, _ := utf8.DecodeRuneInString(cell)
+	return unicode.IsLetter(first) && len(cell) > 1
+}
+
 const updateRemedy = `Write "+ u v" to add an edge, "+ u v w" to give it a weight, and "- u v" to remove one`
 
 func assignUpdateRoles(s *rows) error {
@@ -84,7 +93,7 @@ func assignUpdateRoles(s *rows) error {
 	if top := s.Rows[0]; column >= 0 && o.Header == "" {
 		if isChange(top.Cell(column)) {
 			o.Header = "no"
-		} else if top.NamesRole(column, table.Change) {
+		} else if top.NamesRole(column, table.Change) || table.Every(top.Filled(), isHeading) && !slices.ContainsFunc(top.Cells, s.Rows[1:].Holds) {
 			o.Header = "yes"
 		}
 	}

@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"bytes"
 	"math"
 
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
@@ -19,7 +20,7 @@ func (r *reading) checkWeight(line int, cell []byte, x float64, ok bool) (float6
 		return 1, nil
 	}
 	if r.options.Unweighted {
-		if ok && x == 0 {
+		if ok && x == 0 && isZero(cell) {
 			return 0, nil
 		}
 		return 1, nil
@@ -30,6 +31,8 @@ func (r *reading) checkWeight(line int, cell []byte, x float64, ok bool) (float6
 		problem = "is not a number"
 	case x < 0:
 		problem = "is negative"
+	case x == 0 && !isZero(cell):
+		problem = "is too small for a float64"
 	case math.IsInf(x, 0):
 		problem = "is infinite"
 	default:
@@ -38,6 +41,12 @@ func (r *reading) checkWeight(line int, cell []byte, x float64, ok bool) (float6
 	}
 	return 0, fault.At(line, "weight %s %s", fault.Quote(cell), problem).
 		Use("unweighted", "Weights are strengths and must be positive; to ignore them, use --unweighted")
+}
+
+// isZero tells a 0 from a number that rounds to it.
+func isZero(cell []byte) bool {
+	first := bytes.IndexAny(cell, "123456789eE")
+	return first < 0 || cell[first] > '9'
 }
 
 // wantsWeights reports whether the user has left weights on.

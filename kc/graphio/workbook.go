@@ -6,6 +6,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"cmp"
+	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
@@ -41,6 +42,11 @@ func (r *reading) openWorkbook(content *io.SectionReader, archive *zip.Reader) (
 			return workbookTooLarge(limit)
 		}
 	}
+	for _, file := range archive.File {
+		if err := r.checkSheetXML(file); err != nil {
+			return err
+		}
+	}
 	defer func() { // excelize trusts the indexes in a file
 		if failure := recover(); failure != nil {
 			err = damaged("workbook", fmt.Errorf("%v", failure))
@@ -57,6 +63,26 @@ func (r *reading) openWorkbook(content *io.SectionReader, archive *zip.Reader) (
 		return err
 	}
 	return w.transcribe(r.report.Sheet)
+}
+
+// checkSheetXML reads a sheet to its end, because excelize takes broken XML for
+// the last row.
+func (r *reading) checkSheetXML(file *zip.File) error {
+	if name := strings.ToLower(file.Name); !strings.HasSuffix(name, ".xml") || !strings.Contains(name, "worksheets/") {
+		return nil
+	}
+	content, err := file.Open()
+	if err != nil {
+		return damaged("workbook", err)
+	}
+	defer func() { _ = content.Close() }()
+	for decoder := xml.NewDecoder(&meter{r: r, in: content}); ; {
+		if _, err := decoder.Token(); errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return cmp.Or(r.ctx.Err(), damaged("workbook", err))
+		}
+	}
 }
 
 func workbookTooLarge(limit int64) error {
@@ -112,11 +138,14 @@ var errEnough = errors.New("enough rows")
 // top returns the first rows that hold anything, as stored or as shown. A fault
 // ends them, and is met again if the sheet is read.
 func (w workbook) top(sheet string, shown bool) (sample table.Sample) {
+	const mostCells = 100_000
+	size := 0
 	_ = w.eachRow(sheet, shown, func(line int, cells []string) error {
+		size += len(cells)
 		if row := (table.Row{Line: line, Cells: cells}); len(row.Filled()) > 0 {
 			sample = append(sample, row)
 		}
-		if len(sample) == sheetTop || line > 100*sheetTop {
+		if len(sample) == sheetTop || size > mostCells {
 			return errEnough
 		}
 		return nil

@@ -112,12 +112,16 @@ func (t *Table) Find(name string) (u int32, found bool) {
 func (t *Table) Largest() (value int, ok bool) { return t.most, len(t.words) == 0 }
 
 // Whole returns the integer that a name such as "7.0" or "7.000e+00" stands
-// for. pandas and NumPy write these when a column of integers has become floats.
+// for. pandas and NumPy write these when a column of integers has become floats,
+// and R writes 100000 as "1e+05".
 func Whole(name string) (int, bool) {
 	if value, ok := Integer(name); ok {
 		return value, true
 	}
 	digits, _, pointed := strings.Cut(name, ".")
+	if !pointed {
+		digits, _, pointed = strings.Cut(name, "e+")
+	}
 	if _, ok := Integer(digits); !ok || !pointed {
 		return 0, false
 	}

@@ -112,7 +112,9 @@ func (t *Table) try(separator byte, lines [][]byte) trial {
 		if separator != Blanks {
 			line = withoutDictionary(line)
 		}
-		if !s.Split(line) {
+		if separator != Blanks && !outsideQuotes(line, separator) {
+			s.Cells = []Cell{{Text: line}}
+		} else if !s.Split(line) {
 			s.Cells = append(s.Cells, Cell{})
 		}
 		result.rows = append(result.rows, s.row())
@@ -129,6 +131,16 @@ func (t *Table) try(separator byte, lines [][]byte) trial {
 	result.split /= float64(len(lines))
 	result.even /= float64(len(lines))
 	return result
+}
+
+func outsideQuotes(line []byte, separator byte) bool {
+	quoted := false
+	for _, c := range line {
+		if quoted = quoted != (c == '"'); !quoted && c == separator {
+			return true
+		}
+	}
+	return false
 }
 
 // withoutDictionary drops the attributes, and their commas, from a line of NetworkX's.

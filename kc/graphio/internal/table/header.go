@@ -41,7 +41,7 @@ func (s Sample) headerBelowTitle() int {
 		below := s[i+1:]
 		fits := len(row.Cells) >= width-1 && (len(row.Cells) <= width || len(below) == 0 || !below[0].NamesColumns(below[1:]))
 		if fits && row.NamesColumns(below) {
-			if slices.ContainsFunc(s[:i], func(above Row) bool { return above.recursIn(below) }) {
+			if slices.ContainsFunc(s[:i], func(above Row) bool { return above.recursIn(below) || namesEnds(row.Cells) && above.sharesWith(row) }) {
 				return -1
 			}
 			return i
@@ -72,6 +72,11 @@ func (r Row) recursIn(below Sample) bool {
 	return len(filled) >= 2 && (below.Holds(filled[0]) || below.Holds(filled[1]) && !number.Is(filled[1]))
 }
 
+// sharesWith reports whether a row is as wide as another, and has a cell of it.
+func (r Row) sharesWith(other Row) bool {
+	return len(r.Filled()) == len(other.Cells) && slices.ContainsFunc(r.Cells[:min(len(r.Cells), 2)], Sample{other}.Holds)
+}
+
 func (t *Table) isTitle(row Row, below Sample, width int) bool {
 	filled := row.Filled()
 	switch {
@@ -99,7 +104,11 @@ func (t *Table) TakeHeader(option string) {
 	}
 	first, below := t.Rows[0], t.Rows[1:]
 	switch {
-	case option == "yes" || first.NamesColumns(below):
+	case option == "yes":
+	case first.NamesColumns(below):
+		if first.recursIn(below) {
+			t.note("Took line %d for a header, though its words come again below. If it is data, use --header no.", first.Line)
+		}
 	case t.takeCommentHeader():
 		return
 	case first.standsOut(below):

@@ -96,16 +96,18 @@ func (s Sample) Overlap(a, b int) float64 {
 
 // Counts reports whether a column numbers the rows, from 0 or 1.
 func (s Sample) Counts(column int) bool {
-	if len(s) < 2 {
-		return false
-	}
+	return len(s) > 1 && s.Steps(column) && (s[0].Cell(column) == "0" || s[0].Cell(column) == "1")
+}
+
+// Steps reports whether a column's numbers rise by 1 from row to row.
+func (s Sample) Steps(column int) bool {
 	first, _ := names.Integer(s[0].Cell(column))
 	for i, row := range s {
 		if value, ok := names.Integer(row.Cell(column)); !ok || value != first+i {
 			return false
 		}
 	}
-	return first <= 1
+	return true
 }
 
 // Numeric reports whether every value in a column is a number.

@@ -77,12 +77,12 @@ func (s *Scanner) cellAt(line []byte, i int) (Cell, int) {
 		if end >= 0 {
 			return cell, end
 		}
-		if cell, end, _ = s.quoted(line, i, '\\'); end >= 0 {
+		if cell, end, _ := s.quoted(line, i, '\\'); end >= 0 {
 			return cell, end
 		}
 		// Text follows the closing quote, as in: "Red" Adair. The quotes are
 		// part of the name, unless a stray one has swallowed other lines.
-		if !closed || bytes.IndexByte(line[i:], '\n') >= 0 {
+		if !closed || bytes.IndexByte(cell.Text, '\n') >= 0 {
 			return Cell{}, -1
 		}
 	}

@@ -1,0 +1,91 @@
+package graphio_test
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/twoforest/twoforest/kc/graphio"
+)
+
+var fuzzLimits = graphio.Limits{Bytes: 1 << 20, Document: 1 << 20, Nodes: 10_000, Edges: 100_000, Line: 1 << 16}
+
+func seed(f *testing.F, samples ...[]sample) {
+	for _, s := range slices.Concat(samples...) {
+		f.Add(s.text, uint8(0))
+		f.Add(s.text, uint8(0xff))
+	}
+}
+
+// fuzzOptions makes options of a byte's bits.
+func fuzzOptions(bits uint8) options {
+	return options{
+		Loops: bits&1 != 0, Unweighted: bits&2 != 0, SkipIncomplete: bits&4 != 0, Limits: fuzzLimits,
+		Header: [...]string{"", "no", "counts", "yes"}[bits>>3&3],
+		Source: [...]string{"", "3"}[bits>>5&1], Target: [...]string{"", "1"}[bits>>6&1], Weight: [...]string{"", "weight"}[bits>>7],
+	}
+}
+
+func fuzzFormat(f *testing.F, format string, samples ...[]sample) {
+	seed(f, samples...)
+	f.Fuzz(func(t *testing.T, text string, bits uint8) {
+		o := fuzzOptions(bits)
+		o.Format = format
+		readAnything(t, text, o)
+	})
+}
+
+// readAnything checks what holds of any input: a graph within the limits that
+// the report describes, or an error that says what to do.
+func readAnything(t *testing.T, text string, o options) {
+	o.Limits = fuzzLimits
+	g, report, err := graphio.Read(t.Context(), strings.NewReader(text), "", o)
+	if !refused(t, err) && (g.Nodes() != report.Nodes || g.Edges() != report.Edges || g.Nodes() > o.Limits.Nodes || g.Edges() > o.Limits.Edges) {
+		t.Errorf("%d nodes and %d edges, reported as %d and %d", g.Nodes(), g.Edges(), report.Nodes, report.Edges)
+	}
+}
+
+func refused(t *testing.T, err error) bool {
+	if failure, ok := errors.AsType[*graphio.Error](err); err != nil && (!ok || failure.Remedy == "") {
+		t.Errorf("an error with no remedy: %v", err)
+	}
+	return err != nil
+}
+
+func FuzzRecognition(f *testing.F) {
+	fuzzFormat(f, "", textSamples, dialectSamples, headerSamples, weightSamples, countSamples, matrixSamples, metisSamples, dimacsSamples, gmlSamples)
+}
+
+func FuzzEdgeList(f *testing.F) {
+	fuzzFormat(f, "edges", dialectSamples, headerSamples, weightSamples, countSamples)
+}
+
+func FuzzAdjacencyList(f *testing.F) { fuzzFormat(f, "adjlist", dialectSamples) }
+func FuzzMatrix(f *testing.F)        { fuzzFormat(f, "matrix", matrixSamples) }
+func FuzzMatrixMarket(f *testing.F)  { fuzzFormat(f, "mtx", mtxSamples) }
+func FuzzMETIS(f *testing.F)         { fuzzFormat(f, "metis", metisSamples) }
+func FuzzDIMACS(f *testing.F)        { fuzzFormat(f, "dimacs", dimacsSamples) }
+func FuzzPajek(f *testing.F)         { fuzzFormat(f, "pajek", pajekSamples) }
+func FuzzGML(f *testing.F)           { fuzzFormat(f, "gml", gmlSamples) }
+func FuzzJSON(f *testing.F)          { fuzzFormat(f, "json", jsonSamples) }
+
+func FuzzUpdates(f *testing.F) {
+	seed(f, updateSamples)
+	f.Fuzz(func(t *testing.T, text string, bits uint8) {
+		updates, _, err := graphio.ReadUpdates(t.Context(), strings.NewReader(text), "", fuzzOptions(bits))
+		if !refused(t, err) && slices.ContainsFunc(updates, func(u graphio.Update) bool { return u.U == "" || u.V == "" || !(u.Weight >= 0) }) {
+			t.Errorf("got %v", updates)
+		}
+	})
+}
+
+func FuzzContacts(f *testing.F) {
+	seed(f, contactSamples)
+	f.Fuzz(func(t *testing.T, text string, bits uint8) {
+		c, _, err := graphio.ReadContacts(t.Context(), strings.NewReader(text), "", fuzzOptions(bits))
+		if !refused(t, err) && (len(c.Times) != len(c.From) || int(max(slices.Max(c.From), slices.Max(c.To))) >= len(c.Names)) {
+			t.Errorf("got %v", c)
+		}
+	})
+}
