@@ -56,7 +56,8 @@ func isDOT(g glimpse) bool {
 		rest = bytes.TrimSpace(rest)
 	}
 	opening, _, found := bytes.Cut(rest[:min(len(rest), 1000)], []byte("{"))
-	opening, _, _ = bytes.Cut(opening, []byte(`"`))
+	opening, name, quoted := bytes.Cut(opening, []byte(`"`))
+	found = found && (!quoted || g.hinted || bytes.HasSuffix(bytes.TrimSpace(name), []byte(`"`)) && bytes.Count(name, []byte(`"`))%2 == 1)
 	words := bytes.Fields(bytes.TrimPrefix(bytes.ToLower(opening), []byte("strict")))
 	return found && len(words) > 0 && (len(words) <= 2 || g.hinted) && (string(words[0]) == "graph" || string(words[0]) == "digraph")
 }

@@ -97,7 +97,7 @@ func (f file) lists() (lists []list) {
 	add := func(applies bool, option, title, chosen, found string, choices []widget.Choice) {
 		automatic := widget.Choice{Label: "Automatic"}
 		if chosen == "" && found != "" && f.blamed != option {
-			automatic.Label = label(choices, found) + " (found)"
+			automatic.Label = label(choices, found) + " (auto)"
 		}
 		if applies || chosen != "" || f.blamed == option {
 			lists = append(lists, list{f.control(option, title), chosen, append([]widget.Choice{automatic}, choices...)})

@@ -161,7 +161,7 @@ func (t *Table) guessSeparator(lines [][]byte) byte {
 	var trials []trial
 	for _, s := range separators[:len(separators)-1] {
 		trial := t.try(s.char, lines)
-		if i := trial.rows.namedHeader(); i >= 0 && (i+1 == len(lines) || len(trial.rows[i+1].Cells) > 1) {
+		if i := trial.rows.namedHeader(); i >= 0 && (i+1 == len(lines) || bytes.ContainsAny(lines[i+1], string(rune(s.char))+`"`)) {
 			return s.char
 		}
 		if trial.split >= 0.5 && !blanks.explains(trial) {
