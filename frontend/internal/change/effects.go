@@ -101,14 +101,14 @@ func (f *effects) strokes(g *graph.Graph) map[pair]app.Stroke {
 	return strokes
 }
 
-// effectStroke widens an edge with the root of its effect, in a few grades.
+// effectStroke widens an edge with its effect, in a few grades.
 func effectStroke(delta, greatest float64) app.Stroke {
-	width := 1.0
+	width := 0.75
 	if greatest != 0 {
-		width += math.Floor(10*math.Sqrt(math.Abs(delta/greatest))) / 2
+		width += math.Round(9*math.Abs(delta/greatest)) / 2
 	}
 	if delta < 0 {
-		return app.Stroke{Colour: "minus", Width: width, Dashed: true}
+		return app.Stroke{Colour: "minus", Width: width + 0.75, Dashed: true}
 	}
 	return app.Stroke{Colour: "plus", Width: width}
 }

@@ -55,7 +55,7 @@ func number(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
 
 func (h *history) seriesCSV() []byte {
 	rows := [][]string{{
-		"step", "update", "u", "v", "weight", "kemeny", "low", "high", "method", "samples", "effective_samples",
+		"step", "update", "u", "v", "weight_after", "kemeny", "low", "high", "method", "samples", "effective_samples",
 		"nodes", "edges", "seconds", "fresh_seconds", "restart", "version",
 	}}
 	for i, s := range h.Series {

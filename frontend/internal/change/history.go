@@ -84,8 +84,11 @@ func (h *history) advance(outcome protocol.Applied) {
 }
 
 // restate puts a new estimate of the present graph in place of the latest step.
+// What the update did, and what that cost, stays on record.
 func (h *history) restate(step track.Step) {
-	step.Step = h.applied()
+	if step.Step = h.applied(); step.Step > 0 {
+		step.Seconds, step.Restart, step.Notes = h.now().Seconds, h.now().Restart, h.now().Notes
+	}
 	h.Series = append(h.Series[:step.Step], step)
 }
 

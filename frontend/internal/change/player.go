@@ -90,7 +90,7 @@ func (v *View) pump() {
 func (v *View) startTracker() {
 	settings := v.Settings
 	settings.Loops = v.host.Source().Options.Loops
-	restate := v.due || v.now() == nil
+	restate := v.due || v.applied() == 0
 	v.due, v.live, v.progress = false, false, &kc.Progress{Phase: "starting", Fraction: -1}
 	v.task = app.Call(v.host, protocol.TrackStart, app.Request[protocol.TrackParams, kc.Progress, track.Step]{
 		Params:   protocol.TrackParams{TrackSettings: settings, Edits: v.edits()},

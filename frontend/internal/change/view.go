@@ -140,7 +140,10 @@ func (v *View) handleSteps(e *app.Event) {
 	case "undo":
 		v.goTo(min(v.target, v.applied())-1, false)
 	case "redo":
-		v.goTo(v.applied()+1, false)
+		if v.playing {
+			v.halt()
+		}
+		v.goTo(max(v.target, v.applied())+1, false)
 	case "rewind":
 		v.goTo(0, false)
 	case "play":

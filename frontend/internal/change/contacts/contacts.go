@@ -22,8 +22,9 @@ const fileKey = "change-contacts"
 
 // Part is the state of the contacts' part.
 type Part struct {
-	host *app.Host
-	file app.File
+	host   *app.Host
+	file   app.File
+	unread app.File // the latest file, if it could not be read
 	Work
 
 	task     *app.Task
@@ -42,7 +43,8 @@ type Part struct {
 // Work is what outlives a reload, beside the file. Its JSON is a stored format.
 type Work struct {
 	Settings
-	At int `json:"at"` // the window on show
+	Columns Columns `json:"columns"`
+	At      int     `json:"at"` // the window on show
 }
 
 // New returns the part, with no contacts.
@@ -98,11 +100,15 @@ func (p *Part) Handle(e *app.Event) {
 	case "contacts-sample":
 		p.load(p.host.NewFile("a made-up school day.csv", sampleFile()), Work{Settings: Settings{Window: "10m", Step: "2m"}})
 	case "contacts-settings":
-		work := Work{Settings: Settings{e.Form["window"], e.Form["step"], e.Form["weighted"] != ""}}
+		work := Work{Settings: Settings{e.Form["window"], e.Form["step"], e.Form["weighted"] != ""}, Columns: p.Columns}
 		if p.contacts != nil {
 			p.compute(work)
 		} else if p.file != nil {
 			p.load(p.file, work)
+		}
+	case "contacts-columns":
+		if file := cmp.Or(p.unread, p.file); file != nil {
+			p.load(file, Work{Columns: Columns{e.Form["time"], e.Form["source"], e.Form["target"], e.Form["unit"], e.Form["dates"]}})
 		}
 	case "contacts-stop":
 		p.task.Stop()

@@ -22,14 +22,14 @@ func (p *Part) showProgress(progress protocol.Progress) { p.progress = progress 
 func (p *Part) load(file app.File, work Work) {
 	p.begin()
 	before := p.contacts
-	p.contacts = nil
+	p.contacts, p.unread = nil, nil
 	p.task = app.Call(p.host, protocol.LoadContacts, app.Request[protocol.LoadParams, protocol.Progress, protocol.Contacts]{
-		Params:   protocol.LoadParams{Name: file.Name()},
+		Params:   protocol.LoadParams{Name: file.Name(), Options: work.Columns.options()},
 		Data:     file,
 		Progress: p.showProgress,
 		Done: func(contacts protocol.Contacts, _ []byte, err error) {
 			if err != nil {
-				p.contacts = before
+				p.contacts, p.unread = before, file
 				p.fail(err)
 				return
 			}

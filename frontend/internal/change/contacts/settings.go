@@ -6,7 +6,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/graphio"
 )
 
 // Settings shape the windows. Lengths are as the user typed them.
@@ -15,6 +17,29 @@ type Settings struct {
 	Step     string `json:"step"`
 	Weighted bool   `json:"weighted,omitempty"`
 }
+
+// Columns say how to read the file, where the reader's own choice will not do.
+type Columns struct {
+	Time   string `json:"time,omitempty"`
+	Source string `json:"source,omitempty"`
+	Target string `json:"target,omitempty"`
+	Unit   string `json:"unit,omitempty"`
+	Dates  string `json:"dates,omitempty"`
+}
+
+func (c Columns) options() graphio.Options {
+	return graphio.Options{Time: c.Time, Source: c.Source, Target: c.Target, TimeUnit: c.Unit, Dates: c.Dates}
+}
+
+var (
+	unitChoices = []widget.Choice{
+		{Label: "as they seem"}, {Value: "ms", Label: "milliseconds"}, {Value: "s", Label: "seconds"},
+		{Value: "m", Label: "minutes"}, {Value: "h", Label: "hours"}, {Value: "d", Label: "days"},
+	}
+	dateChoices = []widget.Choice{
+		{Label: "as they seem"}, {Value: "dmy", Label: "day first"}, {Value: "mdy", Label: "month first"}, {Value: "ymd", Label: "year first"},
+	}
+)
 
 const (
 	hour = 3600
