@@ -24,6 +24,10 @@ func problemText(failure *protocol.Error) string {
 		return "Stopped. The graph is as it was before the step under way."
 	case protocol.Crashed:
 		return widget.Sentence(failure.Message) + " Your edits are kept. If memory ran out, allow a wider error."
+	default:
+		if failure.Detail != nil { // the reader's, which begins with the file's name
+			return failure.Message
+		}
 	}
 	return widget.Sentence(failure.Message)
 }

@@ -26,6 +26,7 @@ type Part struct {
 	file   app.File
 	unread app.File // the latest file, if it could not be read
 	Work
+	draft Work // as the fields stand
 
 	task     *app.Task
 	progress protocol.Progress
@@ -45,6 +46,19 @@ type Work struct {
 	Settings
 	Columns Columns `json:"columns"`
 	At      int     `json:"at"` // the window on show
+}
+
+// set takes the change of one field.
+func (w *Work) set(e *app.Event) {
+	c := &w.Columns
+	fields := map[string]*string{
+		"window": &w.Window, "step": &w.Step, "time": &c.Time, "source": &c.Source, "target": &c.Target, "unit": &c.Unit, "dates": &c.Dates,
+	}
+	if field := fields[e.Name]; field != nil {
+		*field = e.Value
+	} else {
+		w.Weighted = e.Checked
+	}
 }
 
 // New returns the part, with no contacts.
@@ -86,7 +100,7 @@ func (p *Part) Restore(saved *Work) {
 	p.drawing.Show(nil)
 	*p = Part{host: p.host, drawing: p.drawing, drawn: -1}
 	if saved != nil {
-		p.file, p.Work = p.host.Kept(fileKey), *saved
+		p.file, p.Work, p.draft = p.host.Kept(fileKey), *saved, *saved
 	}
 }
 
@@ -99,8 +113,10 @@ func (p *Part) Handle(e *app.Event) {
 		}
 	case "contacts-sample":
 		p.load(p.host.NewFile("a made-up school day.csv", sampleFile()), Work{Settings: Settings{Window: "10m", Step: "2m"}})
+	case "contacts-draft":
+		p.draft.set(e)
 	case "contacts-settings":
-		work := Work{Settings: Settings{e.Form["window"], e.Form["step"], e.Form["weighted"] != ""}, Columns: p.Columns}
+		work := Work{Settings: p.draft.Settings, Columns: p.Columns}
 		if p.contacts != nil {
 			p.compute(work)
 		} else if p.file != nil {
@@ -108,7 +124,7 @@ func (p *Part) Handle(e *app.Event) {
 		}
 	case "contacts-columns":
 		if file := cmp.Or(p.unread, p.file); file != nil {
-			p.load(file, Work{Columns: Columns{e.Form["time"], e.Form["source"], e.Form["target"], e.Form["unit"], e.Form["dates"]}})
+			p.load(file, Work{Columns: p.draft.Columns})
 		}
 	case "contacts-stop":
 		p.task.Stop()

@@ -110,19 +110,19 @@ func (p *Part) source() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "</h2><div class=\"row\"><label class=\"button\">Open a file <input type=\"file\" id=\"contacts-file\" class=\"unseen\" data-change=\"contacts-file\"></label> <button type=\"button\" id=\"contacts-sample\" data-click=\"contacts-sample\">A made-up school day</button></div></div><form id=\"contacts-settings\" class=\"fields\" data-submit=\"contacts-settings\">")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "</h2><div class=\"row\"><label class=\"button\">Open a file <input type=\"file\" id=\"contacts-file\" class=\"unseen\" data-change=\"contacts-file\"></label> <button type=\"button\" id=\"contacts-sample\" data-click=\"contacts-sample\">A made-up school day</button></div></div><form id=\"contacts-settings\" class=\"fields\" data-submit=\"contacts-settings\" data-input=\"contacts-draft\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = widget.Text(widget.Control{ID: "contacts-window", Name: "window", Label: "Window"}, p.Window, "such as 5m").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = widget.Text(widget.Control{ID: "contacts-window", Name: "window", Label: "Window"}, p.draft.Window, "such as 5m").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = widget.Text(widget.Control{ID: "contacts-step", Name: "step", Label: "Step"}, p.Step, "one window").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = widget.Text(widget.Control{ID: "contacts-step", Name: "step", Label: "Step"}, p.draft.Step, "one window").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = widget.Check(widget.Control{ID: "contacts-weighted", Name: "weighted", Label: "Count repeats"}, p.Weighted).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = widget.Check(widget.Control{ID: "contacts-weighted", Name: "weighted", Label: "Count repeats"}, p.draft.Weighted).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -169,7 +169,7 @@ func (p *Part) source() templ.Component {
 				return templ_7745c5c3_Err
 			}
 		} else if p.file != nil {
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "<details id=\"contacts-reading\"><summary>Read other columns</summary>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "<details id=\"contacts-reading\"><summary>Read the file another way</summary>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -207,27 +207,27 @@ func (p *Part) columns() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 16, "<form class=\"fields\" data-submit=\"contacts-columns\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 16, "<form class=\"fields\" data-submit=\"contacts-columns\" data-input=\"contacts-draft\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = widget.Text(widget.Control{ID: "contacts-time", Name: "time", Label: "Column of the time"}, p.Columns.Time, "name or number").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = widget.Text(widget.Control{ID: "contacts-time", Name: "time", Label: "Time column"}, p.draft.Columns.Time, "name or number").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = widget.Text(widget.Control{ID: "contacts-from", Name: "source", Label: "Of one node"}, p.Columns.Source, "name or number").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = widget.Text(widget.Control{ID: "contacts-from", Name: "source", Label: "Source column"}, p.draft.Columns.Source, "name or number").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = widget.Text(widget.Control{ID: "contacts-to", Name: "target", Label: "Of the other"}, p.Columns.Target, "name or number").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = widget.Text(widget.Control{ID: "contacts-to", Name: "target", Label: "Target column"}, p.draft.Columns.Target, "name or number").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = widget.Select(widget.Control{ID: "contacts-unit", Name: "unit", Label: "Numbers are"}, p.Columns.Unit, unitChoices).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = widget.Select(widget.Control{ID: "contacts-unit", Name: "unit", Label: "Unit of times"}, p.draft.Columns.Unit, unitChoices).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = widget.Select(widget.Control{ID: "contacts-dates", Name: "dates", Label: "Dates are"}, p.Columns.Dates, dateChoices).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = widget.Select(widget.Control{ID: "contacts-dates", Name: "dates", Label: "Order of dates"}, p.draft.Columns.Dates, dateChoices).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -33,11 +33,14 @@ func (p *Part) load(file app.File, work Work) {
 				p.fail(err)
 				return
 			}
+			for i, note := range contacts.Notes {
+				contacts.Notes[i] = reword(note)
+			}
 			if work.Settings == (Settings{}) {
 				work.Settings = suggest(contacts.Last - contacts.First)
 			}
 			p.fetching.Drop()
-			p.file, p.Work, p.contacts, p.series = file, work, &contacts, nil
+			p.file, p.Work, p.draft, p.contacts, p.series = file, work, work, &contacts, nil
 			p.host.Keep(fileKey, file)
 			p.compute(work)
 		},
@@ -70,10 +73,14 @@ func (p *Part) compute(work Work) {
 }
 
 func (p *Part) fail(err error) {
-	if p.problem = widget.Sentence(err.Error()); protocol.Has(err, protocol.Stopped) {
+	switch failure := protocol.AsError(err); {
+	case failure.Code == protocol.Stopped:
 		p.problem = "Stopped."
-	}
-	if protocol.Has(err, protocol.Crashed) {
-		p.contacts = nil
+	case failure.Code == protocol.Crashed:
+		p.problem, p.contacts = widget.Sentence(failure.Message), nil
+	case failure.Detail != nil: // the reader's, which begins with the file's name
+		p.problem = reword(failure.Message)
+	default:
+		p.problem = widget.Sentence(failure.Message)
 	}
 }

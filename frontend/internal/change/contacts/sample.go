@@ -20,7 +20,7 @@ type period struct {
 }
 
 var (
-	lesson = period{50, 0.3, 0.03}
+	lesson = period{50, 0.3, 0.05}
 	recess = period{20, 0.6, 0.7}
 	lunch  = period{40, 0, 0} // everyone goes home
 
@@ -41,7 +41,7 @@ func sampleFile() []byte {
 					other = random.IntN(classes * classSize)
 				}
 				if random.Float64() < p.meeting && other != pupil {
-					file = append(file, "2025-03-03 "+twoDigits(minute/60)+":"+twoDigits(minute%60)+":00,"+name(pupil)+","+name(other)+"\n"...)
+					file = append(file, "2025-03-03 "+twoDigits(minute/60)+":"+twoDigits(minute%60)+":00Z,"+name(pupil)+","+name(other)+"\n"...)
 				}
 			}
 		}

@@ -2,8 +2,10 @@ package contacts
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -27,15 +29,18 @@ func (p *Part) plot(perNode bool) widget.Plot {
 		line.Label, line.Colour = "κ / n", "node"
 	}
 	points := p.series.Points
-	for i := 0; i < len(points); i += len(points)/mostPoints + 1 {
-		y := points[i].Kemeny
+	figure := func(point timeline.Point) float64 {
 		switch {
-		case points[i].Gap:
-			y = math.NaN()
+		case point.Gap:
+			return math.NaN()
 		case perNode:
-			y = points[i].PerNode
+			return point.PerNode
 		}
-		line.X, line.Y = append(line.X, points[i].Start), append(line.Y, y)
+		return point.Kemeny
+	}
+	for stretch := range slices.Chunk(points, len(points)/mostPoints+1) {
+		peak := slices.MaxFunc(stretch, func(a, b timeline.Point) int { return cmp.Compare(figure(a), figure(b)) }) // NaN is least
+		line.X, line.Y = append(line.X, peak.Start), append(line.Y, figure(peak))
 	}
 	return widget.Plot{
 		X: widget.Axis{Label: "start of the window", Time: p.series.Dates}, Y: widget.Axis{Label: line.Label},
@@ -43,7 +48,8 @@ func (p *Part) plot(perNode bool) widget.Plot {
 	}
 }
 
-// mostPoints keeps a redraw quick enough to scrub, at a few points a pixel.
+// mostPoints keeps a redraw quick enough to scrub, at a few points a pixel. A
+// longer series shows the peak of each stretch.
 const mostPoints = 2500
 
 func number(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }

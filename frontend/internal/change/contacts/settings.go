@@ -4,10 +4,10 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/timespan"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
@@ -67,28 +67,24 @@ func suggest(span float64) Settings {
 
 // windows returns the settings as numbers, or else what is wrong with them.
 func (s Settings) windows() (w protocol.Windows, problem string) {
-	const remedy = "”. Give a length such as 90s, 5m, 2h or 7d, or a number in the unit of the file’s times."
-	w = protocol.Windows{Window: length(s.Window), Step: length(s.Step), Weighted: s.Weighted}
-	switch {
-	case w.Window == 0:
-		return w, "The window can’t be “" + s.Window + remedy
-	case w.Step == 0 && strings.TrimSpace(s.Step) != "":
-		return w, "The step can’t be “" + s.Step + remedy
+	var err error
+	if w.Window, err = timespan.Parse(s.Window); err != nil {
+		return w, "Window: " + err.Error() + "."
+	}
+	if w.Weighted = s.Weighted; strings.TrimSpace(s.Step) == "" {
+		return w, ""
+	}
+	if w.Step, err = timespan.Parse(s.Step); err != nil {
+		return w, "Step: " + err.Error() + "."
 	}
 	return w, ""
 }
 
-// length reads a positive length of time, or else gives 0.
-func length(text string) float64 {
-	text, unit := strings.ReplaceAll(text, " ", ""), 1.0
-	if duration, err := time.ParseDuration(text); err == nil {
-		return max(duration.Seconds(), 0)
-	}
-	if days, ok := strings.CutSuffix(text, "d"); ok {
-		text, unit = days, day
-	}
-	if x, err := strconv.ParseFloat(text, 64); err == nil && x > 0 && !math.IsInf(x*unit, 0) {
-		return x * unit
-	}
-	return 0
+// reword makes a message of the reader name the page's fields, and not the command's flags.
+func reword(message string) string {
+	return strings.NewReplacer(
+		"--dates dmy if the day comes first, mdy if the month does, or ymd", "“Order of dates” to say which is meant",
+		"--time-unit", "“Unit of times”", "--time", "“Time column”", "--dates", "“Order of dates”",
+		"--source", "“Source column”", "--target", "“Target column”",
+	).Replace(message)
 }

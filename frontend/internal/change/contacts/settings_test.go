@@ -1,14 +1,17 @@
 package contacts
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
-func TestLengths(t *testing.T) {
-	for text, want := range map[string]float64{
-		"5m": 300, "1h 30m": 5400, "1.5d": 129600, "20": 20, "0.25": 0.25,
-		"": 0, "-5m": 0, "0": 0, "soon": 0, "NaN": 0, "1e308d": 0,
-	} {
-		if got := length(text); got != want {
-			t.Errorf("length(%q) = %v, want %v", text, got, want)
+func TestSettingsNameTheFieldAtFault(t *testing.T) {
+	if w, problem := (Settings{Window: "1h30m", Weighted: true}).windows(); problem != "" || w.Window != 5400 || w.Step != 0 || !w.Weighted {
+		t.Errorf("got %+v %s", w, problem)
+	}
+	for field, s := range map[string]Settings{"Window": {Window: "soon", Step: "1m"}, "Step": {Window: "5m", Step: "0"}} {
+		if _, problem := s.windows(); !strings.HasPrefix(problem, field) {
+			t.Errorf("%+v gives %q", s, problem)
 		}
 	}
 }
