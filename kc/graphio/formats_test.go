@@ -62,6 +62,8 @@ var jsonSamples = []sample{
 	{name: "d3 after a layout", text: `{"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":{"id":"a","x":1},"target":{"id":"b"}}]}`, want: "a-b"},
 	{name: "NetworkX", text: `{"directed":true,"graph":{"edges":7,"nodes":3},"nodes":[{"id":2},{"id":1}],"edges":[{"weight":3,"source":1,"target":2}]}`, want: "1-2:3", note: "directed"},
 	{name: "NetworkX grid", text: `{"nodes":[{"id":[0,0]},{"id":[0,1]}],"links":[{"source":[0,0],"target":[0,1]}]}`, want: "(0, 0)-(0, 1)"},
+	{name: "Python's NaN", text: `{"nodes":[{"id":"N\"I","x":NaN,"y":-Infinity,"z":-1e-3},{"id":-1}],"links":[{"source":"N\"I","target":-1}]}`, want: `-1-N"I`},
+	{name: "a weight of NaN", text: `{"links":[{"source":1,"target":2,"weight":NaN}]}`, want: `!weight "NaN"`},
 	{name: "graphology", text: `{"nodes":[{"key":"1","attributes":{"label":"a"}},{"key":"2"}],"edges":[{"key":"e","source":"1","target":"2","attributes":{"weight":2}}]}`, want: "2-a:2"},
 	{name: "Cytoscape", text: `{"elements":{"nodes":[{"data":{"id":"1","name":"a"}}],"edges":[{"data":{"source":"1","target":"b","weight":"2"}}]}}`, want: "a-b:2"},
 	{name: "Cytoscape flat", text: `[{"data":{"id":"a"}},{"data":{"id":"b"}},{"data":{"id":"e","source":"a","target":"b"}}]`, want: "a-b"},

@@ -11,7 +11,7 @@ import (
 )
 
 func isJSON(g glimpse) bool {
-	_, rest := g.firstLine("")
+	_, rest := g.firstLine("/`") // not valid, but then the error says so
 	if len(rest) == 0 || rest[0] != '{' && rest[0] != '[' {
 		return false
 	}
@@ -38,7 +38,7 @@ type jsonNode struct {
 
 func readJSON(r *reading) error {
 	j := &nodeLink{ration: ration{reading: r}}
-	j.decoder = json.NewDecoder(&j.ration)
+	j.decoder = json.NewDecoder(&pythonJSON{in: &j.ration})
 	j.decoder.UseNumber()
 	r.records.fallback = "value"
 	token, err := j.token()

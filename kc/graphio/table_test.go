@@ -115,6 +115,9 @@ var headerSamples = []sample{
 	{name: "joined files", text: "from,to\na,b\nb,c\nfrom,to\nc,a\nc,d\n", want: paw, note: "header"},
 	{name: "header alone", text: "source,target\n", want: "!no rows"},
 	{name: "names are text", text: "7 007\n007 1000000000000\n7 x7.0\n", want: "007-1000000000000 007-7 7-x7.0"},
+	{name: "no-break space", text: "El\u00a0Paso,a\nEl Paso,b\n", want: "El Paso-a El Paso-b"},
+	{name: "a word among numbers", text: path(5) + "6 ?\n", want: "1-2 2-3 3-4 4-5 5-6 6-?", note: `"?"`},
+	{name: "a hashtag first", text: "#go,ann\nbob,ann\n", want: "ann-bob", note: "--comment none"},
 	{name: "lookalikes", text: "Oak elm\nelm oak\n", want: "Oak-elm elm-oak", note: "different nodes"},
 }
 

@@ -6,10 +6,10 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/twoforest/twoforest/internal/cell"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
-	"github.com/twoforest/twoforest/kc/graphio/internal/text"
 )
 
 // writeEdgeList writes columns parted by spaces, under comments in SNAP's style,
@@ -18,7 +18,7 @@ func writeEdgeList(w *writing) {
 	w.put("# Nodes: ", strconv.Itoa(w.g.Nodes()), " Edges: ", strconv.Itoa(w.g.Edges()), "\n# ")
 	writeRows(w, " ", "NaN", func(name string) string {
 		if name[0] == '\'' { // so that it is not taken for a spreadsheet's guard
-			name = text.Defuse(name)
+			name = cell.Defuse(name)
 		}
 		return quoteCell(name)
 	})
@@ -33,7 +33,7 @@ func writeCSV(w *writing) {
 			break
 		}
 	}
-	writeRows(w, ",", "", func(name string) string { return quoteCell(text.Defuse(name)) })
+	writeRows(w, ",", "", func(name string) string { return quoteCell(cell.Defuse(name)) })
 }
 
 func writeRows(w *writing, separator, blank string, spell func(string) string) {

@@ -4,6 +4,8 @@ package names
 import (
 	"strconv"
 	"strings"
+
+	"github.com/twoforest/twoforest/kc/graphio/internal/text"
 )
 
 // Table gives each name a number. Most large files name their nodes by small
@@ -120,7 +122,7 @@ func Whole(name string) (int, bool) {
 	}
 	digits, _, pointed := strings.Cut(name, ".")
 	if !pointed {
-		digits, _, pointed = strings.Cut(name, "e+")
+		digits, _, pointed = strings.Cut(strings.ToLower(name), "e+")
 	}
 	if _, ok := Integer(digits); !ok || !pointed {
 		return 0, false
@@ -147,7 +149,7 @@ func (t *Table) MergeWhole() (renumber []int32) {
 	return renumber
 }
 
-// Lookalikes returns the first two names that differ only in case, in spaces,
+// Lookalikes returns the first two names that differ only in case, width, spaces,
 // or by a final ".0" or full stop.
 func (t *Table) Lookalikes() (a, b string, found bool) {
 	if len(t.words) == 0 {
@@ -155,7 +157,7 @@ func (t *Table) Lookalikes() (a, b string, found bool) {
 	}
 	seen := map[string]string{}
 	for _, name := range t.List {
-		plain := strings.ToLower(strings.Join(strings.Fields(name), " "))
+		plain := strings.ToLower(strings.Join(strings.Fields(strings.Map(text.Narrow, name)), " "))
 		plain = strings.TrimSuffix(strings.TrimSuffix(plain, ".0"), ".")
 		if plain == name {
 			continue
@@ -169,4 +171,16 @@ func (t *Table) Lookalikes() (a, b string, found bool) {
 		seen[plain] = name
 	}
 	return "", "", false
+}
+
+// Misfit returns the first name that is not an integer, if few are like it.
+func (t *Table) Misfit() (name string, found bool) {
+	if len(t.words) > 0 && 5*len(t.words) <= len(t.List) {
+		for _, name := range t.List {
+			if _, ok := Integer(name); !ok {
+				return name, true
+			}
+		}
+	}
+	return "", false
 }

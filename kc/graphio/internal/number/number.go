@@ -8,6 +8,7 @@ import (
 
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
+	"github.com/twoforest/twoforest/kc/graphio/internal/text"
 )
 
 // Plain reads a number as programs write it, with a decimal point. One that is
@@ -39,10 +40,8 @@ func spell(cell string) (s spelling, ok bool) {
 			return '-'
 		case r == '\u00a0' || r == '\u202f' || r == '\u2009' || r == '\'' || r == '’':
 			return ' '
-		case '！' <= r && r <= '～': // full-width forms of ASCII
-			return r - '！' + '!'
 		}
-		return r
+		return text.Narrow(r)
 	}, cell)
 	if cell == "" || strings.Trim(cell, "0123456789+-., eE") != "" {
 		return s, false

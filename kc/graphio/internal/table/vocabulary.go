@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/twoforest/twoforest/kc/graphio/internal/text"
 )
 
 // Role is what a column is for. The values are those of graphio.Column.Role.
@@ -26,10 +28,7 @@ func fold(name string) string {
 		name = name[:i]
 	}
 	return strings.Map(func(r rune) rune {
-		if '！' <= r && r <= '～' {
-			r += '!' - '！'
-		}
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+		if r = text.Narrow(r); unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return unicode.ToLower(r)
 		}
 		return -1

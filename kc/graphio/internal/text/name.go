@@ -3,14 +3,16 @@ package text
 import (
 	"bytes"
 	"unicode"
+
+	"github.com/twoforest/twoforest/internal/cell"
 )
 
 // Trim removes spaces and invisible characters from both ends.
-func Trim(cell []byte) []byte {
-	if n := len(cell); n == 0 || plain(cell[0]) && plain(cell[n-1]) {
-		return cell
+func Trim(text []byte) []byte {
+	if n := len(text); n == 0 || plain(text[0]) && plain(text[n-1]) {
+		return text
 	}
-	return bytes.TrimFunc(cell, func(r rune) bool {
+	return bytes.TrimFunc(text, func(r rune) bool {
 		const endOfFile = 0x1a // as DOS marked it
 		return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' || r == '\u200e' || r == '\u200f' || r == endOfFile
 	})
@@ -38,25 +40,20 @@ func combines(r rune) bool {
 	return 0x300 <= r && r <= 0x36f || r == 0x3099 || r == 0x309a || 0x1161 <= r && r <= 0x11c2
 }
 
-// Defuse puts an apostrophe before text that a spreadsheet would run as a
-// formula. It does so too where there are apostrophes before such text already,
-// so that Restore undoes it exactly.
-func Defuse(cell string) string {
-	if formula([]byte(cell)) {
-		return "'" + cell
+// Restore takes off the apostrophe that keeps a spreadsheet from running a cell
+// as a formula.
+func Restore(name []byte) []byte {
+	if len(name) > 1 && name[0] == '\'' && cell.Defuse(string(name[1:])) == string(name) {
+		return name[1:]
 	}
-	return cell
+	return name
 }
 
-// Restore undoes Defuse.
-func Restore(cell []byte) []byte {
-	if len(cell) > 1 && cell[0] == '\'' && formula(cell) {
-		return cell[1:]
+// Narrow turns the full-width form of an ASCII character, as East Asian keyboards
+// type it, into that character.
+func Narrow(r rune) rune {
+	if '！' <= r && r <= '～' {
+		return r - '！' + '!'
 	}
-	return cell
-}
-
-func formula(cell []byte) bool {
-	cell = bytes.TrimLeft(cell, "' ")
-	return len(cell) > 0 && bytes.IndexByte([]byte("=+-@\t\r\n"), cell[0]) >= 0
+	return r
 }
