@@ -55,18 +55,24 @@ func TestLearnLinkRestoresTheFrame(t *testing.T) {
 }
 
 func TestLearnDamagedLinkGetsAMessageAndTheDefault(t *testing.T) {
-	p := openLesson(t, "")
-	want := p.frame("ledger")
+	want := openLesson(t, "embed=ledger").frame("ledger")
+	p := openLesson(t, "at=ledger&figure=ledger_graph-diamond_st")
+	check := func(cause string) {
+		t.Helper()
+		p.waitText("#notices", cause)
+		if message := p.text("#notices"); !strings.Contains(message, "damaged") || p.frame("ledger") != want {
+			t.Errorf("the page says %q, and shows %q", message, p.text("#ledger-caption"))
+		}
+	}
+	check("missing")
 	for query, cause := range map[string]string{
-		"at=ledger&figure=ledger_graph-diamond_st":      "missing",
 		"figure=ledger_graph-diamond&v=7":               `version "7"`,
 		"figure=ledger_graph-diamond_step-500&v=1":      "no such step",
 		"figure=ledger_graph-own&nodes=%3Cb%3Ebold&v=1": `node "<b>bold"`,
 	} {
-		p.visit("/learn?" + query)
-		if message := p.text("#notices"); !strings.Contains(message, "damaged") || !strings.Contains(message, cause) || p.frame("ledger") != want {
-			t.Errorf("%s says %q, and shows %q", query, message, p.text("#ledger-caption"))
-		}
+		p.set("#ledger-graph", "kite")
+		p.do("void (location.hash = %s)", "/learn?"+query)
+		check(cause)
 	}
 }
 
@@ -80,7 +86,7 @@ func TestLearnFigureStandsAloneInAnIframe(t *testing.T) {
 		}
 		fmt.Fprintf(w, `<!doctype html><meta charset="utf-8"><title>Notes</title><link rel="icon" href="icon.svg"><main style="width:760px">%s</main>`, markup.Load())
 	})).URL+"/")
-	p.visit("/learn")
+	p.visit("/learn?embed=share")
 	p.press("#share-panels", kb.Home+kb.ArrowRight)
 	first := p.text("#share-caption")
 	markup.Store(p.shared("share", "embed"))

@@ -92,6 +92,10 @@ func TestLearnStepsThroughEveryChapterAndBack(t *testing.T) {
 			t.Errorf("%s, of %d steps: %q", id, steps, faults)
 		}
 	}
+	p.do(`(title => title.after(title.cloneNode(true)))(document.querySelector("#ledger-panels .head"))`)
+	if found := eval[[]string](p, collisionScript+`("ledger")`); len(found) != 1 {
+		t.Errorf("a label laid on another gave %q", found)
+	}
 	p.resize(360, 740)
 	if width := eval[int](p, "document.documentElement.scrollWidth"); width > 360 {
 		t.Errorf("on a phone the lesson is %d pixels wide", width)
@@ -230,10 +234,22 @@ func TestLearnHoverLinksTermsAndForests(t *testing.T) {
 	p.waitFor(`#ledger-panels .tile.lit[data-arg="4"]`)
 }
 
-func TestLearnOpensPlaying(t *testing.T) {
+func TestLearnOpensPlayingAndGlidesUnlessAskedNotTo(t *testing.T) {
 	p := open(t, "/learn")
 	p.waitText("#walk-caption", "Step 2")
 	p.press("#walk-panels", " ")
 	p.waitText("#walk-toggle", "Play")
 	p.until(`(({top, bottom}) => top >= 0 && bottom < innerHeight)(document.querySelector(".dropzone").getBoundingClientRect())`)
+
+	// One step after the poster the tree comes apart at another edge.
+	gliding := `(document.getElementById("ledger-forward").click(), document.getElementById("ledger-panels").getAnimations({subtree: true}).map(a => a.transitionProperty ?? ""))`
+	p.centre("#ledger-panels")
+	if moving := eval[[]string](p, gliding); !slices.Contains(moving, "d") || !slices.Contains(moving, "transform") {
+		t.Errorf("edges and nodes do not glide: %q", moving)
+	}
+	p.prefer("light", true)
+	p.until(`document.getElementById("ledger-panels").getAnimations({subtree: true}).length === 0`)
+	if moving := eval[[]string](p, gliding); len(moving) > 0 {
+		t.Errorf("with reduced motion, these still move: %q", moving)
+	}
 }

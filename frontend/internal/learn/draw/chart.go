@@ -64,12 +64,12 @@ func (c Chart) Kemeny(kemeny float64) *svg.Element {
 		svg.Text("strong", Width-84, 10, "κ = "+Number(kemeny)))
 }
 
-// Means returns the line through the means of the first values, for each of the
-// counts up to the last, with a dot at its end.
-func (c Chart) Means(class string, means []float64, counts []int, last int) *svg.Element {
+// Means returns the line through running means, at each of the counts that they
+// reach, with a dot at its end.
+func (c Chart) Means(class string, means []float64, counts []int) *svg.Element {
 	var points []svg.Point
 	for _, count := range counts {
-		if count <= last {
+		if count <= len(means) {
 			points = append(points, c.At(float64(count), means[count-1]))
 		}
 	}

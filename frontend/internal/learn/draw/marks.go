@@ -80,6 +80,7 @@ func (s *Scene) Sign(u, v int32, sign int) {
 // Ring draws a ring around a node. There is one of each class, which glides from
 // node to node.
 func (s *Scene) Ring(u int32, class string, radius float64) {
+	s.rings[u] = max(s.rings[u], radius)
 	s.tokens = append(s.tokens, svg.Circle("ring "+class, radius).At(s.at[u]).Key(class))
 }
 

@@ -20,8 +20,9 @@ var stage = svg.Rectangle(0, 22, Width, 242)
 // all: it moves the nodes to which the other marks attach.
 type Scene struct {
 	sketch   sketch.Sketch
-	home, at []svg.Point // before and after a split
-	nodes    []string    // classes
+	home, at []svg.Point       // before and after a split
+	nodes    []string          // classes
+	rings    map[int32]float64 // the widest around each node
 	edges    map[[2]int32]string
 	tags     []tag
 	marks    []*svg.Element // between the edges and the nodes
@@ -33,7 +34,10 @@ type Scene struct {
 // NewScene returns the bare sketch, fitted to a panel.
 func NewScene(s sketch.Sketch) *Scene {
 	home := stage.Inset(35).Fit(s.Nodes, 1.1)
-	return &Scene{sketch: s, home: home, at: slices.Clone(home), nodes: make([]string, len(home)), edges: map[[2]int32]string{}}
+	return &Scene{
+		sketch: s, home: home, at: slices.Clone(home),
+		nodes: make([]string, len(home)), rings: map[int32]float64{}, edges: map[[2]int32]string{},
+	}
 }
 
 func ends(u, v int32) [2]int32 { return [2]int32{min(u, v), max(u, v)} }
@@ -127,12 +131,16 @@ func Node(u int32, class string) *svg.Element {
 		svg.Text("mid", 0, 0, sketch.Name(u)))
 }
 
-// Weight labels an edge from a to b, unless its weight is 1. The label is off the
-// middle, where diagonals cross.
+// Weight labels an edge from a to b, unless its weight is 1.
 func Weight(e graph.Edge, a, b svg.Point) *svg.Element {
 	if e.Weight == 1 {
 		return nil
 	}
-	return svg.Group("weight", svg.Text("mid small halo", 0, 0, Short(e.Weight))).
-		At(a.Toward(b, 0.43)).Key("weight" + sketch.Name(e.U) + sketch.Name(e.V))
+	text := Short(e.Weight)
+	width := 6 + 6*float64(len(text))
+	return svg.Group("weight", svg.Rect("", svg.Rectangle(-width/2, -7, width, 14), 6), svg.Text("mid tiny", 0, 0, text)).
+		At(weightPlace(a, b)).Key("weight" + sketch.Name(e.U) + sketch.Name(e.V))
 }
+
+// weightPlace is off the middle of an edge, where diagonals cross.
+func weightPlace(a, b svg.Point) svg.Point { return a.Toward(b, 0.43) }

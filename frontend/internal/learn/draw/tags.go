@@ -32,7 +32,7 @@ func (s *Scene) placeTags() *svg.Element {
 		most := math.Inf(-1)
 		for i := range directions {
 			way := svg.Polar(1, float64(i)/directions)
-			centre := s.at[t.node].Plus(way.Times(Radius + halfLine + 10)).Plus(half.Times(way.X))
+			centre := s.at[t.node].Plus(way.Times(max(s.rings[t.node], Radius+2) + halfLine + 6)).Plus(half.Times(way.X))
 			l := label{centre.Minus(half), centre.Plus(half)}
 			// Among places with room enough, those straight above or below look tidiest.
 			if room := min(s.room(l, t.node, taken), 14) + math.Abs(way.Y); room > most+1e-6 {
@@ -57,6 +57,9 @@ func (s *Scene) room(l label, own int32, taken []label) float64 {
 		}
 		for _, e := range s.sketch.Edges {
 			room = min(room, p.DistanceToSegment(s.at[e.U], s.at[e.V])-halfLine)
+			if e.Weight != 1 {
+				room = min(room, worse*(p.Minus(weightPlace(s.at[e.U], s.at[e.V])).Length()-3*halfLine))
+			}
 		}
 		for _, other := range taken {
 			room = min(room, worse*(p.DistanceToSegment(other.left, other.right)-3*halfLine))
@@ -64,7 +67,7 @@ func (s *Scene) room(l label, own int32, taken []label) float64 {
 	}
 	for u, p := range s.at {
 		if int32(u) != own {
-			room = min(room, worse*(p.DistanceToSegment(l.left, l.right)-Radius-halfLine-4))
+			room = min(room, worse*(p.DistanceToSegment(l.left, l.right)-max(s.rings[int32(u)], Radius+4)-halfLine))
 		}
 	}
 	return room

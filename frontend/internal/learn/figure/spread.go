@@ -118,6 +118,6 @@ func (f *spreadFigure) running(count int) draw.Panel {
 	chart := draw.Running(len(f.ttf.means), f.kemeny-reach, f.kemeny+reach)
 	chart.Box.Y, chart.Box.H = chart.Box.Y+22, chart.Box.H-22
 	return draw.NewPanel("Running means", chart.YAxis(), chart.XAxis("trees"), chart.Kemeny(f.kemeny),
-		chart.Means(f.ttf.class, f.ttf.means, f.counts, count), chart.Means(f.cut.class, f.cut.means, f.counts, count),
+		chart.Means(f.ttf.class, f.ttf.means[:count], f.counts), chart.Means(f.cut.class, f.cut.means[:count], f.counts),
 		draw.Legend(38, draw.Key{Class: "series " + f.ttf.class, Meaning: f.ttf.name}, draw.Key{Class: "series " + f.cut.class, Meaning: f.cut.name}))
 }

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
@@ -57,14 +58,14 @@ func (f *walkFigure) follow(i int) {
 	trip := f.trips[i]
 	last, target := len(trip)-1, sketch.Name(trip[len(trip)-1])
 	for step := range trip {
-		hold, finished, caption := glance, i, ""
+		hold, caption := glance, ""
 		switch {
 		case last == 0:
-			finished, caption = i+1, fmt.Sprintf("Trip %d. The target is %s, where the walker already stands: 0 steps.", i+1, target)
+			caption = fmt.Sprintf("Trip %d. The target is %s, where the walker already stands: 0 steps.", i+1, target)
 		case step == 0:
 			caption = fmt.Sprintf("Trip %d. The walker sets out from %s, and the target drawn is %s.", i+1, sketch.Name(f.start), target)
 		case step == last:
-			finished, caption = i+1, fmt.Sprintf("It arrives at %s after %s. The average trip so far is %s.", target, draw.Count(last, "step"), draw.Short(f.means[f.start][i]))
+			caption = fmt.Sprintf("It arrives at %s after %s. The average trip so far is %s.", target, draw.Count(last, "step"), draw.Short(f.means[f.start][i]))
 		case step <= shown:
 			hold, caption = beat, fmt.Sprintf("Step %d: from %s to a random neighbour, %s.", step, sketch.Name(trip[step-1]), sketch.Name(trip[step]))
 		default:
@@ -74,7 +75,9 @@ func (f *walkFigure) follow(i int) {
 			scene := traveller(f.sketch, trip[:step+1], trip[last])
 			scene.Pickable()
 			footer := draw.Footer(fmt.Sprintf("trip %d · %s", i+1, draw.Count(step, "step")))
-			return frame(caption, draw.NewPanel("A random walk", scene.Element(), footer), f.chart(finished, false))
+			// The trip under way counts with its steps so far, so the mean climbs as the walker goes.
+			means := withMean(slices.Clone(f.means[f.start][:i]), float64(step))
+			return frame(caption, draw.NewPanel("A random walk", scene.Element(), footer), f.chart(means, nil))
 		})
 	}
 }
@@ -106,11 +109,12 @@ func (f *walkFigure) summarise(count int, last bool) {
 			caption += " Wherever the walker starts, they close in on one number: κ = " + draw.Number(f.kemeny) + "."
 		}
 		footer := draw.Footer(draw.Count(count, "trip") + " from every node")
-		return frame(caption, draw.NewPanel("The average trip from each start", scene.Element(), footer), f.chart(count, true))
+		return frame(caption, draw.NewPanel("The average trip from each start", scene.Element(), footer), f.chart(f.means[f.start][:count], f.means))
 	})
 }
 
-func (f *walkFigure) chart(count int, everyStart bool) draw.Panel {
+// chart draws the means from the chosen start, over as many from other starts.
+func (f *walkFigure) chart(own []float64, rivals [][]float64) draw.Panel {
 	top := 2 * f.kemeny
 	for _, means := range f.means {
 		for _, trips := range f.counts {
@@ -119,11 +123,9 @@ func (f *walkFigure) chart(count int, everyStart bool) draw.Panel {
 	}
 	chart := draw.Running(f.counts[len(f.counts)-1], 0, top)
 	others := svg.Group("")
-	for u, means := range f.means {
-		if everyStart && int32(u) != f.start {
-			others.Add(chart.Means("other", means, f.counts, count))
-		}
+	for _, means := range rivals {
+		others.Add(chart.Means("other", means[:len(own)], f.counts))
 	}
 	return draw.NewPanel("Average steps a trip", chart.YAxis(), chart.XAxis("trips"), others,
-		chart.Kemeny(f.kemeny), chart.Means("far", f.means[f.start], f.counts, count))
+		chart.Kemeny(f.kemeny), chart.Means("far", own, f.counts))
 }
