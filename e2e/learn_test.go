@@ -230,8 +230,8 @@ func TestLearnHoverLinksTermsAndForests(t *testing.T) {
 
 	hover(`#ledger-panels .tile[data-arg="0"]`)
 	p.until(`document.querySelectorAll("#ledger-panels .node.far").length === 1`)
-	hover(`#ledger-panels .sense[data-arg="4"]`)
-	p.waitFor(`#ledger-panels .tile.lit[data-arg="4"]`)
+	hover(`#ledger-panels .sense[data-arg="3"]`)
+	p.waitFor(`#ledger-panels .tile.lit[data-arg="3"]`)
 }
 
 func TestLearnOpensPlayingAndGlidesUnlessAskedNotTo(t *testing.T) {
