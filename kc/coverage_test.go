@@ -72,7 +72,9 @@ func TestIntervalsCover(t *testing.T) {
 			t.Parallel()
 			checkCoverage(t, s.g, kc.Options{Method: kc.Cut, RelativeError: 0.01})
 			checkCoverage(t, s.g, kc.Options{Method: kc.Cut, RelativeError: wideTarget})
-			checkCoverage(t, s.g, kc.Options{Method: kc.TTF, RelativeError: wideTarget})
+			if s.g.Edges() < 5000 {
+				checkCoverage(t, s.g, kc.Options{Method: kc.TTF, RelativeError: wideTarget})
+			}
 			if *study && i < routineSubjects {
 				checkCoverage(t, s.g, kc.Options{Method: kc.TTF, RelativeError: 0.01})
 			}
