@@ -18,12 +18,13 @@ type bundler struct {
 	Builder
 	goRuntime string // the path of wasm_exec.js, which must match the compiler
 	used      map[string]bool
+	readable  bool // not minified, for a programmer who steps into it
 }
 
 func (b Builder) newBundler(ctx context.Context) (*bundler, error) {
 	goroot, err := b.Go(ctx, nil, "env", "GOROOT")
 	runtime := filepath.Join(strings.TrimSpace(goroot), "lib", "wasm", "wasm_exec.js")
-	return &bundler{b, runtime, map[string]bool{}}, err
+	return &bundler{Builder: b, goRuntime: runtime, used: map[string]bool{}}, err
 }
 
 // page adds the page's scripts and its style sheet. A worker is one file, but
@@ -86,7 +87,7 @@ func (b *bundler) bundle(out files, options api.BuildOptions, entry, name string
 	}
 	options.AbsWorkingDir, options.Alias = root, map[string]string{"go-wasm-exec": b.goRuntime}
 	options.Bundle, options.Metafile = true, true
-	options.MinifyWhitespace, options.MinifySyntax, options.MinifyIdentifiers = true, true, true
+	options.MinifyWhitespace, options.MinifySyntax, options.MinifyIdentifiers = !b.readable, !b.readable, !b.readable
 	result := api.Build(options)
 	if len(result.Errors) > 0 {
 		return fmt.Errorf("bundling %s:\n%s", name, strings.Join(api.FormatMessages(result.Errors, api.FormatMessagesOptions{}), ""))

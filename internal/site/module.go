@@ -27,6 +27,7 @@ func (b Builder) Module(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	bundler.readable = true
 	for name, platform := range map[string]api.Platform{
 		"index": api.PlatformBrowser, "worker": api.PlatformBrowser,
 		"index-node": api.PlatformNode, "worker-node": api.PlatformNode,
