@@ -32,6 +32,7 @@ var contactSamples = []sample{
 	{name: "rows disagree", text: "a,b,13/03/2024\nb,c,03/14/2024\n", want: "!line 2"},
 	{name: "compact days", text: "a,b,20240229\nb,c,20240313\n", want: "a-b@Feb 29 2024 b-c@Mar 13 2024"},
 	{name: "a spreadsheet's days", text: "from,to,date\na,b,45352.5\n", want: "!days", option: "time_unit?"},
+	{name: "a spreadsheet's times", text: "a,b,45352.395833\n", want: "!days", option: "time_unit?"},
 	{name: "times of day", text: "a b 9:30\nb c 9:31:05\n", want: "a-b@34200 b-c@34265"},
 	{name: "no such day", text: "a,b,2024-03-01\nb,c,2024-02-30\nb,c,2024-03-02\n", want: "!line 2"},
 	{name: "two kinds", text: "u,v,t\na,b,5\nb,c,2024-03-01\n", want: "!line 3"},

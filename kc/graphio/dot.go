@@ -16,11 +16,11 @@ import (
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 )
 
-// A DOT file's syntax tree takes some 50 times its size, and the parser follows
+// A DOT file's syntax tree is many times its size, and the parser follows
 // a chain a -- b -- c by recursion.
 const (
 	dotShare    = 8 // of the limit on documents
-	dotChain    = 100_000
+	dotLinks    = 1_000_000
 	dotDefaults = 64 // the edge attributes that a scope keeps
 )
 
@@ -65,7 +65,7 @@ func readDOT(r *reading) error {
 	return err
 }
 
-// checkDOTNesting counts braces, and the links of each chain, outside strings and comments.
+// checkDOTNesting counts braces, and links, outside strings and comments.
 func (r *reading) checkDOTNesting(source []byte) error {
 	depth, links := 0, 0
 	skipTo := func(i int, end string) int {
@@ -88,18 +88,17 @@ func (r *reading) checkDOTNesting(source []byte) error {
 			i = skipTo(i, "\n")
 		case next == "--" || next == "->":
 			links++
-		case next[0] == ';' || next[0] == '\n':
-			links = 0
 		case next[0] == '}':
 			depth--
 		case next[0] == '{':
 			depth++
 		}
-		if line := func() int { return bytes.Count(source[:i], []byte{'\n'}) + 1 }; depth > r.options.Limits.Depth {
-			return fault.Limit(line(), "depth", "the file is nested more than %s deep", r.options.Limits.Depth)
-		} else if links > dotChain {
-			return fault.At(line(), "the line chains more than %s edges", fault.Digits(dotChain)).Fix("Write one edge on each line")
+		if depth > r.options.Limits.Depth {
+			return r.tooDeep(bytes.Count(source[:i], []byte{'\n'}) + 1)
 		}
+	}
+	if links > dotLinks {
+		return fault.At(0, "the DOT file has more than %s edges", fault.Digits(dotLinks)).Beyond("Save a graph of this size as an edge list")
 	}
 	return nil
 }
@@ -125,7 +124,7 @@ func (g *graphviz) statements(statements []ast.Stmt, defaults []attribute) (node
 		switch s := statement.(type) {
 		case *ast.AttrStmt:
 			if s.Kind == ast.EdgeKind {
-				defaults = withDOTAttributes(defaults, s.Attrs)
+				defaults = override(defaults, dotAttributes(s.Attrs))
 			}
 		case *ast.NodeStmt:
 			named, err = g.vertex(s.Node, defaults)
@@ -156,18 +155,18 @@ func (g *graphviz) vertex(vertex ast.Vertex, defaults []attribute) ([]string, er
 // chain reads a -- {b c} -- d, which joins each node of a link to each of the next.
 func (g *graphviz) chain(s *ast.EdgeStmt, defaults []attribute) ([]string, error) {
 	sources, err := g.vertex(s.From, defaults)
-	all := slices.Clone(sources)
+	all, own := slices.Clone(sources), dotAttributes(s.Attrs)
 	for link := s.To; link != nil && err == nil; link = link.To {
 		var targets []string
 		if targets, err = g.vertex(link.Vertex, defaults); err == nil {
-			err = g.join(sources, targets, defaults, s.Attrs)
+			err = g.join(sources, targets, defaults, own)
 		}
 		sources, all = targets, append(all, targets...)
 	}
 	return all, err
 }
 
-func (g *graphviz) join(sources, targets []string, defaults []attribute, own []*ast.Attr) error {
+func (g *graphviz) join(sources, targets []string, defaults []attribute, own []attribute) error {
 	// A few bytes can ask for millions of edges, so this is held to the limit on
 	// documents, at 32 bytes an edge, as well as to that on edges.
 	g.joined += len(sources) * len(targets)
@@ -192,9 +191,9 @@ func (g *graphviz) join(sources, targets []string, defaults []attribute, own []*
 
 // add takes an edge. A strict graph has one edge for a pair of nodes, and naming
 // it again changes its attributes, so its edges wait until the end.
-func (g *graphviz) add(source, target string, defaults []attribute, own []*ast.Attr) error {
+func (g *graphviz) add(source, target string, defaults []attribute, own []attribute) error {
 	if g.strict == nil {
-		return g.record(0, source, target, withDOTAttributes(defaults, own))
+		return g.record(0, source, target, override(defaults, own))
 	}
 	pair := [2]string{source, target}
 	if !g.edges.directed && target < source {
@@ -205,20 +204,27 @@ func (g *graphviz) add(source, target string, defaults []attribute, own []*ast.A
 	} else {
 		g.pairs = append(g.pairs, pair)
 	}
-	g.strict[pair] = withDOTAttributes(defaults, own)
+	g.strict[pair] = override(defaults, own)
 	return nil
 }
 
-// withDOTAttributes returns the defaults, overridden by a list.
-func withDOTAttributes(defaults []attribute, list []*ast.Attr) []attribute {
-	if len(list) == 0 {
+func dotAttributes(list []*ast.Attr) []attribute {
+	attributes := make([]attribute, len(list))
+	for i, a := range list {
+		attributes[i] = attribute{unquoteDOT(a.Key), unquoteDOT(a.Val)}
+	}
+	return override(nil, attributes)
+}
+
+// override returns the defaults, with the changes made in turn.
+func override(defaults, changes []attribute) []attribute {
+	if len(changes) == 0 {
 		return defaults
 	}
 	attributes := slices.Clone(defaults)
-	for _, a := range list {
-		name := unquoteDOT(a.Key)
-		if takeAttribute(&attributes, name); len(attributes) < dotDefaults || strings.EqualFold(name, "weight") {
-			attributes = append(attributes, attribute{name, unquoteDOT(a.Val)})
+	for _, a := range changes {
+		if takeAttribute(&attributes, a.name); len(attributes) < dotDefaults || strings.EqualFold(a.name, "weight") {
+			attributes = append(attributes, a)
 		}
 	}
 	return attributes

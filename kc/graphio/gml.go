@@ -96,7 +96,7 @@ func (g *gml) readValue(key string) error {
 
 func (g *gml) open(key string) error {
 	if g.path = append(g.path, key); len(g.path) > g.options.Limits.Depth {
-		return g.tooDeep()
+		return g.tooDeep(g.text.Number())
 	}
 	if len(g.path) == 1 && key == "graph" {
 		if g.graphs++; g.graphs == 2 {

@@ -79,7 +79,7 @@ func (j *nodeLink) token() (json.Token, error) {
 	switch token {
 	case json.Delim('{'), json.Delim('['):
 		if j.depth++; j.depth > j.options.Limits.Depth {
-			return nil, j.tooDeep()
+			return nil, j.tooDeep(j.text.Number())
 		}
 	case json.Delim('}'), json.Delim(']'):
 		j.depth--

@@ -63,6 +63,7 @@ func TestLimits(t *testing.T) {
 		{"JSON edge", endless(`{"links":[{`, `"a":1,`), short, "line"},
 		{"GML string", endless(`graph [ label "`, "x\n"), short, "line"},
 		{"XML depth", endless("<graphml>", "<a>"), limits{}, "depth"},
+		{"workbook depth", text(workbookOf(t, strings.Repeat("<a>", 1000))), limits{}, "depth"},
 		{"JSON depth", endless("", "["), limits{}, "depth"},
 		{"GML depth", endless("graph [", " a ["), limits{}, "depth"},
 		{"DOT depth", text("graph " + strings.Repeat("{", 1<<20)), limits{}, "depth"},
@@ -79,6 +80,13 @@ func TestLimits(t *testing.T) {
 				t.Errorf("it allocated %d MiB", used>>20)
 			}
 		})
+	}
+}
+
+func TestDOTChainCannotOverflowTheStack(t *testing.T) {
+	_, _, err := graphio.Read(t.Context(), strings.NewReader("graph { a"+strings.Repeat("\n--a", 1<<20)+" }"), "", options{})
+	if !errors.Is(err, graphio.ErrLimit) {
+		t.Errorf("got %v", err)
 	}
 }
 

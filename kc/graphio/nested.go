@@ -27,8 +27,8 @@ func (r *reading) tooLong() error {
 	return fault.Limit(r.text.Number(), "line", "one tag, word or edge is longer than %s bytes", r.options.Limits.Line)
 }
 
-func (r *reading) tooDeep() error {
-	return fault.Limit(r.text.Number(), "depth", "the file is nested more than %s deep", r.options.Limits.Depth)
+func (r *reading) tooDeep(line int) error {
+	return fault.Limit(line, "depth", "the file is nested more than %s deep", r.options.Limits.Depth)
 }
 
 func (r *reading) noteOtherGraphs() {

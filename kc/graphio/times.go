@@ -136,8 +136,9 @@ func (c *timeColumn) finish() (times []float64, dated bool, err error) {
 // format: the days since 1900.
 func (c *timeColumn) checkSerials(times []float64) error {
 	const from1982, to2064 = 30_000, 60_000
-	if c.r.options.TimeUnit == "" && c.column < len(c.Header) && strings.Contains(strings.ToLower(c.Header[c.column]), "dat") &&
-		slices.Min(times) >= from1982 && slices.Max(times) <= to2064 {
+	named := c.column < len(c.Header) && strings.Contains(strings.ToLower(c.Header[c.column]), "dat")
+	precise := slices.ContainsFunc(c.Rows.Column(c.column), func(cell string) bool { return len(cell) > len("45352.123") })
+	if c.r.options.TimeUnit == "" && (named || precise) && slices.Min(times) >= from1982 && slices.Max(times) <= to2064 {
 		return fault.At(c.Rows[0].Line, "the numbers in column %s could be seconds, or a spreadsheet's days", c.Title(c.column)).
 			Settle("time_unit", "Use --time-unit d for days, or --time-unit s")
 	}

@@ -28,9 +28,7 @@ func (r *reading) unpack(in io.Reader, parse func() error) error {
 
 func (r *reading) peel(source *meter, layer int, parse func() error) error {
 	if layer > mostLayers {
-		f := fault.At(0, "the file is packed more than %d times over", mostLayers).Fix("Unpack it first")
-		f.Err = ErrLimit
-		return f
+		return fault.At(0, "the file is packed more than %d times over", mostLayers).Beyond("Unpack it first")
 	}
 	in := bufio.NewReader(source)
 	head, err := in.Peek(512)

@@ -4,7 +4,6 @@ package graphio
 
 import (
 	"archive/zip"
-	"bytes"
 	"cmp"
 	"encoding/xml"
 	"errors"
@@ -12,16 +11,12 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
-	"github.com/twoforest/twoforest/kc/graphio/internal/number"
-	"github.com/twoforest/twoforest/kc/graphio/internal/stamp"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
-	"github.com/twoforest/twoforest/kc/graphio/internal/text"
 )
 
 // sheetTop is how many rows of a sheet show what it holds.
@@ -43,7 +38,7 @@ func (r *reading) openWorkbook(content *io.SectionReader, archive *zip.Reader) (
 		}
 	}
 	for _, file := range archive.File {
-		if err := r.checkSheetXML(file); err != nil {
+		if err := r.checkWorkbookPart(file); err != nil {
 			return err
 		}
 	}
@@ -65,10 +60,10 @@ func (r *reading) openWorkbook(content *io.SectionReader, archive *zip.Reader) (
 	return w.transcribe(r.report.Sheet)
 }
 
-// checkSheetXML reads a sheet to its end, because excelize takes broken XML for
-// the last row.
-func (r *reading) checkSheetXML(file *zip.File) error {
-	if name := strings.ToLower(file.Name); !strings.HasSuffix(name, ".xml") || !strings.Contains(name, "worksheets/") {
+// checkWorkbookPart reads a part to its end, because excelize takes broken XML for
+// the last row, and sets no limit on nesting.
+func (r *reading) checkWorkbookPart(file *zip.File) error {
+	if name := strings.ToLower(file.Name); !strings.HasSuffix(name, ".xml") || !strings.HasPrefix(name, "xl/") {
 		return nil
 	}
 	content, err := file.Open()
@@ -76,13 +71,22 @@ func (r *reading) checkSheetXML(file *zip.File) error {
 		return damaged("workbook", err)
 	}
 	defer func() { _ = content.Close() }()
-	for decoder := xml.NewDecoder(&meter{r: r, in: content}); ; {
-		if _, err := decoder.Token(); errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
+	decoder := xml.NewDecoder(&meter{r: r, in: content})
+	decoder.CharsetReader = sameReader
+	for depth := 0; depth <= r.options.Limits.Depth; {
+		switch token, err := decoder.Token(); token.(type) {
+		case xml.StartElement:
+			depth++
+		case xml.EndElement:
+			depth--
+		case nil:
+			if errors.Is(err, io.EOF) {
+				return nil
+			}
 			return cmp.Or(r.ctx.Err(), damaged("workbook", err))
 		}
 	}
+	return r.tooDeep(0)
 }
 
 func workbookTooLarge(limit int64) error {
@@ -131,104 +135,4 @@ func (w workbook) chooseSheet() (string, error) {
 		w.note("Read the sheet %s. To read another, use --sheet.", fault.Quote(likely[0]))
 	}
 	return likely[0], nil
-}
-
-var errEnough = errors.New("enough rows")
-
-// top returns the first rows that hold anything, as stored or as shown. A fault
-// ends them, and is met again if the sheet is read.
-func (w workbook) top(sheet string, shown bool) (sample table.Sample) {
-	const mostCells = 100_000
-	size := 0
-	_ = w.eachRow(sheet, shown, func(line int, cells []string) error {
-		size += len(cells)
-		if row := (table.Row{Line: line, Cells: cells}); len(row.Filled()) > 0 {
-			sample = append(sample, row)
-		}
-		if len(sample) == sheetTop || size > mostCells {
-			return errEnough
-		}
-		return nil
-	})
-	return sample
-}
-
-func (w workbook) eachRow(sheet string, shown bool, visit func(line int, cells []string) error) error {
-	rows, err := w.file.Rows(sheet)
-	if err != nil {
-		return damaged("workbook", err)
-	}
-	defer func() { _ = rows.Close() }()
-	for line := 1; rows.Next(); line++ {
-		cells, err := rows.Columns(excelize.Options{RawCellValue: !shown})
-		if err != nil {
-			return damaged("workbook", err)
-		}
-		if err := cmp.Or(w.ctx.Err(), visit(line, cells)); err != nil {
-			return err
-		}
-	}
-	if err := rows.Error(); err != nil {
-		return damaged("workbook", err)
-	}
-	return nil
-}
-
-// dateColumns finds the columns whose numbers are shown as dates or times.
-func (w workbook) dateColumns(sheet string) map[int]bool {
-	dates, stored := map[int]bool{}, w.top(sheet, false)
-	for i, row := range w.top(sheet, true) {
-		for column, shown := range row.Cells {
-			if i < len(stored) && number.Is(stored[i].Cell(column)) && !number.Is(shown) && (stamp.Is(shown) || stamp.Is(shown+" 2000")) {
-				dates[column] = true
-			}
-		}
-	}
-	return dates
-}
-
-// transcribe sets the reading's text. Numbers are taken as stored, not as rounded
-// for show. A sheet with one column holds lines that were pasted whole.
-func (w workbook) transcribe(sheet string) error {
-	dates := w.dateColumns(sheet)
-	properties, _ := w.file.GetWorkbookProps()
-	from1904 := properties.Date1904 != nil && *properties.Date1904
-	pasted := !slices.ContainsFunc(w.top(sheet, false), func(row table.Row) bool { return len(row.Filled()) > 1 })
-	var lines bytes.Buffer
-	err := w.eachRow(sheet, false, func(_ int, cells []string) error {
-		for column, cell := range cells {
-			cell = strings.TrimSpace(strings.ReplaceAll(strings.ReplaceAll(cell, "\r", ""), "\n", " "))
-			if serial, ok := number.Plain(cell); ok && dates[column] {
-				cell = spellDate(serial, from1904)
-			} else if !pasted && strings.ContainsAny(cell, "\t\"") {
-				cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
-			}
-			if column > 0 && (!pasted || cells[column-1] != "") {
-				lines.WriteByte('\t')
-			}
-			if lines.WriteString(cell); int64(lines.Len()) > w.options.Limits.Document {
-				return workbookTooLarge(w.options.Limits.Document)
-			}
-		}
-		return lines.WriteByte('\n')
-	})
-	if !pasted {
-		w.options.Separator = "tab"
-	}
-	w.text = text.Of(lines.Bytes())
-	return err
-}
-
-// spellDate writes a workbook's count of days as a date, a time of day, or both.
-func spellDate(serial float64, from1904 bool) string {
-	date, err := excelize.ExcelDateToTime(serial, from1904)
-	switch date = date.Round(time.Millisecond); {
-	case err != nil:
-		return "#NUM!"
-	case serial < 1:
-		return date.Format("15:04:05.999")
-	case serial == float64(int(serial)):
-		return date.Format(time.DateOnly)
-	}
-	return date.Format("2006-01-02 15:04:05.999")
 }

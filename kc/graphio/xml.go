@@ -25,7 +25,7 @@ func (r *reading) walkXML(root string, v xmlVisitor) error {
 	in := &ration{reading: r}
 	decoder := xml.NewDecoder(in)
 	decoder.Entity = xml.HTMLEntity
-	decoder.CharsetReader = func(_ string, in io.Reader) (io.Reader, error) { return in, nil } // it is UTF-8 by now
+	decoder.CharsetReader = sameReader // it is UTF-8 by now
 	path := []string{""}
 	var text []byte
 	for {
@@ -40,7 +40,7 @@ func (r *reading) walkXML(root string, v xmlVisitor) error {
 				return fault.At(r.text.Number(), "the XML begins with <%s>, not <%s>", fault.Clip(token.Name.Local, 40), root).Use("format", "Leave out --format")
 			}
 			if len(path) > r.options.Limits.Depth {
-				return r.tooDeep()
+				return r.tooDeep(r.text.Number())
 			}
 			err = v.start(token.Name.Local, path[len(path)-1], attributesOf(token))
 			path, text = append(path, token.Name.Local), text[:0]
@@ -57,6 +57,8 @@ func (r *reading) walkXML(root string, v xmlVisitor) error {
 		}
 	}
 }
+
+func sameReader(_ string, in io.Reader) (io.Reader, error) { return in, nil }
 
 func attributesOf(element xml.StartElement) []attribute {
 	attributes := make([]attribute, len(element.Attr))

@@ -52,6 +52,12 @@ func (f *Fault) Settle(option, remedy string) *Fault {
 	return f.Use(option, remedy)
 }
 
+// Beyond marks the file as past a limit that no option raises.
+func (f *Fault) Beyond(remedy string) *Fault {
+	f.Err = ErrLimit
+	return f.Fix(remedy)
+}
+
 // OnLine gives a line to a fault that was found without one.
 func OnLine(line int, err error) error {
 	if f, ok := errors.AsType[*Fault](err); ok && f.Line == 0 {

@@ -1,0 +1,89 @@
+package preview
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/twoforest/twoforest/kc/graphio"
+)
+
+// read plays the engine's part.
+func (f *file) read(t *testing.T, text string) error {
+	var err error
+	_, f.report, err = graphio.Read(t.Context(), strings.NewReader(text), "", f.Options)
+	return err
+}
+
+func (f file) roles() string {
+	var roles []string
+	for _, column := range f.report.Columns {
+		roles = append(roles, (column.Role + "-")[:1])
+	}
+	return strings.Join(roles, "")
+}
+
+func TestAColumnTakesTheRoleItIsGiven(t *testing.T) {
+	const named, bare = "from,to,via,weight\na,b,c,1\nb,c,a,2\n", "1 2 3 4\n2 3 1 5\n"
+	const attributes = "graph [ edge [ source 1 target 2 weight 3 n 4 ] ]"
+	for _, c := range []struct {
+		text   string
+		column int
+		role   string
+		want   string
+	}{
+		{named, 2, target, "s-tw"},
+		{named, 0, target, "ts-w"},
+		{named, 3, "", "st--"},
+		{named, 3, source, "-t-s"},
+		{bare, 3, weight, "st-w"},
+		{bare, 2, target, "s-t-"},
+		{attributes, 3, weight, "st-w"},
+		{attributes, 2, "", "st--"},
+		{"a b {'weight': 2}\n", 2, "", "st-"},
+	} {
+		var f file
+		err := f.read(t, c.text)
+		if err == nil {
+			f.giveRole(c.column, c.role)
+			err = f.read(t, c.text)
+		}
+		if err != nil || f.roles() != c.want {
+			t.Errorf("%q with column %d as %q: got %s and %v, want %s", c.text, c.column, c.role, f.roles(), err, c.want)
+		}
+	}
+}
+
+func TestUnclearColumnsAreSettledOneAtATime(t *testing.T) {
+	const text = "shop,item,buyer\nx,pen,a\ny,ink,b\n"
+	var f file
+	f.Options.Header = "yes"
+	for _, step := range []struct {
+		column int
+		role   string
+	}{{0, source}, {2, target}} {
+		if f.read(t, text) == nil {
+			t.Fatal("the columns were guessed")
+		}
+		f.giveRole(step.column, step.role)
+	}
+	if err := f.read(t, text); err != nil || f.roles() != "s-t" {
+		t.Errorf("got %s and %v", f.roles(), err)
+	}
+}
+
+func TestMessagesNameControlsAndNotFlags(t *testing.T) {
+	for _, text := range []string{
+		"a b -1", "a b 1999", "a;b;1,234", "a,b\nb,\n", "a b\nb c d e\nc a\n", "0 1 2\n2 0 3\n1 2 0\n", "# x", "4 9\n1 2\n2 3\n3 4\n",
+		"from,to,km\na,a,1\n#b,c,2\nb,\xe9,3", "a b 1400000000",
+	} {
+		var f file
+		message := ""
+		if err := f.read(t, text); err != nil {
+			message = err.Error()
+		}
+		message += strings.Join(f.report.Notes, " ")
+		if !strings.Contains(message, " --") || strings.Contains(ForPage(message), "--") {
+			t.Errorf("%q: the page says %q", text, ForPage(message))
+		}
+	}
+}
