@@ -95,7 +95,7 @@ func (t *trackCommand) play(ctx context.Context, c *console, tracker *track.Trac
 				return err
 			}
 			c.progress("Updating", float64(i+1)/float64(len(updates)))
-		case ctx.Err() != nil:
+		case errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded):
 			c.note(fmt.Sprintf("Stopped short, after %d of %d updates.", i, len(updates)))
 			return nil
 		case !errors.Is(err, track.ErrRefused):

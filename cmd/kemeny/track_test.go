@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"encoding/json"
 	"math"
 	"strings"
@@ -75,6 +76,30 @@ func TestTrackNamesTheLineThatItRefuses(t *testing.T) {
 	}
 	if got := call(t, pathOfFive, "track", "-", updates, "--keep-going"); got.code != 0 || !strings.HasSuffix(got.out, "5.5 (exact)\n") || !strings.Contains(got.err, cause) {
 		t.Errorf("%+v", got)
+	}
+}
+
+// cancelAfter ends a call's context once the call has written some lines.
+type cancelAfter struct {
+	strings.Builder
+	lines  int
+	cancel func()
+}
+
+func (c *cancelAfter) Write(p []byte) (int, error) {
+	if c.lines--; c.lines == 0 {
+		c.cancel()
+	}
+	return c.Builder.Write(p)
+}
+
+func TestTrackKeepsTheStepsSoFarWhenInterrupted(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	out, notes := &cancelAfter{lines: 2, cancel: cancel}, new(strings.Builder)
+	code := run(ctx, []string{"track", "-", tempFile(t, "updates.txt", "+ a e\n+ a c\n+ a d\n")}, newConsole(strings.NewReader(pathOfFive), out, notes))
+	if code != 0 || strings.Count(out.String(), "\n") != 2 || !strings.Contains(notes.String(), "Stopped short, after 1 of 3 updates.") {
+		t.Errorf("exit code %d, with %q and %q", code, out.String(), notes)
 	}
 }
 

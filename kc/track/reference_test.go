@@ -66,11 +66,11 @@ func BenchmarkTargetUpdate(b *testing.B) {
 		}
 		for _, method := range sampled {
 			b.Run(name+"/"+string(method), func(b *testing.B) {
-				o := track.Options{Method: method, Estimator: kc.Cut, Workers: 1, Seed: 1}
+				o, rounds := track.Options{Method: method, Estimator: kc.Cut, Workers: 1, Seed: 1}, 3
 				if method != track.Balanced {
-					o.Estimator, o.Samples = kc.TTF, 64
+					o.Estimator, o.Samples, rounds = kc.TTF, 64, 1
 				}
-				mean, median := speedUp(b, g, updates, o)
+				mean, median := speedUp(b, g, updates, o, rounds)
 				what := name + ": a fresh " + string(o.Estimator) + " estimate over the "
 				if method == track.Balanced {
 					ratio.AtLeast(what+"mean balanced update, redraws included", mean, 10)
@@ -85,27 +85,34 @@ func BenchmarkTargetUpdate(b *testing.B) {
 }
 
 // speedUp returns how many times dearer a fresh estimate is than the mean and
-// the median update.
-func speedUp(b *testing.B, g *graph.Graph, updates []track.Update, o track.Options) (mean, median float64) {
-	var seconds []float64
-	var total, width float64
-	redraws := 0
-	for _, step := range play(b, g, updates, o)[1:] {
-		if seconds, total = append(seconds, step.Seconds), total+step.Seconds; step.Restart != "" {
-			redraws++
+// the median update. A seed repeats the same work, so each side takes its least
+// time over some rounds, which a passing load on the machine can't raise.
+func speedUp(b *testing.B, g *graph.Graph, updates []track.Update, o track.Options, rounds int) (mean, median float64) {
+	const estimates = 6 // their numbers of trees vary with the seed
+	seconds, fresh := slices.Repeat([]float64{math.Inf(1)}, len(updates)), math.Inf(1)
+	var width float64
+	var redraws int
+	for range rounds {
+		width, redraws = 0, 0
+		for i, step := range play(b, g, updates, o)[1:] {
+			seconds[i], width = min(seconds[i], step.Seconds), width+(step.High/step.Kemeny-1)/float64(len(updates))
+			if step.Restart != "" {
+				redraws++
+			}
 		}
-		width += (step.High - step.Kemeny) / step.Kemeny / float64(len(updates))
+		began := time.Now()
+		for seed := range uint64(estimates) {
+			if _, err := kc.Estimate(b.Context(), g, kc.Options{Method: o.Estimator, RelativeError: width, Workers: 1, Seed: seed}); err != nil {
+				b.Fatal(err)
+			}
+		}
+		fresh = min(fresh, time.Since(began).Seconds()/estimates)
+	}
+	for _, s := range seconds {
+		mean += s / float64(len(seconds))
 	}
 	slices.Sort(seconds)
-	const estimates = 8 // their numbers of trees vary with the seed
-	began := time.Now()
-	for seed := range uint64(estimates) {
-		if _, err := kc.Estimate(b.Context(), g, kc.Options{Method: o.Estimator, RelativeError: width, Workers: 1, Seed: seed}); err != nil {
-			b.Fatal(err)
-		}
-	}
-	fresh := time.Since(began).Seconds() / estimates
-	b.Logf("±%.2f%%: fresh %.1f ms, mean update %.3f ms, median %.3f ms, %d redraws",
-		100*width, 1e3*fresh, 1e3*total/float64(len(seconds)), 1e3*seconds[len(seconds)/2], redraws)
-	return fresh / (total / float64(len(seconds))), fresh / seconds[len(seconds)/2]
+	median = seconds[len(seconds)/2]
+	b.Logf("±%.2f%%: fresh %.1f ms, mean update %.3f ms, median %.3f ms, %d redraws", 100*width, 1e3*fresh, 1e3*mean, 1e3*median, redraws)
+	return fresh / mean, fresh / median
 }
