@@ -47,19 +47,8 @@ func NewEditor(g *graph.Graph, root int32, ttf bool) *Editor {
 	return e
 }
 
-// Network returns the network as it now is. Only the editor may change it.
-func (e *Editor) Network() *network.Network { return e.net }
-
 // Value returns f(t).
 func (e *Editor) Value(t *Tree) float64 { return t.a - t.b/e.net.Volume() }
-
-// Reference returns the parents in the reference tree, or nil if there is none.
-func (e *Editor) Reference() []int32 {
-	if e.reference == nil {
-		return nil
-	}
-	return e.reference.parent
-}
 
 // Begin changes an edge, which must leave the network connected. If the
 // reference tree loses that edge, the trees' shares are void until

@@ -152,7 +152,11 @@ func under(parent []int32, u, v int32) bool {
 
 // check computes every subtree and f from their definitions.
 func (s *stream) check(tree *Tree) {
-	nodes, reference := s.reach(0), s.editor.Reference()
+	nodes := s.reach(0)
+	var reference []int32
+	if s.editor.reference != nil {
+		reference = s.editor.reference.parent
+	}
 	var edges []graph.Edge // each from both ends
 	var total, f float64
 	for _, u := range nodes {
