@@ -103,5 +103,8 @@ func (c *countLine) addAsEdge(l *edgeList) error {
 	if usable, err := l.check(); !usable {
 		return err
 	}
-	return l.addRow(l.roles[table.Source], l.roles[table.Target])
+	if err := l.addRow(l.roles[table.Source], l.roles[table.Target]); err != nil {
+		return err
+	}
+	return l.batch.flush(&l.r.edges)
 }

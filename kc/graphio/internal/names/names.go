@@ -14,10 +14,11 @@ import (
 type Table struct {
 	List []string // by number
 
-	dense  []int32 // by integer name: the number plus 1, or 0
-	sparse map[int]int32
-	words  map[string]int32
-	most   int // the largest integer name
+	dense   []int32 // by integer name: the number plus 1, or 0
+	sparse  map[int]int32
+	words   map[string]int32
+	fetched int32 // keeps the compiler from dropping what Prefetch reads
+	most    int   // the largest integer name
 }
 
 // Integer returns the value of a name that is the usual spelling of a whole number.
@@ -76,6 +77,17 @@ func (t *Table) NumberOfInteger(value int) int32 {
 		t.sparse[value] = u
 	}
 	return u
+}
+
+// Prefetch brings the numbers of some integer names into the cache.
+func (t *Table) Prefetch(values []int) {
+	var sum int32
+	for _, value := range values {
+		if value < len(t.dense) {
+			sum += t.dense[value]
+		}
+	}
+	t.fetched = sum
 }
 
 // grow makes the array reach value, and moves into it the names that now fit.
