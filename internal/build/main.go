@@ -43,7 +43,7 @@ func (siteCommand) Run(j job) error {
 	if err := j.Ensure(j.ctx); err != nil {
 		return err
 	}
-	budgets, err := j.Budgets()
+	budgets, err := j.Budgets(j.ctx)
 	fmt.Println("The site is in dist/site.")
 	for _, budget := range budgets {
 		fmt.Println(budget)

@@ -11,10 +11,12 @@ import (
 // A program is a WebAssembly binary of the site.
 type program struct{ name, pkg, tags string }
 
-// The tag "lite" leaves out the heavy readers.
+// The tag "lite" leaves out the heavy readers, and "embedded" the operations
+// that the ES module does not use.
 var (
 	page       = program{"page.wasm", "./frontend", "lite"}
 	engine     = program{"engine.wasm", "./wasm", "lite"}
+	embedded   = program{"embedded.wasm", "./wasm", "lite,embedded"}
 	fullEngine = program{"engine-full.wasm", "./wasm", ""}
 
 	wasmEnv      = []string{"GOOS=js", "GOARCH=wasm"}
@@ -42,7 +44,8 @@ func (b Builder) compileOne(ctx context.Context, p program) ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		args = append(args, overlay)
+		// Inlining in the views would add a tenth to the download, and they have no hot loops.
+		args = append(args, overlay, "-gcflags=./frontend/...=-l")
 	}
 	if _, err := b.Go(ctx, wasmEnv, append(args, p.pkg)...); err != nil {
 		return nil, err

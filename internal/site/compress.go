@@ -4,11 +4,9 @@ import (
 	"bytes"
 	"compress/gzip"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"path"
-	"path/filepath"
 	"sync"
 
 	"github.com/andybalholm/brotli"
@@ -65,48 +63,4 @@ func (b Builder) encode(name string, content []byte, suffix string) ([]byte, err
 		err = os.WriteFile(kept, append(bytes.Clone(twin.Bytes()), hash...), 0o644)
 	}
 	return twin.Bytes(), err
-}
-
-// A Budget is a size that the build watches.
-type Budget struct {
-	What         string
-	Limit        int64 // bytes, compressed
-	Brotli, Gzip int64
-}
-
-func (s Budget) String() string {
-	return fmt.Sprintf("%s: %.2f MB with Brotli, %.2f MB with gzip (limit %.1f MB)", s.What, float64(s.Brotli)/1e6, float64(s.Gzip)/1e6, float64(s.Limit)/1e6)
-}
-
-// Budgets measures the built site.
-func (b Builder) Budgets() ([]Budget, error) {
-	opening, err := b.measure("The opening page, until it is interactive", 2_500_000, "index.html", "*/page.*", "*/chunk-*")
-	embedded, engineErr := b.measure("The embedded engine", 1_500_000, "*/engine.wasm", "*/worker.js")
-	return []Budget{opening, embedded}, errors.Join(err, engineErr)
-}
-
-func (b Builder) measure(what string, limit int64, patterns ...string) (Budget, error) {
-	budget := Budget{What: what, Limit: limit}
-	for _, pattern := range patterns {
-		paths, err := filepath.Glob(filepath.Join(b.Dir(), pattern))
-		if err != nil {
-			return budget, err
-		}
-		for _, path := range paths {
-			if encoders[filepath.Ext(path)] != nil {
-				continue
-			}
-			for suffix, total := range map[string]*int64{".br": &budget.Brotli, ".gz": &budget.Gzip} {
-				info, err := os.Stat(path + suffix)
-				if err != nil {
-					info, err = os.Stat(path)
-				}
-				if err != nil {
-					return budget, err
-				}
-				*total += info.Size()
-			}
-		}
-	}
-	return budget, nil
 }

@@ -18,10 +18,11 @@ func (b Builder) Module(ctx context.Context) error {
 	if err := b.installPackages(ctx); err != nil {
 		return err
 	}
-	module, err := b.compile(ctx, engine, fullEngine)
+	binaries, err := b.compile(ctx, embedded, fullEngine)
 	if err != nil {
 		return err
 	}
+	module := files{engine.name: binaries[embedded.name], fullEngine.name: binaries[fullEngine.name]}
 	b.step("Bundling the ES module")
 	bundler, err := b.newBundler(ctx)
 	if err != nil {

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/cell"
 	"github.com/twoforest/twoforest/kc"
 )
 
@@ -28,8 +28,8 @@ func resultJSON(name string, r kc.Result) []byte {
 func resultCSV(name string, r kc.Result) []byte {
 	number := func(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
 	var header, row []string
-	for _, cell := range [][2]string{
-		{"graph", widget.CellText(name)},
+	for _, column := range [][2]string{
+		{"graph", cell.Defuse(name)},
 		{"kemeny", number(r.Kemeny)},
 		{"low", number(r.Low)},
 		{"high", strings.TrimSuffix(number(r.High), "+Inf")},
@@ -43,10 +43,10 @@ func resultCSV(name string, r kc.Result) []byte {
 		{"exact", strconv.FormatBool(r.Exact)},
 		{"short", strconv.FormatBool(r.Short)},
 		{"biased", strconv.FormatBool(r.Biased)},
-		{"notes", widget.CellText(strings.Join(r.Notes, " "))},
+		{"notes", cell.Defuse(strings.Join(r.Notes, " "))},
 		{"version", strconv.Itoa(exportVersion)},
 	} {
-		header, row = append(header, cell[0]), append(row, cell[1])
+		header, row = append(header, column[0]), append(row, column[1])
 	}
 	var text bytes.Buffer
 	_ = csv.NewWriter(&text).WriteAll([][]string{header, row}) // a buffer takes every write

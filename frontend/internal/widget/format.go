@@ -97,11 +97,3 @@ func group(number string) string {
 	}
 	return unsigned
 }
-
-// CellText keeps a spreadsheet from taking a user's text for a formula.
-func CellText(text string) string {
-	if text != "" && strings.ContainsRune("=+-@\t\r", rune(text[0])) {
-		return "'" + text
-	}
-	return text
-}

@@ -3,6 +3,8 @@
 // the coordinator it reads, plans and merges; as a sampler it serves the
 // coordinator that started it. It knows nothing of JavaScript, so `go test`
 // covers it.
+//
+// The tag "embedded" leaves out the operations that only the page uses.
 package engine
 
 import (
