@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/twoforest/twoforest/internal/reloop"
+	"github.com/twoforest/twoforest/internal/postlink"
 )
 
 // A program is a WebAssembly binary of the site.
@@ -52,7 +52,10 @@ func (b Builder) compileOne(ctx context.Context, p program) ([]byte, error) {
 	}
 	binary, err := os.ReadFile(output)
 	if err == nil && p != page {
-		binary, _, err = reloop.Rewrite(binary)
+		binary, _, err = postlink.Reloop(binary)
 	}
-	return binary, err
+	if err != nil {
+		return nil, err
+	}
+	return postlink.JoinData(binary)
 }

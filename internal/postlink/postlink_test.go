@@ -1,4 +1,4 @@
-package reloop_test
+package postlink_test
 
 import (
 	"os"
@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/twoforest/twoforest/internal/refdata"
-	"github.com/twoforest/twoforest/internal/reloop"
+	"github.com/twoforest/twoforest/internal/postlink"
 )
 
 func output(t *testing.T, env []string, name string, args ...string) string {
@@ -35,9 +35,12 @@ func TestProgramPrintsTheSameEverywhere(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	result, changed, err := reloop.Rewrite(module)
+	result, changed, err := postlink.Reloop(module)
 	if err != nil || changed < 300 {
 		t.Fatalf("%d functions changed (%v): does this release of Go lay them out differently?", changed, err)
+	}
+	if result, err = postlink.JoinData(result); err != nil {
+		t.Fatal(err)
 	}
 	if err := os.WriteFile(rewritten, result, 0o600); err != nil {
 		t.Fatal(err)
@@ -50,7 +53,7 @@ func TestProgramPrintsTheSameEverywhere(t *testing.T) {
 		}
 	}
 	for _, length := range []int{0, 7, 10, len(module) / 2, len(module) - 1} {
-		if _, _, err := reloop.Rewrite(module[:length]); err == nil {
+		if _, _, err := postlink.Reloop(module[:length]); err == nil {
 			t.Errorf("the first %d bytes passed for a module", length)
 		}
 	}
