@@ -6,6 +6,7 @@ import (
 	"archive/tar"
 	"archive/zip"
 	"bytes"
+	"compress/bzip2"
 	"errors"
 	"io"
 	"io/fs"
@@ -15,6 +16,8 @@ import (
 
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 )
+
+func openBzip2(in io.Reader, inner unpacker) error { return inner(bzip2.NewReader(in), "bzip2") }
 
 // openZip reads a workbook, or one file of an archive. raw is the input, in case
 // it can be read at any place; in is the same as a stream.

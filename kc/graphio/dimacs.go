@@ -1,29 +1,10 @@
+//go:build !lite
+
 package graphio
 
 import (
-	"bytes"
-
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 )
-
-// isDIMACS looks for the problem line, "p kind nodes edges", below any comments.
-// An edge list may have nodes named c and p, so the kind must be a known one or
-// an edge must follow.
-func isDIMACS(g glimpse) bool {
-	line, rest := g.firstLine("c")
-	words := bytes.Fields(line)
-	if len(words) != 4 || string(words[0]) != "p" {
-		return false
-	}
-	if _, ok := counts(words[2:]); !ok {
-		return false
-	}
-	switch string(words[1]) {
-	case "sp", "edge", "edges", "col", "tw", "max", "min", "asn":
-		return true
-	}
-	return g.hinted && len(rest) > len(line)
-}
 
 // dimacs reads the formats of the DIMACS challenges: "a u v length" for shortest
 // paths, "e u v" for cliques and colouring, and PACE's bare "u v".

@@ -23,8 +23,8 @@
 //
 // # The lite build
 //
-// With the build tag "lite", for a small WebAssembly binary, the readers that
-// need large libraries are left out: archives, workbooks, XML, DOT, and text
-// encodings other than Unicode's and Windows-1252. Such input is still
-// recognised, and fails with [ErrNeedsFullBuild].
+// With the build tag "lite", for a small WebAssembly binary, only tables are read:
+// lists and matrices, plain or in gzip, in UTF-8, UTF-16 or Windows-1252. All else
+// is still recognised, and fails with [ErrNeedsFullBuild]. Writing is the same in
+// both builds.
 package graphio

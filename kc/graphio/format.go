@@ -46,7 +46,8 @@ func formatNames() (names []string) {
 }
 
 // A parser is how one of the formats is recognised and read. To add a format,
-// write the two functions in a file of their own, and list it here and in Formats.
+// write its reader in a file of its own and its test in recognise.go, and
+// list it here and in Formats.
 type parser struct {
 	Name      string
 	recognise func(glimpse) bool // nil if only the user can choose it

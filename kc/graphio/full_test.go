@@ -90,6 +90,8 @@ func tarred(tb testing.TB, files ...string) string {
 	return b.String()
 }
 
+const pawInBzip2 = "\x42\x5a\x68\x39\x31\x41\x59\x26\x53\x59\x96\x67\x13\xaf\x00\x00\x04\xd1\x00\x00\x10\x40\x00\x3c\x00\x20\x00\x22\x1e\x93\x6a\x0c\x01\xaa\x12\x28\x06\x1e\x2e\xe4\x8a\x70\xa1\x21\x2c\xce\x27\x5e"
+
 func archiveSamples(tb testing.TB) []sample {
 	const list = "a b\nb c\nc a\nc d\n"
 	two := zipped(tb, "x/2023.txt", "a b", "x/2024.txt", list)
@@ -100,6 +102,8 @@ func archiveSamples(tb testing.TB) []sample {
 		{name: "one chosen", text: two, options: options{Member: "2024.txt"}, want: paw},
 		{name: "gzip within", text: zipped(tb, "x.adjlist.gz", gzipped("a b c\nc b d\n")), want: paw},
 		{name: "KONECT", text: gzipped(tarred(tb, "x/README.x", "?", "x/meta.x", "?", "x/out.x", list)), want: paw},
+		{name: "bzip2", text: pawInBzip2, want: paw},
+		{name: "bzip2 cut", text: pawInBzip2[:30], want: "!cut short"},
 		{name: "zip cut", text: two[:len(two)-30], want: "!cut short"},
 		{name: "tar cut", text: tarred(tb, "x", list)[:520], want: "!cut short"},
 		{name: "OpenDocument", text: zipped(tb, "mimetype", "ods"), want: "!.xlsx"},

@@ -1,7 +1,8 @@
+//go:build !lite
+
 package graphio
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"strconv"
@@ -10,23 +11,6 @@ import (
 
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 )
-
-// isGML looks for "graph [" at the start of a line, below nothing but GML's own
-// keys. DOT has the same words, but only after its "{".
-func isGML(g glimpse) bool {
-	for _, rest := g.firstLine("#"); len(rest) > 0; {
-		if after, found := bytes.CutPrefix(rest, []byte("graph")); found {
-			return bytes.HasPrefix(bytes.TrimSpace(after), []byte("["))
-		}
-		line, after, _ := bytes.Cut(rest, []byte{'\n'})
-		key, _, _ := bytes.Cut(bytes.ToLower(bytes.ReplaceAll(line, []byte{'\t'}, []byte{' '})), []byte{' '})
-		if k := string(key); k != "creator" && k != "version" && k != "comment" {
-			return false
-		}
-		_, rest = glimpse{head: after}.firstLine("#")
-	}
-	return false
-}
 
 // gml reads the Graph Modelling Language: keys, each with a value or with a list
 // of more keys in brackets.

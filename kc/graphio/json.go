@@ -1,7 +1,8 @@
+//go:build !lite
+
 package graphio
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"io"
@@ -9,15 +10,6 @@ import (
 
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 )
-
-func isJSON(g glimpse) bool {
-	_, rest := g.firstLine("/`") // not valid, but then the error says so
-	if len(rest) == 0 || rest[0] != '{' && rest[0] != '[' {
-		return false
-	}
-	next := bytes.TrimSpace(rest[1:])
-	return g.hinted || len(next) == 0 || bytes.ContainsAny(next[:1], `"{[]}`)
-}
 
 // nodeLink reads the JSON of d3, NetworkX, graphology, Cytoscape, vis.js and the
 // JSON Graph Format, and bare arrays of edges. It holds one node or edge at a time.

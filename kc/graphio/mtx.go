@@ -1,3 +1,5 @@
+//go:build !lite
+
 package graphio
 
 import (
@@ -9,12 +11,6 @@ import (
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 )
-
-// isMatrixMarket allows the single % that Network Repository writes.
-func isMatrixMarket(g glimpse) bool {
-	line, _ := g.firstLine("")
-	return bytes.HasPrefix(line, []byte("%")) && bytes.HasPrefix(bytes.ToLower(bytes.TrimLeft(line, "% ")), []byte("matrixmarket"))
-}
 
 // matrixMarket reads the exchange format of NIST and the SuiteSparse collection.
 type matrixMarket struct {

@@ -1,3 +1,5 @@
+//go:build !lite
+
 package graphio
 
 import (
@@ -5,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
-	"github.com/twoforest/twoforest/kc/graphio/internal/names"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
 )
 
@@ -35,25 +36,6 @@ func (n *numbered) eachLine(comments string, visit func(words [][]byte) error) e
 		}
 		return visit(n.words)
 	})
-}
-
-// counts reads words that must all be whole numbers.
-func counts(words [][]byte) (values []int, ok bool) {
-	for _, word := range words {
-		value, ok := wholeNumber(word)
-		if !ok {
-			return nil, false
-		}
-		values = append(values, value)
-	}
-	return values, true
-}
-
-func wholeNumber(word []byte) (int, bool) {
-	for len(word) > 1 && word[0] == '0' {
-		word = word[1:]
-	}
-	return names.Integer(word)
 }
 
 // announce takes the header's counts.

@@ -1,3 +1,5 @@
+//go:build !lite
+
 package graphio
 
 import (
@@ -8,12 +10,6 @@ import (
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 )
-
-func isPajek(g glimpse) bool {
-	line, _ := g.firstLine("%#")
-	line = bytes.ToLower(line)
-	return bytes.HasPrefix(line, []byte("*vertices")) || bytes.HasPrefix(line, []byte("*network"))
-}
 
 // pajek reads the first network of a .net or .paj file: its vertices, and all
 // its sections of edges, arcs, lists and matrices.

@@ -3,7 +3,6 @@ package graphio
 import (
 	"bufio"
 	"bytes"
-	"compress/bzip2"
 	"compress/gzip"
 	"errors"
 	"io"
@@ -48,7 +47,7 @@ func (r *reading) peel(source *meter, layer int, parse func() error) error {
 		return inner(content, packing)
 	case "bzip2":
 		r.dropExtension(".bz2")
-		return inner(bzip2.NewReader(in), packing)
+		return openBzip2(in, inner)
 	case "zip":
 		return r.openZip(source.in, in, inner, parse)
 	case "tar":

@@ -21,15 +21,11 @@ func gzipped(text string) string {
 	return b.String()
 }
 
-const pawInBzip2 = "\x42\x5a\x68\x39\x31\x41\x59\x26\x53\x59\x96\x67\x13\xaf\x00\x00\x04\xd1\x00\x00\x10\x40\x00\x3c\x00\x20\x00\x22\x1e\x93\x6a\x0c\x01\xaa\x12\x28\x06\x1e\x2e\xe4\x8a\x70\xa1\x21\x2c\xce\x27\x5e"
-
 var packedSamples = []sample{
 	{name: "gzip", text: gzipped("a b\nb c\n") + gzipped("c a\nc d\n"), want: paw},
 	{name: "x.adjlist.GZ", text: gzipped("a b c\nc b d\n"), want: paw},
-	{name: "bzip2", text: pawInBzip2, want: paw},
 	{name: "gzip cut", text: gzipped(path(1000))[:2000], want: "!cut short"},
 	{name: "gzip without its checksum", text: strings.TrimRight(gzipped("a b\n"), "\x00"), want: "!cut short"},
-	{name: "bzip2 cut", text: pawInBzip2[:30], want: "!cut short"},
 	{name: "xz", text: "\xfd7zXZ\x00\x00", want: "!xz"},
 	{name: "layers", text: gzipped(gzipped(gzipped(gzipped(gzipped("a b"))))), want: "!packed more than 4"},
 }
@@ -51,7 +47,7 @@ func TestReadStopsWithItsContext(t *testing.T) {
 
 func TestFailingInputIsNotASmallerGraph(t *testing.T) {
 	broken := errors.New("the disk is gone")
-	for _, start := range []string{"1 2\n", path(200_000), "graph [ edge [ source 1 target 2 ] ]"} {
+	for _, start := range []string{"1 2\n", path(200_000)} {
 		if _, _, err := graphio.Read(t.Context(), io.MultiReader(strings.NewReader(start), iotest.ErrReader(broken)), "", options{}); !errors.Is(err, broken) {
 			t.Errorf("after %d bytes: got %v", len(start), err)
 		}

@@ -35,10 +35,10 @@ type spelling struct {
 
 func spell(cell string) (s spelling, ok bool) {
 	cell = strings.Map(func(r rune) rune {
-		switch {
-		case r == '−':
+		switch r {
+		case '−':
 			return '-'
-		case r == '\u00a0' || r == '\u202f' || r == '\u2009' || r == '\'' || r == '’':
+		case '\u00a0', '\u202f', '\u2009', '\'', '’':
 			return ' '
 		}
 		return text.Narrow(r)
