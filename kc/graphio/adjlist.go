@@ -1,5 +1,7 @@
 package graphio
 
+import "bytes"
+
 // readAdjacencyList reads a node and then its neighbours on each line, as
 // NetworkX's write_adjlist and Gephi's "adjacency list" have them.
 func readAdjacencyList(r *reading) error {
@@ -27,6 +29,7 @@ func readAdjacencyList(r *reading) error {
 }
 
 func addNeighbours(s *rows) error {
+	s.Cells[0].Text = bytes.TrimSuffix(s.Cells[0].Text, []byte{':'})
 	u := int32(-1)
 	for column, cell := range s.Cells {
 		if len(cell.Text) == 0 {

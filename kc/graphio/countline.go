@@ -56,7 +56,7 @@ func (c *countLine) settle(l *edgeList) error {
 	switch {
 	case c.edges == 0 || c.fitsEdges(rows) && (!c.couldBeEdge || c.fitsNodes(&r.edges.names, rows)):
 		r.report.Header = "counts"
-		r.note("Took line %d, %s, for the counts of nodes and edges; %s follow. If it is an edge, use --header no.",
+		r.note("Took line %d, %s, for the counts of nodes and edges, above %s. If it is an edge, use --header no.",
 			c.row.Line, quoted, fault.Count(rows, "row"))
 		return nil
 	case c.edges > rows && (!c.couldBeEdge || c.outOfRange(&r.edges.names, rows)):
@@ -70,17 +70,22 @@ func (c *countLine) settle(l *edgeList) error {
 }
 
 func (c *countLine) fitsEdges(rows int) bool {
-	return roughly(c.edges, rows) || rows >= 10 && (2*c.edges == rows || c.edges == 2*rows) || !c.couldBeEdge && 2*c.edges == rows ||
-		2*c.edges == rows && c.edges >= c.nodes
+	listedTwice := 2*c.edges == rows && (rows >= 10 || !c.couldBeEdge || c.edges >= c.nodes)
+	return roughly(c.edges, rows) || listedTwice
 }
 
 func (c *countLine) fitsNodes(seen *names.Table, rows int) bool {
 	largest, numbered := seen.Largest()
-	if roughly(c.nodes, len(seen.List)) {
+	// Nodes with no edges are counted but never named, so there may be more.
+	switch named := len(seen.List); {
+	case !numbered:
+		return c.nodes > named || roughly(c.nodes, named)
+	case rows < 10: // an edge fits by chance too often here to allow much
+		return c.nodes >= largest && c.edges >= c.nodes-1 && (c.nodes == named || c.nodes == named+1 && c.edges >= 3)
+	case roughly(c.nodes, named):
 		return true
 	}
-	// Nodes with no edges are counted but never named.
-	return !numbered && c.nodes > len(seen.List) || numbered && c.nodes >= largest && (c.nodes <= largest+1 || rows >= 10 && c.edges == rows)
+	return c.nodes >= largest && (c.nodes <= largest+1 || c.edges == rows)
 }
 
 // outOfRange reports whether the line, as an edge, would join nodes numbered

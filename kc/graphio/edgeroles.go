@@ -57,6 +57,9 @@ func (l *edgeList) checkBareColumns() error {
 		return nil
 	}
 	line, width := l.Rows[0].Line, l.Width()
+	if l.Rows.All(0, func(cell string) bool { return strings.HasSuffix(cell, ":") }) {
+		return fault.At(line, "each line seems to be a node, a colon and its neighbours").Settle("format", "If so, use --format adjlist")
+	}
 	if l.dictionary > 2 {
 		return fault.At(line, "more than two words stand before the attributes").
 			Settle("separator", "Names with spaces need another separator: write the list with delimiter=',', or name one with --separator")

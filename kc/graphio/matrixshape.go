@@ -35,24 +35,28 @@ func measureMatrix(s *rows) matrixShape {
 	left, right := filledColumns(s.Rows)
 	m := matrixShape{first: left, size: right - left}
 	header := top.Cells[min(left, len(top.Cells)):min(right, len(top.Cells))]
+	afterCorner := header[min(1, len(header)):]
+	// R leaves out the corner; pandas and spreadsheets leave it empty.
 	cornerless := len(body) > 0 && len(top.Cells) == len(body[len(body)-1].Cells)-1 && len(header) == m.size-1
-	hasHeader := cornerless || !table.Every(header, isEntry) || top.Cell(left) == "" && body.All(left, func(string) bool { return true }) && isLabels(header[min(1, len(header)):]) ||
-		s.Whole && len(body) == m.size && m.size > 3 && isSequence(header)
-	if option := s.r.options.Header; option != "" {
-		hasHeader = option == "yes"
+	emptyCorner := top.Cell(left) == "" && len(body.Column(left)) > 0
+	wordsAtLeft := len(body.Column(left)) > 0 && !body.Most(left, isEntry)
+	var hasHeader bool
+	switch {
+	case s.r.options.Header != "":
+		hasHeader = s.r.options.Header == "yes"
+	case cornerless || !table.Every(afterCorner, isEntry):
+		hasHeader = true
+	case emptyCorner || !isEntry(top.Cell(left)) && !wordsAtLeft:
+		hasHeader = isLabels(afterCorner)
+	default: // pandas numbers its columns from 0
+		hasHeader = s.Whole && len(body) == m.size && m.size > 3 && isSequence(header)
 	}
-	if !hasHeader || len(body) == 0 {
-		body = s.Rows
-	}
-	wordy := len(body.Column(left)) > 0 && !body.Most(left, isEntry)
-	if wordy && hasHeader && s.r.options.Header == "" && !cornerless && table.Every(header[min(1, len(header)):], isEntry) && top.Cell(left) != "" && !isLabels(header[1:]) {
-		hasHeader = false
-	}
-	m.rowLabels = wordy || hasHeader && (cornerless || top.Cell(left) == "" || s.Whole && len(body) == m.size-1 && body.Holds(top.Cell(left+1)))
+	namedCorner := s.Whole && len(body) == m.size-1 && body.Holds(top.Cell(left+1))
+	m.rowLabels = wordsAtLeft || hasHeader && (cornerless || emptyCorner || namedCorner)
 	if m.rowLabels {
 		m.first, m.size = m.first+1, m.size-1
 		if !cornerless {
-			header = header[min(1, len(header)):]
+			header = afterCorner
 		}
 	}
 	if hasHeader {
@@ -138,7 +142,7 @@ func matrixShapeOf(s *rows) (m matrixShape, found bool, err error) {
 		}
 		return m, matched && (m.size > 2 || square) || s.Rows[0].Cell(m.first-1) == "" && !s.Rows[0].NamesColumns(nil), nil
 	case m.labels != nil:
-		return m, square && !s.Rows[0].NamesColumns(nil) && (m.size > 4 || m.plausible(body)), nil
+		return m, square && m.size > 2 && !s.Rows[0].NamesColumns(nil) && (m.size > 4 || m.plausible(body)), nil
 	case m.rowLabels:
 		return m, square && m.size > 2 && m.plausible(body), nil
 	}
@@ -158,7 +162,7 @@ func (m matrixShape) judgeBare(s *rows, square bool) (bool, error) {
 	ids := body.All(m.first, isID) && body.All(m.first+1, isID)
 	bits := body.All(m.first, isBit) && body.All(m.first+1, isBit)
 	switch {
-	case square && (m.size > 4 || !ids || bits || m.plausible(body) && m.symmetric(body)):
+	case square && (m.size > 4 || !ids || bits || m.symmetric(body) && (m.size > 3 || m.hollow(body))):
 		return true, nil
 	case square && (m.size == 4 || m.plausible(body)) && !body.All(m.first+m.size-1, stamp.IsEpoch):
 		return false, fault.At(line, "these %d rows of %[1]d numbers could be a matrix or a list of edges", m.size).Settle("format", remedy)
@@ -170,11 +174,13 @@ func (m matrixShape) judgeBare(s *rows, square bool) (bool, error) {
 }
 
 // plausible reports whether the entries are symmetric or have a zero diagonal.
-func (m matrixShape) plausible(body table.Sample) bool {
+func (m matrixShape) plausible(body table.Sample) bool { return m.hollow(body) || m.symmetric(body) }
+
+func (m matrixShape) hollow(body table.Sample) bool {
 	for i, row := range body[:min(len(body), m.size)] {
 		cell := row.Cell(m.first + i)
 		if value, ok := names.Whole(cell); !(ok && value == 0) && !table.IsMissing(cell) && cell != "-" {
-			return m.symmetric(body)
+			return false
 		}
 	}
 	return true

@@ -168,7 +168,8 @@ func (t *Table) likelyEnds(free []int, need int) ([]int, error) {
 func (t *Table) overlapping(free []int) (pair []int) {
 	for i, a := range free {
 		for _, b := range free[i+1:] {
-			if t.Rows.Overlap(a, b) > 0 {
+			// Columns of small numbers share a few by chance.
+			if overlap := t.Rows.Overlap(a, b); overlap >= 0.5 || overlap > 0 && !t.Rows.Numeric(a) {
 				if pair != nil {
 					return nil
 				}
@@ -189,7 +190,8 @@ func (t *Table) holdsNoNodes(free []int, i int) bool {
 		}
 	}
 	arrow := func(cell string) bool { return strings.Trim(cell, "-<>=–—→↔") == "" }
-	if t.Rows.All(column, stamp.Is) || t.Rows.All(column, arrow) {
+	sharesNames := func(other int) bool { return other != column && t.Rows.Overlap(column, other) > 0 }
+	if t.Rows.All(column, arrow) || t.Rows.All(column, stamp.Is) && (t.Header != nil || column > 1 || !slices.ContainsFunc(free, sharesNames)) {
 		return true
 	}
 	if i > 0 || len(free) < 3 {
