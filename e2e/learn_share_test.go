@@ -116,7 +116,7 @@ func TestLearnFigureExports(t *testing.T) {
 	var document struct {
 		XMLName xml.Name `xml:"http://www.w3.org/2000/svg svg"`
 	}
-	if err := xml.Unmarshal(drawing, &document); err != nil || name != "kemeny-ledger.svg" || !bytes.Contains(drawing, []byte(">−7<")) || bytes.Contains(drawing, []byte("var(--")) {
+	if err := xml.Unmarshal(drawing, &document); err != nil || name != "kemeny-ledger.svg" || !bytes.Contains(drawing, []byte(">−7<")) || bytes.Contains(drawing, []byte("color(")) {
 		t.Errorf("%s is not the ledger, standing alone (%v):\n%.500s", name, err, drawing)
 	}
 	if dir := os.Getenv("TWOFOREST_SHOTS"); dir != "" {

@@ -96,12 +96,11 @@ func (v *View) writeAddress() {
 	v.host.SetQuery(state.Query())
 }
 
-// linkTo returns the full address of a stage's present frame, in the lesson or alone.
-func (v *View) linkTo(s *stage, alone bool) string {
-	setting := s.current()
-	state := link.State{At: s.place, Settings: map[string]link.Setting{s.place: setting}}
+// linkTo returns the full address of a place with a setting, in the lesson or alone.
+func (v *View) linkTo(place string, setting link.Setting, alone bool) string {
+	state := link.State{At: place, Settings: map[string]link.Setting{place: setting}}
 	if alone {
-		state.At, state.Embed = "", s.place
+		state.At, state.Embed = "", place
 	}
 	if own := v.editor.Sketch(); setting.Graph == link.Own {
 		state.Own = &own

@@ -113,10 +113,10 @@ func (s *stage) choose(name, value string) {
 // it. The text is shown too, since a browser may refuse the clipboard.
 func (s *stage) share(embed bool) {
 	s.steer(s.player.Pause())
-	s.shared, s.status = s.view.linkTo(s, embed), ""
+	s.shared, s.status = s.view.linkTo(s.place, s.current(), embed), ""
 	if embed {
 		s.shared = fmt.Sprintf(`<iframe src="%s" title="%s" width="100%%" height="%d" style="border:0"></iframe>`,
-			html.EscapeString(s.shared), html.EscapeString(s.figure().Title), embedHeight(s.place))
+			html.EscapeString(s.shared), html.EscapeString(s.figure().Title), s.embedHeight())
 	}
 	s.redraw()
 	s.view.host.Copy(s.shared, func(err error) {
@@ -127,12 +127,15 @@ func (s *stage) share(embed bool) {
 	})
 }
 
-// embedHeight is enough, in pixels, for a place whose panels stand side by side.
-func embedHeight(place string) int {
-	if place == link.Playground {
+// embedHeight is enough, in pixels, for the stage in a column of text.
+func (s *stage) embedHeight() int {
+	switch {
+	case s.place == link.Playground:
 		return 1200
+	case s.film != nil && len(s.film.Frame(0, figure.None).Panels) > 2:
+		return 800 // the third panel goes below the others
 	}
-	return 680
+	return 600
 }
 
 // export draws the panels and their caption as one picture, just long enough for

@@ -69,7 +69,7 @@ func (s *stage) develop(own sketch.Sketch) (fits bool) {
 func (s *stage) rewind() {
 	s.stopTick()
 	s.player.Playing, s.player.Resting, s.unasked = false, true, false
-	s.setting.Step, s.setting.Speed, s.stale, s.shared = 0, s.player.Speed, true, ""
+	s.setting, s.stale, s.shared = s.unstarted(), true, ""
 }
 
 func (s *stage) refresh() {
@@ -82,12 +82,18 @@ func (s *stage) refresh() {
 // redraw draws the stage again. That is far less work than the whole lesson.
 func (s *stage) redraw() { s.view.host.Patch(s.id("stage"), s.render) }
 
+// unstarted returns the setting that gives this film, resting on its poster.
+func (s *stage) unstarted() link.Setting {
+	setting := s.setting
+	setting.Step, setting.Speed = 0, s.player.Speed
+	return setting
+}
+
 // current returns the setting that gives the frame on screen.
 func (s *stage) current() link.Setting {
-	setting := s.setting
-	setting.Step, setting.Speed = s.player.Step+1, s.player.Speed
-	if s.player.Resting || s.unasked {
-		setting.Step = 0
+	setting := s.unstarted()
+	if !s.player.Resting && !s.unasked {
+		setting.Step = s.player.Step + 1
 	}
 	return setting
 }

@@ -11,6 +11,8 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/learn/figure"
 	"github.com/twoforest/twoforest/frontend/internal/learn/link"
 	"github.com/twoforest/twoforest/frontend/internal/offstage"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/graph"
 )
 
 type session struct {
@@ -191,5 +193,21 @@ func TestSavedGraphComesBackButYieldsToALink(t *testing.T) {
 	}
 	if plain.Restore(json.RawMessage(`{"version":"2"}`)) == nil || plain.edges() != first.edges() {
 		t.Error("a later version was not refused")
+	}
+}
+
+func TestASmallLoadedGraphCanBeEdited(t *testing.T) {
+	s := open("embed=playground")
+	s.host.Load(app.Source{})
+	offstage.Last(s.browser, protocol.Load).Reply(protocol.Graph{Size: protocol.Size{Nodes: 4, Edges: 3}}, nil)
+	s.browser.Advance(0)
+	if !strings.Contains(s.page(), "Use the loaded graph") {
+		t.Fatal("the loaded graph is not offered")
+	}
+	s.click("lesson-loaded", "")
+	star, _ := graph.Star(4).MarshalBinary()
+	offstage.Last(s.browser, protocol.Fetch).Reply(protocol.None{}, star)
+	if s.browser.Advance(0); s.edges() != "AB_AC_AD" {
+		t.Errorf("the editor holds %s", s.edges())
 	}
 }

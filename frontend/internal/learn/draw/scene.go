@@ -94,7 +94,7 @@ func (s *Scene) Pickable() { s.pickable = true }
 // so that from one frame to the next each glides to its new place and colour. An
 // edge is in two layers, so that no plain one crosses over a marked one.
 func (s *Scene) Element() *svg.Element {
-	auras, plain, marked, weights, nodes := svg.Group(""), svg.Group(""), svg.Group(""), svg.Group(""), svg.Group("")
+	auras, plain, marked, weights, nodes := svg.Group("auras"), svg.Group(""), svg.Group(""), svg.Group(""), svg.Group("")
 	for u, class := range s.nodes {
 		auras.Add(svg.Line("aura "+class, s.at[u], s.at[u].Plus(speck)))
 		node := Node(int32(u), class).At(s.at[u])
