@@ -185,6 +185,7 @@ func TestLearnLedgerMatchesTheLibraryOnAnEditedGraph(t *testing.T) {
 		t.Errorf("the ledgers average %v, and the eigenvalues give %v", mean, oracle.Kemeny(g))
 	}
 	p.photograph("learn-edited", ".alone")
+	p.audit("the playground, alone")
 }
 
 func TestLearnEditorWorksByKeyboardAndTouch(t *testing.T) {
@@ -252,4 +253,5 @@ func TestLearnOpensPlayingAndGlidesUnlessAskedNotTo(t *testing.T) {
 	if moving := eval[[]string](p, gliding); len(moving) > 0 {
 		t.Errorf("with reduced motion, these still move: %q", moving)
 	}
+	p.audit("the lesson")
 }

@@ -20,7 +20,7 @@ import (
 type chapter struct{ place, title, question string }
 
 var chapters = []chapter{
-	{"walk", "The walk", "How long does it take to get somewhere by chance?"},
+	{"walk", "The walk", "How long is a trip left to chance?"},
 	{"forests", "Trees and 2-forests", "Can we get that number without walking?"},
 	{"wilson", "Wilson’s algorithm", "How do you pick one tree out of trillions?"},
 	{"ledger", "Tree to forest", "How can random trees count forests?"},
@@ -162,7 +162,7 @@ func opening() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = widget.DropZone("learn-file", "source.file", "Have a graph? Drop its file here.", "It stays on this device.").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = widget.DropZone("learn-file", "source.file", "Drop a graph’s file here.", "It stays on this device.").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
