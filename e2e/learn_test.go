@@ -238,9 +238,17 @@ func TestLearnHoverLinksTermsAndForests(t *testing.T) {
 func TestLearnOpensPlayingAndGlidesUnlessAskedNotTo(t *testing.T) {
 	p := open(t, "/learn")
 	p.waitText("#walk-caption", "Step 2")
-	p.press("#walk-panels", " ")
+	if !eval[bool](p, `(({top, bottom}) => top >= 0 && bottom < innerHeight)(document.querySelector(".dropzone").getBoundingClientRect())`) {
+		t.Error("the place to drop a file is not on the first screen")
+	}
+	// As one event, like a real key. Typing it sends the character apart, which scrolls whatever the page does.
+	p.do(`document.getElementById("walk-panels").focus()`)
+	_, err := chromedp.Call(p.ctx, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: "keyDown", Key: " ", Code: "Space", Text: " ", WindowsVirtualKeyCode: 32})
+	p.check(err)
 	p.waitText("#walk-toggle", "Play")
-	p.until(`(({top, bottom}) => top >= 0 && bottom < innerHeight)(document.querySelector(".dropzone").getBoundingClientRect())`)
+	if eval[float64](p, `new Promise(done => setTimeout(() => done(scrollY), 500))`) != 0 {
+		t.Error("Space scrolled the page")
+	}
 
 	// One step after the poster the tree comes apart at another edge.
 	gliding := `(document.getElementById("ledger-forward").click(), document.getElementById("ledger-panels").getAnimations({subtree: true}).map(a => a.transitionProperty ?? ""))`
