@@ -196,7 +196,7 @@ func TestWilsonStepsRebuildTheTreeThatDrawGives(t *testing.T) {
 }
 
 // Each of the five means must lie within 4.5 standard errors: a false alarm has
-// a chance of about 3 in 100,000. Targets drawn evenly miss by over 20.
+// a chance of about 3 in 100,000. Targets drawn evenly miss by 6 to 30.
 func TestTripsAverageTheConstantFromEveryStart(t *testing.T) {
 	const trips = 20_000
 	g := oracle.Connected(rand.New(rand.NewPCG(5, 0)), 5, 3, 10)
