@@ -25,6 +25,10 @@ func (testCommand) Run(j job) error {
 	if err := (siteCommand{}).Run(j); err != nil {
 		return err
 	}
+	// The readers behave otherwise in the build that the browser loads first.
+	if err := j.command(nil, "go", "test", "-count=1", "-tags=lite", "./kc/graphio").Run(); err != nil {
+		return err
+	}
 	// One package at a time: the browser tests should not share the cores.
 	command := j.command(nil, "go", "test", "-json", "-p=1", "-count=1", "-timeout=40m", "./...")
 	command.Stdout = nil

@@ -9,6 +9,7 @@ import { asFile, asUpdate } from "./input.js";
  * @property {(assets?: URL) => ReturnType<import("./client.js").Launch["start"]>} start
  * @property {URL} engineURL
  * @property {URL} fullURL
+ * @property {(file: Blob) => Promise<Blob>} sendable The file in a form that can go to a worker.
  * @property {() => string} here What a relative address is relative to.
  * @property {(url: URL) => Promise<WebAssembly.Module>} compile
  * @property {() => {cores: number, memory: number}} machine
@@ -144,15 +145,16 @@ export function createAPI(platform) {
    * @returns {Promise<{engine: Engine, answer: any}>}
    */
   async function begin(op, graph, { name, read, signal, onProgress, ...settings }) {
-    signal?.throwIfAborted();
     const file = asFile(graph);
+    const data = await platform.sendable(file.data);
+    signal?.throwIfAborted();
     const engine = launch();
     // Nothing here is worth keeping after an abort, so don't wait for the worker to notice.
     const close = () => engine.close();
     signal?.addEventListener("abort", close);
     try {
       const params = { name: name ?? file.name, options: read };
-      const loaded = await request(engine, "load", params, { data: file.data, signal, onProgress });
+      const loaded = await request(engine, "load", params, { data, signal, onProgress });
       const answer = await request(engine, op, settings, { signal, onProgress });
       answer.notes = [...(loaded.report.notes ?? []), ...(answer.notes ?? [])];
       return { engine, answer };

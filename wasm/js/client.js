@@ -87,7 +87,9 @@ export class Engine {
    * @param {ArrayBuffer[]} transfer
    */
   #send(message, transfer) {
-    this.#ready.then(() => this.#ended ?? this.#worker.post(message, transfer));
+    this.#ready
+      .then(() => this.#ended ?? this.#worker.post(message, transfer))
+      .catch((error) => this.#end("crashed", `it could not be reached: ${error.message}`));
   }
 
   /** @param {Reply & {id: number, progress?: string, fatal?: string, lock?: string}} message */

@@ -14,6 +14,7 @@ export const { estimate, track, configure } = createAPI({
     ),
   engineURL: new URL("./engine.wasm", import.meta.url),
   fullURL: new URL("./engine-full.wasm", import.meta.url),
+  sendable: async (file) => file,
   here: () => globalThis.document?.baseURI ?? location.href,
   compile,
   machine,

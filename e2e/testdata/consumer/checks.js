@@ -1,0 +1,68 @@
+// What a programmer relies on, the same in Node and in a page. The values are closed forms.
+const cycle = (n) => Array.from({ length: n }, (_, i) => [i, (i + 1) % n]);
+const clique = (n) => cycle(n).flatMap(([u]) => Array.from({ length: u }, (_, v) => [u, v]));
+const failure = (promise) => promise.then(() => new Error("no error")).catch((error) => error);
+
+export async function check({ estimate, track, TwoForestError }) {
+  let passed = 0;
+  function expect(what, holds, got) {
+    if (!holds) throw new Error(`${what}: got ${got instanceof Error ? got : JSON.stringify(got)}`);
+    passed++;
+  }
+  const near = (what, got, want, tolerance = 1e-10) =>
+    expect(what, Math.abs(got.kemeny - want) <= tolerance * want, got);
+
+  const triangle = "source,target,weight\na,b,2\na,c,3\nb,c,4\n";
+  near("text", await estimate(triangle), 35 / 26);
+  near("bytes", await estimate(new TextEncoder().encode(triangle), { read: { unweighted: true } }), 4 / 3);
+  const xml = '<graphml><graph><edge source="a" target="b"/><edge source="b" target="c"/></graph></graphml>';
+  near("a file for the full build", await estimate(new File([xml], "path.graphml")), 1.5);
+  const awkward = ['#"x",\n', " 7", 7];
+  const edges = [
+    [awkward[0], awkward[1], 2],
+    [awkward[0], awkward[2], 3],
+    [awkward[1], awkward[2], 4],
+  ];
+  near("edges with awkward names", await estimate(edges), 35 / 26);
+
+  const reports = [];
+  const settings = { method: "ttf", seed: 3, error: 0.02 };
+  const sampled = await estimate(cycle(40), { ...settings, workers: 2, onProgress: (p) => reports.push(p) });
+  near("sampling", sampled, (40 * 40 - 1) / 6, 0.04);
+  expect("progress", reports.at(-1).result.samples > 0, reports.at(-1));
+  near("one seed, one answer", await estimate(cycle(40), { ...settings, workers: 1 }), sampled.kemeny, 0);
+
+  const endless = { method: "ttf", error: 1e-6 };
+  const stop = new AbortController();
+  const onProgress = (progress) => progress.result?.samples > 0 && stop.abort();
+  const aborted = await failure(estimate(clique(30), { ...endless, signal: stop.signal, onProgress }));
+  expect("an abort", aborted.name === "AbortError", aborted);
+  const timed = await estimate(clique(30), { ...endless, timeout: 5 });
+  expect("a timeout", timed.short && timed.samples > 0, timed);
+
+  const bad = await failure(estimate("a b 1\nb c -3\n"));
+  expect("a bad file", bad instanceof TwoForestError && bad instanceof Error && bad.line === 2, bad);
+  const misspelt = await failure(estimate(triangle, { eror: 0.1 }));
+  expect("a misspelt option", misspelt.message.includes("eror"), misspelt);
+  const notANumber = await failure(estimate(triangle, { error: Number.NaN }));
+  expect("NaN", notANumber instanceof RangeError, notANumber);
+  const notAnEdge = await failure(estimate([["a", "b"], ["c"]]));
+  expect("a bad edge", notAnEdge instanceof TypeError && notAnEdge.message.includes("Edge 1"), notAnEdge);
+
+  for (const [method, tolerance] of Object.entries({ exact: 1e-9, balanced: 0.03 })) {
+    const tracker = await track(cycle(12), { method, workers: 2 });
+    near("step 0", tracker.current, (12 * 12 - 1) / 6, tolerance);
+    const refused = await failure(tracker.remove(0, 5));
+    expect("a refused update", refused instanceof TwoForestError && tracker.current.step === 0, refused);
+    const [path, , ring] = await Promise.all([
+      tracker.remove(0, 11),
+      tracker.add(11, "x"),
+      tracker.add("x", 0),
+    ]);
+    near("a path", path, (2 * 12 * 12 - 4 * 12 + 3) / 6, tolerance);
+    near("a longer ring", ring, (13 * 13 - 1) / 6, tolerance);
+    // The other is left open: an idle tracker must not keep Node running.
+    if (method === "exact") tracker.close();
+  }
+  return passed;
+}
