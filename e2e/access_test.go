@@ -75,3 +75,39 @@ func TestAccessToEstimate(t *testing.T) {
 	p.waitFor("#estimate-refused")
 	p.audit("with a result")
 }
+
+func TestAccessToLearn(t *testing.T) {
+	p := openLesson(t, "")
+	p.byKeyboard("#ledger-first", kb.Enter)
+	p.byKeyboard("#ledger-forward", kb.Enter+kb.Enter)
+	if step := eval[string](p, "document.querySelector('#ledger-seek').value"); step != "2" {
+		t.Errorf("two presses lead to step %s", step)
+	}
+	p.audit("the lesson")
+}
+
+func TestAccessToChange(t *testing.T) {
+	p := open(t, "/estimate")
+	p.byKeyboard("#sample-karate", kb.Enter)
+	p.settle()
+	p.byKeyboard(`#masthead nav a[href="#/change"]`, kb.Enter)
+	p.atStep(0)
+	p.byKeyboard("#change-from", "0"+kb.Tab+"26"+kb.Enter)
+	p.atStep(1)
+	p.byKeyboard("#change-undo", kb.Enter)
+	p.atStep(0)
+	p.byKeyboard("#preview-toggle", kb.Enter)
+	p.waitFor("#preview-rows")
+	p.audit("an edit, and the preview")
+}
+
+func TestAccessToCompare(t *testing.T) {
+	p := open(t, "/compare")
+	p.byKeyboard("#sample-florentine", kb.Enter)
+	p.byKeyboard("#compare-budget", kb.Home)
+	p.byKeyboard("#compare-seeds", kb.Home)
+	p.byKeyboard("#compare-race", kb.Enter)
+	p.waitFor("#compare-plot canvas")
+	p.waitFor("#compare-settings:not([data-running])")
+	p.audit("a race")
+}

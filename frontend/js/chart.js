@@ -25,6 +25,19 @@ function format(value, digits) {
 }
 
 /**
+ * Powers of ten, with 2 and 5 between them while there is room. uPlot's own rule draws all nine and labels few.
+ * @type {(plot: uPlot, axis: number, low: number, high: number) => number[]}
+ */
+function logTicks(_plot, _axis, low, high) {
+  const decades = Math.log10(high / low);
+  const ticks = [];
+  for (let e = Math.floor(Math.log10(low)); e <= Math.log10(high); e += decades > 7 ? 2 : 1) {
+    ticks.push(...(decades > 2.1 ? [1] : [1, 2, 5]).map((m) => Number(`${m}e${e}`)));
+  }
+  return ticks.filter((tick) => tick >= low && tick <= high);
+}
+
+/**
  * @param {Axis} axis
  * @param {boolean} upright
  * @returns {uPlot.Axis}
@@ -35,6 +48,8 @@ function axisOptions(axis, upright) {
   const options = { label: axis.label, font, labelFont: font, labelSize: 20, stroke: colour("muted") };
   Object.assign(options, { grid: line, ticks: { ...line, size: 4 } });
   if (!axis.time) options.values = (_plot, ticks) => ticks.map((tick) => format(tick, 10));
+  if (axis.log) options.splits = logTicks;
+  if (axis.log) options.filter = (_plot, ticks) => ticks;
   if (axis.whole)
     options.incrs = [0, 1, 2, 3, 4, 5, 6, 7, 8].flatMap((e) => [1, 2, 5].map((m) => m * 10 ** e));
   if (upright) options.size = (_plot, labels) => 14 + 7 * Math.max(2, ...(labels ?? []).map((l) => l.length));
