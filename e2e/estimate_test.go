@@ -173,7 +173,7 @@ func TestEstimateStopsInsideTheExactMethod(t *testing.T) {
 	p := open(t, "/estimate")
 	p.generate("path")
 	p.set("#estimate-method", "exact")
-	p.generate("erdos-renyi", "nodes", "21000")
+	p.generate("erdos-renyi", "nodes", "9000")
 	p.waitText("#estimate-progress", "Factor")
 	p.click("#estimate-run")
 	p.waitText("#estimate-problem", "Stopped before there was an estimate")

@@ -37,16 +37,18 @@ type work struct {
 	kept   map[string]File // by key
 	ids    map[File]string
 	cancel func() // of the store that is due
+	stored time.Time
 
 	restoring bool // what is stored is more than what is on the page
 	held      bool // what is stored could not be opened, and must not be written over
 	failed    bool // the user knows that storing fails
 }
 
-// Save notes that the work has changed. It is stored a moment later.
+// Save notes that the work has changed. A lone change is stored at once, so that
+// a quick reload keeps it, and a burst of them a few times a second.
 func (h *Host) Save() {
 	if h.work.cancel == nil && !h.standalone() {
-		h.work.cancel = h.After(300*time.Millisecond, h.storeIfDue)
+		h.work.cancel = h.After(max(0, 300*time.Millisecond-time.Since(h.work.stored)), h.storeIfDue)
 	}
 }
 

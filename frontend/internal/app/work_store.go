@@ -1,5 +1,7 @@
 package app
 
+import "time"
+
 // restoreStored brings back the work of the last visit.
 func (h *Host) restoreStored() {
 	h.work.restoring = true
@@ -55,6 +57,7 @@ func (h *Host) store(done func(error)) {
 		}
 		done(err)
 	}
+	h.work.stored = time.Now()
 	state, files, err := h.snapshot()
 	if err != nil {
 		stored(err)
