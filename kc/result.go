@@ -36,7 +36,7 @@ func (r Result) String() string {
 	if r.Exact {
 		return digits.Exact(r.Kemeny) + " (exact)"
 	}
-	details := strconv.FormatFloat(100*r.Confidence, 'g', 12, 64) + "%, " + counted(r.Samples, r.Method.unit())
+	details := strconv.FormatFloat(100*r.Confidence, 'g', 12, 64) + "%, " + digits.Counted(r.Samples, r.Method.unit())
 	if r.Biased {
 		details += ", biased"
 	}
@@ -44,13 +44,6 @@ func (r Result) String() string {
 		details += ", short of its target"
 	}
 	return fmt.Sprintf("%s (%s)", digits.PlusMinus(r.Kemeny, r.High-r.Kemeny), details)
-}
-
-func counted(count int, unit string) string {
-	if count != 1 {
-		unit += "s"
-	}
-	return strconv.Itoa(count) + " " + unit
 }
 
 // plainResult is a Result without its JSON methods.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
 
@@ -94,7 +95,7 @@ func (s *survey) conclude(outcome sampling.Outcome, err error) (Result, error) {
 func (r *run) lossNote(lost []error, all bool) string {
 	switch {
 	case !all:
-		return fmt.Sprintf("%s failed (%v). The others took over, and the answer is unchanged.", counted(len(lost), "worker"), lost[0])
+		return fmt.Sprintf("%s failed (%v). The others took over, and the answer is unchanged.", digits.Counted(len(lost), "worker"), lost[0])
 	case r.Remote == nil:
 		return fmt.Sprintf("Sampling failed (%v). Try another method.", lost[0])
 	}

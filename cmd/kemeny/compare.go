@@ -101,7 +101,7 @@ func (cmd *compareCommand) Run(ctx context.Context, c *console) error {
 }
 
 func printStandings(c *console, r compare.Report) error {
-	c.printf("Truth: %v, on %d nodes and %d edges\n", r.Truth, r.Nodes, r.Edges)
+	c.printf("Truth: %v, on %s\n", r.Truth, graphSize(r.Nodes, r.Edges))
 	c.printf("Relative error against time, as the root mean square over seeds (seeds: %d, workers: %d)\n\n", r.Seeds, r.Workers)
 	times := []float64{r.Budget / 100, r.Budget / 10, r.Budget}
 	table := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0)

@@ -117,8 +117,8 @@ func announcing(c *console, o effect.Options) effect.Options {
 }
 
 func printEffects(c *console, effects protocol.EdgeEffects) {
-	c.printf("κ = %s on %d nodes and %d edges. Bridges: %d. Edges whose removal lowers κ: %d.\n",
-		digits.Exact(effects.Kemeny), effects.Nodes, effects.Edges, effects.Bridging, effects.Lowering)
+	c.printf("κ = %s on %s. Bridges: %d. Edges whose removal lowers κ: %d.\n",
+		digits.Exact(effects.Kemeny), graphSize(effects.Nodes, effects.Edges), effects.Bridging, effects.Lowering)
 	oneLine := strings.NewReplacer("\t", " ", "\n", " ")
 	table := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0)
 	list := func(heading string, edges []protocol.EdgeEffect, value func(protocol.EdgeEffect) string) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/kc"
 )
 
@@ -83,9 +84,13 @@ func (e *estimateCommand) Run(ctx context.Context, c *console) error {
 		result.Notes = slices.Concat(report.Notes, result.Notes)
 		return c.json(result)
 	}
-	c.note(fmt.Sprintf("The Kemeny constant of %d nodes and %d edges, by %s in %s:", result.Nodes, result.Edges, result.Method, elapsed(result.Seconds)))
+	c.note(fmt.Sprintf("The Kemeny constant of %s, by %s in %s:", graphSize(result.Nodes, result.Edges), result.Method, elapsed(result.Seconds)))
 	c.printf("%s\n", result)
 	return nil
+}
+
+func graphSize(nodes, edges int) string {
+	return digits.Counted(nodes, "node") + " and " + digits.Counted(edges, "edge")
 }
 
 // elapsed writes a time to about three digits.

@@ -1,4 +1,5 @@
-// Package digits writes numbers only as far as their error supports.
+// Package digits writes numbers for people: counts, and estimates only as far as
+// their error supports.
 package digits
 
 import (

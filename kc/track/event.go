@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/kc/internal/network"
 )
 
@@ -65,26 +66,19 @@ func (t *Tracker) describe(e event, newNames []string) (notes []string) {
 	for _, name := range newNames {
 		notes = append(notes, fmt.Sprintf("%q is a new node.", name))
 	}
-	size := counted(t.net.Size(t.anchor).Nodes, "node")
+	size := digits.Counted(t.net.Size(t.anchor).Nodes, "node")
 	switch e.kind {
 	case elsewhere:
 		return append(notes, "The edge lies outside the largest component, so κ is as it was.")
 	case joined:
-		return append(notes, fmt.Sprintf("The largest component gained %s and now has %s.", counted(len(e.piece), "node"), size))
+		return append(notes, fmt.Sprintf("The largest component gained %s and now has %s.", digits.Counted(len(e.piece), "node"), size))
 	case split:
-		return append(notes, fmt.Sprintf("The edge was a bridge: the largest component lost %s and now has %s.", counted(len(e.piece), "node"), size))
+		return append(notes, fmt.Sprintf("The edge was a bridge: the largest component lost %s and now has %s.", digits.Counted(len(e.piece), "node"), size))
 	case overtaken:
 		return append(notes, fmt.Sprintf("Another component is now the largest: κ is that of the %s around %q.", size, t.names[t.anchor]))
 	default:
 		return notes
 	}
-}
-
-func counted(count int, unit string) string {
-	if count != 1 {
-		unit += "s"
-	}
-	return fmt.Sprintf("%d %s", count, unit)
 }
 
 // mostParts is about how many single changes cost as much as starting over.

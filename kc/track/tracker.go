@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
@@ -59,7 +60,7 @@ func New(ctx context.Context, g *graph.Graph, o Options) (*Tracker, error) {
 	}
 	if size := t.net.Size(t.anchor); size.Nodes < g.Nodes() {
 		notes = append(notes, fmt.Sprintf("The graph is not connected. κ is that of its largest component, which leaves out %d of %s and %d of %s.",
-			g.Nodes()-size.Nodes, counted(g.Nodes(), "node"), g.Edges()-size.Edges, counted(g.Edges(), "edge")))
+			g.Nodes()-size.Nodes, digits.Counted(g.Nodes(), "node"), g.Edges()-size.Edges, digits.Counted(g.Edges(), "edge")))
 	}
 	t.record(Step{Notes: notes}, began)
 	return t, nil

@@ -16,10 +16,7 @@ func Count[T ~int | ~int32 | ~int64](n T) string { return group(strconv.FormatIn
 
 // Plural writes a count and its noun: "1 tree", "4,096 trees".
 func Plural[T ~int | ~int32 | ~int64](n T, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return Count(n) + " " + noun + "s"
+	return Count(n) + " " + digits.Noun(int(n), noun)
 }
 
 // Digits writes x to so many significant digits, without trailing zeros after
@@ -85,15 +82,10 @@ func Sentence(text string) string {
 	return text + "."
 }
 
-// group puts commas in a number's whole part, and a true minus sign before it.
+// group gives a number its commas, and a true minus sign.
 func group(number string) string {
-	unsigned, negative := strings.CutPrefix(number, "-")
-	end := strings.IndexAny(unsigned+".", ".e")
-	for at := end - 3; at > 0; at -= 3 {
-		unsigned = unsigned[:at] + "," + unsigned[at:]
+	if size, negative := strings.CutPrefix(digits.Group(number), "-"); negative {
+		return "−" + size
 	}
-	if negative {
-		return "−" + unsigned
-	}
-	return unsigned
+	return digits.Group(number)
 }

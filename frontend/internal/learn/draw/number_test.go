@@ -10,7 +10,7 @@ func TestNumbers(t *testing.T) {
 			t.Errorf("Number(%v) = %s, want %s", x, got, want)
 		}
 	}
-	if got := Count(1234567, "tree") + ", " + Count(1, "edge") + ", " + Signed(4); got != "1,234,567 trees, 1 edge, +4" {
+	if got := Signed(4); got != "+4" {
 		t.Error(got)
 	}
 }

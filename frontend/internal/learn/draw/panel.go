@@ -12,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 )
 
 // A panel is as wide as a phone, so its text is legible without scaling. Panels
@@ -34,7 +35,7 @@ func NewPanel(title string, parts ...*svg.Element) Panel {
 }
 
 func (p Panel) content(number int) *svg.Element {
-	return svg.Group("", svg.Text("head", 2, 10, p.Title)).Add(p.parts...).Key("panel" + Whole(number))
+	return svg.Group("", svg.Text("head", 2, 10, p.Title)).Add(p.parts...).Key("panel" + widget.Count(number))
 }
 
 // Document returns the panel, by its number in the figure, as an svg element of its own.

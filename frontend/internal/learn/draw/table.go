@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 )
 
 // RowHeight is that of a table's rows.
@@ -47,7 +48,7 @@ func (t Table) Element(rows, filled, lit int, row func(i int) *svg.Element) *svg
 		body.Add(svg.Group("entry"+svg.If(i >= filled && i != lit, "faint"), card).At(svg.Pt(0, y)).Key("entry" + strconv.Itoa(i)))
 	}
 	if first > 0 {
-		head.Add(svg.Text("small soft end", Width-6, t.Top-22, "↑ "+Count(first, "more line")))
+		head.Add(svg.Text("small soft end", Width-6, t.Top-22, "↑ "+widget.Plural(first, "more line")))
 	}
 	return svg.Group("", head, body)
 }

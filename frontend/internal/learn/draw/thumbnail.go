@@ -3,6 +3,7 @@ package draw
 import (
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
@@ -48,9 +49,9 @@ func (g Grid) Page(item, count int) (from, to int) {
 func (g Grid) Span(item, count int) string {
 	from, to := g.Page(item, count)
 	if to-from == count {
-		return Whole(count)
+		return widget.Count(count)
 	}
-	return Whole(from+1) + "–" + Whole(to) + " of " + Whole(count)
+	return widget.Count(from+1) + "–" + widget.Count(to) + " of " + widget.Count(count)
 }
 
 // Cell returns the place of an item on its page.

@@ -48,7 +48,7 @@ func (e *Editor) constant() string {
 
 // summary gives the sketch's size, and what the last edit did to κ.
 func (e *Editor) summary() string {
-	text := draw.Count(len(e.sketch.Nodes), "node") + ", " + draw.Count(len(e.sketch.Edges), "edge")
+	text := widget.Plural(len(e.sketch.Nodes), "node") + ", " + widget.Plural(len(e.sketch.Edges), "edge")
 	if change := e.kemeny - e.before; e.kemeny > 0 && e.before > 0 && math.Abs(change) > 1e-9 {
 		text += "; κ moved by " + draw.Signed(change)
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
@@ -37,7 +38,7 @@ func composeBottleneck(s *script) error {
 	}
 	score := func(step int) string {
 		return fmt.Sprintf("After %s, the first walker has finished %s and the one on the clique %s.",
-			draw.Count(step, "step"), draw.Count(own.trips[step], "trip"), draw.Whole(rival.trips[step]))
+			widget.Plural(step, "step"), widget.Plural(own.trips[step], "trip"), widget.Count(rival.trips[step]))
 	}
 	show(glance, 0, "Two walkers move in step. Each gets a new target as soon as it reaches the last one.")
 	for step := 1; step <= followed; step++ {
@@ -76,7 +77,7 @@ func (t *tour) panel(title string, step, most int) draw.Panel {
 	}
 	return draw.NewPanel(title, scene.Element(),
 		svg.Text("strong end", draw.Width-2, 10, "κ = "+draw.Number(t.kemeny)),
-		svg.Text("small", 2, y-13, draw.Count(t.trips[step], "trip")+" finished"),
+		svg.Text("small", 2, y-13, widget.Plural(t.trips[step], "trip")+" finished"),
 		svg.Text("small soft end", draw.Width-2, y-13, pace),
 		svg.Rect("bar groove", svg.Rectangle(2, y, length, 7), 2),
 		svg.Rect("bar far", svg.Rectangle(2, y, length*float64(t.trips[step])/float64(max(most, 1)), 7), 2))

@@ -10,6 +10,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
@@ -47,7 +48,7 @@ func composeBraess(s *script) error {
 		return noEdgeToAdd
 	}
 	slices.SortStableFunc(f.trials, func(a, b trial) int { return cmp.Compare(a.change, b.change) })
-	f.show(read, 0, fmt.Sprintf("This graph has κ = %s and lacks %s. Try adding each, from the most helpful to the least.", draw.Number(s.kemeny), draw.Count(len(f.trials), "edge")))
+	f.show(read, 0, fmt.Sprintf("This graph has κ = %s and lacks %s. Try adding each, from the most helpful to the least.", draw.Number(s.kemeny), widget.Plural(len(f.trials), "edge")))
 	for i, t := range f.trials {
 		f.show(glance, i+1, f.describe(t, i == len(f.trials)-1))
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/kc/trace"
 )
 
@@ -43,7 +44,7 @@ func composeCancel(s *script) error {
 		}
 	}
 	f.show(read, 0, None, fmt.Sprintf("The gallery holds %s with %s on one side and the root on the other. Go through the %s, and mark each forest that one of them counts.",
-		draw.Count(len(f.forests), "forest"), sketch.Name(f.node), draw.Count(len(f.trees), "tree")))
+		widget.Plural(len(f.forests), "forest"), sketch.Name(f.node), widget.Plural(len(f.trees), "tree")))
 	for i, tree := range f.trees {
 		terms := termsOf(tree, f.node)
 		if len(terms) == 0 {
@@ -99,7 +100,7 @@ func (f *cancelFigure) conclude(sampled bool) string {
 	}
 	minuses := len(slices.DeleteFunc(slices.Clone(f.marks), func(m mark) bool { return m.term.Sign > 0 }))
 	return fmt.Sprintf("All trees are done: %d plus and %d minus, for %s. Each forest is left counted exactly once. Point at any to see where its signs come from.",
-		len(f.marks)-minuses, minuses, draw.Count(len(f.forests), "forest"))
+		len(f.marks)-minuses, minuses, widget.Plural(len(f.forests), "forest"))
 }
 
 // show adds a frame with the marks so far, and with one of them in focus if any.
@@ -160,7 +161,7 @@ func (f *cancelFigure) gallery(marks []mark, page, lit int) draw.Panel {
 // strokes writes a sign count times, or with the count if that would not fit.
 func strokes(symbol string, count int) string {
 	if count > 2 {
-		return symbol + draw.Whole(count)
+		return symbol + widget.Count(count)
 	}
 	return strings.Repeat(symbol, count)
 }

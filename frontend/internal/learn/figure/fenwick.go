@@ -9,6 +9,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/kc/trace"
 )
 
@@ -182,7 +183,7 @@ func (f *fenwickFigure) outline(current int32, top, height float64) *svg.Element
 		if p >= 0 {
 			branches.Add(svg.Line("branch", at(p), svg.Pt(at(p).X, here.Y), here))
 		}
-		names.Add(svg.Text("tiny soft end", 18, here.Y, draw.Whole(int(f.First[v])+1)),
+		names.Add(svg.Text("tiny soft end", 18, here.Y, widget.Count(int(f.First[v])+1)),
 			svg.Group("bead"+svg.If(int32(v) == current, "lit"), svg.Circle("", 9.5), svg.Text("mid small", 0, 0, sketch.Name(int32(v)))).At(here))
 	}
 	return svg.Group("", branches, names)

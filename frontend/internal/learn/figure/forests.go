@@ -6,6 +6,7 @@ import (
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/kc/trace"
 )
 
@@ -72,7 +73,7 @@ func (f *forestsFigure) describeTree(i int) string {
 func (f *forestsFigure) describeForest(i int) string {
 	forest := f.forests[i]
 	return fmt.Sprintf("Forest %s of %s splits the nodes into %s. It adds the product of the sides’ volumes%s: %s × %s%s = %s.",
-		draw.Whole(i+1), draw.Whole(len(f.forests)), sides(forest), f.ifWeighted(" and of its weights"),
+		widget.Count(i+1), widget.Count(len(f.forests)), sides(forest), f.ifWeighted(" and of its weights"),
 		draw.Number(forest.NearVolume), draw.Number(forest.FarVolume), f.ifWeighted(" × "+draw.Number(forest.Weight())), draw.Number(product(forest)))
 }
 

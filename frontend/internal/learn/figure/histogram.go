@@ -6,6 +6,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/kc/trace"
 )
 
@@ -63,7 +64,7 @@ func (h *treeHistogram) panel(title string, shares []float64, top float64, lit .
 		parts = append(parts, draw.Legend(36, draw.Key{Class: "level", Meaning: "each tree’s fair share"}))
 	}
 	if len(h.trees) > mostPictures {
-		parts = append(parts, svg.Text("small soft mid", chart.Box.Centre().X, 262, "one bar for each of "+draw.Count(len(h.trees), "tree")))
+		parts = append(parts, svg.Text("small soft mid", chart.Box.Centre().X, 262, "one bar for each of "+widget.Plural(len(h.trees), "tree")))
 	}
 	return draw.NewPanel(title, parts...)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/kc/trace"
 )
 
@@ -41,7 +42,7 @@ func composeLedger(s *script) error {
 	f.show(read, comparison{tree: tree, node: node, fixed: true}, 0,
 		"Fix a shortest path from "+name+" to the root: "+spell(s.tracer.Reference().Path(node))+". It stays the same for every tree.")
 	f.show(read, comparison{tree: tree, node: node, fixed: true, own: true}, 0,
-		"The tree has its own way to the root: "+spell(tree.Path(node))+". The two paths share "+draw.Count(len(own), "edge")+".")
+		"The tree has its own way to the root: "+spell(tree.Path(node))+". The two paths share "+widget.Plural(len(own), "edge")+".")
 	for i := range f.terms {
 		term := &f.terms[i]
 		crossing := "cross " + sketch.EdgeName(term.From, term.To) + " " + way(term.Sign)

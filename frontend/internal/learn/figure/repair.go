@@ -8,6 +8,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/trace"
 )
@@ -67,9 +68,9 @@ func (f *repairFigure) linkCut(g growth, i int) error {
 	if err != nil {
 		return err
 	}
-	name := "Tree " + draw.Whole(i+1)
+	name := "Tree " + widget.Count(i+1)
 	f.show(read*2/3, g.sketch, i, name+": link", func() *draw.Scene { return g.linked(before, moves) },
-		name+". Link "+g.name()+": it closes a cycle of "+draw.Count(len(moves), "edge")+", one of which has to go.")
+		name+". Link "+g.name()+": it closes a cycle of "+widget.Plural(len(moves), "edge")+", one of which has to go.")
 	f.poster()
 	move := moves[drawn]
 	cut, caption := graph.Edge{U: move.U, V: move.V}, "Chance picks "+sketch.EdgeName(move.U, move.V)+" to cut, and the tree now uses the new edge."
@@ -113,7 +114,7 @@ func (f *repairFigure) shrink(g growth) error {
 }
 
 func (f *repairFigure) cutLink(change *trace.Change, s sketch.Sketch, gone graph.Edge, i int) error {
-	before, name := f.kept[i].Tree, "Tree "+draw.Whole(i+1)
+	before, name := f.kept[i].Tree, "Tree "+widget.Count(i+1)
 	moves, drawn, err := change.Moves(before)
 	if err != nil {
 		return err
@@ -135,7 +136,7 @@ func (f *repairFigure) cutLink(change *trace.Change, s sketch.Sketch, gone graph
 		scene.Edge(gone.U, gone.V, "severed")
 		scene.Sign(gone.U, gone.V, -1)
 		return scene
-	}, name+" falls into a 2-forest, with "+draw.Count(len(moves), "edge")+" left across the gap.")
+	}, name+" falls into a 2-forest, with "+widget.Plural(len(moves), "edge")+" left across the gap.")
 	caption := "Link " + sketch.EdgeName(min(move.U, move.V), max(move.U, move.V)) + ", drawn from the edges across, and the tree is whole again." + f.apply(i, move)
 	f.show(read*2/3, s, i, name+": link", func() *draw.Scene {
 		scene := marked(s, move.Tree.Edges(), gone, "severed")()
@@ -155,7 +156,7 @@ func (f *repairFigure) show(hold time.Duration, s sketch.Sketch, lit int, title 
 		}
 		pointed := draw.NewScene(s)
 		pointed.Tree(kept[hover].Edges())
-		return frame(caption, closeUp("Tree "+draw.Whole(hover+1), pointed), handful(s, kept, hover))
+		return frame(caption, closeUp("Tree "+widget.Count(hover+1), pointed), handful(s, kept, hover))
 	})
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/trace"
 )
@@ -121,7 +122,7 @@ func (s *script) repeat(count int, thing string, run func() error) (int, error) 
 			if done == 0 {
 				return 0, err
 			}
-			s.Notice = "Walks on this graph are long, so the figure stops after " + draw.Count(done, thing) + "."
+			s.Notice = "Walks on this graph are long, so the figure stops after " + widget.Plural(done, thing) + "."
 			return done, nil
 		}
 	}

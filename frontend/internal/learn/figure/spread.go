@@ -7,6 +7,7 @@ import (
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 )
 
 // estimator is what one way of scoring made of the trees drawn.
@@ -74,7 +75,7 @@ func (f *spreadFigure) describe(count int, last bool) string {
 	if count < 10 && !last {
 		return fmt.Sprintf("Tree %d scores %s by tree to forest, and %s by its cuts.", count, draw.Short(denoise(f.ttf.scores[count-1], f.kemeny)), draw.Short(f.cut.scores[count-1]))
 	}
-	caption := fmt.Sprintf("After %s the means are %s by tree to forest and %s by cuts.", draw.Count(count, "tree"), draw.Number(f.ttf.means[count-1]), draw.Number(f.cut.means[count-1]))
+	caption := fmt.Sprintf("After %s the means are %s by tree to forest and %s by cuts.", widget.Plural(count, "tree"), draw.Number(f.ttf.means[count-1]), draw.Number(f.cut.means[count-1]))
 	switch wide, narrow := f.ttf.deviation(count), f.cut.deviation(count); {
 	case !last || count == 1:
 	case narrow == 0:
@@ -107,7 +108,7 @@ func (f *spreadFigure) histograms(count int) draw.Panel {
 			svg.Text("strong "+e.class, 2, chart.Box.Y-20, e.name),
 			svg.Text("small soft end", draw.Width-2, chart.Box.Y-20, "standard deviation "+draw.Short(e.deviation(count))))
 	}
-	return draw.NewPanel("The scores of "+draw.Count(count, "tree"), append(parts, chart.XAxis("score f; the dashed line is κ"))...)
+	return draw.NewPanel("The scores of "+widget.Plural(count, "tree"), append(parts, chart.XAxis("score f; the dashed line is κ"))...)
 }
 
 func (f *spreadFigure) running(count int) draw.Panel {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/kc/trace"
 )
 
@@ -75,7 +76,7 @@ func (f *uniformFigure) after(count, hover int) Frame {
 			}
 		}
 	}
-	tree, title := f.drawn[count-1], "Draw number "+draw.Whole(count)
+	tree, title := f.drawn[count-1], "Draw number "+widget.Count(count)
 	if hovered(hover, len(h.trees), None) != None {
 		tree, title, lit = h.trees[hover], "The tree of this bar", hover
 	}
@@ -85,15 +86,15 @@ func (f *uniformFigure) after(count, hover int) Frame {
 	}
 	scene := draw.NewScene(f.sketch)
 	scene.Tree(tree.Edges())
-	return frame(f.describe(count, shares), draw.NewPanel(title, scene.Element(), draw.Footer(draw.Count(count, "tree")+" drawn")),
+	return frame(f.describe(count, shares), draw.NewPanel(title, scene.Element(), draw.Footer(widget.Plural(count, "tree")+" drawn")),
 		h.panel("How often each tree came up", shares, top, lit))
 }
 
 func (f *uniformFigure) describe(count int, shares []float64) string {
-	draws := draw.Count(count, "draw")
+	draws := widget.Plural(count, "draw")
 	if f.histogram.fair == nil {
 		kinds := len(slices.Compact(slices.Sorted(slices.Values(f.ids[:count]))))
-		return fmt.Sprintf("%s gave %s. The bars follow the first %d to come up.", draws, draw.Count(kinds, "different tree"), len(shares))
+		return fmt.Sprintf("%s gave %s. The bars follow the first %d to come up.", draws, widget.Plural(kinds, "different tree"), len(shares))
 	}
 	caption := fmt.Sprintf("After %s, the trees’ shares run from %s%% to %s%%.", draws, draw.Fixed(slices.Min(shares), 1), draw.Fixed(slices.Max(shares), 1))
 	switch {

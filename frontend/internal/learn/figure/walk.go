@@ -7,6 +7,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 )
 
 // walkFigure follows a few trips step by step, and then many from every start.
@@ -65,7 +66,7 @@ func (f *walkFigure) follow(i int) {
 		case step == 0:
 			caption = fmt.Sprintf("Trip %d. The walker sets out from %s, and the target drawn is %s.", i+1, sketch.Name(f.start), target)
 		case step == last:
-			caption = fmt.Sprintf("It arrives at %s after %s. The average trip so far is %s.", target, draw.Count(last, "step"), draw.Short(f.means[f.start][i]))
+			caption = fmt.Sprintf("It arrives at %s after %s. The average trip so far is %s.", target, widget.Plural(last, "step"), draw.Short(f.means[f.start][i]))
 		case step <= shown:
 			hold, caption = beat, fmt.Sprintf("Step %d: from %s to a random neighbour, %s.", step, sketch.Name(trip[step-1]), sketch.Name(trip[step]))
 		default:
@@ -74,7 +75,7 @@ func (f *walkFigure) follow(i int) {
 		f.add(hold, func(int) Frame {
 			scene := traveller(f.sketch, trip[:step+1], trip[last])
 			scene.Pickable()
-			footer := draw.Footer(fmt.Sprintf("trip %d · %s", i+1, draw.Count(step, "step")))
+			footer := draw.Footer(fmt.Sprintf("trip %d · %s", i+1, widget.Plural(step, "step")))
 			// The trip under way counts with its steps so far, so the mean climbs as the walker goes.
 			means := withMean(slices.Clone(f.means[f.start][:i]), float64(step))
 			return frame(caption, draw.NewPanel("A random walk", scene.Element(), footer), f.chart(means, nil))
@@ -104,11 +105,11 @@ func (f *walkFigure) summarise(count int, last bool) {
 			low, high = min(low, means[count-1]), max(high, means[count-1])
 			scene.Tag(int32(u), "strong"+svg.If(int32(u) == f.start, "far"), draw.Fixed(means[count-1], 1))
 		}
-		caption := fmt.Sprintf("After %s from every node, the averages lie between %s and %s.", draw.Count(count, "trip"), draw.Short(low), draw.Short(high))
+		caption := fmt.Sprintf("After %s from every node, the averages lie between %s and %s.", widget.Plural(count, "trip"), draw.Short(low), draw.Short(high))
 		if last {
 			caption += " Wherever the walker starts, they close in on one number: κ = " + draw.Number(f.kemeny) + "."
 		}
-		footer := draw.Footer(draw.Count(count, "trip") + " from every node")
+		footer := draw.Footer(widget.Plural(count, "trip") + " from every node")
 		return frame(caption, draw.NewPanel("The average trip from each start", scene.Element(), footer), f.chart(f.means[f.start][:count], f.means))
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/kc/trace"
 )
 
@@ -104,7 +105,7 @@ func (f *weightsFigure) describe(poured int, plain []float64) string {
 	switch i := poured - 1; {
 	case poured == 0:
 		return fmt.Sprintf("With the edge %s, link-cut can turn these %s into %d. Follow where each old tree’s share goes.",
-			f.growth.name(), draw.Count(len(f.old), "tree"), len(plain))
+			f.growth.name(), widget.Plural(len(f.old), "tree"), len(plain))
 	case i < len(f.old):
 		return fmt.Sprintf("Old tree %d closes a cycle of %d edges, so its share is split among %[2]d new trees. Each of them gets the weight %s.",
 			poured, len(f.moves[i]), draw.Short(f.moves[i][0].Factor))

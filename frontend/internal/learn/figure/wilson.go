@@ -7,6 +7,7 @@ import (
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/trace"
 )
@@ -69,9 +70,9 @@ func composeWilson(s *script) error {
 		now.take(step, show)
 	}
 	if len(steps) > shown {
-		s.Notice = fmt.Sprintf("This tree took %s. The figure shows the first %d, and then the result.", draw.Count(len(steps), "step"), shown)
+		s.Notice = fmt.Sprintf("This tree took %s. The figure shows the first %d, and then the result.", widget.Plural(len(steps), "step"), shown)
 	}
-	show(read, wilsonEnds, fmt.Sprintf("Every node has joined: a random spanning tree, after %s and %s.", draw.Count(now.steps, "step"), draw.Count(now.loops, "erased loop")))
+	show(read, wilsonEnds, fmt.Sprintf("Every node has joined: a random spanning tree, after %s and %s.", widget.Plural(now.steps, "step"), widget.Plural(now.loops, "erased loop")))
 	return nil
 }
 
@@ -117,7 +118,7 @@ func (w *wilsonState) scene(s *script) draw.Panel {
 
 func (w *wilsonState) listing(line int) draw.Panel {
 	return draw.NewPanel("Wilson’s algorithm", draw.Listing(wilsonCode, line),
-		draw.Reading(60, 270, draw.Whole(w.steps), "steps"),
-		draw.Reading(175, 270, draw.Whole(w.loops), "loops erased"),
-		draw.Reading(295, 270, draw.Whole(len(w.tree)+1), "nodes in the tree"))
+		draw.Reading(60, 270, widget.Count(w.steps), "steps"),
+		draw.Reading(175, 270, widget.Count(w.loops), "loops erased"),
+		draw.Reading(295, 270, widget.Count(len(w.tree)+1), "nodes in the tree"))
 }

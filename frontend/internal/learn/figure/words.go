@@ -3,8 +3,8 @@ package figure
 import (
 	"strings"
 
-	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/trace"
 )
@@ -26,7 +26,7 @@ func list(edges []graph.Edge) string {
 		names = append(names, sketch.EdgeName(e.U, e.V))
 	}
 	if len(edges) > most {
-		return strings.Join(names, ", ") + " and " + draw.Whole(len(edges)-most) + " more"
+		return strings.Join(names, ", ") + " and " + widget.Count(len(edges)-most) + " more"
 	}
 	return strings.Join(names, ", ")
 }

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/twoforest/twoforest/internal/digits"
 )
 
 // The kinds of fault, which package graphio exports and explains.
@@ -122,21 +124,10 @@ func List(names []string) string {
 }
 
 // Digits writes a count with commas between its thousands.
-func Digits[N int | int64](n N) string {
-	s := strconv.FormatInt(int64(n), 10)
-	for i := len(s) - 3; i > 0 && s[i-1] != '-'; i -= 3 {
-		s = s[:i] + "," + s[i:]
-	}
-	return s
-}
+func Digits[N int | int64](n N) string { return digits.Group(strconv.FormatInt(int64(n), 10)) }
 
 // Count writes "1 row" or "2 rows".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return Digits(n) + " " + noun
-}
+func Count(n int, noun string) string { return Digits(n) + " " + digits.Noun(n, noun) }
 
 // Tally counts the lines that share an oddity, for one note about them all.
 type Tally struct{ N, First int }
