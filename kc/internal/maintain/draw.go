@@ -20,7 +20,7 @@ type snapshot struct {
 
 	walker, forestWalker *tree.Walker
 	cut                  *score.Cut
-	shares               *score.Naive
+	shares               *score.Overlaps
 }
 
 func newSnapshot(g *graph.Graph, nodes []int32, root int32) *snapshot {
@@ -148,9 +148,9 @@ func (e *Editor) store(ctx context.Context, t *Tree, drawn *tree.Tree) error {
 func (e *Editor) storeShares(ctx context.Context, t *Tree, drawn *tree.Tree) error {
 	s, r := e.snapshot, e.reference
 	if s.shares == nil {
-		s.shares = score.NewNaive(s.graph, s.compact(r.parent))
+		s.shares = score.NewOverlaps(s.graph, s.compact(r.parent))
 	}
-	if _, err := s.shares.Score(ctx, drawn); err != nil {
+	if err := s.shares.Measure(ctx, drawn); err != nil {
 		return err
 	}
 	for i, u := range s.nodes {

@@ -21,3 +21,21 @@ func (f fenwick) read(place int) (sum float64) {
 	}
 	return sum
 }
+
+// put and total use the cells the other way round: they add at single places and
+// read intervals. One fenwick serves only one of the two uses.
+func (f fenwick) put(place int, amount float64) {
+	for i := place + 1; i < len(f); i += i & -i {
+		f[i] += amount
+	}
+}
+
+func (f fenwick) total(from, to int) (sum float64) {
+	for ; to > from; to &= to - 1 {
+		sum += f[to]
+	}
+	for ; from > to; from &= from - 1 {
+		sum -= f[from]
+	}
+	return sum
+}

@@ -53,12 +53,16 @@ const (
 
 // NewTTF returns a scorer for the trees of g that have the reference's root.
 func NewTTF(g Graph, reference *tree.Tree) *TTF {
-	s := &TTF{reference: newReference(g, reference), spans: make([]span, g.Nodes())}
-	first, end := reference.Preorder()
-	for v := range s.spans {
-		s.spans[v] = span{first[v], end[v]}
+	return (&TTF{reference: newReference(g, reference), spans: spansOf(reference)}).Fork()
+}
+
+func spansOf(t *tree.Tree) []span {
+	first, end := t.Preorder()
+	spans := make([]span, len(first))
+	for v := range spans {
+		spans[v] = span{first[v], end[v]}
 	}
-	return s.Fork()
+	return spans
 }
 
 // Fork returns a scorer for another goroutine.

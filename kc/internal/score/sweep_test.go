@@ -1,0 +1,41 @@
+package score_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/random"
+	"github.com/twoforest/twoforest/kc/internal/score"
+	"github.com/twoforest/twoforest/kc/internal/tree"
+)
+
+func TestTheSweepFindsTheOverlapsOfThePathWalk(t *testing.T) {
+	shapes := rand.New(rand.NewPCG(7, 8))
+	for round := range int64(90) {
+		// The trees ignore the weights, which would trap a walk.
+		plain := oracle.Connected(shapes, 2+shapes.IntN(60), shapes.IntN(80), 1)
+		edges := slices.Collect(plain.All())
+		for i := range edges {
+			edges[i].Weight = math.Pow([]float64{1, 1e4, 1e15}[round%3], shapes.Float64())
+		}
+		g, walker := must(graph.New(plain.Nodes(), edges)), tree.NewNetwork(plain, 0).NewWalker()
+		reference := must(tree.NewNetwork(plain, 0).NewWalker().Draw(t.Context(), random.New(1, round)))
+		naive, overlaps := score.NewNaive(g, reference), score.NewOverlaps(g, reference)
+		for index := range int64(3) {
+			drawn := must(walker.Draw(t.Context(), random.New(2, 3*round+index)))
+			must(naive.Score(t.Context(), drawn))
+			if err := overlaps.Measure(t.Context(), drawn); err != nil {
+				t.Fatal(err)
+			}
+			for v := range int32(g.Nodes()) {
+				if got, want := overlaps.Shared(v), naive.Shared(v); !near(got, want, 1e-8) {
+					t.Fatalf("round %d: node %d shares %v, want %v", round, v, got, want)
+				}
+			}
+		}
+	}
+}
