@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/internal/refdata"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/core"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
@@ -247,5 +248,15 @@ func TestLongWalksStopWhenCancelled(t *testing.T) {
 	_, settled := SettledLength(ctx, g, 0.01, 1)
 	if !errors.Is(spectral, context.Canceled) || !errors.Is(settled, context.Canceled) {
 		t.Errorf("choosing a length ended with %v and %v", spectral, settled)
+	}
+}
+
+// Facebook's slowest mode lies on a small community that a random start barely
+// touches, so the gap seems to settle before that mode has shown.
+func TestLanczosFindsAHiddenSlowMode(t *testing.T) {
+	const gap = 0.000836 // by dense eigenvalues
+	_, second, converged, err := extremeEigenvalues(t.Context(), refdata.Graph(t, "facebook"))
+	if err != nil || !converged || math.Abs((1-second)/gap-1) > gapTolerance {
+		t.Errorf("the gap is %g (%v, %v), want %g", 1-second, converged, err, gap)
 	}
 }

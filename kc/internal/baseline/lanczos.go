@@ -14,7 +14,10 @@ const (
 	mostLanczosSteps = 400
 	// gapTolerance is how much the gap may still shrink while the steps grow by half.
 	gapTolerance = 0.1
-	nodesPerPoll = 1 << 14
+	// stepsPerRootGap is the fewest steps, times the square root of the gap so far. A
+	// smaller gap that the start barely touches shows only after a few over that root.
+	stepsPerRootGap = 6
+	nodesPerPoll    = 1 << 14
 )
 
 // extremeEigenvalues estimates the least and the second largest eigenvalue of
@@ -30,7 +33,7 @@ func extremeEigenvalues(ctx context.Context, g *graph.Graph) (least, second floa
 			continue
 		}
 		second = l.eigenvalue(steps - 1)
-		converged = exhausted || 1-second >= (1-gapTolerance)*gap
+		converged = exhausted || 1-second >= (1-gapTolerance)*gap && float64(steps)*math.Sqrt(1-second) >= stepsPerRootGap
 		if converged || steps == mostLanczosSteps {
 			return l.eigenvalue(0), second, converged, nil
 		}
