@@ -22,8 +22,9 @@ type Overlaps struct {
 // NewOverlaps is like [NewNaive].
 func NewOverlaps(g Graph, reference *tree.Tree) *Overlaps {
 	s := &Overlaps{Naive: NewNaive(g, reference)}
-	// An intersection is a difference of sums as large as the volume. Those of whole numbers are exact.
-	if n := g.Nodes(); !g.Weighted() || s.total < 0x1p24*slices.Min(s.degree) {
+	// An intersection is a difference of sums as large as the volume, and its term
+	// divides it by a weight. Sums of whole numbers are exact.
+	if n := g.Nodes(); !g.Weighted() || s.total*slices.Max(s.resistances) < 0x1p24 {
 		s.spans, s.byPlace, s.cells = spansOf(reference), make([]int32, n), make(fenwick, n+1)
 	}
 	return s

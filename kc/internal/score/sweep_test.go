@@ -31,9 +31,10 @@ func TestTheSweepFindsTheOverlapsOfThePathWalk(t *testing.T) {
 			if err := overlaps.Measure(t.Context(), drawn); err != nil {
 				t.Fatal(err)
 			}
-			for v := range int32(g.Nodes()) {
-				if got, want := overlaps.Shared(v), naive.Shared(v); !near(got, want, 1e-8) {
-					t.Fatalf("round %d: node %d shares %v, want %v", round, v, got, want)
+			for _, v := range drawn.Order[1:] {
+				weight := g.Weight(v, drawn.Parent[v])
+				if got, want := overlaps.Shared(v)/weight, naive.Shared(v)/weight; !near(got, want, 1e-8) {
+					t.Fatalf("round %d: node %d shares %v times its edge's weight, want %v", round, v, got, want)
 				}
 			}
 		}
