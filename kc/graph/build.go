@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/bits"
 	"slices"
 )
 
@@ -64,7 +65,7 @@ func checkArrays(n int, from, to []int32, weights []float64) error {
 	return nil
 }
 
-// scatter files each edge under both its ends, in the order given.
+// scatter files each edge under both its ends.
 func (g *Graph) scatter(from, to []int32, weights []float64) {
 	n := g.Nodes()
 	for i, u := range from {
@@ -88,21 +89,51 @@ func (g *Graph) scatter(from, to []int32, weights []float64) {
 		g.offsets[u+1] += g.offsets[u]
 	}
 	g.targets = make([]int32, g.offsets[n])
-	if weights != nil {
-		g.weights = make([]float64, g.offsets[n])
+	if weights == nil {
+		g.placeByBands(from, to)
+		return
 	}
+	g.weights = make([]float64, g.offsets[n])
 	next := slices.Clone(g.offsets[:n])
 	for i, u := range from {
-		v := to[i]
-		if u == v || weights != nil && weights[i] == 0 {
-			continue
-		}
-		g.targets[next[u]], g.targets[next[v]] = v, u
-		if weights != nil {
+		if v := to[i]; u != v && weights[i] != 0 {
+			g.targets[next[u]], g.targets[next[v]] = v, u
 			g.weights[next[u]], g.weights[next[v]] = weights[i], weights[i]
+			next[u]++
+			next[v]++
 		}
-		next[u]++
-		next[v]++
+	}
+}
+
+// placeByBands writes the arcs of an unweighted graph in two steps that both stay
+// in the cache: first to a band of nodes, then to a node within the band. In
+// between, an arc's spare high bits say which node of the band it leaves.
+func (g *Graph) placeByBands(from, to []int32) {
+	n := g.Nodes()
+	width := bits.Len(uint(n)) // of a node's number
+	shift := min(31-width, 11)
+	within, target := int32(1)<<shift-1, int32(1<<width-1)
+	ends := make([]int32, n>>shift+1) // of what each band has so far
+	for band := range ends {
+		ends[band] = g.offsets[band<<shift]
+	}
+	for i, u := range from {
+		if v := to[i]; u != v {
+			g.targets[ends[u>>shift]] = u&within<<width | v
+			ends[u>>shift]++
+			g.targets[ends[v>>shift]] = v&within<<width | u
+			ends[v>>shift]++
+		}
+	}
+	var arcs, next []int32
+	for band, end := range ends {
+		first := band << shift
+		arcs = append(arcs[:0], g.targets[g.offsets[first]:end]...)
+		next = append(next[:0], g.offsets[first:min(first+1<<shift, n)]...)
+		for _, arc := range arcs {
+			g.targets[next[arc>>width]] = arc & target
+			next[arc>>width]++
+		}
 	}
 }
 

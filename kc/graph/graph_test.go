@@ -160,3 +160,21 @@ func TestBinaryVersion1StaysReadable(t *testing.T) {
 		t.Errorf("got %v and %v", slices.Collect(g.All()), err)
 	}
 }
+
+// Unweighted arcs are placed a band of 2,048 nodes at a time, and weighted ones are not.
+func TestLargeGraphsAreTheSameWithWeights(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	for _, n := range []int32{2047, 2048, 2049, 4096, 9000} {
+		from, to := []int32{0}, []int32{n - 1}
+		for range 3 * n {
+			from, to = append(from, random.Int32N(n)), append(to, random.Int32N(n))
+		}
+		plain, _ := graph.FromArrays(int(n), from, to, nil)
+		weighted, _ := graph.FromArrays(int(n), from, to, slices.Repeat([]float64{2}, len(from)))
+		for u := range n {
+			if !slices.Equal(plain.Neighbors(u), weighted.Neighbors(u)) {
+				t.Fatalf("node %d of %d has the neighbours %v, and with weights %v", u, n, plain.Neighbors(u), weighted.Neighbors(u))
+			}
+		}
+	}
+}
