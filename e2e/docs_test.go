@@ -9,8 +9,9 @@ import (
 )
 
 var (
-	fence = regexp.MustCompile("(?ms)^```(\\w+)\n(.*?)^```$")
-	link  = regexp.MustCompile(`\]\(([^)#:]+)(?:#[^)]*)?\)`)
+	fence  = regexp.MustCompile("(?ms)^```(\\w+)\n(.*?)^```$")
+	quoted = regexp.MustCompile("(?s)```.*?```|`[^`]*`")
+	link   = regexp.MustCompile(`\]\(([^)#:]+)(?:#[^)]*)?\)`)
 )
 
 // blocks returns a manual's code in one language.
@@ -72,7 +73,7 @@ func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, match := range link.FindAllStringSubmatch(fence.ReplaceAllString(string(text), ""), -1) {
+		for _, match := range link.FindAllStringSubmatch(quoted.ReplaceAllString(string(text), ""), -1) {
 			if _, err := os.Stat(filepath.Join(filepath.Dir(manual), match[1])); err != nil {
 				t.Errorf("%s links to %s, which is not there", manual, match[1])
 			}
