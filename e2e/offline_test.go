@@ -270,6 +270,7 @@ func TestWorkOfFormat1OpensWhole(t *testing.T) {
 	p.show("learn")
 	p.waitText("#editor-kemeny", "1.333333")
 	p.show("change")
+	p.click("#change-show-contacts")
 	p.waitText("#contacts-span", "2020-01-02 10:00:00")
 	p.click("#change-show-edits")
 	p.atStep(1)
