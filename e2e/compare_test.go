@@ -60,7 +60,7 @@ func TestCompareOnPowergridAgreesWithTheReference(t *testing.T) {
 		}
 		var squares float64
 		for _, run := range e.Runs {
-			squares += math.Pow(run.Kemeny/want-1, 2)
+			squares += (run.Kemeny/want - 1) * (run.Kemeny/want - 1)
 			if e.Deviation > 0 {
 				near(t, string(e.Method), run.Kemeny, want, 6*e.Deviation/math.Sqrt(float64(run.Samples))+report.Target/2)
 			}

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/refdata"
 	"github.com/twoforest/twoforest/internal/postlink"
+	"github.com/twoforest/twoforest/internal/refdata"
 )
 
 func output(t *testing.T, env []string, name string, args ...string) string {

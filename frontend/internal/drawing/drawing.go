@@ -9,9 +9,9 @@ import (
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
+// The sizes that bound each way of drawing. Past MaxNodes or MaxEdges a layout
+// takes too long and shows too little.
 const (
-	// MaxNodes and MaxEdges bound what is drawn. Past them a layout takes too
-	// long and shows too little.
 	MaxNodes = 20_000
 	MaxEdges = 100_000
 
