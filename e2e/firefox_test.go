@@ -9,8 +9,8 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/browsers"
 	"github.com/twoforest/twoforest/internal/refdata"
+	"github.com/twoforest/twoforest/internal/tools"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
@@ -34,7 +34,7 @@ user_pref("network.dns.disabled", true);
 // Firefox needs no driver here: testdata/smoke.html uses the site in a frame, as
 // a user would, and posts what it saw.
 func TestFirefoxDoesTheMainJob(t *testing.T) {
-	firefox, err := browsers.Firefox.Find()
+	firefox, err := tools.Firefox.Find()
 	if err != nil {
 		refdata.Unavailable(t, err.Error())
 	}

@@ -12,10 +12,10 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	"github.com/twoforest/twoforest/internal/browsers"
 	"github.com/twoforest/twoforest/internal/refdata"
 	"github.com/twoforest/twoforest/internal/serve"
 	"github.com/twoforest/twoforest/internal/site"
+	"github.com/twoforest/twoforest/internal/tools"
 )
 
 // One site and one Chromium serve all the tests, each started when first needed.
@@ -68,7 +68,7 @@ func shutDown(server *httptest.Server) {
 }
 
 func startChromium() (context.Context, error) {
-	path, err := browsers.Chromium.Find()
+	path, err := tools.Chromium.Find()
 	if err != nil {
 		return nil, err
 	}
@@ -94,7 +94,7 @@ func startChromium() (context.Context, error) {
 // browser returns the running Chromium, or skips the test if there is none.
 func browser(tb testing.TB) context.Context {
 	tb.Helper()
-	if _, err := browsers.Chromium.Find(); err != nil {
+	if _, err := tools.Chromium.Find(); err != nil {
 		refdata.Unavailable(tb, err.Error())
 	}
 	ctx, err := chromium()

@@ -7,7 +7,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/twoforest/twoforest/internal/browsers"
+	"github.com/twoforest/twoforest/internal/tools"
 )
 
 type benchCommand struct {
@@ -15,7 +15,7 @@ type benchCommand struct {
 }
 
 func (c benchCommand) Run(j job) error {
-	if err := j.getBrowser(browsers.Chromium); err != nil {
+	if err := j.get(tools.Chromium); err != nil {
 		fmt.Println("Some benchmarks will be skipped:", err)
 	}
 	if err := j.Ensure(j.ctx); err != nil {

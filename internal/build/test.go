@@ -10,17 +10,19 @@ import (
 	"os/exec"
 	"strings"
 
-	"github.com/twoforest/twoforest/internal/browsers"
+	"github.com/twoforest/twoforest/internal/tools"
 )
 
 type testCommand struct{}
 
 func (testCommand) Run(j job) error {
-	if err := j.getBrowser(browsers.Chromium); err != nil {
+	if err := j.get(tools.Chromium); err != nil {
 		return err
 	}
-	if err := j.getBrowser(browsers.Firefox); err != nil {
-		fmt.Println("One test will be skipped:", err)
+	for _, tool := range []tools.Tool{tools.Firefox, tools.QEMU} {
+		if err := j.get(tool); err != nil {
+			fmt.Println("Some tests will be skipped:", err)
+		}
 	}
 	if err := (siteCommand{}).Run(j); err != nil {
 		return err
@@ -42,20 +44,20 @@ func (testCommand) Run(j job) error {
 	return errors.Join(summarise(events, os.Stdout), command.Wait())
 }
 
-// getBrowser installs a missing browser where that needs no password.
-func (j job) getBrowser(browser browsers.Browser) error {
-	_, missing := browser.Find()
+// get installs a missing tool where that needs no password.
+func (j job) get(tool tools.Tool) error {
+	_, missing := tool.Find()
 	if _, err := exec.LookPath("apt-get"); missing == nil || err != nil || os.Geteuid() != 0 {
 		return missing
 	}
-	fmt.Println("Installing", browser.Name+"…")
+	fmt.Println("Installing", tool.Name+"…")
 	quietly := []string{"DEBIAN_FRONTEND=noninteractive"}
 	// An index that is partly stale may still have the package.
 	updateErr := j.command(quietly, "apt-get", "update", "-qq").Run()
-	if err := j.command(quietly, "apt-get", "install", "-y", "-qq", browser.Debian).Run(); err != nil {
+	if err := j.command(quietly, "apt-get", "install", "-y", "-qq", tool.Debian).Run(); err != nil {
 		return errors.Join(updateErr, err, missing)
 	}
-	_, missing = browser.Find()
+	_, missing = tool.Find()
 	return missing
 }
 

@@ -16,15 +16,22 @@ import (
 // bundler runs esbuild, and remembers which npm packages went into its output.
 type bundler struct {
 	Builder
-	goRuntime string // the path of wasm_exec.js, which must match the compiler
-	used      map[string]bool
-	readable  bool // not minified, for a programmer who steps into it
+	aliases  map[string]string // the files that our scripts import by a bare name
+	used     map[string]bool
+	readable bool // not minified, for a programmer who steps into it
 }
 
 func (b Builder) newBundler(ctx context.Context) (*bundler, error) {
 	goroot, err := b.Go(ctx, nil, "env", "GOROOT")
-	runtime := filepath.Join(strings.TrimSpace(goroot), "lib", "wasm", "wasm_exec.js")
-	return &bundler{Builder: b, goRuntime: runtime, used: map[string]bool{}}, err
+	kernels, pathErr := filepath.Abs(b.path("dist", "work", "kernels.wasm"))
+	if err := errors.Join(err, pathErr); err != nil {
+		return nil, err
+	}
+	aliases := map[string]string{
+		"go-wasm-exec":   filepath.Join(strings.TrimSpace(goroot), "lib", "wasm", "wasm_exec.js"), // It must match the compiler.
+		"vector-kernels": kernels,
+	}
+	return &bundler{Builder: b, aliases: aliases, used: map[string]bool{}}, b.AssembleKernels(ctx, kernels)
 }
 
 // page adds the page's scripts and its style sheet. A worker is one file, but
@@ -85,7 +92,8 @@ func (b *bundler) bundle(out files, options api.BuildOptions, entry, name string
 	if options.Format == api.FormatDefault {
 		options.Format = api.FormatESModule
 	}
-	options.AbsWorkingDir, options.Alias = root, map[string]string{"go-wasm-exec": b.goRuntime}
+	options.AbsWorkingDir, options.Alias = root, b.aliases
+	options.Loader = map[string]api.Loader{".wasm": api.LoaderBinary}
 	options.Bundle, options.Metafile = true, true
 	options.MinifyWhitespace, options.MinifySyntax, options.MinifyIdentifiers = !b.readable, !b.readable, !b.readable
 	result := api.Build(options)

@@ -2,8 +2,10 @@ package site
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 
 	"github.com/twoforest/twoforest/internal/postlink"
 )
@@ -12,12 +14,12 @@ import (
 type program struct{ name, pkg, tags string }
 
 // The tag "lite" leaves out the heavy readers, and "embedded" the operations
-// that the ES module does not use.
+// that the ES module does not use. With "wasmsimd" a program imports its vector kernels.
 var (
 	page       = program{"page.wasm", "./frontend", "lite"}
-	engine     = program{"engine.wasm", "./wasm", "lite"}
-	embedded   = program{"embedded.wasm", "./wasm", "lite,embedded"}
-	fullEngine = program{"engine-full.wasm", "./wasm", ""}
+	engine     = program{"engine.wasm", "./wasm", "wasmsimd,lite"}
+	embedded   = program{"embedded.wasm", "./wasm", "wasmsimd,lite,embedded"}
+	fullEngine = program{"engine-full.wasm", "./wasm", "wasmsimd"}
 
 	wasmEnv      = []string{"GOOS=js", "GOARCH=wasm"}
 	wasmPrograms = Programs{Env: wasmEnv, Packages: []string{page.pkg, fullEngine.pkg}}
@@ -32,6 +34,15 @@ func (b Builder) compile(ctx context.Context, programs ...program) (binaries fil
 		}
 	}
 	return binaries, nil
+}
+
+// AssembleKernels writes the WebAssembly SIMD kernels as a module, at the given path.
+func (b Builder) AssembleKernels(ctx context.Context, output string) error {
+	if err := errors.Join(b.installPackages(ctx), os.MkdirAll(filepath.Dir(output), 0o755)); err != nil {
+		return err
+	}
+	_, err := b.run(ctx, nil, "npm", "exec", "--no", "--", "wat2wasm", filepath.Join("kc", "internal", "kernel", "kernel.wat"), "-o", output)
+	return err
 }
 
 // compileOne makes the page small and an engine fast. Its output stays between

@@ -1,7 +1,9 @@
 // The far end of the protocol: starts Go inside a worker and lends it what only
 // JavaScript can do.
 import "go-wasm-exec";
+import kernels from "vector-kernels";
 import { Engine } from "./client.js";
+import { instantiate } from "./kernels.js";
 
 /**
  * @typedef {object} Thread What differs between a Web Worker and a Node thread.
@@ -43,7 +45,7 @@ export function serve({ parent, start, compile, pause }) {
     };
     Object.assign(globalThis, { twoforest });
     const go = new Go();
-    await go.run(await WebAssembly.instantiate(module, go.importObject));
+    await go.run(await instantiate(module, go.importObject, kernels));
     throw new Error("it ran out of memory");
   }
 

@@ -3,8 +3,6 @@ package laplacian
 import (
 	"sync"
 	"sync/atomic"
-
-	"github.com/twoforest/twoforest/kc/internal/laplacian/dense"
 )
 
 // workPerGoroutine is the least work, in multiplications, that repays waking
@@ -14,17 +12,18 @@ const workPerGoroutine = 4e5
 // mostGoroutines is as many as one panel's product keeps busy.
 const mostGoroutines = 16
 
-// scratch is one goroutine's room for the operands of a product.
-type scratch struct{ in, out dense.Bundle }
-
 // crew shares out tasks that write to different places, so the result does not
 // depend on who takes which.
 type crew []scratch
 
+func crewSize(workers, tallest int) int {
+	return max(1, min(workers, mostGoroutines, tallest/tileSize))
+}
+
 func newCrew(workers, tallest int) crew {
-	c := make(crew, max(1, min(workers, mostGoroutines, dense.Bundles(tallest)/8)))
+	c := make(crew, crewSize(workers, tallest))
 	for i := range c {
-		c[i] = scratch{make(dense.Bundle, tallest), make(dense.Bundle, tallest+1)}
+		c[i] = newScratch()
 	}
 	return c
 }

@@ -1,6 +1,6 @@
 package laplacian
 
-import "github.com/twoforest/twoforest/kc/internal/laplacian/dense"
+import "github.com/twoforest/twoforest/kc/internal/kernel"
 
 // The change in κ from an edge needs Σ d(i)·x(i)² for the potentials x of a
 // current through it, which would be one solve for each edge. But give each
@@ -20,9 +20,9 @@ func (f *Factor) differentiate(masses []float64, front *front) (shareRates, pivo
 		for k := range front.width {
 			at := int(front.begin) + k
 			rate, half, p := front.under(rates, k), front.under(halves, k), front.under(shares, k)
-			front.addEarlier(rate, k, halves, shares)
-			front.addEarlier(rate, k, shares, halves)
-			pivotRates[at] = dense.Sum(rate) + masses[at]
+			front.addEarlier(rates, k, halves, shares)
+			front.addEarlier(rates, k, shares, halves)
+			pivotRates[at] = kernel.Sum(rate) + masses[at]
 			// The rate of w·wᵀ/D is half·pᵀ + p·halfᵀ.
 			for i, share := range p {
 				part := float64(share * pivotRates[at])
@@ -60,11 +60,11 @@ func (f *Factor) invertWithRates(rates, pivotRates, masses []float64, front *fro
 		for k := front.width - 1; k >= 0; k-- {
 			at := front.begin + int32(k)
 			p, rate, other := front.under(shares, k), front.under(direct, k), front.under(indirect, k)
-			front.addLater(rate, k, direct, p)
-			front.addLater(other, k, resistances, front.under(shareRates, k))
+			front.addLater(direct, k, direct, shares)
+			front.addLater(indirect, k, resistances, shareRates)
 			mean, pivot := f.average(at, toRoot), f.pivots[at]
 			toRoot[at] = mean + offsets[at]
-			offsetRate := -pivotRates[at]/pivot/pivot - float64(dense.Dot(p, rate)/2) - dense.Dot(p, other)
+			offsetRate := -pivotRates[at]/pivot/pivot - float64(kernel.Dot(p, rate)/2) - kernel.Dot(p, other)
 			leak := masses[at] / pivot
 			for i, row := range front.rows[k+1:] {
 				rate[i] += other[i] + float64(leak*(toRoot[row]-mean)) + offsetRate

@@ -3,7 +3,7 @@ package laplacian
 import (
 	"context"
 
-	"github.com/twoforest/twoforest/kc/internal/laplacian/dense"
+	"github.com/twoforest/twoforest/kc/internal/kernel"
 )
 
 // smallestPivot keeps a pivot's reciprocal, and sums of them, finite.
@@ -70,9 +70,9 @@ func (p *Plan) placeWeights(entries []float64, m *meter) error {
 // each column by its sum. It reports whether every such pivot is usable.
 func (f *front) eliminate(conductances, shares, pivots []float64) bool {
 	for k := range f.width {
+		f.addEarlier(conductances, k, shares, conductances)
 		column := f.under(conductances, k)
-		f.addEarlier(column, k, shares, conductances)
-		pivots[k] = dense.Sum(column)
+		pivots[k] = kernel.Sum(column)
 		if pivots[k] < smallestPivot {
 			return false
 		}
@@ -85,16 +85,21 @@ func (f *front) eliminate(conductances, shares, pivots []float64) bool {
 }
 
 // addEarlier adds to column k of a panel its part of a·bᵀ, over the columns
-// before k.
-func (f *front) addEarlier(column []float64, k int, a, b []float64) {
-	if k == 0 {
-		return
+// before k. It must be called for each k in turn: the first call in a band does
+// the earlier bands' part for all its columns, in one product.
+func (f *front) addEarlier(panel []float64, k int, a, b []float64) {
+	first := k - k%bandWidth
+	if k == first && k > 0 {
+		kernel.AddProduct(f.matrix(panel).From(k, k), f.matrix(a).From(k, 0), f.matrix(b).From(k, 0).Transposed(),
+			f.height-k, min(bandWidth, f.width-k), k)
 	}
-	row := f.coefficients[:k]
-	for j := range row {
-		row[j] = b[j*f.height+k]
+	if k > first {
+		row := f.coefficients[:k-first]
+		for j := range row {
+			row[j] = b[(first+j)*f.height+k]
+		}
+		kernel.AddCombination(f.under(panel, k), row, a[first*f.height+k+1:], f.height)
 	}
-	dense.AddCombination(column, row, a[k+1:], f.height)
 }
 
 // Solve sets x to G·b. The two may be the same slice.

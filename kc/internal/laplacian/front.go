@@ -1,13 +1,17 @@
 package laplacian
 
 import (
-	"github.com/twoforest/twoforest/kc/internal/laplacian/dense"
+	"github.com/twoforest/twoforest/kc/internal/kernel"
 )
 
 // panelWidth is the most columns that are handled together. Work inside a panel
 // runs slower than the product that follows, and grows with the width; the cost
 // of scattering that product shrinks with it.
-const panelWidth = 48
+const panelWidth = 96
+
+// bandWidth is the number of a panel's columns that are finished one at a time.
+// What the other bands add to them is a matrix product.
+const bandWidth = kernel.Lanes
 
 // front is the workspace for one panel, a run of columns from one block. The
 // rows below the panel are a clique, so all pairs of them are on the pattern:
@@ -28,22 +32,21 @@ type front struct {
 	base, from []int
 	places     []int32
 
-	bundles      dense.Bundle
-	pairs        dense.Pair
-	coefficients [panelWidth]float64
+	strips       kernel.Block // see pack
+	transposed   [panelWidth]kernel.Row
+	coefficients [bandWidth]float64
 }
 
 // workspaceBytes bounds the dense copies, packed operands and scratch of a front.
 func workspaceBytes(tallest int) int64 {
-	const panels = 9
-	return 8 * (panels*panelWidth + 2*dense.Lanes*mostGoroutines) * int64(tallest)
+	const panels = 7
+	return 8*panels*int64(min(tallest, panelWidth))*int64(tallest) + int64(crewSize(mostGoroutines, tallest))*scratchBytes
 }
 
 func (p *Plan) newFront(m *meter) *front {
 	f := &front{pattern: &p.pattern, meter: m, base: make([]int, p.tallest), from: make([]int, p.tallest)}
 	f.crew = newCrew(p.limits.Workers, p.tallest)
-	rows := dense.Bundles(p.tallest) * min(p.tallest, panelWidth)
-	f.bundles, f.pairs = make(dense.Bundle, rows), make(dense.Pair, 2*rows)
+	f.strips = make(kernel.Block, kernel.Lanes*kernel.Blocks(p.tallest)*kernel.Blocks(min(p.tallest, panelWidth)))
 	return f
 }
 
@@ -112,6 +115,11 @@ func (f *front) squareColumn(entries []float64, j int) (column []float64, places
 // under returns the part of a dense copy's column k that is under the diagonal.
 func (f *front) under(panel []float64, k int) []float64 {
 	return panel[k*f.height+k+1 : (k+1)*f.height]
+}
+
+// matrix returns a dense copy as a whole.
+func (f *front) matrix(panel []float64) kernel.Matrix {
+	return kernel.Matrix{Data: panel, Step: f.height}
 }
 
 // load makes a dense copy of the panel.

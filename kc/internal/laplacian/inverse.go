@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/twoforest/twoforest/kc/internal/laplacian/dense"
+	"github.com/twoforest/twoforest/kc/internal/kernel"
 )
 
 // correctionBytes is the most memory that an inverse keeps in corrections.
@@ -47,18 +47,18 @@ func (g *inverse) solve(ctx context.Context, b []float64) (x []float64, energy, 
 	for i, anchor := range g.anchors {
 		x[g.nodes+i] = x[anchor]
 	}
-	doubt := math.Abs(dense.Dot(b, x))
+	doubt := math.Abs(kernel.Dot(b, x))
 	m := newMeter(ctx, nil)
 	for _, c := range g.corrections {
-		along := dense.Dot(b, c.x)
-		dense.AddScaled(x, -c.gain*along, c.x)
+		along := kernel.Dot(b, c.x)
+		kernel.AddScaled(x, -c.gain*along, c.x)
 		doubt += float64(math.Abs(c.gain*along*along) * c.loss)
 		g.credit -= float64(2 * len(x))
 		if err := m.advance(float64(2 * len(x))); err != nil {
 			return nil, 0, 0, err
 		}
 	}
-	energy = dense.Dot(b, x)
+	energy = kernel.Dot(b, x)
 	if doubt <= energy {
 		return x, energy, 1, nil
 	}

@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"github.com/twoforest/twoforest/kc/graph"
-	"github.com/twoforest/twoforest/kc/internal/laplacian/dense"
+	"github.com/twoforest/twoforest/kc/internal/kernel"
 )
 
 const (
@@ -63,21 +63,21 @@ func (s *iterative) Solve(ctx context.Context, b, x []float64) error {
 		if err := approximate.solve(residual, step, image, m); err != nil {
 			return err
 		}
-		energy := dense.Dot(residual, step)
+		energy := kernel.Dot(residual, step)
 		if round == 0 {
 			first, previous = energy, energy
 		}
 		if energy == 0 || energy/first <= s.tolerance*s.tolerance {
 			return nil
 		}
-		dense.AddScaled(step, energy/previous, direction)
+		kernel.AddScaled(step, energy/previous, direction)
 		step, direction, previous = direction, step, energy
 		if err := s.apply(image, direction, m); err != nil {
 			return err
 		}
-		length := energy / dense.Dot(direction, image)
-		dense.AddScaled(x[:n], length, direction)
-		dense.AddScaled(residual, -length, image)
+		length := energy / kernel.Dot(direction, image)
+		kernel.AddScaled(x[:n], length, direction)
+		kernel.AddScaled(residual, -length, image)
 	}
 	return errStalled
 }

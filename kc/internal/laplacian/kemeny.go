@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/twoforest/twoforest/kc/internal/laplacian/dense"
+	"github.com/twoforest/twoforest/kc/internal/kernel"
 )
 
 // Kemeny factors the graph and returns its Kemeny constant. The way back
@@ -89,8 +89,8 @@ func (f *front) invert(resistances, panel, shares, pivots, offsets []float64) er
 	}
 	for k := f.width - 1; k >= 0; k-- {
 		column, p := f.under(panel, k), f.under(shares, k)
-		f.addLater(column, k, panel, p)
-		offsets[k] = 1/pivots[k] - float64(dense.Dot(p, column)/2)
+		f.addLater(panel, k, panel, shares)
+		offsets[k] = 1/pivots[k] - float64(kernel.Dot(p, column)/2)
 		for i := range column {
 			column[i] += offsets[k]
 		}
@@ -98,17 +98,53 @@ func (f *front) invert(resistances, panel, shares, pivots, offsets []float64) er
 	return nil
 }
 
-// addLater adds to column k what multiply leaves out of the product of a
+// addLater adds to column k of y what multiply leaves out of the product of a
 // symmetric matrix and x: the part that involves the panel's columns after k.
-func (f *front) addLater(column []float64, k int, panel, x []float64) {
-	later := f.width - k - 1
+// All three are dense copies. It must be called for each k, falling.
+func (f *front) addLater(y []float64, k int, symmetric, x []float64) {
+	end := min(k-k%bandWidth+bandWidth, f.width) // of k's band
+	if k == end-1 && end < f.width {
+		f.addLaterBands(y, end, symmetric, x)
+	}
+	later := end - k - 1
 	if later == 0 {
 		return
 	}
-	dense.AddCombination(column[later:], x[:later], panel[(k+1)*f.height+f.width:], f.height)
+	column, shares := f.under(y, k), f.under(x, k)
+	kernel.AddCombination(column[later:], shares[:later], symmetric[(k+1)*f.height+end:], f.height)
 	for j := range later {
-		other := f.under(panel, k+1+j)
-		column[j] += dense.Dot(other, x[j+1:])
-		dense.AddScaled(column[j+1:later], x[j], other)
+		other := f.under(symmetric, k+1+j)
+		column[j] += kernel.Dot(other, shares[j+1:])
+		kernel.AddScaled(column[j+1:later], shares[j], other)
+	}
+}
+
+// addLaterBands does the part of the panel's columns from end on, for the whole
+// band before them. It fills in their places over the diagonal.
+func (f *front) addLaterBands(y []float64, end int, symmetric, x []float64) {
+	first, later, size := end-bandWidth, f.width-end, f.height-f.width
+	corner := f.matrix(symmetric).From(end, end)
+	for j := range min(later, bandWidth) { // The later bands have had their turn.
+		column := corner.From(0, j).Data[:later]
+		column[j] = 0
+		for i := j + 1; i < later; i++ {
+			corner.Data[j+i*corner.Step] = column[i]
+		}
+	}
+	kernel.AddProduct(f.matrix(y).From(end, first), corner, f.matrix(x).From(end, first).View(), f.height-end, bandWidth, later)
+	if size == 0 {
+		return
+	}
+	// The rows below the panel add to its later rows. Transposed, that product
+	// has the band's columns for its lanes.
+	band, product := f.strips[:size], kernel.Block(f.transposed[:later])
+	f.packBand(band, x, first)
+	clear(product)
+	kernel.AddProduct(product.Matrix(), band.Matrix(), f.below(symmetric).From(0, end).View(), bandWidth, later, size)
+	for lane := range bandWidth {
+		column := f.matrix(y).From(end, first+lane).Data[:later]
+		for i := range column {
+			column[i] += product[i][lane]
+		}
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"math"
 
 	"github.com/twoforest/twoforest/kc/graph"
-	"github.com/twoforest/twoforest/kc/internal/laplacian/dense"
+	"github.com/twoforest/twoforest/kc/internal/kernel"
 )
 
 // ErrBridge refuses a change that would cut a [Network] in two.
@@ -61,7 +61,7 @@ func (n *Network) restart(g *graph.Graph) {
 	for u := range n.degrees {
 		n.degrees[u] = g.Degree(int32(u))
 	}
-	n.volume, n.swing, n.inverse, n.last = dense.Sum(n.degrees), 1, nil, nil
+	n.volume, n.swing, n.inverse, n.last = kernel.Sum(n.degrees), 1, nil, nil
 }
 
 // Nodes returns the number of nodes. It is also the number of the next new one.

@@ -1,9 +1,4 @@
-// Package dense holds the loops in which a factorisation spends its time.
-//
-// Every sum is taken in a fixed order, and every product is rounded before it
-// is added: the conversions to float64 forbid a fused multiply-add. So the
-// results agree to the bit on every processor, and in WebAssembly.
-package dense
+package kernel
 
 // Dot returns Σ x[i]·y[i] over the length of x.
 func Dot(x, y []float64) float64 {
@@ -28,6 +23,19 @@ func Sum(x []float64) float64 {
 		sum += value
 	}
 	return sum
+}
+
+// Add adds x to y, over the length of y.
+func Add(y, x []float64) {
+	x = x[:len(y)]
+	i := 0
+	for ; i < len(y)-3; i += 4 {
+		a, b := (*[4]float64)(y[i:i+4]), (*[4]float64)(x[i:i+4])
+		a[0], a[1], a[2], a[3] = a[0]+b[0], a[1]+b[1], a[2]+b[2], a[3]+b[3]
+	}
+	for ; i < len(y); i++ {
+		y[i] += x[i]
+	}
 }
 
 // AddScaled adds c·x to y, over the length of y.
