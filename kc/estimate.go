@@ -3,10 +3,10 @@ package kc
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
+	"github.com/twoforest/twoforest/internal/component"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/core"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
@@ -84,30 +84,15 @@ func (r *run) compute(ctx context.Context, whole *graph.Graph) (Result, error) {
 	return r.sample(ctx, r.Method, nil)
 }
 
-func (r *run) takeComponent(whole *graph.Graph) error {
-	r.graph, _ = whole.Largest()
-	if r.graph != whole {
-		r.notes = append(r.notes, leftOut(whole, r.graph))
-	}
+func (r *run) takeComponent(whole *graph.Graph) (err error) {
+	split := component.Of(whole)
+	r.graph, r.notes = split.Largest, split.Notes()
 	if r.Root == "" {
 		r.root = tree.Heaviest(r.graph)
 		return nil
 	}
-	var found bool
-	if r.root, found = r.graph.Find(r.Root); found {
-		return nil
-	}
-	if _, found = whole.Find(r.Root); found {
-		return fmt.Errorf("the root %q is outside the largest component: name a node in it, or none", r.Root)
-	}
-	return fmt.Errorf("the root %q is not a node of the graph: name one that is, or none", r.Root)
-}
-
-func leftOut(whole, part *graph.Graph) string {
-	_, sizes := whole.Components()
-	nodes := whole.Nodes() - part.Nodes()
-	return fmt.Sprintf("The graph has %d components, so its own constant is infinite. This is for the largest, which leaves out %d of %d nodes (%.3g%%) and %d of %d edges.",
-		len(sizes), nodes, whole.Nodes(), 100*float64(nodes)/float64(whole.Nodes()), whole.Edges()-part.Edges(), whole.Edges())
+	r.root, err = split.Root(r.Root)
+	return err
 }
 
 // result returns what is known of a result whatever its value.

@@ -2,17 +2,15 @@ package kc
 
 import (
 	"context"
-	"encoding"
 	"encoding/binary"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"sync"
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/core"
+	"github.com/twoforest/twoforest/kc/internal/message"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
 
@@ -28,9 +26,9 @@ type Remote interface {
 	Close() error
 }
 
-// The first request is requestJob, the length of the job's JSON as a uint32,
-// the JSON and the graph. Each later one is requestValues, the first index as a
-// uint64 and a count as a uint32; its reply has three words for each value.
+// The first request is requestJob, and a message with the job's JSON and its
+// arrays. Each later one is requestValues, the first index as a uint64 and a
+// count as a uint32; its reply has three words for each value.
 const (
 	requestJob    = 'J'
 	requestValues = 'V'
@@ -40,10 +38,7 @@ const (
 	mostValues        = 1 << 20
 )
 
-var (
-	wire       = binary.LittleEndian
-	errGarbled = errors.New("a message to or from a sampler is garbled: both ends must run the same release")
-)
+var wire = binary.LittleEndian
 
 // remoteStarter returns a function that starts a Remote and sends it the job.
 func remoteStarter(start func(context.Context) (Remote, error), j *job) func(context.Context) (sampling.Worker, error) {
@@ -70,28 +65,30 @@ func (j *job) encode() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	var subject encoding.BinaryMarshaler = j.graph
-	if j.core != nil {
-		subject = j.core
+	var whole []byte
+	if j.graph != nil {
+		whole, err = j.graph.MarshalBinary()
 	}
-	body, err := subject.MarshalBinary()
-	return slices.Concat(wire.AppendUint32([]byte{requestJob}, uint32(len(header))), header, body), err
+	return message.Build(requestJob, func(m *message.Writer) {
+		if m.Bytes(header); j.core != nil {
+			j.core.Write(m)
+		} else {
+			m.Bytes(whole)
+		}
+	}), err
 }
 
-func decodeJob(data []byte) (*job, error) {
-	if len(data) < 4 || int64(wire.Uint32(data)) > int64(len(data)-4) {
-		return nil, errGarbled
-	}
-	j, end := new(job), 4+wire.Uint32(data)
-	if json.Unmarshal(data[4:end], j) != nil {
-		return nil, errGarbled
+func decodeJob(data []byte) (j *job, err error) {
+	j, m := new(job), message.NewReader(data)
+	if json.Unmarshal(m.Bytes(), j) != nil {
+		return nil, message.ErrGarbled
 	}
 	if j.Method.scoresTrees() {
-		j.core = new(core.Core)
-		return j, j.core.UnmarshalBinary(data[end:])
+		j.core, err = core.Read(m)
+		return j, err
 	}
 	j.graph = new(graph.Graph)
-	return j, j.graph.UnmarshalBinary(data[end:])
+	return j, j.graph.UnmarshalBinary(m.Bytes())
 }
 
 type remoteWorker struct{ Remote }
@@ -102,7 +99,7 @@ func (w remoteWorker) Fill(ctx context.Context, first int64, values []sampling.V
 		return err
 	}
 	if len(reply) != valueSize*len(values) {
-		return errGarbled
+		return message.ErrGarbled
 	}
 	for i := range values {
 		words := reply[valueSize*i:]
@@ -132,7 +129,7 @@ func (s *server) Call(ctx context.Context, request []byte) (reply []byte, err er
 	case len(request) == valuesRequestSize && request[0] == requestValues && s.worker != nil && wire.Uint32(request[9:]) <= mostValues:
 		return s.fill(ctx, int64(wire.Uint64(request[1:])), int(wire.Uint32(request[9:])))
 	}
-	return nil, errGarbled
+	return nil, message.ErrGarbled
 }
 
 func (s *server) load(ctx context.Context, data []byte) error {
@@ -143,7 +140,7 @@ func (s *server) load(ctx context.Context, data []byte) error {
 	}
 	e, found := j.Method.estimator()
 	if !found {
-		return errGarbled
+		return message.ErrGarbled
 	}
 	newSampler, err := e.samplers(ctx, j)
 	if err == nil {

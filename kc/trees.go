@@ -26,7 +26,7 @@ type scorer struct {
 }
 
 func treeSamplers(ctx context.Context, j *job) (func() sampling.Sampler, error) {
-	network := tree.NewNetwork(j.core.Graph, j.Root)
+	network := j.core.Network()
 	newScorer, err := scorers(ctx, j)
 	return func() sampling.Sampler {
 		return &treeSampler{j.Seed, j.StepLimit, j.core.Bridges, network.NewWalker(), newScorer()}
@@ -75,7 +75,7 @@ func referenceTree(ctx context.Context, j *job) (*tree.Tree, error) {
 	case DepthFirst:
 		return tree.DepthFirst(j.core.Graph, j.Root), nil
 	case RandomTree: // No sample has a negative index, so it is independent of them all.
-		return tree.NewNetwork(j.core.Graph, j.Root).NewWalker().Draw(ctx, random.New(j.Seed, -1))
+		return j.core.Network().NewWalker().Draw(ctx, random.New(j.Seed, -1))
 	default:
 		return tree.Shortest(j.core.Graph, j.Root), nil
 	}

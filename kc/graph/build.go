@@ -34,7 +34,12 @@ func FromArrays(n int, from, to []int32, weights []float64) (*Graph, error) {
 	g.scatter(from, to, weights)
 	g.sortArcs()
 	g.mergeRepeats()
-	if weights != nil && math.IsInf(g.Volume(), 0) {
+	return g.checkWeights()
+}
+
+// checkWeights refuses weights that overflow, and drops them if they are all 1.
+func (g *Graph) checkWeights() (*Graph, error) {
+	if g.weights != nil && math.IsInf(g.Volume(), 0) {
 		return nil, errors.New("the weights add up to more than a float64 holds: divide them all by one number, which leaves the Kemeny constant as it is")
 	}
 	if !slices.ContainsFunc(g.weights, func(w float64) bool { return w != 1 }) {

@@ -3,29 +3,57 @@ package graph
 // Components labels each node with its connected component, and returns the
 // number of nodes in each. Components are numbered in order of their lowest node.
 func (g *Graph) Components() (label, sizes []int32) {
-	n := int32(g.Nodes())
-	label = make([]int32, n)
-	for u := range label {
-		label[u] = -1
-	}
-	queue := make([]int32, 0, n)
-	for start := range n {
-		if label[start] >= 0 {
-			continue
+	label = g.joinNodes()
+	for u, parent := range label {
+		if int(parent) == u {
+			label[u], sizes = int32(len(sizes)), append(sizes, 0)
+		} else {
+			label[u] = label[parent] // A parent is lower, so it has its label already.
 		}
-		label[start] = int32(len(sizes))
-		queue = append(queue[:0], start)
-		for i := 0; i < len(queue); i++ {
-			for _, v := range g.Neighbors(queue[i]) {
-				if label[v] < 0 {
-					label[v] = label[start]
-					queue = append(queue, v)
-				}
-			}
-		}
-		sizes = append(sizes, int32(len(queue)))
+		sizes[label[u]]++
 	}
 	return label, sizes
+}
+
+// joinNodes returns a union-find forest with a tree for each component, in which
+// no parent is higher than its child.
+//
+// Two edges at each node already join most of a large component, and its other
+// edges then need not be read: an edge that leaves it is seen from its far end
+// (Sutton, Ben-Nun and Barak's Afforest, 2018).
+func (g *Graph) joinNodes() []int32 {
+	parent := make([]int32, g.Nodes())
+	for u := range parent {
+		parent[u] = int32(u)
+	}
+	find := func(u int32) int32 {
+		for ; parent[u] != u; u = parent[u] {
+			parent[u] = parent[parent[u]]
+		}
+		return u
+	}
+	join := func(u, v int32) {
+		u, v = find(u), find(v)
+		parent[max(u, v)] = min(u, v)
+	}
+	var hub int32 // likely to be in the largest component
+	for u := range int32(len(parent)) {
+		if neighbors := g.Neighbors(u); len(neighbors) > 0 {
+			join(u, neighbors[0])
+			join(u, neighbors[len(neighbors)/2])
+			if len(neighbors) > len(g.Neighbors(hub)) {
+				hub = u
+			}
+		}
+	}
+	for u := range int32(len(parent)) {
+		if hub = find(hub); find(u) != hub {
+			for _, v := range g.Neighbors(u) {
+				join(u, v)
+			}
+		}
+	}
+	return parent
 }
 
 // Largest returns the component with the most nodes, the first of them if

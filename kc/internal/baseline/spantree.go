@@ -24,7 +24,7 @@ import (
 // The reference is a tree of the core, whose bridges add the same constant here
 // as in the 2-forest estimators.
 func SpanTree(c *core.Core, reference *tree.Tree) Estimator {
-	network, paths := tree.NewNetwork(c.Graph, reference.Root()), score.NewNaive(c, reference)
+	network, paths := c.Network(), score.NewNaive(c, reference)
 	var volume float64
 	for _, v := range reference.Order {
 		volume += c.Degree(v)

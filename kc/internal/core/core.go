@@ -7,13 +7,12 @@ package core
 
 import (
 	"context"
-	"encoding/binary"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/message"
 	"github.com/twoforest/twoforest/kc/internal/tree"
 )
 
@@ -25,6 +24,7 @@ type Core struct {
 	*graph.Graph
 	Bridges float64 // what they add to every tree's score
 	degree  []float64
+	gates   []int32 // see tree.Blocks.Gate
 }
 
 // widestSpan is the largest binary exponent of a ratio of weights that leaves
@@ -40,7 +40,8 @@ func NewContext(ctx context.Context, g *graph.Graph, root int32) (*Core, error) 
 	if err != nil {
 		return nil, err
 	}
-	blocks := tree.FindBlocks(g, tree.Heaviest(g))
+	heaviest := tree.Heaviest(g)
+	blocks := tree.FindBlocks(g, heaviest)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -55,26 +56,30 @@ func NewContext(ctx context.Context, g *graph.Graph, root int32) (*Core, error) 
 		c.degree[merged[u]] += volume[u]
 	}
 	c.Bridges = bridgeTerms(g, blocks, volume, scale)
-	from, to, weights := remainingEdges(g, merged, scale)
-	if err := ctx.Err(); err != nil {
+	if c.Graph, err = contract(ctx, g, blocks, merged, count, scale); err != nil {
 		return nil, err
 	}
-	c.Graph, err = graph.FromArrays(int(count), from, to, weights)
-	return c, err
+	if merged[root] == merged[heaviest] {
+		c.gates = mergeGates(blocks, merged, count)
+	} else {
+		c.gates = tree.FindBlocks(c.Graph, c.Root()).Gates()
+	}
+	return c, nil
 }
 
-func remainingEdges(g *graph.Graph, merged []int32, scale func(float64) float64) (from, to []int32, weights []float64) {
-	from, to = make([]int32, 0, g.Edges()), make([]int32, 0, g.Edges())
-	for e := range g.All() {
-		if u, v := merged[e.U], merged[e.V]; u != v {
-			from, to = append(from, u), append(to, v)
-			if g.Weighted() {
-				weights = append(weights, scale(e.Weight))
-			}
+// mergeGates gives a merged node the gate of its member that is nearest the root.
+func mergeGates(blocks *tree.Blocks, merged []int32, count int32) []int32 {
+	gates := slices.Repeat([]int32{-1}, int(count))
+	for old, u := range merged {
+		if gate := blocks.Gate(int32(old)); gate >= 0 && !blocks.Bridge(int32(old)) {
+			gates[u] = merged[gate]
 		}
 	}
-	return from, to, weights
+	return gates
 }
+
+// Network lays the core out for walks to its root.
+func (c *Core) Network() *tree.Network { return tree.NewGatedNetwork(c.Graph, c.Root(), c.gates) }
 
 // Degree returns the volume that u stands for.
 func (c *Core) Degree(u int32) float64 { return c.degree[u] }
@@ -136,30 +141,27 @@ func bridgeTerms(g *graph.Graph, blocks *tree.Blocks, volume []float64, scale fu
 	return sum
 }
 
-// MarshalBinary returns the core in a form that only the same release reads.
-func (c *Core) MarshalBinary() ([]byte, error) {
-	edges, err := c.Graph.MarshalBinary()
-	if err != nil {
-		return nil, err
-	}
-	data := binary.LittleEndian.AppendUint32(make([]byte, 0, 12+8*len(c.degree)+len(edges)), uint32(len(c.degree)))
-	data = binary.LittleEndian.AppendUint64(data, math.Float64bits(c.Bridges))
-	for _, d := range c.degree {
-		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(d))
-	}
-	return append(data, edges...), nil
+// Write adds the core to a message.
+func (c *Core) Write(m *message.Writer) {
+	offsets, targets, weights := c.Adjacency()
+	m.Floats([]float64{c.Bridges})
+	m.Floats(c.degree)
+	m.Ints(c.gates)
+	m.Ints(offsets)
+	m.Ints(targets)
+	m.Floats(weights)
 }
 
-// UnmarshalBinary reads what [Core.MarshalBinary] wrote.
-func (c *Core) UnmarshalBinary(data []byte) error {
-	if len(data) < 12 || int64(binary.LittleEndian.Uint32(data)) > int64(len(data)-12)/8 {
-		return errors.New("the graph sent to a sampler is cut short")
+// Read returns the core that [Core.Write] wrote.
+func Read(m *message.Reader) (*Core, error) {
+	bridges := m.Floats()
+	c := &Core{degree: m.Floats(), gates: m.Ints()}
+	offsets, targets, weights := m.Ints(), m.Ints(), m.Floats()
+	if m.Failed() || len(bridges) != 1 || len(c.gates) != len(c.degree) || len(offsets) != len(c.degree)+1 {
+		return nil, message.ErrGarbled
 	}
-	c.degree = make([]float64, binary.LittleEndian.Uint32(data))
-	c.Bridges, data = math.Float64frombits(binary.LittleEndian.Uint64(data[4:])), data[12:]
-	for u := range c.degree {
-		c.degree[u], data = math.Float64frombits(binary.LittleEndian.Uint64(data)), data[8:]
-	}
-	c.Graph = new(graph.Graph)
-	return c.Graph.UnmarshalBinary(data)
+	var err error
+	c.Bridges = bridges[0]
+	c.Graph, err = graph.FromAdjacency(offsets, targets, weights)
+	return c, err
 }

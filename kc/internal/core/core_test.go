@@ -3,19 +3,21 @@ package core_test
 import (
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
 	"github.com/twoforest/twoforest/internal/oracle"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/core"
+	"github.com/twoforest/twoforest/kc/internal/message"
 	"github.com/twoforest/twoforest/kc/internal/score"
 	"github.com/twoforest/twoforest/kc/internal/tree"
 )
 
 func TestCoreKeepsTheConstant(t *testing.T) {
 	source := rand.New(rand.NewPCG(1, 1))
-	for trial := range 200 {
+	for trial := range 600 {
 		n := 2 + source.IntN(10)
 		edges := slices.Collect(oracle.Connected(source, n, source.IntN(6), []float64{1, 1e3}[trial%2]).All())
 		g, err := graph.New(n, append(edges, graph.Edge{Weight: float64(trial % 3)}))
@@ -32,6 +34,9 @@ func TestCoreKeepsTheConstant(t *testing.T) {
 		if want := oracle.Kemeny(g); math.Abs(byCut/want-1) > 1e-9 || math.Abs(byTTF/want-1) > 1e-9 {
 			t.Errorf("trial %d: cut %v, ttf %v, want %v", trial, byCut, byTTF, want)
 		}
+		if !reflect.DeepEqual(c.Network(), tree.NewNetwork(c.Graph, c.Root())) {
+			t.Errorf("trial %d: the gates carried over are not the core's own", trial)
+		}
 		if blocks := tree.FindBlocks(c.Graph, 0); slices.ContainsFunc(blocks.Search.Order, blocks.Bridge) {
 			t.Errorf("trial %d: a bridge is left", trial)
 		}
@@ -45,9 +50,8 @@ func sent(t *testing.T, g *graph.Graph, root int32) *core.Core {
 	if err != nil {
 		t.Fatal(err)
 	}
-	data, err := c.MarshalBinary()
-	if c = new(core.Core); err != nil || c.UnmarshalBinary(data) != nil {
-		t.Fatal("the core did not survive sending")
+	if c, err = core.Read(message.NewReader(message.Build(0, c.Write)[1:])); err != nil {
+		t.Fatal(err)
 	}
 	return c
 }

@@ -32,59 +32,96 @@ func (l Limits) checkOrder(t order.Tally, size int) error {
 	return l.check(max(sure.Work, likely, effort), 8*sure.Entries)
 }
 
-// checkExpansion tells from one pass over a large graph that it has no small
-// separators, as a social network has none. Its order would take seconds to
-// find that out.
+// A graph's largest clique after elimination is so many times the bound that
+// checkExpansion finds. The first figure is about the least seen, and the second
+// a low one among social networks, most of which have 30 to 60.
+const (
+	leastSlack = 10
+	usualSlack = 30
+)
+
+// hastySize is the nodes and edges from which ordering a social network, only to
+// find it too dear, takes over a tenth of a second.
+const hastySize = 150_000
+
+// checkExpansion tells from at most one pass over a large graph that it has no
+// small separators, as a social network has none. Its order would take seconds
+// to find that out.
 //
 // It shrinks connected clusters to single nodes. If some of those each touch t
 // of the others, then every order of the graph has a clique of t nodes. That
 // bound can't pass √(2·edges), while the clique in such a graph grows with the
-// edges themselves, so the forecast takes it to be slack times larger.
+// edges themselves, so the forecast multiplies it by a slack.
 func (l Limits) checkExpansion(g *graph.Graph, m *meter) error {
-	const slack, leastClusterSize, mostClusters = 10, 32, 1 << 13
-	work := func(clique int) float64 {
-		c := float64(slack * clique)
+	const leastClusterSize, mostClusters = 32, 1 << 13
+	edges, slack := g.Edges(), leastSlack
+	if l.Hasty && g.Nodes()+edges >= hastySize {
+		slack = usualSlack
+	}
+	work := func(bound int) float64 {
+		c := float64(slack * bound)
 		return c * c * c / 3
 	}
-	edges := g.Edges()
 	clusters := min(int(math.Sqrt(float64(edges))), g.Nodes()/leastClusterSize, mostClusters)
 	if edges < 2*g.Nodes() || work(clusters) <= l.Work {
 		return nil
 	}
-	touches, err := contract(g, clusters, m)
-	if err != nil {
-		return err
+	// The bound only rises as the clusters grow, and may pass the limit early.
+	c := newClustering(g, clusters)
+	for arcs := edges / 8; c.grown < len(c.queue); arcs *= 2 {
+		if err := c.grow(arcs, m); err != nil {
+			return err
+		}
+		if err := l.check(work(degeneracy(c.touches)), 0); err != nil {
+			return err
+		}
 	}
-	return l.check(work(degeneracy(touches)), 0)
+	return nil
 }
 
-// contract grows clusters of bounded size from random nodes. It returns, for
-// each, the set of others that it touches, as bits.
-func contract(g *graph.Graph, clusters int, m *meter) ([][]uint64, error) {
+// clustering grows clusters of bounded size from random nodes, breadth-first.
+type clustering struct {
+	graph     *graph.Graph
+	clusterOf []int32
+	queue     []int32
+	grown     int        // how many nodes of the queue have had their turn
+	room      []int      // by cluster: how many more nodes it may take
+	touches   [][]uint64 // by cluster: the others that it touches, as bits
+}
+
+func newClustering(g *graph.Graph, clusters int) *clustering {
 	n := g.Nodes()
-	clusterOf, queue := slices.Repeat([]int32{none}, n), make([]int32, 0, n)
-	touches, room := make([][]uint64, clusters), slices.Repeat([]int{n / clusters}, clusters)
-	random := rand.New(rand.NewPCG(1, 1))
-	for c := range touches {
-		seed := int32(c*room[c]) + random.Int32N(int32(room[c]))
-		clusterOf[seed], queue, touches[c] = int32(c), append(queue, seed), make([]uint64, (clusters+63)/64)
+	c := &clustering{
+		graph: g, clusterOf: slices.Repeat([]int32{none}, n), queue: make([]int32, 0, n),
+		room: slices.Repeat([]int{n / clusters}, clusters), touches: make([][]uint64, clusters),
 	}
-	for i := 0; i < len(queue); i++ {
-		c, neighbors := clusterOf[queue[i]], g.Neighbors(queue[i])
+	random := rand.New(rand.NewPCG(1, 1))
+	for i, room := range c.room {
+		seed := int32(i*room) + random.Int32N(int32(room))
+		c.clusterOf[seed], c.queue, c.touches[i] = int32(i), append(c.queue, seed), make([]uint64, (clusters+63)/64)
+	}
+	return c
+}
+
+// grow follows about so many more arcs.
+func (c *clustering) grow(arcs int, m *meter) error {
+	for ; arcs > 0 && c.grown < len(c.queue); c.grown++ {
+		own, neighbors := c.clusterOf[c.queue[c.grown]], c.graph.Neighbors(c.queue[c.grown])
 		for _, v := range neighbors {
-			if other := clusterOf[v]; other != none && other != c {
-				touches[c][other>>6] |= 1 << (other & 63)
-				touches[other][c>>6] |= 1 << (c & 63)
-			} else if other == none && room[c] > 0 {
-				clusterOf[v], queue = c, append(queue, v)
-				room[c]--
+			if other := c.clusterOf[v]; other != none && other != own {
+				c.touches[own][other>>6] |= 1 << (other & 63)
+				c.touches[other][own>>6] |= 1 << (own & 63)
+			} else if other == none && c.room[own] > 0 {
+				c.clusterOf[v], c.queue = own, append(c.queue, v)
+				c.room[own]--
 			}
 		}
+		arcs -= len(neighbors)
 		if err := m.advance(float64(workPerEntry * len(neighbors))); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return touches, nil
+	return nil
 }
 
 // degeneracy returns the largest t for which some of the clusters each touch t

@@ -46,6 +46,10 @@ type Limits struct {
 	Work    float64 // the most Σ c², c being a column's entries; 0 for no limit
 	Bytes   int64   // the most memory; 0 for DefaultBytes
 	Workers int     // the most goroutines; 0 for one a core
+
+	// Hasty lets [Analyze] give up on a large graph that probably passes Work,
+	// for a caller that can ask again if it has no quick alternative.
+	Hasty bool
 }
 
 // DefaultBytes returns the memory that a factor may take if nothing is said.

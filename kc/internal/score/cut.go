@@ -1,6 +1,9 @@
 package score
 
 import (
+	"slices"
+
+	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/tree"
 )
 
@@ -32,16 +35,20 @@ type side struct{ volume, cut float64 }
 
 // NewCut returns a scorer for the trees of g.
 func NewCut(g Graph) *Cut {
-	c := &Cut{degrees: newDegrees(g), ends: make([]pair, 0, g.Edges()), crossed: make([]float64, g.Nodes())}
-	for e := range g.All() {
-		if e.U == e.V {
-			continue
+	offsets, targets, weights := g.Adjacency()
+	c := &Cut{degrees: newDegrees(g), ends: make([]pair, 0, len(targets)/2), crossed: make([]float64, g.Nodes())}
+	if weights != nil {
+		c.weights = make([]float64, 0, cap(c.ends))
+	}
+	for u := range int32(len(c.crossed)) {
+		neighbors := targets[offsets[u]:offsets[u+1]]
+		lower, _ := slices.BinarySearch(neighbors, u)
+		for _, v := range neighbors[lower:] {
+			c.ends = append(c.ends, pair{u, v})
 		}
-		c.ends = append(c.ends, pair{e.U, e.V})
-		c.crossed[e.U] += e.Weight
-		c.crossed[e.V] += e.Weight
-		if g.Weighted() {
-			c.weights = append(c.weights, e.Weight)
+		if c.crossed[u] = float64(len(neighbors)); weights != nil {
+			own := weights[offsets[u]:offsets[u+1]]
+			c.crossed[u], c.weights = kernel.Sum(own), append(c.weights, own[lower:]...)
 		}
 	}
 	return c.Fork()

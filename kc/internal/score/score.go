@@ -25,9 +25,6 @@
 package score
 
 import (
-	"iter"
-
-	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/tree"
 )
 
@@ -39,7 +36,7 @@ type Graph interface {
 	Weighted() bool
 	Weight(u, v int32) float64
 	Degree(u int32) float64
-	All() iter.Seq[graph.Edge]
+	Adjacency() (offsets, targets []int32, weights []float64)
 }
 
 // degrees are what every estimator needs of the nodes.

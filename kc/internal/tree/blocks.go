@@ -13,20 +13,22 @@ type Blocks struct {
 	// it holds all the bridges.
 	Search *Tree
 	low    []int32 // by node: the earliest position that its subtree has another edge to
-	block  []int32 // by node: the block of the edge to its parent
+	block  []int32 // by node: the block of the edge to its parent, named by the first node that the search met in it
 }
 
 // FindBlocks takes linear time (Hopcroft and Tarjan, 1973).
 func FindBlocks(g *graph.Graph, root int32) *Blocks {
 	t := DepthFirst(g, root)
 	low, block := make([]int32, g.Nodes()), make([]int32, g.Nodes())
-	copy(low, t.Position)
+	position := t.Position
 	for u, p := range t.Parent {
+		earliest := position[u]
 		for _, v := range g.Neighbors(int32(u)) {
 			if v != p {
-				low[u] = min(low[u], t.Position[v])
+				earliest = min(earliest, position[v])
 			}
 		}
+		low[u] = earliest
 	}
 	for _, u := range slices.Backward(t.Order[1:]) {
 		low[t.Parent[u]] = min(low[t.Parent[u]], low[u])
@@ -47,8 +49,15 @@ func (b *Blocks) Bridge(u int32) bool {
 	return b.Search.Parent[u] >= 0 && b.low[u] == b.Search.Position[u]
 }
 
-// leadsOn reports whether u's neighbour v can be u's parent in some tree. If
-// not, every way from v to the root comes back through u.
-func (b *Blocks) leadsOn(u, v int32) bool {
-	return b.block[v] == b.block[u] || b.Search.Position[v] < b.Search.Position[u]
+// Gate returns the nearest node that every way from u to the root must pass. It
+// is the root if there is no other, and −1 for the root itself.
+func (b *Blocks) Gate(u int32) int32 { return b.Search.Parent[b.block[u]] }
+
+// Gates returns [Blocks.Gate] for every node.
+func (b *Blocks) Gates() []int32 {
+	gates := make([]int32, len(b.block))
+	for u := range gates {
+		gates[u] = b.Gate(int32(u))
+	}
+	return gates
 }

@@ -31,7 +31,12 @@ const eagerSlots = 4.5
 // the graph that hangs from the node. That does not change the trees' law, and a
 // bridge is crossed once, so a path takes linear time.
 func NewNetwork(g *graph.Graph, root int32) *Network {
-	n := layOut(g, []int32{root}, g.Weighted(), FindBlocks(g, root).leadsOn)
+	return NewGatedNetwork(g, root, FindBlocks(g, root).Gates())
+}
+
+// NewGatedNetwork is [NewNetwork] for a caller that has the [Blocks.Gates] already.
+func NewGatedNetwork(g *graph.Graph, root int32, gates []int32) *Network {
+	n := layOut(g, []int32{root}, g.Weighted(), gates)
 	n.eager = float64(n.first[g.Nodes()]) >= eagerSlots*float64(g.Nodes())
 	return n
 }
@@ -49,17 +54,27 @@ func NewPlainNetwork(g *graph.Graph, roots ...int32) *Network {
 	return layOut(g, slices.Clone(roots), weighted, nil)
 }
 
-// layOut keeps the steps that allowed accepts or, if it is nil, all steps.
-func layOut(g *graph.Graph, roots []int32, weighted bool, allowed func(u, v int32) bool) *Network {
+// layOut leaves out loops, and each step from a node's gate to that node. With
+// nil gates it keeps all steps.
+func layOut(g *graph.Graph, roots []int32, weighted bool, gates []int32) *Network {
 	n := &Network{first: make([]uint32, g.Nodes()+1), roots: roots, weighted: weighted}
 	most := 2 * g.Edges()
 	if weighted {
 		most *= aliasWidth
 	}
 	n.slots = make([]int32, 0, most)
+	isGate := make([]bool, g.Nodes())
+	for _, gate := range gates {
+		if gate >= 0 {
+			isGate[gate] = true
+		}
+	}
 	var steps exits
 	for u := range int32(g.Nodes()) {
-		steps.list(g, u, allowed)
+		steps.list(g, u, gates == nil, weighted)
+		if isGate[u] {
+			steps.drop(func(v int32) bool { return gates[v] == u })
+		}
 		if n.first[u+1] = n.first[u] + uint32(len(steps.to)); weighted {
 			n.appendAliases(&steps)
 		} else {
@@ -86,22 +101,33 @@ type exits struct {
 	light, heavy []int // scratch for the alias table
 }
 
-func (e *exits) list(g *graph.Graph, u int32, allowed func(u, v int32) bool) {
-	offsets, targets, weights := g.Adjacency()
+func (e *exits) list(g *graph.Graph, u int32, withLoop, withWeights bool) {
+	offsets, _, weights := g.Adjacency()
 	e.to, e.weight = e.to[:0], e.weight[:0]
-	if allowed == nil && g.Weight(u, u) > 0 {
+	if withLoop && g.Weight(u, u) > 0 {
 		e.to, e.weight = append(e.to, u), append(e.weight, g.Weight(u, u))
 	}
-	for arc := offsets[u]; arc < offsets[u+1]; arc++ {
-		if allowed != nil && !allowed(u, targets[arc]) {
-			continue
-		}
-		weight := 1.0
-		if weights != nil {
-			weight = weights[arc]
-		}
-		e.to, e.weight = append(e.to, targets[arc]), append(e.weight, weight)
+	e.to = append(e.to, g.Neighbors(u)...)
+	if weights != nil {
+		e.weight = append(e.weight, weights[offsets[u]:offsets[u+1]]...)
 	}
+	for withWeights && len(e.weight) < len(e.to) {
+		e.weight = append(e.weight, 1)
+	}
+}
+
+// drop removes the steps to some nodes.
+func (e *exits) drop(unwanted func(v int32) bool) {
+	kept := 0
+	for i, v := range e.to {
+		if !unwanted(v) {
+			if e.to[kept] = v; i < len(e.weight) {
+				e.weight[kept] = e.weight[i]
+			}
+			kept++
+		}
+	}
+	e.to, e.weight = e.to[:kept], e.weight[:min(kept, len(e.weight))]
 }
 
 // appendAliases builds a node's alias table by Vose's method: each slot holds

@@ -37,10 +37,10 @@ func Shortest(g *graph.Graph, root int32) *Tree {
 // BreadthFirst returns the tree of a breadth-first search, in the order of the
 // search. It ignores weights.
 func BreadthFirst(g *graph.Graph, root int32) *Tree {
-	t, size := rootedAt(g, root), int32(1)
-	for i := int32(0); i < size; i++ {
+	t, size, seen := rootedAt(g, root), int32(1), newNodeSet(g, root)
+	for i := int32(0); i < size && int(size) < len(t.Order); i++ {
 		for _, v := range g.Neighbors(t.Order[i]) {
-			if t.Position[v] < 0 {
+			if seen.add(v) {
 				t.Parent[v], t.Order[size], t.Position[v] = t.Order[i], v, size
 				size++
 			}
@@ -49,28 +49,45 @@ func BreadthFirst(g *graph.Graph, root int32) *Tree {
 	return t
 }
 
+// nodeSet has a bit for each node. Unlike a tree's Position, it fits in the cache.
+type nodeSet []uint64
+
+func newNodeSet(g *graph.Graph, first int32) nodeSet {
+	s := make(nodeSet, g.Nodes()/64+1)
+	s.add(first)
+	return s
+}
+
+// add reports whether u is new.
+func (s nodeSet) add(u int32) bool {
+	word, bit := &s[u>>6], uint64(1)<<(u&63)
+	if *word&bit != 0 {
+		return false
+	}
+	*word |= bit
+	return true
+}
+
 // DepthFirst returns the tree of a depth-first search, in the order of the search.
 func DepthFirst(g *graph.Graph, root int32) *Tree {
 	offsets, targets, _ := g.Adjacency()
-	t, size := rootedAt(g, root), int32(1)
-	seen := make([]uint64, g.Nodes()/64+1) // Unlike Position, this fits in the cache.
-	seen[root>>6] = 1 << (root & 63)
+	t, size, seen := rootedAt(g, root), int32(1), newNodeSet(g, root)
 	type arcs struct{ node, next, end int32 }
 	path := append(make([]arcs, 0, g.Nodes()), arcs{root, offsets[root], offsets[root+1]})
-	for len(path) > 0 {
+	for len(path) > 0 && int(size) < len(t.Order) {
 		top := &path[len(path)-1]
-		if top.next == top.end {
+		next := top.next
+		for next < top.end && !seen.add(targets[next]) {
+			next++
+		}
+		if next == top.end {
 			path = path[:len(path)-1]
 			continue
 		}
-		v := targets[top.next]
-		top.next++
-		if word, bit := &seen[v>>6], uint64(1)<<(v&63); *word&bit == 0 {
-			*word |= bit
-			t.Parent[v], t.Order[size], t.Position[v] = top.node, v, size
-			size++
-			path = append(path, arcs{v, offsets[v], offsets[v+1]})
-		}
+		v := targets[next]
+		top.next, t.Parent[v], t.Order[size], t.Position[v] = next+1, top.node, v, size
+		size++
+		path = append(path, arcs{v, offsets[v], offsets[v+1]})
 	}
 	return t
 }

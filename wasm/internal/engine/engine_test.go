@@ -65,8 +65,12 @@ func TestAFailedLoadExplainsItselfAndKeepsTheGraph(t *testing.T) {
 	if json.Unmarshal(failure.Detail, &report) != nil || failure.Line != 2 || failure.Code != protocol.Refused || len(report.Rows) == 0 {
 		t.Errorf("the failure is %+v", failure)
 	}
-	if got, _, err := ask(t.Context(), e, protocol.Estimate, protocol.Settings{}, nil, nil); err != nil || math.Abs(got.Kemeny-4.0/3) > 1e-12 {
-		t.Errorf("the triangle now gives %v (%v)", got, err)
+	if got, _, err := ask(t.Context(), e, protocol.Estimate, protocol.Settings{}, nil, nil); err != nil || math.Abs(got.Kemeny-4.0/3) > 1e-12 ||
+		len(got.Notes) != 1 || !strings.Contains(got.Notes[0], "leaves out 2 of 5 nodes") {
+		t.Errorf("the triangle now gives %+v (%v)", got, err)
+	}
+	if _, _, err := ask(t.Context(), e, protocol.Estimate, protocol.Settings{Root: "x"}, nil, nil); err == nil || !strings.Contains(err.Error(), "outside") {
+		t.Errorf("a root that was left out gives %v", err)
 	}
 }
 

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"slices"
 
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc"
@@ -12,13 +13,23 @@ func init() {
 	serve(protocol.Sample, kc.Serve)
 }
 
+// estimate hands the library the component that is already copied out, and so
+// has to speak for the rest of the graph itself.
 func (e *Engine) estimate(ctx context.Context, c call[protocol.Settings, kc.Progress]) (kc.Result, error) {
-	g, err := e.graph()
+	split, err := e.split()
+	if err == nil && c.Params.Root != "" {
+		_, err = split.Root(c.Params.Root)
+	}
 	if err != nil {
 		return kc.Result{}, err
 	}
-	options := c.Params.Options()
-	options.Workers, options.Memory = e.workers(options.Workers), e.memory()
-	options.Progress, options.Remote = c.Report, e.remotes(protocol.Sample)
-	return kc.Estimate(ctx, g, options)
+	options, notes := c.Params.Options(), split.Notes()
+	options.Workers, options.Memory, options.Remote = e.workers(options.Workers), e.memory(), e.remotes(protocol.Sample)
+	options.Progress = func(p kc.Progress) {
+		p.Result.Notes = slices.Concat(notes, p.Result.Notes)
+		c.Report(p)
+	}
+	result, err := kc.Estimate(ctx, split.Largest, options)
+	result.Notes = slices.Concat(notes, result.Notes)
+	return result, err
 }

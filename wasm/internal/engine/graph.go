@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"sync"
 
+	"github.com/twoforest/twoforest/internal/component"
 	"github.com/twoforest/twoforest/internal/generators"
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc/graph"
@@ -22,19 +23,25 @@ var graphFiles = newReader("read.graph", graphio.Read)
 // held is the engine's graph.
 type held struct {
 	sync.Mutex
-	graph *graph.Graph
+	split component.Split
 }
 
 // graph returns the whole graph that was loaded last. What a topic derives from
 // it is stale once this gives another pointer.
 func (e *Engine) graph() (*graph.Graph, error) {
+	split, err := e.split()
+	return split.Whole, err
+}
+
+// split returns that graph with its largest component, which the load copied out.
+func (e *Engine) split() (component.Split, error) {
 	h := state[held](e)
 	h.Lock()
 	defer h.Unlock()
-	if h.graph == nil {
-		return nil, errors.New("there is no graph yet: load one first")
+	if h.split.Whole == nil {
+		return h.split, errors.New("there is no graph yet: load one first")
 	}
-	return h.graph, nil
+	return h.split, nil
 }
 
 func (e *Engine) load(ctx context.Context, c call[protocol.LoadParams, protocol.Progress]) (protocol.Graph, error) {
@@ -53,7 +60,8 @@ func (e *Engine) load(ctx context.Context, c call[protocol.LoadParams, protocol.
 		return protocol.Graph{}, err
 	}
 	c.Report(protocol.Progress{Phase: "finding the components", Fraction: -1})
-	description := describe(g)
+	split := component.Of(g)
+	description := describe(split)
 	description.Report = report
 	// The page cancels a load before it starts another, so this also keeps a
 	// slow load from taking the place of a later one.
@@ -63,7 +71,7 @@ func (e *Engine) load(ctx context.Context, c call[protocol.LoadParams, protocol.
 	h := state[held](e)
 	h.Lock()
 	defer h.Unlock()
-	h.graph = g
+	h.split = split
 	return description, nil
 }
 
@@ -75,13 +83,12 @@ func generate(recipe protocol.Recipe) (*graph.Graph, error) {
 	return kind.Build(recipe.Values, recipe.Seed)
 }
 
-func describe(g *graph.Graph) protocol.Graph {
-	_, sizes := g.Components()
-	largest, _ := g.Largest()
+func describe(split component.Split) protocol.Graph {
+	g, largest := split.Whole, split.Largest
 	description := protocol.Graph{
 		Size:       protocol.Size{Nodes: g.Nodes(), Edges: g.Edges()},
 		Weighted:   g.Weighted(),
-		Components: len(sizes),
+		Components: split.Count,
 		Largest:    protocol.Size{Nodes: largest.Nodes(), Edges: largest.Edges()},
 	}
 	for u := range int32(largest.Nodes()) {
@@ -97,12 +104,13 @@ func describe(g *graph.Graph) protocol.Graph {
 }
 
 func (e *Engine) fetch(_ context.Context, c call[protocol.FetchParams, protocol.None]) (protocol.None, error) {
-	g, err := e.graph()
+	split, err := e.split()
 	if err != nil {
 		return protocol.None{}, err
 	}
+	g := split.Whole
 	if c.Params.Largest {
-		g, _ = g.Largest()
+		g = split.Largest
 	}
 	data, err := g.MarshalBinary()
 	c.Attach(data)
