@@ -1,134 +1,203 @@
 package kc
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
 
-	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
 
-// Costs are in the exact method's unit of work: Σ c² over the factor's column
-// counts, about one multiplication each. They come from counts and never from a
-// clock or the number of workers, so that one seed gives one answer.
 const (
-	cheapWork = 5e8 // takes under a second, so it is always worth an exact answer
+	cheapWork = 5e8 // takes well under a second, so it is always worth an exact answer
 
-	workPerStep = 12 // of a walk
-	workPerNode = 30 // scoring a tree
-	workPerEdge = 15
+	// firstModes is the work that modes may take before the exact method gets a
+	// second look, against the first limit. Most graphs with bottlenecks need less.
+	firstModes = 8
 
-	// pilotSamples are enough to forecast the cost of sampling within a small factor.
-	pilotSamples = 8
+	// leastGain is the number of trees that modes must promise to save. They slow
+	// each tree, and a promise from modes with no gap above them is too high.
+	leastGain = 64
 
-	// hopelessSteps is how many steps a node or edge may take in one tree before
-	// walking is given up, where no factor fits either. Most graphs need under 50.
-	hopelessSteps = 20_000
+	// hopelessWork is the limit, against scoring one tree, at which a guarantee is
+	// given up where no factor fits. A node or edge has then had some 20,000 steps.
+	hopelessWork = 50_000
 )
 
-var errOverBudget = errors.New("sampling would cost more than its budget")
+// chooser runs whichever method is cheapest, without knowing any cost beforehand.
+// It tries each under a limit, and when all are too dear it at least quadruples
+// that. So all that is given up costs about as much as what succeeds.
+type chooser struct {
+	*run
+	first, limit float64
+	looked       bool // at the exact method, under this limit
+	noFactor     bool // it would not fit in memory
+	searched     bool // for slow modes
+	trapped      bool // the last trees tried had a walk that stalled
 
-// auto runs whichever of the exact method and sampling is cheaper, without
-// knowing either cost beforehand. It tries them in turn under a limit that at
-// least quadruples, so all that is given up costs less than what succeeds.
+	// trees and solves are the work that each was foretold to take with the present
+	// modes. That is 0 if it is unknown, and infinite for trees that are trapped.
+	trees, solves float64
+
+	paused  map[Method]*sampling.Tally // what sampling with the present modes had when it was given up
+	earlier Result                     // the last such estimate
+}
+
 func (r *run) auto(ctx context.Context) (Result, error) {
-	method := Cut
-	if r.Guarantee {
-		method = TTF // Its values have the tighter bound.
-	}
+	c := &chooser{run: r, first: max(cheapWork, sampling.MinSamples*scoringWork(r.graph)), paused: map[Method]*sampling.Tally{}}
 	if r.Samples > 0 {
 		r.reason = "Sampled, because a number of samples was asked for."
-		return r.sample(ctx, method, nil)
+		return r.sample(ctx, c.treeMethod(), nil)
 	}
-	limit := max(cheapWork, sampling.MinSamples*scoringWork(r.graph))
-	why := "Exact, because that is cheap here"
-	var earlier Result // from sampling that was given up
-	for {
-		plan, err := r.analyze(ctx, limit)
-		switch {
-		case err == nil:
-			r.reason = fmt.Sprintf("%s: the graph factors in about %s operations.", why, roughly(plan.Work()))
-			result, err := r.solve(ctx, plan)
-			return r.orEarlier(ctx, result, err, earlier)
-		case errors.Is(err, laplacian.ErrTooLarge):
-			return r.withoutFactor(ctx, method)
-		case !errors.Is(err, laplacian.ErrTooDear):
-			return r.orEarlier(ctx, Result{}, err, earlier)
+	for c.limit = c.first; ; {
+		if result, err := c.step(ctx); !errors.Is(err, errOverBudget) {
+			return c.orEarlier(ctx, result, err)
 		}
-		r.reason = fmt.Sprintf("Sampled, because that is cheaper here: an exact answer would take more than %s operations.", roughly(limit))
-		b := &budget{run: r, work: 2 * limit}
-		result, err := r.sample(ctx, method, b)
-		if !errors.Is(err, errOverBudget) {
-			return r.orEarlier(ctx, result, err, earlier)
-		}
-		why = "Exact, because sampling to this error would cost more"
-		if b.forecast == 0 {
-			why = "Exact, because random walks take very long to cross this graph"
-		}
-		earlier, limit = result, max(4*limit, b.forecast)
 	}
+}
+
+// step tries the next thing, and returns errOverBudget if that gives no answer.
+func (c *chooser) step(ctx context.Context) (Result, error) {
+	solve := treesPerSolve * scoringWork(c.graph)
+	canSolve := c.trapped && !c.Guarantee && c.limit > c.first && max(c.solves, sampling.MinSamples*solve) <= c.allowance()
+	switch {
+	case !c.looked && !c.noFactor:
+		return c.tryExact(ctx)
+	case c.trees <= c.allowance():
+		return c.tryTrees(ctx)
+	case !c.searched && !c.Guarantee:
+		c.finder, c.searched = c.newFinder(), true
+	case c.modesPay():
+		return Result{}, cmp.Or(c.improveModes(ctx), errOverBudget)
+	case canSolve:
+		c.reason = "Sampled by Laplacian solves, because random walks get trapped on this graph, and " + c.exactCost()
+		return c.try(ctx, ApproxKemeny, solve, &c.solves)
+	case c.trapped && c.noFactor && c.Guarantee && c.limit > hopelessWork*scoringWork(c.graph):
+		return Result{}, errors.New("random walks get trapped on this graph, and its factor does not fit in memory: allow more memory, or drop the guarantee")
+	default:
+		c.raiseLimit()
+	}
+	return Result{}, errOverBudget
+}
+
+// allowance is what sampling may cost. That is less while better modes are cheap to get.
+func (c *chooser) allowance() float64 {
+	work := c.limit
+	if c.finder != nil && !c.trapped {
+		work = min(work, c.finder.Price())
+	}
+	return 2 * max(work, 2*c.first)
+}
+
+// modesPay reports whether better modes would cost less than sampling without them, and fit the limit.
+func (c *chooser) modesPay() bool {
+	return c.finder != nil && c.finder.Price() <= c.trees && c.finder.Spent() <= max(firstModes*c.first, c.limit)
+}
+
+// raiseLimit goes straight to what sampling was foretold to cost, unless more
+// modes may yet bring that down.
+func (c *chooser) raiseLimit() {
+	next := c.trees
+	if c.trapped {
+		next = c.solves
+	}
+	if c.finder != nil {
+		next = min(next, 4*max(c.finder.Spent(), c.finder.Price()))
+	}
+	c.limit, c.looked = max(4*c.limit, next), false
+	// A tree takes at least the time of its slow modes, so it may be sure to stall again.
+	if c.trapped && float64(stepLimit(2*c.limit)) >= c.deflation.Time {
+		c.trees = 0
+	}
+}
+
+func (c *chooser) tryExact(ctx context.Context) (Result, error) {
+	plan, err := c.analyze(ctx, c.limit, c.limit == c.first)
+	if c.looked = true; errors.Is(err, laplacian.ErrTooDear) {
+		c.noFactor, err = errors.Is(err, laplacian.ErrTooLarge), errOverBudget
+	}
+	if err != nil {
+		return Result{}, err
+	}
+	why := "sampling to this error would cost more"
+	if c.limit == c.first {
+		why = "that is cheap here"
+	} else if c.trapped {
+		why = "random walks take very long to cross this graph"
+	}
+	c.reason = fmt.Sprintf("Exact, because %s: the graph factors in about %s operations.", why, roughly(plan.Work()))
+	return c.solve(ctx, plan)
+}
+
+func (c *chooser) tryTrees(ctx context.Context) (Result, error) {
+	if err := c.makeCore(ctx); err != nil {
+		return Result{}, err
+	}
+	c.reason = "Sampled, because that is cheaper here: " + c.exactCost()
+	if c.treeMethod() == Deflated {
+		c.reason = "Sampled with the slow modes taken out, because walks are slow to pass between parts of this graph. Plain trees would vary widely, and " + c.exactCost()
+	}
+	result, err := c.try(ctx, c.treeMethod(), scoringWork(c.core.Graph)+float64(workPerMode*c.deflation.Count*c.core.Nodes()), &c.trees)
+	c.trapped = math.IsInf(c.trees, 1)
+	return result, err
+}
+
+// try samples within the allowance, and otherwise notes what it would have cost.
+func (c *chooser) try(ctx context.Context, method Method, each float64, forecast *float64) (Result, error) {
+	b := &budget{work: c.allowance(), each: each, tally: c.paused[method], steps: stepLimit(2 * c.limit)}
+	result, err := c.sample(ctx, method, b)
+	if *forecast = cmp.Or(b.forecast, math.Inf(1)); result.Samples > 0 {
+		c.earlier, c.paused[method] = result, b.tally
+	}
+	return result, err
+}
+
+func (c *chooser) treeMethod() Method {
+	switch {
+	case c.Guarantee:
+		return TTF // Its values have the tighter bound.
+	case c.deflation.Count > 0:
+		return Deflated
+	}
+	return Cut
+}
+
+func (c *chooser) exactCost() string {
+	if c.noFactor {
+		return "an exact answer would not fit in memory."
+	}
+	return "an exact answer would take more than " + roughly(c.limit) + " operations."
+}
+
+func (c *chooser) improveModes(ctx context.Context) error {
+	if err := c.finder.Improve(ctx, func() bool { return !c.modesPay() }, c.report); err != nil {
+		return err
+	}
+	if c.finder.Gain() < leastGain {
+		if c.finder.Done() {
+			c.finder = nil
+		}
+		return nil
+	}
+	clear(c.paused)
+	if c.solves = 0; !c.trapped {
+		c.trees = 0
+	}
+	return c.deflate(ctx)
 }
 
 // orEarlier falls back on an earlier estimate if the run was stopped without one.
-func (r *run) orEarlier(ctx context.Context, result Result, err error, earlier Result) (Result, error) {
+func (c *chooser) orEarlier(ctx context.Context, result Result, err error) (Result, error) {
+	earlier := c.earlier
 	if err == nil || ctx.Err() == nil || earlier.Samples == 0 {
 		return result, err
 	}
-	earlier.Short, earlier.Seconds = true, r.result(earlier.Method).Seconds
-	earlier.Notes = append(earlier.Notes, r.shortNote(earlier.Samples))
+	earlier.Short, earlier.Seconds = true, c.result(earlier.Method).Seconds
+	earlier.Notes = append(earlier.Notes, c.shortNote(earlier.Samples))
 	return earlier, nil
-}
-
-// withoutFactor samples at any cost, unless the walks are trapped. Conjugate
-// gradients then still get through.
-func (r *run) withoutFactor(ctx context.Context, method Method) (Result, error) {
-	r.reason = "Sampled, because the exact method's factor would not fit in memory."
-	steps := hopelessSteps * int64(r.graph.Nodes()+r.graph.Edges())
-	result, err := r.sample(ctx, method, &budget{run: r, work: math.Inf(1), steps: steps})
-	if !errors.Is(err, errOverBudget) {
-		return result, err
-	}
-	if r.Guarantee {
-		return Result{}, errors.New("random walks get trapped on this graph, and its factor does not fit in memory: allow more memory, or drop the guarantee")
-	}
-	r.reason = "Sampled by Laplacian solves, because random walks get trapped on this graph and the exact method's factor would not fit in memory."
-	return r.sample(ctx, ApproxKemeny, nil)
-}
-
-// budget is what sampling may cost before the exact method gets another try.
-type budget struct {
-	run      *run
-	work     float64
-	steps    int64   // for one tree; 0 for a share of work
-	forecast float64 // the work that was over budget, or 0 if a walk stalled
-}
-
-// stepLimit lets one tree take four times its share.
-func (b *budget) stepLimit() int64 {
-	if b.steps > 0 {
-		return b.steps
-	}
-	return int64(min(4*b.work/sampling.MinSamples/workPerStep, 1<<52))
-}
-
-// exceeded looks each time that the count doubles, and forgives what is spent.
-func (b *budget) exceeded(t *sampling.Tally) bool {
-	count := t.Count()
-	if count < pilotSamples || count&(count-1) != 0 {
-		return false
-	}
-	each := workPerStep*float64(t.Steps())/float64(count) + scoringWork(b.run.core.Graph)
-	if left := each * (t.Forecast() - float64(count)); left > max(b.work, 2*each*float64(count)) {
-		b.forecast = left
-	}
-	return b.forecast > 0
-}
-
-func scoringWork(g *graph.Graph) float64 {
-	return float64(workPerNode*int64(g.Nodes()) + workPerEdge*int64(g.Edges()))
 }
 
 // roughly writes a count to two digits, as "960 million".

@@ -6,8 +6,9 @@
 //
 // By default the answer is exact where a sparse factorisation is cheap, as it
 // is for roads and power grids, and is otherwise estimated from random spanning
-// trees, with a confidence interval. One seed gives one answer, to the bit, on
-// any number of workers, natively and in WebAssembly.
+// trees, with a confidence interval. Where bottlenecks would make the trees vary
+// widely, their share is computed and only the rest is sampled. One seed gives one
+// answer, to the bit, on any number of workers, natively and in WebAssembly.
 //
 // Package graph builds graphs, and package graphio reads them from files.
 package kc

@@ -9,6 +9,7 @@ import (
 	"github.com/twoforest/twoforest/internal/component"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/core"
+	"github.com/twoforest/twoforest/kc/internal/modes"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 	"github.com/twoforest/twoforest/kc/internal/tree"
 )
@@ -60,6 +61,9 @@ type run struct {
 	core  *core.Core // nil until trees are sampled
 	notes []string
 
+	finder    *modes.Finder   // nil unless it has more to do
+	deflation modes.Deflation // of the core, by the modes found so far
+
 	reason     string
 	phase      string
 	phaseBegan time.Time
@@ -80,6 +84,8 @@ func (r *run) compute(ctx context.Context, whole *graph.Graph) (Result, error) {
 		return r.auto(ctx)
 	case r.Method == Exact:
 		return r.exact(ctx)
+	case r.Method == Deflated:
+		return r.deflated(ctx)
 	}
 	return r.sample(ctx, r.Method, nil)
 }
@@ -116,13 +122,14 @@ func (r *run) report(phase string, fraction float64) {
 	}
 }
 
-// advance guesses the time left from the time that the phase has taken.
+// advance guesses the time left from the time that the phase has taken. Nobody
+// knows how many slow modes are still to be found, so that phase gets no guess.
 func (r *run) advance(phase string, fraction float64) Progress {
 	if phase != r.phase {
 		r.phase, r.phaseBegan = phase, time.Now()
 	}
 	progress := Progress{Phase: phase, Fraction: fraction, SecondsLeft: -1}
-	if seconds := time.Since(r.phaseBegan).Seconds(); fraction > 0 && seconds > 0.1 {
+	if seconds := time.Since(r.phaseBegan).Seconds(); fraction > 0 && seconds > 0.1 && phase != modes.Phase {
 		progress.SecondsLeft = seconds * (1 - fraction) / fraction
 	}
 	return progress

@@ -4,10 +4,11 @@ import (
 	"context"
 
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/modes"
 )
 
 func (r *run) exact(ctx context.Context) (Result, error) {
-	plan, err := r.analyze(ctx, 0)
+	plan, err := r.analyze(ctx, 0, false)
 	if err != nil {
 		return Result{}, err
 	}
@@ -15,12 +16,12 @@ func (r *run) exact(ctx context.Context) (Result, error) {
 }
 
 // analyze gives up past the given work, unless that is 0.
-func (r *run) analyze(ctx context.Context, work float64) (*laplacian.Plan, error) {
-	return laplacian.Analyze(ctx, r.graph, laplacian.Limits{Work: work, Bytes: r.Memory, Workers: r.Workers}, r.report)
+func (r *run) analyze(ctx context.Context, work float64, hasty bool) (*laplacian.Plan, error) {
+	return laplacian.Analyze(ctx, r.graph, laplacian.Limits{Work: work, Bytes: r.Memory, Workers: r.Workers, Hasty: hasty}, r.report)
 }
 
 func (r *run) solve(ctx context.Context, plan *laplacian.Plan) (Result, error) {
-	r.core = nil // The factor may need its memory.
+	r.core, r.finder, r.deflation = nil, nil, modes.Deflation{} // The factor may need their memory.
 	kemeny, err := plan.Kemeny(ctx, r.report)
 	if err != nil {
 		return Result{}, err

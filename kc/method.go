@@ -5,6 +5,7 @@ import (
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/core"
+	"github.com/twoforest/twoforest/kc/internal/modes"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
 
@@ -14,9 +15,10 @@ type Method string
 // The methods. Those from LEWalk on are the baselines that Li, Liao, Li and Wang
 // compare their estimator with.
 const (
-	Auto     Method = "auto"      // Exact where that is cheaper, else Cut; also ""
+	Auto     Method = "auto"      // the cheapest of Exact, Cut and Deflated; also ""
 	Exact    Method = "exact"     // sparse factorisation and selected inversion
 	Cut      Method = "cut"       // random spanning trees, scored by their cuts
+	Deflated Method = "deflated"  // the same, with the slow modes computed and not sampled
 	TTF      Method = "ttf"       // the paper's tree-to-forest estimator, with a Fenwick tree
 	TTFNaive Method = "ttf-naive" // the same values, by walking each node's path
 
@@ -30,7 +32,7 @@ const (
 
 // Methods returns every method, the default first.
 func Methods() []Method {
-	return []Method{Auto, Exact, Cut, TTF, TTFNaive, LEWalk, ForestMC, SpanTree, DynamicMC, RefinedMC, ApproxKemeny}
+	return []Method{Auto, Exact, Cut, Deflated, TTF, TTFNaive, LEWalk, ForestMC, SpanTree, DynamicMC, RefinedMC, ApproxKemeny}
 }
 
 // estimator describes a method that samples. To add one, give it an entry in
@@ -58,9 +60,14 @@ type job struct {
 	Length        int   // of truncated walks, for a method that has them
 	StepLimit     int64 // if positive, a tree that takes more steps stalls
 
-	graph *graph.Graph // for the baselines: connected, with two nodes or more
-	core  *core.Core   // for the tree estimators, in its place
+	Deflating bool // whether it has a deflation, and so a core
+
+	graph     *graph.Graph    // for the baselines: connected, with two nodes or more
+	core      *core.Core      // for the tree estimators, in its place
+	deflation modes.Deflation // of the core
 }
+
+func (j *job) hasCore() bool { return j.Method.scoresTrees() || j.Deflating }
 
 func (m Method) estimator() (e estimator, found bool) {
 	if m.scoresTrees() {
@@ -70,7 +77,7 @@ func (m Method) estimator() (e estimator, found bool) {
 	return e, found
 }
 
-func (m Method) scoresTrees() bool { return m == Cut || m == TTF || m == TTFNaive }
+func (m Method) scoresTrees() bool { return m == Cut || m == Deflated || m == TTF || m == TTFNaive }
 
 // unit names one sample. It is not in the estimator, so that a program which
 // only shows results does not link the samplers.

@@ -37,8 +37,8 @@ type Options struct {
 	// Timeout, if positive, stops the run as cancelling its context would.
 	Timeout time.Duration
 	// Memory is the most bytes to use beyond the graph. It caps the exact
-	// method's factor and the number of workers. The default is 8 GiB, or
-	// 1.5 GiB in WebAssembly.
+	// method's factor, the number of slow modes and the number of workers. The
+	// default is 8 GiB, or 1.5 GiB in WebAssembly.
 	Memory int64
 
 	// Root names the node that trees are rooted at. The default is the first of

@@ -11,6 +11,7 @@ import (
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/core"
 	"github.com/twoforest/twoforest/kc/internal/message"
+	"github.com/twoforest/twoforest/kc/internal/modes"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
 
@@ -72,6 +73,7 @@ func (j *job) encode() ([]byte, error) {
 	return message.Build(requestJob, func(m *message.Writer) {
 		if m.Bytes(header); j.core != nil {
 			j.core.Write(m)
+			j.deflation.Write(m)
 		} else {
 			m.Bytes(whole)
 		}
@@ -83,8 +85,10 @@ func decodeJob(data []byte) (j *job, err error) {
 	if json.Unmarshal(m.Bytes(), j) != nil {
 		return nil, message.ErrGarbled
 	}
-	if j.Method.scoresTrees() {
-		j.core, err = core.Read(m)
+	if j.hasCore() {
+		if j.core, err = core.Read(m); err == nil {
+			j.deflation, err = modes.ReadDeflation(m, j.core.Nodes())
+		}
 		return j, err
 	}
 	j.graph = new(graph.Graph)

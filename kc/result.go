@@ -29,6 +29,7 @@ type Result struct {
 	Short      bool    `json:"short"`            // it was stopped before it reached its target
 	Biased     bool    `json:"biased"`           // the method has an error that the interval leaves out
 	Reason     string  `json:"reason,omitempty"` // why Auto chose Method
+	Modes      int     `json:"modes,omitempty"`  // how many slow modes were computed, and not sampled
 }
 
 // String gives the result as "30200 ± 300 (95%, 452 trees)" or "2.35 (exact)".
@@ -55,14 +56,19 @@ type resultJSON struct {
 	Low    float64  `json:"low"`
 	High   *float64 `json:"high"`
 	plainResult
+	Modes *int `json:"modes,omitempty"`
 }
 
-// MarshalJSON writes an infinite High as null, and no notes as an empty list.
+// MarshalJSON writes an infinite High as null, and no notes as an empty list. A
+// result of Deflated has its Modes even if there are none.
 func (r Result) MarshalJSON() ([]byte, error) {
 	if r.Notes == nil {
 		r.Notes = []string{}
 	}
-	wire := resultJSON{r.Kemeny, r.Low, &r.High, plainResult(r)}
+	wire := resultJSON{r.Kemeny, r.Low, &r.High, plainResult(r), nil}
+	if r.Modes > 0 || r.Method == Deflated {
+		wire.Modes = &r.Modes
+	}
 	if math.IsInf(r.High, 1) {
 		wire.High = nil
 	}
@@ -80,12 +86,15 @@ func (r *Result) UnmarshalJSON(data []byte) error {
 	if wire.High != nil {
 		r.High = *wire.High
 	}
+	if wire.Modes != nil {
+		r.Modes = *wire.Modes
+	}
 	return nil
 }
 
 // Progress is the state of a run.
 type Progress struct {
-	Phase       string  `json:"phase"`        // "preparing", "sampling", or a phase of the exact method
+	Phase       string  `json:"phase"`        // "preparing", "finding the slow modes", "sampling", or a phase of the exact method
 	Fraction    float64 `json:"fraction"`     // of the phase, from 0 to 1
 	SecondsLeft float64 `json:"seconds_left"` // in the phase; negative if unknown
 	Result      Result  `json:"result"`       // so far; there is none while its Samples is 0

@@ -1,6 +1,7 @@
 package kc
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -10,7 +11,8 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
 
-// sample runs a method that samples. With a budget, it may give up with errOverBudget.
+// sample runs a method that samples, with the modes found so far if there are any.
+// With a budget, it may give up with errOverBudget.
 func (r *run) sample(ctx context.Context, method Method, b *budget) (Result, error) {
 	e, _ := method.estimator() // Validate has passed the method.
 	j, err := r.newJob(ctx, method)
@@ -29,34 +31,42 @@ func (r *run) sample(ctx context.Context, method Method, b *budget) (Result, err
 			return Result{}, err
 		}
 	}
-	rule := sampling.Rule{RelativeError: r.RelativeError, Confidence: r.Confidence, Samples: int64(r.Samples)}
+	rule := sampling.Rule{RelativeError: r.RelativeError, Confidence: r.Confidence, Samples: int64(r.Samples), Early: method == Cut || method == Deflated}
 	if r.Guarantee {
 		if rule.Range, err = scoreRange(ctx, j); err != nil {
 			return Result{}, err
 		}
 		s.notes = append(s.notes, r.guaranteeNote())
 	}
-	if b != nil {
-		j.StepLimit = b.stepLimit()
+	if s.tally = sampling.NewTally(rule); b != nil {
+		b.tally = cmp.Or(b.tally, s.tally)
+		s.tally, j.StepLimit = b.tally, b.steps
 	}
-	s.tally = sampling.NewTally(rule)
 	r.report("sampling", 0)
-	return s.conclude(sampling.Run(ctx, r.pool(j, e), s))
+	pool := r.pool(j, e)
+	pool.First = s.tally.Count()
+	return s.conclude(sampling.Run(ctx, pool, s))
 }
 
 func (r *run) newJob(ctx context.Context, method Method) (j *job, err error) {
 	j = &job{Method: method, Seed: r.Seed, Root: r.root, Reference: r.Reference, RelativeError: r.RelativeError}
-	if !method.scoresTrees() {
+	j.deflation, j.Deflating = r.deflation, r.deflation.Count > 0
+	if !j.hasCore() {
 		j.graph, err = r.graph.WithNames(nil)
 		return j, err
 	}
-	if r.core == nil {
-		if r.core, err = core.NewContext(ctx, r.graph, r.root); err != nil {
-			return nil, err
-		}
+	if err := r.makeCore(ctx); err != nil {
+		return nil, err
 	}
 	j.core, j.Root = r.core, r.core.Root()
 	return j, nil
+}
+
+func (r *run) makeCore(ctx context.Context) (err error) {
+	if r.core == nil {
+		r.core, err = core.NewContext(ctx, r.graph, r.root)
+	}
+	return err
 }
 
 // pool sizes the workers to the memory and, where they are dear to start, to the job.
@@ -87,11 +97,12 @@ func (r *run) pool(j *job, e estimator) sampling.Pool {
 // took to build them.
 func (r *run) workerBytes() int64 {
 	nodes, edges := int64(r.graph.Nodes()), int64(r.graph.Edges())
-	switch {
+	switch currents := 8 * nodes * int64(r.deflation.Count); {
 	case r.Remote == nil:
-		return 56 * nodes
+		return 64*nodes + min(currents, 12*nodes)
 	case r.graph.Weighted():
-		return 16<<20 + 128*nodes + 128*edges
+		return 16<<20 + 128*nodes + 128*edges + 2*currents
+	default:
+		return 16<<20 + 128*nodes + 48*edges + 2*currents
 	}
-	return 16<<20 + 128*nodes + 48*edges
 }

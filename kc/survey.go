@@ -64,6 +64,7 @@ func (s *survey) point() Point {
 func (s *survey) result() Result {
 	result, point := s.run.result(s.method), s.point()
 	result.Samples, result.Kemeny, result.Low, result.High = point.Samples, point.Kemeny, point.Low, point.High
+	result.Modes = s.run.deflation.Count
 	result.Biased, result.Notes = s.biased, append(result.Notes, s.notes...)
 	return result
 }

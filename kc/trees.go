@@ -10,12 +10,25 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/tree"
 )
 
+// No sample has a negative index, so these streams of a seed are independent of them all.
+const (
+	referenceStream = -1 - iota
+	modesStream
+	deflatedStream // Auto has seen the plain trees when it chooses the modes, so it may not average them.
+)
+
+// seedFor returns a seed that has nothing in common with the given one.
+func seedFor(seed uint64, stream int64) uint64 {
+	source := random.New(seed, stream)
+	return source.Uint64()
+}
+
 // treeSampler draws a tree of the job's core, and scores it.
 // It does not keep the job, so a Remote can free the graph.
 type treeSampler struct {
 	seed      uint64
 	stepLimit int64
-	bridges   float64
+	constant  float64 // what the bridges and the deflated modes add to every score
 	walker    *tree.Walker
 	scorer    scorer
 }
@@ -28,14 +41,21 @@ type scorer struct {
 func treeSamplers(ctx context.Context, j *job) (func() sampling.Sampler, error) {
 	network := j.core.Network()
 	newScorer, err := scorers(ctx, j)
+	seed := j.Seed
+	if j.Deflating {
+		seed = seedFor(seed, deflatedStream)
+	}
 	return func() sampling.Sampler {
-		return &treeSampler{j.Seed, j.StepLimit, j.core.Bridges, network.NewWalker(), newScorer()}
+		return &treeSampler{seed, j.StepLimit, j.core.Bridges + j.deflation.Time, network.NewWalker(), newScorer()}
 	}, err
 }
 
 func scorers(ctx context.Context, j *job) (func() scorer, error) {
-	if j.Method == Cut {
+	switch j.Method {
+	case Cut:
 		return forks(score.NewCut(j.core), quickScorer), nil
+	case Deflated:
+		return forks(score.NewDeflated(j.core, j.deflation.Currents), quickScorer), nil
 	}
 	reference, err := referenceTree(ctx, j)
 	if err != nil {
@@ -74,8 +94,8 @@ func referenceTree(ctx context.Context, j *job) (*tree.Tree, error) {
 	switch j.Reference {
 	case DepthFirst:
 		return tree.DepthFirst(j.core.Graph, j.Root), nil
-	case RandomTree: // No sample has a negative index, so it is independent of them all.
-		return j.core.Network().NewWalker().Draw(ctx, random.New(j.Seed, -1))
+	case RandomTree:
+		return j.core.Network().NewWalker().Draw(ctx, random.New(j.Seed, referenceStream))
 	default:
 		return tree.Shortest(j.core.Graph, j.Root), nil
 	}
@@ -91,9 +111,13 @@ func (s *treeSampler) Sample(ctx context.Context, index int64) (float64, error) 
 		}
 	}
 	f, err := s.scorer.score(ctx, s.walker.Tree())
-	return s.bridges + f, err
+	return s.constant + f, err
 }
 
+// roundingShare keeps an interval wider than the rounding of the constant, where
+// that is all but the whole of κ.
+const roundingShare = 1e-9
+
 func (s *treeSampler) Details() (largest float64, steps int64) {
-	return s.scorer.largest(), s.walker.Steps()
+	return max(s.scorer.largest(), roundingShare*s.constant), s.walker.Steps()
 }

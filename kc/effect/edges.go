@@ -11,6 +11,7 @@ import (
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
 // pollEvery is a few milliseconds' worth of edges.
@@ -77,7 +78,7 @@ func (r *Ranking) list(ctx context.Context, g *graph.Graph, removals *laplacian.
 	return steep, nil
 }
 
-func (r *Ranking) refine(ctx context.Context, steep []int, removals *laplacian.Removals, report laplacian.Progress) (err error) {
+func (r *Ranking) refine(ctx context.Context, steep []int, removals *laplacian.Removals, report task.Progress) (err error) {
 	var reported time.Time
 	for done, i := range steep {
 		if time.Since(reported) > time.Second/20 {

@@ -20,6 +20,7 @@ import (
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
 // Options bound the work. The zero value uses all cores.
@@ -49,7 +50,7 @@ func (o Options) limits() laplacian.Limits {
 
 // reporter returns a callback that adds the time left. Until the clock can tell,
 // that is the given guess.
-func (o Options) reporter(guess float64) laplacian.Progress {
+func (o Options) reporter(guess float64) task.Progress {
 	var current string
 	var began time.Time
 	return func(phase string, fraction float64) {

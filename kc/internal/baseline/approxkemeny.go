@@ -6,7 +6,9 @@ import (
 	"math"
 
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/modes"
 	"github.com/twoforest/twoforest/kc/internal/random"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
@@ -16,17 +18,27 @@ import (
 // random signs (Hutchinson). That is the energy of the currents √d·x, less their
 // sum shared out by degree. A sample is one Laplacian solve.
 func ApproxKemeny(ctx context.Context, g *graph.Graph) (Estimator, error) {
-	solver, err := quickestSolver(ctx, g)
+	degrees := make([]float64, g.Nodes())
+	for u := range degrees {
+		degrees[u] = g.Degree(int32(u))
+	}
+	return DeflatedSolves(ctx, modes.Walk{Graph: g, Degrees: degrees}, nil, 0)
+}
+
+// DeflatedSolves is [ApproxKemeny] with the currents of a [modes.Deflation] taken
+// out of each vector, and a constant added to each sample.
+func DeflatedSolves(ctx context.Context, w modes.Walk, deflated []kernel.Block, constant float64) (Estimator, error) {
+	solver, err := quickestSolver(ctx, w.Graph)
 	if err != nil {
 		return nil, err
 	}
-	n, volume := g.Nodes(), g.Volume()
+	n, volume := len(w.Degrees), kernel.Sum(w.Degrees)
 	rootDegree, share := make([]float64, n), make([]float64, n)
-	for u := range int32(n) {
-		rootDegree[u], share[u] = math.Sqrt(g.Degree(u)), g.Degree(u)/volume
+	for u, degree := range w.Degrees {
+		rootDegree[u], share[u] = math.Sqrt(degree), degree/volume
 	}
 	return func(seed uint64) sampling.Sampler {
-		return &approxKemeny{solver, rootDegree, share, make([]float64, n), make([]float64, n), seed}
+		return &approxKemeny{solver, rootDegree, share, deflated, constant, make([]float64, n), make([]float64, n), seed}
 	}, nil
 }
 
@@ -55,6 +67,8 @@ func quickestSolver(ctx context.Context, g *graph.Graph) (laplacian.Solver, erro
 type approxKemeny struct {
 	solver               laplacian.Solver
 	rootDegree, share    []float64 // √d and π
+	deflated             []kernel.Block
+	constant             float64
 	currents, potentials []float64
 	seed                 uint64
 }
@@ -69,11 +83,25 @@ func (s *approxKemeny) Sample(ctx context.Context, index int64) (float64, error)
 	for u, share := range s.share {
 		s.currents[u] -= float64(sum * share)
 	}
+	s.deflate()
 	if err := s.solver.Solve(ctx, s.currents, s.potentials); err != nil {
 		return 0, err
 	}
 	for u, current := range s.currents {
 		energy += float64(current * s.potentials[u])
 	}
-	return energy, nil
+	return s.constant + energy, nil
+}
+
+// deflate makes the currents orthogonal, under D⁻¹, to the deflated ones.
+func (s *approxKemeny) deflate() {
+	for _, block := range s.deflated {
+		var along kernel.Row
+		for u, current := range s.currents {
+			kernel.AddScaled(along[:], current/s.rootDegree[u]/s.rootDegree[u], block[u][:])
+		}
+		for u := range s.currents {
+			s.currents[u] -= kernel.Dot(along[:], block[u][:])
+		}
+	}
 }

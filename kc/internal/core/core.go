@@ -84,6 +84,9 @@ func (c *Core) Network() *tree.Network { return tree.NewGatedNetwork(c.Graph, c.
 // Degree returns the volume that u stands for.
 func (c *Core) Degree(u int32) float64 { return c.degree[u] }
 
+// Degrees returns [Core.Degree] for every node. The caller must not change it.
+func (c *Core) Degrees() []float64 { return c.degree }
+
 // Root returns the node that holds the root.
 func (c *Core) Root() int32 { return int32(len(c.degree) - 1) }
 

@@ -15,7 +15,56 @@ type Block []Row
 // Blocks returns the number of blocks that hold the given number of vectors.
 func Blocks(vectors int) int { return (vectors + Lanes - 1) / Lanes }
 
+// BlockOf returns the same memory as a block: it undoes [Block.Matrix].
+func BlockOf(numbers []float64) Block {
+	return unsafe.Slice((*Row)(unsafe.Pointer(unsafe.SliceData(numbers))), len(numbers)/Lanes)
+}
+
 // Matrix returns the same memory as a matrix with a row for each vector.
 func (b Block) Matrix() Matrix {
 	return Matrix{unsafe.Slice((*float64)(unsafe.Pointer(unsafe.SliceData(b))), Lanes*len(b)), Lanes}
+}
+
+// Dots returns, for each lane, the dot product of the two blocks' vectors.
+func (b Block) Dots(other Block) Row {
+	other = other[:len(b)]
+	var s0, s1, s2, s3, s4, s5, s6, s7 float64
+	for u := range b {
+		x, y := &b[u], &other[u]
+		s0 += float64(x[0] * y[0])
+		s1 += float64(x[1] * y[1])
+		s2 += float64(x[2] * y[2])
+		s3 += float64(x[3] * y[3])
+		s4 += float64(x[4] * y[4])
+		s5 += float64(x[5] * y[5])
+		s6 += float64(x[6] * y[6])
+		s7 += float64(x[7] * y[7])
+	}
+	return Row{s0, s1, s2, s3, s4, s5, s6, s7}
+}
+
+// AddScaled adds to each vector the other block's, times that lane's factor.
+func (b Block) AddScaled(factors Row, other Block) {
+	other = other[:len(b)]
+	for u := range b {
+		x, y := &b[u], &other[u]
+		x[0] += float64(factors[0] * y[0])
+		x[1] += float64(factors[1] * y[1])
+		x[2] += float64(factors[2] * y[2])
+		x[3] += float64(factors[3] * y[3])
+		x[4] += float64(factors[4] * y[4])
+		x[5] += float64(factors[5] * y[5])
+		x[6] += float64(factors[6] * y[6])
+		x[7] += float64(factors[7] * y[7])
+	}
+}
+
+// Weigh sets each row to the other block's, times that row's weight. The two may be one block.
+func (b Block) Weigh(weights []float64, other Block) {
+	other, weights = other[:len(b)], weights[:len(b)]
+	for u, w := range weights {
+		x, y := &b[u], &other[u]
+		x[0], x[1], x[2], x[3] = w*y[0], w*y[1], w*y[2], w*y[3]
+		x[4], x[5], x[6], x[7] = w*y[4], w*y[5], w*y[6], w*y[7]
+	}
 }

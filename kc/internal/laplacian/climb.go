@@ -3,6 +3,7 @@ package laplacian
 import (
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/order"
+	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
 // climb finds the rows below each group of an order, ascending. A row lies
@@ -33,9 +34,9 @@ func newClimb(g *graph.Graph, o order.Order) *climb {
 	return c
 }
 
-func (c *climb) run(m *meter) error {
+func (c *climb) run(m *task.Monitor) error {
 	for row := int32(0); int(row) < len(c.nodes); row = c.some(row) {
-		if err := m.report(0); err != nil {
+		if err := m.Report(0); err != nil {
 			return err
 		}
 	}
@@ -46,7 +47,7 @@ func (c *climb) run(m *meter) error {
 func (c *climb) some(row int32) int32 {
 	offsets, targets, _ := c.graph.Adjacency()
 	groups, groupOf := c.groups, c.groupOf
-	for steps := 0; int(row) < len(c.nodes) && steps < workPerPoll/workPerEntry; row++ {
+	for steps := 0; int(row) < len(c.nodes) && steps < task.WorkPerPoll/task.WorkPerLookup; row++ {
 		u := c.nodes[row]
 		own := groupOf[u]
 		for _, v := range targets[offsets[u]:offsets[u+1]] {

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
 // smallestPivot keeps a pivot's reciprocal, and sums of them, finite.
@@ -18,9 +19,9 @@ type Factor struct {
 }
 
 // Factor eliminates the nodes in the plan's order.
-func (p *Plan) Factor(ctx context.Context, progress Progress) (*Factor, error) {
+func (p *Plan) Factor(ctx context.Context, progress task.Progress) (*Factor, error) {
 	factor := &Factor{plan: p, pivots: make([]float64, len(p.nodes)-1), shares: make([]float64, p.stored)}
-	m := newMeter(ctx, progress)
+	m := task.NewMonitor(ctx, progress)
 	if err := p.placeWeights(factor.shares, m); err != nil {
 		return nil, err
 	}
@@ -41,7 +42,7 @@ func (p *Plan) Factor(ctx context.Context, progress Progress) (*Factor, error) {
 }
 
 // placeWeights writes the graph's weights on the pattern. Loops carry no current.
-func (p *Plan) placeWeights(entries []float64, m *meter) error {
+func (p *Plan) placeWeights(entries []float64, m *task.Monitor) error {
 	offsets, targets, weights := p.graph.Adjacency()
 	place := make([]int32, len(p.nodes))
 	for s, first := range p.first[:len(p.first)-1] {
@@ -59,8 +60,8 @@ func (p *Plan) placeWeights(entries []float64, m *meter) error {
 				}
 			}
 		}
-		if s%(1<<12) == 0 && m.ctx.Err() != nil {
-			return m.ctx.Err()
+		if s%(1<<12) == 0 && m.Context().Err() != nil {
+			return m.Context().Err()
 		}
 	}
 	return nil
@@ -104,11 +105,11 @@ func (f *front) addEarlier(panel []float64, k int, a, b []float64) {
 
 // Solve sets x to G·b. The two may be the same slice.
 func (f *Factor) Solve(ctx context.Context, b, x []float64) error {
-	return f.solve(b, x, make([]float64, len(f.plan.nodes)), newMeter(ctx, nil))
+	return f.solve(b, x, make([]float64, len(f.plan.nodes)), task.NewMonitor(ctx, nil))
 }
 
 // solve works in y.
-func (f *Factor) solve(b, x, y []float64, m *meter) error {
+func (f *Factor) solve(b, x, y []float64, m *task.Monitor) error {
 	nodes := f.plan.nodes
 	for k, u := range nodes {
 		y[k] = b[u]
@@ -122,12 +123,12 @@ func (f *Factor) solve(b, x, y []float64, m *meter) error {
 	for k, u := range nodes {
 		x[u] = y[k]
 	}
-	return m.ctx.Err()
+	return m.Context().Err()
 }
 
 // spread passes what each column holds on to its rows, by their shares, and
 // leaves in y what each held in its turn. That is the solve with L.
-func (f *Factor) spread(y []float64, m *meter) error {
+func (f *Factor) spread(y []float64, m *task.Monitor) error {
 	for k := range int32(len(f.pivots)) {
 		held := y[k]
 		if held == 0 {
@@ -138,7 +139,7 @@ func (f *Factor) spread(y []float64, m *meter) error {
 		for i, share := range shares {
 			y[rows[i]] += float64(share * held)
 		}
-		if err := m.advance(float64(4*len(shares) + workPerEntry)); err != nil {
+		if err := m.Advance(float64(4*len(shares) + task.WorkPerLookup)); err != nil {
 			return err
 		}
 	}
@@ -146,11 +147,11 @@ func (f *Factor) spread(y []float64, m *meter) error {
 }
 
 // settle turns what spread left into potentials: the solve with D·Lᵀ.
-func (f *Factor) settle(y []float64, m *meter) error {
+func (f *Factor) settle(y []float64, m *task.Monitor) error {
 	y[len(f.pivots)] = 0
 	for k := int32(len(f.pivots)) - 1; k >= 0; k-- {
 		y[k] = y[k]/f.pivots[k] + f.average(k, y)
-		if err := m.advance(float64(4*(f.plan.start[k+1]-f.plan.start[k]) + workPerEntry)); err != nil {
+		if err := m.Advance(float64(4*(f.plan.start[k+1]-f.plan.start[k]) + task.WorkPerLookup)); err != nil {
 			return err
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/order"
+	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
 const (
@@ -32,12 +33,11 @@ func (l Limits) checkOrder(t order.Tally, size int) error {
 	return l.check(max(sure.Work, likely, effort), 8*sure.Entries)
 }
 
-// A graph's largest clique after elimination is so many times the bound that
-// checkExpansion finds. The first figure is about the least seen, and the second
-// a low one among social networks, most of which have 30 to 60.
+// Each cluster of checkExpansion stands for so many columns of the factor. The
+// first figure is below nearly all seen, and the second a low one for large graphs.
 const (
-	leastSlack = 10
-	usualSlack = 30
+	leastSlack = 8
+	usualSlack = 24
 )
 
 // hastySize is the nodes and edges from which ordering a social network, only to
@@ -48,31 +48,26 @@ const hastySize = 150_000
 // small separators, as a social network has none. Its order would take seconds
 // to find that out.
 //
-// It shrinks connected clusters to single nodes. If some of those each touch t
-// of the others, then every order of the graph has a clique of t nodes. That
-// bound can't pass √(2·edges), while the clique in such a graph grows with the
-// edges themselves, so the forecast multiplies it by a slack.
-func (l Limits) checkExpansion(g *graph.Graph, m *meter) error {
+// It shrinks connected clusters to single nodes, and counts what eliminating those
+// would cost even with no fill. The graph's own factor has more columns, and
+// longer ones, by about one factor, so the forecast takes that factor's cube.
+func (l Limits) checkExpansion(g *graph.Graph, m *task.Monitor) error {
 	const leastClusterSize, mostClusters = 32, 1 << 13
-	edges, slack := g.Edges(), leastSlack
+	edges, slack := g.Edges(), float64(leastSlack)
 	if l.Hasty && g.Nodes()+edges >= hastySize {
 		slack = usualSlack
 	}
-	work := func(bound int) float64 {
-		c := float64(slack * bound)
-		return c * c * c / 3
-	}
 	clusters := min(int(math.Sqrt(float64(edges))), g.Nodes()/leastClusterSize, mostClusters)
-	if edges < 2*g.Nodes() || work(clusters) <= l.Work {
+	if clique := slack * float64(clusters); edges < 2*g.Nodes() || clique*clique*clique/3 <= l.Work {
 		return nil
 	}
-	// The bound only rises as the clusters grow, and may pass the limit early.
+	// The count rises as the clusters grow, and may pass the limit early.
 	c := newClustering(g, clusters)
 	for arcs := edges / 8; c.grown < len(c.queue); arcs *= 2 {
 		if err := c.grow(arcs, m); err != nil {
 			return err
 		}
-		if err := l.check(work(degeneracy(c.touches)), 0); err != nil {
+		if err := l.check(slack*slack*slack*peelingWork(c.touches), 0); err != nil {
 			return err
 		}
 	}
@@ -104,7 +99,7 @@ func newClustering(g *graph.Graph, clusters int) *clustering {
 }
 
 // grow follows about so many more arcs.
-func (c *clustering) grow(arcs int, m *meter) error {
+func (c *clustering) grow(arcs int, m *task.Monitor) error {
 	for ; arcs > 0 && c.grown < len(c.queue); c.grown++ {
 		own, neighbors := c.clusterOf[c.queue[c.grown]], c.graph.Neighbors(c.queue[c.grown])
 		for _, v := range neighbors {
@@ -117,16 +112,16 @@ func (c *clustering) grow(arcs int, m *meter) error {
 			}
 		}
 		arcs -= len(neighbors)
-		if err := m.advance(float64(workPerEntry * len(neighbors))); err != nil {
+		if err := m.Advance(float64(task.WorkPerLookup * len(neighbors))); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// degeneracy returns the largest t for which some of the clusters each touch t
-// of the others.
-func degeneracy(touches [][]uint64) (t int) {
+// peelingWork takes away the cluster that touches the fewest others, again and
+// again, and returns the sum of the squares of those counts.
+func peelingWork(touches [][]uint64) (work float64) {
 	degrees := make([]int, len(touches))
 	for c, set := range touches {
 		for _, word := range set {
@@ -135,12 +130,12 @@ func degeneracy(touches [][]uint64) (t int) {
 	}
 	for range touches {
 		least := slices.Index(degrees, slices.Min(degrees))
-		t, degrees[least] = max(t, degrees[least]), math.MaxInt32
+		work, degrees[least] = work+float64(degrees[least]*degrees[least]), math.MaxInt32
 		for i, word := range touches[least] {
 			for ; word != 0; word &= word - 1 {
 				degrees[64*i+bits.TrailingZeros64(word)]--
 			}
 		}
 	}
-	return t
+	return work
 }

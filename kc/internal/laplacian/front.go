@@ -2,6 +2,7 @@ package laplacian
 
 import (
 	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
 // panelWidth is the most columns that are handled together. Work inside a panel
@@ -20,8 +21,8 @@ const bandWidth = kernel.Lanes
 // place for every row; only the places under the diagonal mean anything.
 type front struct {
 	*pattern
-	meter *meter
-	crew  crew
+	monitor *task.Monitor
+	scratch []scratch // one for each goroutine
 
 	begin         int32   // the panel's first column
 	width, height int     // height counts the panel's own rows too
@@ -37,15 +38,20 @@ type front struct {
 	coefficients [bandWidth]float64
 }
 
+// mostGoroutines is as many as the product of one panel keeps busy.
+func mostGoroutines(tallest int) int { return max(1, min(tallest/tileSize, 16)) }
+
 // workspaceBytes bounds the dense copies, packed operands and scratch of a front.
 func workspaceBytes(tallest int) int64 {
 	const panels = 7
-	return 8*panels*int64(min(tallest, panelWidth))*int64(tallest) + int64(crewSize(mostGoroutines, tallest))*scratchBytes
+	return 8*panels*int64(min(tallest, panelWidth))*int64(tallest) + int64(mostGoroutines(tallest))*scratchBytes
 }
 
-func (p *Plan) newFront(m *meter) *front {
-	f := &front{pattern: &p.pattern, meter: m, base: make([]int, p.tallest), from: make([]int, p.tallest)}
-	f.crew = newCrew(p.limits.Workers, p.tallest)
+func (p *Plan) newFront(m *task.Monitor) *front {
+	f := &front{pattern: &p.pattern, monitor: m, base: make([]int, p.tallest), from: make([]int, p.tallest)}
+	for range min(p.limits.Workers, mostGoroutines(p.tallest)) {
+		f.scratch = append(f.scratch, newScratch())
+	}
 	f.strips = make(kernel.Block, kernel.Lanes*kernel.Blocks(p.tallest)*kernel.Blocks(min(p.tallest, panelWidth)))
 	return f
 }
@@ -56,7 +62,7 @@ func (f *front) newPanel() []float64 { return make([]float64, min(f.tallest, pan
 // outward visits the panels in the order of elimination. The root's column is
 // empty, and belongs to none.
 func (f *front) outward(visit func() error) error {
-	err := f.meter.begin("factoring", f.effort)
+	err := f.monitor.Begin("factoring", f.effort)
 	root := int32(len(f.nodes) - 1)
 	for k := int32(0); k < root && err == nil; k += int32(f.width) {
 		err = f.visit(k, min(k+panelWidth, f.first[f.blockOf[k]+1], root), visit)
@@ -66,7 +72,7 @@ func (f *front) outward(visit func() error) error {
 
 // backward visits panels from the root to the first column.
 func (f *front) backward(visit func() error) error {
-	err := f.meter.begin("inverting", f.effort)
+	err := f.monitor.Begin("inverting", f.effort)
 	for end := int32(len(f.nodes) - 1); end > 0 && err == nil; end = f.begin {
 		err = f.visit(max(end-panelWidth, f.first[f.blockOf[end-1]]), end, visit)
 	}
@@ -80,7 +86,7 @@ func (f *front) visit(begin, end int32, visit func() error) error {
 	if err := visit(); err != nil {
 		return err
 	}
-	return f.meter.advance(float64(f.width) * columnEffort(f.height-1-f.width/2))
+	return f.monitor.Advance(float64(f.width) * columnEffort(f.height-1-f.width/2))
 }
 
 // locate finds the square's entries. Its columns that lie in one block share

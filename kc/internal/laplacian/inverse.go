@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
 // correctionBytes is the most memory that an inverse keeps in corrections.
@@ -48,13 +49,13 @@ func (g *inverse) solve(ctx context.Context, b []float64) (x []float64, energy, 
 		x[g.nodes+i] = x[anchor]
 	}
 	doubt := math.Abs(kernel.Dot(b, x))
-	m := newMeter(ctx, nil)
+	m := task.NewMonitor(ctx, nil)
 	for _, c := range g.corrections {
 		along := kernel.Dot(b, c.x)
 		kernel.AddScaled(x, -c.gain*along, c.x)
 		doubt += float64(math.Abs(c.gain*along*along) * c.loss)
 		g.credit -= float64(2 * len(x))
-		if err := m.advance(float64(2 * len(x))); err != nil {
+		if err := m.Advance(float64(2 * len(x))); err != nil {
 			return nil, 0, 0, err
 		}
 	}

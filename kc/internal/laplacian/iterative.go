@@ -7,6 +7,7 @@ import (
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
 const (
@@ -37,7 +38,7 @@ func NewIterativeWithin(g *graph.Graph, tolerance float64) Solver {
 	return &iterative{graph: g, tolerance: tolerance}
 }
 
-func (s *iterative) precondition(m *meter) (f *Factor, err error) {
+func (s *iterative) precondition(m *task.Monitor) (f *Factor, err error) {
 	s.building.Lock()
 	defer s.building.Unlock()
 	if s.preconditioner == nil {
@@ -49,7 +50,7 @@ func (s *iterative) precondition(m *meter) (f *Factor, err error) {
 // Solve implements [Solver]. Every step is 0 at the root, so the root's
 // residual plays no part.
 func (s *iterative) Solve(ctx context.Context, b, x []float64) error {
-	m := newMeter(ctx, nil)
+	m := task.NewMonitor(ctx, nil)
 	approximate, err := s.precondition(m)
 	if err != nil {
 		return err
@@ -83,7 +84,7 @@ func (s *iterative) Solve(ctx context.Context, b, x []float64) error {
 }
 
 // apply sets currents to the Laplacian times the potentials.
-func (s *iterative) apply(currents, potentials []float64, m *meter) error {
+func (s *iterative) apply(currents, potentials []float64, m *task.Monitor) error {
 	offsets, targets, weights := s.graph.Adjacency()
 	for u, own := range potentials {
 		var sum float64
@@ -98,7 +99,7 @@ func (s *iterative) apply(currents, potentials []float64, m *meter) error {
 			}
 		}
 		currents[u] = sum
-		if err := m.advance(float64(8*len(neighbors) + workPerEntry)); err != nil {
+		if err := m.Advance(float64(8*len(neighbors) + task.WorkPerLookup)); err != nil {
 			return err
 		}
 	}

@@ -5,24 +5,25 @@ import (
 	"math"
 
 	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
 // Kemeny factors the graph and returns its Kemeny constant. The way back
 // overwrites the factor, so this takes half the memory of [Factor.Kemeny].
-func (p *Plan) Kemeny(ctx context.Context, progress Progress) (float64, error) {
+func (p *Plan) Kemeny(ctx context.Context, progress task.Progress) (float64, error) {
 	f, err := p.Factor(ctx, progress)
 	if err != nil {
 		return 0, err
 	}
-	return f.kemeny(f.shares, newMeter(ctx, progress))
+	return f.kemeny(f.shares, task.NewMonitor(ctx, progress))
 }
 
 // Kemeny returns the graph's Kemeny constant, and leaves the factor as it is.
-func (f *Factor) Kemeny(ctx context.Context, progress Progress) (float64, error) {
+func (f *Factor) Kemeny(ctx context.Context, progress task.Progress) (float64, error) {
 	if err := f.plan.limits.check(0, f.plan.Bytes()+8*f.plan.stored); err != nil {
 		return 0, err
 	}
-	return f.kemeny(make([]float64, len(f.shares)), newMeter(ctx, progress))
+	return f.kemeny(make([]float64, len(f.shares)), task.NewMonitor(ctx, progress))
 }
 
 // kemeny finds the effective resistances on the pattern, and from them κ.
@@ -35,8 +36,8 @@ func (f *Factor) Kemeny(ctx context.Context, progress Progress) (float64, error)
 //
 // A small resistance far from the root keeps its digits this way, where the
 // difference of G's entries would lose them.
-func (f *Factor) kemeny(resistances []float64, m *meter) (float64, error) {
-	masses, err := f.masses(m.ctx)
+func (f *Factor) kemeny(resistances []float64, m *task.Monitor) (float64, error) {
+	masses, err := f.masses(m.Context())
 	if err != nil {
 		return 0, err
 	}
@@ -62,7 +63,7 @@ func (f *Factor) masses(ctx context.Context) ([]float64, error) {
 	for u, k := range f.plan.columnOf {
 		masses[k] = f.plan.graph.Degree(int32(u))
 	}
-	return masses, f.spread(masses, newMeter(ctx, nil))
+	return masses, f.spread(masses, task.NewMonitor(ctx, nil))
 }
 
 // sum returns κ = Σ d(u)·G(u,u) − dᵀGd/V. Column by column, the first term is

@@ -8,6 +8,7 @@ import (
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
 // ErrBridge refuses a change that would cut a [Network] in two.
@@ -23,7 +24,7 @@ var ErrBridge = errors.New("the edge is a bridge: without it the graph falls in 
 // cancelled changes nothing. A Network is for one goroutine at a time.
 type Network struct {
 	// Progress, if set, hears of each factorisation.
-	Progress Progress
+	Progress task.Progress
 
 	limits  Limits
 	base    *graph.Graph         // as it was when the solver was made
@@ -96,7 +97,7 @@ func (n *Network) Kemeny(ctx context.Context) (float64, error) {
 	kemeny, err := factor.Kemeny(ctx, n.Progress)
 	if errors.Is(err, ErrTooLarge) {
 		n.inverse = nil // there is no room to keep the factor too
-		kemeny, err = factor.kemeny(factor.shares, newMeter(ctx, n.Progress))
+		kemeny, err = factor.kemeny(factor.shares, task.NewMonitor(ctx, n.Progress))
 	}
 	if err != nil {
 		return 0, err

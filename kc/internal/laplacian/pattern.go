@@ -3,6 +3,7 @@ package laplacian
 import (
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/order"
+	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
 // pattern says where the entries of a factor lie. Rows and columns are
@@ -57,10 +58,10 @@ func newPattern(nodes, heights []int32) pattern {
 // columnEffort is roughly the time of a column, in multiplications.
 func columnEffort(entries int) float64 {
 	c := float64(entries)
-	return float64(c*c) + 4*workPerEntry
+	return float64(c*c) + 4*task.WorkPerLookup
 }
 
-func (p *pattern) listRows(g *graph.Graph, m *meter) error {
+func (p *pattern) listRows(g *graph.Graph, m *task.Monitor) error {
 	p.rows = make([]int32, p.listed)
 	c := newClimb(g, order.Order{Nodes: p.nodes, First: p.first})
 	c.rows = p.rows

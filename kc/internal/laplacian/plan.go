@@ -28,6 +28,7 @@ import (
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/order"
+	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
 var (
@@ -97,13 +98,13 @@ type Plan struct {
 // Analyze orders a connected graph and counts what its factor will cost. As
 // soon as it sees that a limit will be passed, it returns an error that wraps
 // [ErrTooDear]. It allocates nothing of the factor's size.
-func Analyze(ctx context.Context, g *graph.Graph, limits Limits, progress Progress) (*Plan, error) {
+func Analyze(ctx context.Context, g *graph.Graph, limits Limits, progress task.Progress) (*Plan, error) {
 	if g.Nodes() == 0 {
 		return nil, errors.New("the graph has no nodes")
 	}
 	limits = limits.withDefaults()
-	m := newMeter(ctx, progress)
-	if err := m.begin("ordering", math.Inf(1)); err != nil {
+	m := task.NewMonitor(ctx, progress)
+	if err := m.Begin("ordering", math.Inf(1)); err != nil {
 		return nil, err
 	}
 	if err := limits.checkExpansion(g, m); err != nil {
@@ -114,7 +115,7 @@ func Analyze(ctx context.Context, g *graph.Graph, limits Limits, progress Progre
 		if err := limits.checkOrder(t, size); err != nil {
 			return err
 		}
-		return m.report(0.8 * (1 - float64(t.Left)/float64(g.Nodes())))
+		return m.Report(0.8 * (1 - float64(t.Left)/float64(g.Nodes())))
 	})
 	if err != nil {
 		return nil, err

@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
 // link is an edge, in a list at the end that is eliminated first.
@@ -30,7 +31,7 @@ type sparseElimination struct {
 	tails  []float64 // tails[i] is the weight of column[i:]
 }
 
-func approximateFactor(g *graph.Graph, m *meter) (*Factor, error) {
+func approximateFactor(g *graph.Graph, m *task.Monitor) (*Factor, error) {
 	n := g.Nodes()
 	e := sparseElimination{
 		random: rand.New(rand.NewPCG(1, 1)),
@@ -48,7 +49,7 @@ func approximateFactor(g *graph.Graph, m *meter) (*Factor, error) {
 			e.links = append(e.links, link{})
 			e.connect(int32(len(e.links)-1), columnOf[edge.U], columnOf[edge.V], edge.Weight)
 		}
-		if err := m.advance(workPerEntry); err != nil {
+		if err := m.Advance(task.WorkPerLookup); err != nil {
 			return nil, err
 		}
 	}
@@ -65,7 +66,7 @@ func approximateFactor(g *graph.Graph, m *meter) (*Factor, error) {
 			rows, f.shares = append(rows, l.row), append(f.shares, l.weight/f.pivots[k])
 		}
 		e.joinByTree()
-		if err := m.advance(float64(16 * workPerEntry * len(e.column))); err != nil {
+		if err := m.Advance(float64(16 * task.WorkPerLookup * len(e.column))); err != nil {
 			return nil, err
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
 // Removals knows what the removal of any one edge does to κ. It is for one
@@ -24,12 +25,12 @@ type Removals struct {
 // Removals factors the graph and finds the effect of all its edges at once. It
 // takes three times as long as [Plan.Kemeny], and twice the memory. Its
 // progress is one phase, "scoring".
-func (p *Plan) Removals(ctx context.Context, progress Progress) (*Removals, error) {
+func (p *Plan) Removals(ctx context.Context, progress task.Progress) (*Removals, error) {
 	if err := p.limits.check(0, p.Bytes()+8*p.stored); err != nil {
 		return nil, err
 	}
 	// Of nine equal parts of the work, the factor is one and its rates are two.
-	stage := func(from, to float64) Progress {
+	stage := func(from, to float64) task.Progress {
 		return func(_ string, fraction float64) {
 			if progress != nil {
 				progress("scoring", (from+fraction*(to-from))/9)
@@ -45,14 +46,14 @@ func (p *Plan) Removals(ctx context.Context, progress Progress) (*Removals, erro
 	if err != nil {
 		return nil, err
 	}
-	if err := r.findMeans(f, masses, newMeter(ctx, nil)); err != nil {
+	if err := r.findMeans(f, masses, task.NewMonitor(ctx, nil)); err != nil {
 		return nil, err
 	}
 	var pivotRates, offsets []float64
-	if r.rates, pivotRates, err = f.differentiate(masses, p.newFront(newMeter(ctx, stage(1, 3)))); err != nil {
+	if r.rates, pivotRates, err = f.differentiate(masses, p.newFront(task.NewMonitor(ctx, stage(1, 3)))); err != nil {
 		return nil, err
 	}
-	if offsets, r.toRoot, err = f.invertWithRates(r.rates, pivotRates, masses, p.newFront(newMeter(ctx, stage(3, 9)))); err != nil {
+	if offsets, r.toRoot, err = f.invertWithRates(r.rates, pivotRates, masses, p.newFront(task.NewMonitor(ctx, stage(3, 9)))); err != nil {
 		return nil, err
 	}
 	if r.Kemeny, err = f.sum(masses, offsets); err != nil {
@@ -61,7 +62,7 @@ func (p *Plan) Removals(ctx context.Context, progress Progress) (*Removals, erro
 	return r, nil
 }
 
-func (r *Removals) findMeans(f *Factor, masses []float64, m *meter) error {
+func (r *Removals) findMeans(f *Factor, masses []float64, m *task.Monitor) error {
 	r.means = slices.Clone(masses)
 	for k, pivot := range f.pivots {
 		r.means[k] /= r.volume

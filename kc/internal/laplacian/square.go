@@ -64,8 +64,8 @@ func (f *front) update(entries, a, b []float64) error {
 	}
 	f.pack(a)
 	work := float64(size) * float64(size) * float64(f.width) / 2
-	return f.crew.run(f.meter, (size+tileSize-2)/tileSize, work, func(task int, s scratch) {
-		left := task * tileSize
+	return f.monitor.Parallel(len(f.scratch), (size+tileSize-2)/tileSize, work, func(piece, goroutine int) {
+		left, s := piece*tileSize, f.scratch[goroutine]
 		columns := min(tileSize, size-1-left)
 		factors := kernel.Matrix{Data: s.panel.Matrix().Data, Step: tileStep}
 		for k := range f.width {
@@ -131,8 +131,8 @@ func (f *front) multiply(y, entries, x []float64) error {
 		f.packBand(f.strips[band*size:][:size], x, band*bandWidth)
 	}
 	work := float64(size) * float64(size) * float64(f.width)
-	return f.crew.run(f.meter, (size+tileSize-1)/tileSize, work, func(task int, s scratch) {
-		top := task * tileSize
+	return f.monitor.Parallel(len(f.scratch), (size+tileSize-1)/tileSize, work, func(piece, goroutine int) {
+		top, s := piece*tileSize, f.scratch[goroutine]
 		rows := min(tileSize, size-top)
 		product := s.panel[:bands*rows]
 		clear(product)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/order"
+	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
 const none = -1
@@ -17,7 +18,7 @@ type groupTree struct {
 	below  []int32 // the number of rows below each group
 }
 
-func newGroupTree(g *graph.Graph, groups order.Order, m *meter) (*groupTree, error) {
+func newGroupTree(g *graph.Graph, groups order.Order, m *task.Monitor) (*groupTree, error) {
 	c := newClimb(g, groups)
 	if err := c.run(m); err != nil {
 		return nil, err

@@ -6,8 +6,15 @@ import (
 	"gonum.org/v1/gonum/mathext"
 )
 
-// MinSamples is the fewest values on which a run stops by itself.
-const MinSamples = 32
+const (
+	// MinSamples is the fewest values on which a run stops by itself, as a rule.
+	MinSamples = 32
+	// EarlySamples takes its place where the values show that no rare one can matter.
+	EarlySamples = 8
+)
+
+// calmJump is the most, in targets, that a value may be able to jump if a run is to stop early.
+const calmJump = 2
 
 // Rule says when to stop, and how sure the mean is. docs/intervals.md gives the
 // reasons.
@@ -16,6 +23,10 @@ type Rule struct {
 	Confidence    float64
 	Samples       int64   // if positive, stop at exactly this many
 	Range         float64 // if positive, no two values differ by more, and the interval is a proof
+
+	// Early says that values are sums of terms that are never negative, so that
+	// their Largest is evidence of how far a value can move.
+	Early bool
 }
 
 // Tally applies a Rule to values as they come. Its arithmetic gives the same
@@ -69,12 +80,20 @@ func (t *Tally) Add(v Value) (met bool) {
 	if t.rule.Range > 0 && (last || t.count == t.look.next) {
 		t.takeLook()
 		met = t.look.radius <= t.rule.RelativeError*(t.mean-t.look.radius)
-	} else if t.rule.Range == 0 && t.rule.Samples == 0 && t.count >= MinSamples {
+	} else if t.rule.Range == 0 && t.rule.Samples == 0 && t.count >= t.floor() {
 		// Student's quantile is dear, and never below the normal one.
 		target := t.rule.RelativeError * t.mean
 		met = t.radius(t.normal) <= target && t.Radius() <= target
 	}
 	return last || met && t.rule.Samples == 0
+}
+
+// floor returns the fewest values to stop on, by what has been seen so far.
+func (t *Tally) floor() int64 {
+	if t.rule.Early && (t.count == 0 || t.jump() <= calmJump*t.rule.RelativeError*t.mean) {
+		return EarlySamples
+	}
+	return MinSamples
 }
 
 // Count returns the number of values.
@@ -120,8 +139,8 @@ func (t *Tally) lean() float64 {
 	return t.rare * math.Abs(t.cubes) / t.squares / 3
 }
 
-// jump is the largest single term, or the furthest that a value lies from the
-// mean. If equal values are all there is to go by, it is the value itself.
+// jump is the most that any value said it could move, or the furthest that one lies
+// from the mean. If equal values are all there is to go by, it is the value itself.
 func (t *Tally) jump() float64 {
 	if t.largest == 0 && t.lowest == t.highest {
 		return math.Abs(t.mean)
@@ -151,7 +170,10 @@ func (t *Tally) Forecast() float64 {
 	if t.rule.Samples > 0 {
 		return float64(t.rule.Samples)
 	}
-	least := float64(max(t.look.next, t.count+1))
+	least := float64(max(t.floor(), t.count+1))
+	if t.rule.Range > 0 {
+		least = float64(t.look.next)
+	}
 	if t.count < 2 || t.mean == 0 {
 		return least
 	}

@@ -14,6 +14,7 @@ type Pool struct {
 	Start func(ctx context.Context) (Worker, error) // called on the worker's own goroutine
 	Eager int                                       // how many start at once; at least 1
 	Most  int                                       // how many there are if the run proves long
+	First int64                                     // the index of the first value, for a run that goes on from another
 }
 
 // Load is what one worker has delivered, and the time that took it.
@@ -56,12 +57,12 @@ type Outcome struct {
 // ErrNoWorkers is wrapped by the error of a run whose workers all died.
 var ErrNoWorkers = errors.New("no worker is left to sample")
 
-// Run feeds the consumer values 0, 1, 2, … until it stops, which is the only way
+// Run feeds the consumer values in order until it stops, which is the only way
 // to a nil error. Every worker is closed before Run returns.
 func Run(ctx context.Context, pool Pool, consumer Consumer) (Outcome, error) {
 	ctx, cancel := Derive(ctx, 0)
 	s := &scheduler{
-		pool: pool, consumer: consumer, began: time.Now(),
+		pool: pool, consumer: consumer, began: time.Now(), merged: pool.First, dealt: pool.First,
 		finished: make(chan batch, pool.Most), waiting: map[int64][]Value{},
 	}
 	s.observe, _ = ctx.Value(observerKey{}).(func(Value))

@@ -33,7 +33,7 @@ var ErrStalled = errors.New("a walk ran past its budget of steps")
 // Value is one sample.
 type Value struct {
 	F       float64
-	Largest float64 // the largest term of the sum F, or 0 if that is not known
+	Largest float64 // the largest part of the sum F that might change at once, or 0 if that is not known
 	Steps   int64   // of random walk; 0 if not known, and −1 if it stalled
 }
 

@@ -1,6 +1,10 @@
 package score
 
-import "github.com/twoforest/twoforest/kc/internal/tree"
+import (
+	"slices"
+
+	"github.com/twoforest/twoforest/kc/internal/tree"
+)
 
 // carefulCut holds the buffers for scoring a tree in which a light cut lies
 // between heavy parts, so that the usual subtraction would leave only rounding
@@ -40,13 +44,16 @@ func (c *Cut) scoreCarefully() float64 {
 	for i := 2; i < len(spans); i++ {
 		spans[i] += spans[i/2]
 	}
-	c.largest = 0
-	var sum float64
 	for i, v := range t.Order {
-		c.sides[v].cut = spans[n+i]
-		term := c.Term(v)
-		sum, c.largest = sum+term, max(c.largest, term)
+		c.sides[v] = side{cut: spans[n+i]}
 	}
+	c.extremes = extremes{}
+	var sum float64
+	for _, v := range slices.Backward(t.Order[1:]) {
+		term, above := c.Term(v), &c.sides[t.Parent[v]]
+		sum, above.path = sum+term, max(above.path, c.add(term, c.sides[v].path))
+	}
+	c.path = c.sides[t.Root()].path
 	return sum
 }
 

@@ -25,13 +25,16 @@ type Cut struct {
 
 	tree *tree.Tree
 	ancestors
-	sides   []side // by node
-	largest float64
+	sides []side // by node
+	extremes
 	careful *carefulCut // nil until a tree needs it
 	redone  bool        // whether this tree did
 }
 
-type side struct{ volume, cut float64 }
+type side struct {
+	volume, cut float64
+	path        float64 // the heaviest below the node; see extremes
+}
 
 // NewCut returns a scorer for the trees of g.
 func NewCut(g Graph) *Cut {
@@ -72,7 +75,7 @@ func (c *Cut) Score(t *tree.Tree) float64 {
 	c.tree = t
 	c.index(t)
 	for v, d := range c.degree {
-		c.sides[v] = side{d, c.crossed[v]}
+		c.sides[v] = side{volume: d, cut: c.crossed[v]}
 	}
 	c.takeAtAncestors()
 	sum, accurate := c.sumTerms()
@@ -104,7 +107,7 @@ func (c *Cut) takeAtAncestors() {
 
 func (c *Cut) sumTerms() (sum float64, accurate bool) {
 	sides, order, parent := c.sides, c.tree.Order, c.tree.Parent
-	total, share, largest := c.total, 1/c.total, 0.0
+	total, share, seen := c.total, 1/c.total, extremes{}
 	for i := len(order) - 1; i > 0; i-- {
 		here, above := sides[order[i]], &sides[parent[order[i]]]
 		above.volume += here.volume
@@ -114,16 +117,15 @@ func (c *Cut) sumTerms() (sum float64, accurate bool) {
 			return 0, false
 		}
 		term := float64(here.volume / here.cut * (outside * share))
-		if sum += term; term > largest {
-			largest = term
-		}
+		sum += term
+		above.path = max(above.path, seen.add(term, here.path))
 	}
-	c.largest = largest
+	c.extremes = extremes{seen.term, sides[order[0]].path}
 	return sum, true
 }
 
-// Largest returns the largest term of the last score.
-func (c *Cut) Largest() float64 { return c.largest }
+// Largest returns the most that one rare edge might change the last score by.
+func (c *Cut) Largest() float64 { return c.largest(c.weighted) }
 
 // Volume returns vol S(v) in the tree last scored, which must not have changed.
 func (c *Cut) Volume(v int32) float64 {

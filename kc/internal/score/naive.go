@@ -2,6 +2,7 @@ package score
 
 import (
 	"context"
+	"slices"
 
 	"github.com/twoforest/twoforest/kc/internal/tree"
 )
@@ -21,6 +22,7 @@ type Naive struct {
 	first, end              []int32 // the preorder of τ
 	volume, outside, shared []float64
 	attached                []float64 // the volume that hangs from a node by edges of both trees
+	paths                   []float64 // for Largest
 }
 
 // hopsPerPoll is a millisecond or a few of climbing.
@@ -37,7 +39,7 @@ func (s *Naive) Fork() *Naive {
 	return &Naive{
 		reference: s.reference, first: make([]int32, n), end: make([]int32, n),
 		volume: make([]float64, n), outside: make([]float64, n), shared: make([]float64, n),
-		attached: make([]float64, n),
+		attached: make([]float64, n), paths: make([]float64, n),
 	}
 }
 
@@ -84,19 +86,22 @@ func (s *Naive) climb(u int32) (depth int) {
 }
 
 // Largest is the same as [TTF.Largest].
-func (s *Naive) Largest() (largest float64) {
+func (s *Naive) Largest() float64 {
 	copy(s.attached, s.degree)
-	for i := len(s.tree.Order) - 1; i > 0; i-- {
-		v := s.tree.Order[i]
-		direction := s.Direction(v)
+	clear(s.paths)
+	var seen extremes
+	for _, v := range slices.Backward(s.tree.Order[1:]) {
+		direction, parent, term := s.Direction(v), s.tree.Parent[v], 0.0
 		if direction != Absent {
-			s.attached[s.tree.Parent[v]] += s.attached[v]
+			s.attached[parent] += s.attached[v]
 		}
 		if direction == Forward {
-			largest = max(largest, s.attached[v]*s.resistance(v)*(s.outside[v]/s.total))
+			term = float64(s.attached[v] * s.resistance(v) * (s.outside[v] / s.total))
 		}
+		s.paths[parent] = max(s.paths[parent], seen.add(term, s.paths[v]))
 	}
-	return largest
+	seen.path = s.paths[s.tree.Root()]
+	return seen.largest(s.weighted)
 }
 
 // Direction returns that of the edge above v in the tree last scored, which

@@ -41,12 +41,13 @@ type Graph interface {
 
 // degrees are what every estimator needs of the nodes.
 type degrees struct {
-	degree []float64
-	total  float64 // V
+	degree   []float64
+	total    float64 // V
+	weighted bool
 }
 
 func newDegrees(g Graph) degrees {
-	d := degrees{degree: make([]float64, g.Nodes())}
+	d := degrees{degree: make([]float64, g.Nodes()), weighted: g.Weighted()}
 	for u := range d.degree {
 		d.degree[u] = g.Degree(int32(u))
 		d.total += d.degree[u]

@@ -26,12 +26,12 @@ type TTF struct {
 	counts []uint32 // by node: the moves in its subtree, then kindBits for its own first
 	// buffer holds for each node the first and last places of the readers below
 	// it, until it is needed for the moves.
-	buffer  []uint32
-	moves   []uint32 // a node, then kindBits
-	next    int
-	cells   fenwick
-	sum     float64
-	largest float64
+	buffer   []uint32
+	moves    []uint32 // a node, then kindBits
+	next     int
+	cells    fenwick
+	sum      float64
+	extremes // of what each forward edge owes to the volume attached below it
 }
 
 type span struct{ first, end int32 }
@@ -39,6 +39,7 @@ type span struct{ first, end int32 }
 type load struct {
 	volume   float64 // vol S
 	attached float64 // the part of it that hangs from the node by shared edges
+	path     float64 // the heaviest below the node; see extremes
 }
 
 // The kinds of move. A node's first is also the number of moves that it makes.
@@ -83,9 +84,8 @@ func (s *TTF) Accurate() bool {
 	return slices.Max(s.resistances)*s.total < 0x1p27*n && 2*n < 1<<(32-kindBits)
 }
 
-// Largest returns the most that one forward edge of the tree last scored owes to
-// the volume attached below it.
-func (s *TTF) Largest() float64 { return s.largest }
+// Largest returns the most that one rare edge might change the last score by.
+func (s *TTF) Largest() float64 { return s.largest(s.weighted) }
 
 // Score returns f(t).
 func (s *TTF) Score(t *tree.Tree) float64 {
@@ -118,10 +118,11 @@ func (s *TTF) amount(move uint32, direction Direction, lower int32) float64 {
 func (s *TTF) weigh(t *tree.Tree) {
 	loads, order, parent, fixed := s.loads, t.Order, t.Parent, s.parent
 	for v, d := range s.degree {
-		loads[v] = load{d, d}
+		loads[v] = load{volume: d, attached: d}
 	}
 	total, share := s.total, 1/s.total
-	var sum, largest float64
+	var sum float64
+	var seen extremes
 	for i := len(order) - 1; i > 0; i-- {
 		v := order[i]
 		p := parent[v]
@@ -130,11 +131,10 @@ func (s *TTF) weigh(t *tree.Tree) {
 		above.volume += here.volume
 		above.attached += float64(here.attached * zeroOne[forward|reverse])
 		term := float64(here.attached * zeroOne[forward] * s.resistance(v) * ((total - here.volume) * share))
-		if sum += term; term > largest {
-			largest = term
-		}
+		sum += term
+		above.path = max(above.path, seen.add(term, here.path))
 	}
-	s.tree, s.sum, s.largest = t, sum, largest
+	s.tree, s.sum, s.extremes = t, sum, extremes{seen.term, loads[order[0]].path}
 	clear(s.cells)
 }
 

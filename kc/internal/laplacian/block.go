@@ -1,0 +1,151 @@
+package laplacian
+
+import (
+	"slices"
+
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/task"
+)
+
+// linesPerPiece is a fraction of a millisecond of a sparse kernel.
+const linesPerPiece = 1 << 11
+
+// Arcs returns a graph as the kernels take it.
+func Arcs(g *graph.Graph) kernel.Sparse {
+	offsets, targets, weights := g.Adjacency()
+	return kernel.Sparse{Start: offsets, Index: targets, Values: weights}
+}
+
+// PassWork is the work of one of the sparse kernels over a whole matrix.
+func PassWork(s kernel.Sparse) float64 {
+	return task.WorkPerLookup * float64(len(s.Index)+2*len(s.Start))
+}
+
+// Apply is [kernel.Sparse.Laplacian] for every node, on at most so many goroutines.
+func Apply(m *task.Monitor, goroutines int, arcs kernel.Sparse, out, x kernel.Block, scale []float64, mix kernel.Mix) error {
+	err := m.Parallel(goroutines, (len(x)+linesPerPiece-1)/linesPerPiece, PassWork(arcs), func(piece, _ int) {
+		arcs.Laplacian(out, x, scale, mix, piece*linesPerPiece, min((piece+1)*linesPerPiece, len(x)))
+	})
+	if err != nil {
+		return err
+	}
+	return m.Advance(PassWork(arcs))
+}
+
+// BlockSolver is preconditioned conjugate gradients for a block of right-hand
+// sides. Each has its own iteration, and they share the passes over the graph and
+// the approximate factor. It reuses its buffers, so it is for one goroutine.
+type BlockSolver struct {
+	arcs       kernel.Sparse
+	ones       []float64
+	goroutines int
+
+	nodes   []int32       // the node of each column of the factor
+	columns kernel.Sparse // the negated entries of its L
+	scale   []float64     // by column: 1/pivot, and 0 for the root
+
+	residual, step, direction, image kernel.Block
+}
+
+// BlockSolverBytes is about the most memory that a [BlockSolver] takes while it
+// is made. The factor of a large expander has ten entries for each edge.
+func BlockSolverBytes(g *graph.Graph) int64 { return 200*int64(g.Edges()) + 320*int64(g.Nodes()) }
+
+// BlockSolverWork is about what it takes to make a [BlockSolver].
+func BlockSolverWork(g *graph.Graph) float64 { return float64(5000 * int64(g.Edges())) }
+
+// NewBlockSolver factors a connected graph approximately.
+func NewBlockSolver(m *task.Monitor, goroutines int, g *graph.Graph) (*BlockSolver, error) {
+	f, err := approximateFactor(g, m)
+	if err != nil {
+		return nil, err
+	}
+	n := g.Nodes()
+	s := &BlockSolver{
+		arcs: Arcs(g), ones: slices.Repeat([]float64{1}, n), goroutines: goroutines,
+		nodes: f.plan.nodes, scale: make([]float64, n),
+		// The rows without the diagonal overwrite those with it, which are read first.
+		columns:  kernel.Sparse{Start: make([]int32, n+1), Index: f.plan.rows[:0], Values: f.shares},
+		residual: make(kernel.Block, n), step: make(kernel.Block, n), direction: make(kernel.Block, n), image: make(kernel.Block, n),
+	}
+	for k, pivot := range f.pivots {
+		s.columns.Index = append(s.columns.Index, f.plan.rowsFrom(int32(k))[1:]...)
+		s.columns.Start[k+1], s.scale[k] = int32(len(s.columns.Index)), 1/pivot
+	}
+	s.columns.Start[n] = s.columns.Start[n-1]
+	return s, nil
+}
+
+// Solve replaces each vector b of the block with G·b, to the given relative error
+// in energy, or as nearly as so many rounds get.
+func (s *BlockSolver) Solve(m *task.Monitor, x kernel.Block, tolerance float64, rounds int) error {
+	copy(s.residual, x)
+	clear(x)
+	clear(s.direction)
+	var first, previous kernel.Row
+	for round := range rounds {
+		if err := s.precondition(m); err != nil {
+			return err
+		}
+		energy := s.residual.Dots(s.step)
+		if round == 0 {
+			first = energy
+		}
+		done := true
+		for lane := range energy {
+			done = done && energy[lane] <= first[lane]*tolerance*tolerance
+		}
+		if done {
+			break
+		}
+		s.step.AddScaled(ratios(energy, previous, 1), s.direction)
+		s.step, s.direction, previous = s.direction, s.step, energy
+		clear(s.image)
+		if err := Apply(m, s.goroutines, s.arcs, s.image, s.direction, s.ones, kernel.Mix{Flow: 1}); err != nil {
+			return err
+		}
+		curvature := s.direction.Dots(s.image)
+		x.AddScaled(ratios(energy, curvature, 1), s.direction)
+		s.residual.AddScaled(ratios(energy, curvature, -1), s.image)
+		if err := m.Advance(float64(8 * task.WorkPerLookup * len(x))); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// ratios returns sign·a/b, and 0 in a lane that has nothing left to solve.
+func ratios(a, b kernel.Row, sign float64) (ratio kernel.Row) {
+	for lane := range ratio {
+		if b[lane] > 0 {
+			ratio[lane] = sign * a[lane] / b[lane]
+		}
+	}
+	return ratio
+}
+
+// precondition sets step to the approximate factor's solve of the residual.
+func (s *BlockSolver) precondition(m *task.Monitor) error {
+	y, n := s.image, len(s.nodes)
+	for k, u := range s.nodes {
+		y[k] = s.residual[u]
+	}
+	work := PassWork(s.columns) / float64((n+linesPerPiece-1)/linesPerPiece)
+	for from := 0; from < n; from += linesPerPiece {
+		s.columns.Forward(y, from, min(from+linesPerPiece, n))
+		if err := m.Advance(work); err != nil {
+			return err
+		}
+	}
+	for to := n; to > 0; to -= linesPerPiece {
+		s.columns.Backward(y, s.scale, max(to-linesPerPiece, 0), to)
+		if err := m.Advance(work); err != nil {
+			return err
+		}
+	}
+	for k, u := range s.nodes {
+		s.step[u] = y[k]
+	}
+	return nil
+}
