@@ -19,7 +19,7 @@ func init() {
 type compareCommand struct {
 	File string `arg:"" help:"The graph, or - for standard input."`
 
-	Methods []kc.Method   `placeholder:"METHOD" help:"The methods to race. The default is all: exact, cut, ttf, ttf-naive, lewalk, forestmc, spantree, dynamicmc, refinedmc, approxkemeny."`
+	Methods []kc.Method   `placeholder:"METHOD" help:"The methods to race. The default is all: exact, cut, deflated, ttf, ttf-naive, lewalk, forestmc, spantree, dynamicmc, refinedmc, approxkemeny."`
 	Budget  time.Duration `default:"1s" help:"The time for one run of one method."`
 	Seeds   positive      `default:"3" help:"The number of runs of each method."`
 	Seed    uint64        `placeholder:"N" help:"The seed of each method's first run."`
@@ -36,7 +36,7 @@ type compareCommand struct {
 }
 
 func (*compareCommand) Help() string {
-	return `The runs take turns, so a race takes about methods × seeds × budget. Errors are measured against the exact value where that is feasible, and otherwise against a long run of cut. Ctrl-C prints the runs that are complete.
+	return `The runs take turns, so a race takes about methods × seeds × budget. Errors are measured against the exact value where that is feasible, and otherwise against a long run of cut, with the slow modes taken out if there is time to find them. Ctrl-C prints the runs that are complete.
 
 Examples:
 

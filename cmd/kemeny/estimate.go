@@ -19,7 +19,7 @@ func init() {
 type estimateCommand struct {
 	File string `arg:"" help:"The graph: an edge list, table, matrix or graph file, perhaps compressed. - is standard input."`
 
-	Method     kc.Method     `short:"m" placeholder:"auto" help:"auto, exact, cut, ttf or ttf-naive; or a baseline: lewalk, forestmc, spantree, dynamicmc, refinedmc or approxkemeny."`
+	Method     kc.Method     `short:"m" placeholder:"auto" help:"auto, exact, cut, deflated, ttf or ttf-naive; or a baseline: lewalk, forestmc, spantree, dynamicmc, refinedmc or approxkemeny."`
 	Error      share         `short:"e" placeholder:"0.01" help:"Sample until the interval is within this share of the estimate."`
 	Confidence share         `placeholder:"0.95" help:"The chance that the interval holds the constant."`
 	Guarantee  bool          `help:"Make the interval a proof, for many more trees."`
@@ -27,7 +27,7 @@ type estimateCommand struct {
 	Seed       uint64        `placeholder:"0" help:"One seed gives one answer, on any number of workers."`
 	Workers    positive      `placeholder:"N" help:"Use at most this many cores. The default is all."`
 	Timeout    time.Duration `placeholder:"30s" help:"Stop this long after the file is read, with the estimate so far."`
-	Memory     byteSize      `placeholder:"8GB" help:"The most memory for the exact method's factor, or for the workers."`
+	Memory     byteSize      `placeholder:"8GB" help:"The most memory for the exact method's factor, the slow modes, or the workers."`
 	Root       string        `placeholder:"NODE" help:"The trees' root. The default is a node of highest degree."`
 	Reference  kc.Reference  `placeholder:"bfs" help:"The reference tree of ttf: bfs, dfs or random."`
 	JSON       bool          `help:"Print the result as one JSON object."`
@@ -84,9 +84,16 @@ func (e *estimateCommand) Run(ctx context.Context, c *console) error {
 		result.Notes = slices.Concat(report.Notes, result.Notes)
 		return c.json(result)
 	}
-	c.note(fmt.Sprintf("The Kemeny constant of %s, by %s in %s:", graphSize(result.Nodes, result.Edges), result.Method, elapsed(result.Seconds)))
+	c.note(fmt.Sprintf("The Kemeny constant of %s, by %s in %s:", graphSize(result.Nodes, result.Edges), methodUsed(result), elapsed(result.Seconds)))
 	c.printf("%s\n", result)
 	return nil
+}
+
+func methodUsed(r kc.Result) string {
+	if r.Modes == 0 {
+		return string(r.Method)
+	}
+	return fmt.Sprintf("%s with %s", r.Method, digits.Counted(r.Modes, "slow mode"))
 }
 
 func graphSize(nodes, edges int) string {

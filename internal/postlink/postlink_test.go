@@ -48,7 +48,7 @@ func TestProgramPrintsTheSameEverywhere(t *testing.T) {
 	runner := filepath.Join(output(t, nil, "go", "env", "GOROOT"), "lib", "wasm", "wasm_exec_node.js")
 	for _, path := range []string{plain, rewritten} {
 		// Go's loader has little room for an environment.
-		if got := output(t, []string{}, node, runner, path); got != want || strings.Count(got, "<nil>") != 15 {
+		if got := output(t, []string{}, node, runner, path); got != want || strings.Count(got, "<nil>") != 18 {
 			t.Errorf("%s printed\n%s\nand the native program\n%s", filepath.Base(path), got, want)
 		}
 	}

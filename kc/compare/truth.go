@@ -10,6 +10,7 @@ import (
 	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/modes"
 )
 
 // Truth is the value that errors are measured against.
@@ -22,6 +23,8 @@ type Truth struct {
 	Error   float64 `json:"error"`
 	Samples int     `json:"samples"`
 	Seconds float64 `json:"seconds"`
+	// Modes is the number of slow modes that were taken out of that run, as by kc.Deflated.
+	Modes int `json:"modes,omitempty"`
 }
 
 // String gives the value and says how it is known.
@@ -65,14 +68,11 @@ func (r *race) exactTruth(ctx context.Context) bool {
 }
 
 func (r *race) sampledTruth(ctx context.Context) error {
-	// The seed before the first is one that no run has. Nothing else is running,
-	// so the truth may have every core.
-	o, began := r.estimateOptions(kc.Cut, r.Seed-1), time.Now()
-	o.Samples, o.Timeout, o.Workers = math.MaxInt32, r.TruthBudget, max(r.Workers, runtime.GOMAXPROCS(0))
-	o.Progress = func(kc.Progress) {
-		r.tell(Progress{Phase: "truth", Method: kc.Cut, Fraction: min(time.Since(began).Seconds()/r.TruthBudget.Seconds(), 1)})
+	began := time.Now()
+	result, err := r.longRun(ctx, kc.Deflated, began)
+	if err != nil && ctx.Err() == nil {
+		result, err = r.longRun(ctx, kc.Cut, began)
 	}
-	result, err := kc.Estimate(ctx, r.graph, o)
 	switch {
 	case ctx.Err() != nil:
 		return fmt.Errorf("stopped while finding the truth: %w", ctx.Err())
@@ -81,7 +81,27 @@ func (r *race) sampledTruth(ctx context.Context) error {
 	case err != nil || math.IsInf(result.High, 1):
 		return fmt.Errorf("%v was too short to find the truth: give it a longer budget, or give its value", r.TruthBudget)
 	}
-	r.truth = Truth{result.Kemeny, string(kc.Cut), (result.High - result.Kemeny) / result.Kemeny, result.Samples, result.Seconds}
+	r.truth = Truth{result.Kemeny, string(kc.Cut), (result.High - result.Kemeny) / result.Kemeny, result.Samples, time.Since(began).Seconds(), result.Modes}
 	r.notes = append(r.notes, fmt.Sprintf("The exact value was out of reach in %v, so the truth is itself an estimate. Errors below %.2g%% mean nothing.", r.TruthBudget, 100*r.truth.Error))
 	return nil
+}
+
+// longRun samples until the truth's budget ends. Slow modes get half of it, so
+// that there is still time to do without them.
+func (r *race) longRun(ctx context.Context, method kc.Method, began time.Time) (kc.Result, error) {
+	ctx, giveUp := context.WithCancel(ctx)
+	defer giveUp()
+	// The seed before the first is one that no run has. Nothing else is running,
+	// so the truth may have every core.
+	o := r.estimateOptions(method, r.Seed-1)
+	o.Samples, o.Timeout, o.Workers = math.MaxInt32, max(r.TruthBudget-time.Since(began), 1), max(r.Workers, runtime.GOMAXPROCS(0))
+	o.RelativeError /= 10 // It decides how many modes are worth finding.
+	o.Progress = func(p kc.Progress) {
+		fraction := min(time.Since(began).Seconds()/r.TruthBudget.Seconds(), 1)
+		if p.Phase == modes.Phase && fraction > 0.5 {
+			giveUp()
+		}
+		r.tell(Progress{Phase: "truth", Method: kc.Cut, Fraction: fraction})
+	}
+	return kc.Estimate(ctx, r.graph, o)
 }

@@ -11,6 +11,7 @@ export type Method =
   | "auto"
   | "exact"
   | "cut"
+  | "deflated"
   | "ttf"
   | "ttf-naive"
   | "lewalk"
@@ -72,7 +73,7 @@ export interface Sampling {
 }
 
 export interface EstimateOptions extends Input, Watching, Sampling {
-  /** The default, "auto", is exact where that is cheaper than sampling. */
+  /** The default, "auto", takes the cheapest of "exact", "cut" and "deflated". */
   method?: Method;
   /** Makes the interval a proof, for many more trees. */
   guarantee?: boolean;
@@ -121,6 +122,8 @@ export interface Result extends Answer {
   biased: boolean;
   /** Why "auto" chose the method. */
   reason?: string;
+  /** How many slow modes were computed, and not sampled. */
+  modes?: number;
 }
 
 export interface Step extends Answer {

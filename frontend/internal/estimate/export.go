@@ -45,6 +45,7 @@ func resultCSV(name string, r kc.Result) []byte {
 		{"biased", strconv.FormatBool(r.Biased)},
 		{"notes", cell.Defuse(strings.Join(r.Notes, " "))},
 		{"version", strconv.Itoa(exportVersion)},
+		{"modes", strconv.Itoa(r.Modes)}, // Columns are only ever added at the end.
 	} {
 		header, row = append(header, column[0]), append(row, column[1])
 	}

@@ -125,10 +125,11 @@ func (f *form) text(n number, s protocol.Settings) string {
 }
 
 var methodTitles = map[kc.Method]string{
-	kc.Auto:  "auto: the faster way",
-	kc.Exact: "exact: no sampling",
-	kc.Cut:   "cut: our estimator",
-	kc.TTF:   "ttf: the paper’s",
+	kc.Auto:     "auto: the fastest way",
+	kc.Exact:    "exact: no sampling",
+	kc.Cut:      "cut: our estimator",
+	kc.Deflated: "deflated: for bottlenecks",
+	kc.TTF:      "ttf: the paper’s",
 }
 
 func methodChoices() (choices []widget.Choice) {

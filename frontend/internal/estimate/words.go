@@ -15,7 +15,7 @@ func radius(r *kc.Result) float64 { return max(r.High-r.Kemeny, r.Kemeny-r.Low) 
 
 // unit names what the method draws.
 func unit(method kc.Method) string {
-	if slices.Contains([]kc.Method{kc.Cut, kc.TTF, kc.TTFNaive, kc.SpanTree}, method) {
+	if slices.Contains([]kc.Method{kc.Cut, kc.Deflated, kc.TTF, kc.TTFNaive, kc.SpanTree}, method) {
 		return "tree"
 	}
 	return "sample"

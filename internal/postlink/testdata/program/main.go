@@ -23,7 +23,7 @@ func main() {
 	weighted, _ := graph.New(144, edges)
 	for _, g := range []*graph.Graph{graph.Lollipop(9, 4), graph.Grid(20, 20), weighted} {
 		for _, o := range []kc.Options{
-			{Method: kc.Exact}, {Method: kc.Cut}, {Method: kc.TTF, RelativeError: 0.05},
+			{Method: kc.Exact}, {Method: kc.Cut}, {Method: kc.Deflated}, {Method: kc.TTF, RelativeError: 0.05},
 			{Method: kc.TTFNaive, Reference: kc.RandomTree, Samples: 50}, {Method: kc.TTF, Guarantee: true, Samples: 100},
 		} {
 			o.Workers = 3
