@@ -26,7 +26,7 @@ func newTimer(b *testing.B) timer {
 // seconds is what the engine reports for a run: the start of its workers is in
 // it, and the reading of the file is not.
 func (t timer) seconds(name string, settings map[string]any) float64 {
-	content, err := os.ReadFile(refdata.Path(t.tb, "data/"+name+".txt.gz"))
+	content, err := os.ReadFile(refdata.File(t.tb, name))
 	t.check(err)
 	t.check(os.WriteFile(filepath.Join(t.project, name), content, 0o644))
 	return eval[float64](t.page, `(async () => {
@@ -41,11 +41,12 @@ func BenchmarkTargetChromiumAgainstNative(b *testing.B) {
 		graph   string
 		method  kc.Method
 		samples int
+		target  float64
 	}{
-		{"powergrid", kc.Cut, 6000}, {"hepth", kc.Cut, 3000}, {"usroads", kc.Cut, 100}, {"hepth", kc.TTF, 3000},
-		{"enron", kc.Exact, 0}, {"roadlike", kc.Exact, 0},
+		{"powergrid", kc.Cut, 6000, 1.7}, {"hepth", kc.Cut, 3000, 1.7}, {"usroads", kc.Cut, 100, 1.7}, {"hepth", kc.TTF, 3000, 1.7},
+		{"enron", kc.Exact, 0, 1.7}, {"roadlike", kc.Exact, 0, 1.7}, {"twins", kc.Auto, 0, 2}, {"clusters", kc.Auto, 0, 2},
 	} {
-		g, _, err := graphio.ReadFile(refdata.Path(b, "data/"+job.graph+".txt.gz"))
+		g, _, err := graphio.ReadFile(refdata.File(b, job.graph))
 		t.check(err)
 		native, wasm := math.Inf(1), math.Inf(1)
 		for range 3 {
@@ -54,7 +55,7 @@ func BenchmarkTargetChromiumAgainstNative(b *testing.B) {
 			native = min(native, result.Seconds)
 			wasm = min(wasm, t.seconds(job.graph, map[string]any{"method": job.method, "samples": job.samples, "workers": 1}))
 		}
-		ratio.AtMost("Chromium against native, one worker, "+string(job.method)+" on "+job.graph, wasm/native, 1.7)
+		ratio.AtMost("Chromium against native, one worker, "+string(job.method)+" on "+job.graph, wasm/native, job.target)
 	}
 }
 
@@ -69,8 +70,14 @@ func BenchmarkTargetChromiumWorkers(b *testing.B) {
 	ratio.AtLeast("two Web Workers against one, cut on hepth", seconds[0]/seconds[1], 1.7)
 }
 
-func BenchmarkTargetPageOnAMillionNodes(b *testing.B) {
-	path := refdata.Path(b, "data/roadlike.txt.gz")
+func BenchmarkTargetPageOnLargeGraphs(b *testing.B) {
+	for _, name := range []string{"roadlike", "twins"} {
+		timePage(b, name)
+	}
+}
+
+func timePage(b *testing.B, name string) {
+	path := refdata.File(b, name)
 	p := open(b, "/estimate")
 	p.waitFor("#app[data-offline]")
 	// A task delays this timer by at most its own length, so the longest gap bounds the longest task.
@@ -81,6 +88,6 @@ func BenchmarkTargetPageOnAMillionNodes(b *testing.B) {
 		}, 4)`)
 	p.load(path)
 	p.settle()
-	ratio.AtMost("the page's longest main-thread task on roadlike, in ms", eval[float64](p, "watch.longest"), 200)
-	ratio.Figure("seconds from picking roadlike to its exact value on the page", eval[float64](p, "(performance.now() - watch.start) / 1000"))
+	ratio.AtMost("the page's longest main-thread task, in ms, "+name, eval[float64](p, "watch.longest"), 200)
+	ratio.Figure("seconds from picking a file to its value on the page, "+name, eval[float64](p, "(performance.now() - watch.start) / 1000"))
 }

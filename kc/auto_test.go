@@ -17,6 +17,9 @@ func expander() *graph.Graph {
 	return g
 }
 
+// bottlenecked is too dear to factor at once, and slow to sample by cut.
+func bottlenecked() *graph.Graph { return clusters(3, 3000, 1000, 200) }
+
 func checkChoice(t *testing.T, r kc.Result, method kc.Method, why string) {
 	t.Helper()
 	if r.Method != method || !strings.Contains(r.Reason, why) || r.Short {
@@ -38,6 +41,48 @@ func TestAutoChooses(t *testing.T) {
 		t.Errorf("sampled %v, exact %v", sampled, precise)
 	}
 	checkChoice(t, estimate(t, g, kc.Options{Memory: 2 << 20}), kc.Cut, "would not fit")
+}
+
+func TestAutoTakesSlowModesOutOnlyWhereTheyPay(t *testing.T) {
+	g := bottlenecked()
+	precise := estimate(t, g, kc.Options{RelativeError: 1e-7})
+	checkChoice(t, precise, kc.Exact, "would cost more")
+	o := kc.Options{Confidence: sure, Workers: 1}
+	r := estimate(t, g, o)
+	checkChoice(t, r, kc.Deflated, "slow to pass between parts")
+	if !holds(r, precise.Kemeny, 0) || r.Modes < 2 || precise.Modes != 0 {
+		t.Errorf("sampled %+v, exact %+v", r, precise)
+	}
+	o.Workers, o.Remote = 3, new(farm).start
+	if again := estimate(t, g, o); !sameAnswer(again, r) {
+		t.Errorf("%v on remotes, and %v without", again, r)
+	}
+	checkChoice(t, estimate(t, g, kc.Options{Memory: 1 << 20, RelativeError: 0.05}), kc.Cut, "would not fit")
+
+	estimate(t, expander(), kc.Options{Progress: func(p kc.Progress) {
+		if p.Phase == "finding the slow modes" {
+			t.Error("it looked for modes on a graph that a few trees settle")
+		}
+	}})
+}
+
+func TestFewTreesOnlyWhereNoRareOneCanMatter(t *testing.T) {
+	for _, c := range []struct {
+		name   string
+		g      *graph.Graph
+		method kc.Method
+		early  bool
+	}{
+		{"an expander", expander(), kc.Cut, true},
+		{"an expander, by terms that cancel", expander(), kc.TTF, false},
+		{"two cliques", joined(t, graph.Complete(100), 2, 1), kc.Cut, false},
+		{"a ring with a light edge", ringWithALightEdge(t, 300, 5e-5), kc.Cut, false},
+		{"clusters without their modes", bottlenecked(), kc.Deflated, true},
+	} {
+		if r := estimate(t, c.g, kc.Options{Method: c.method}); r.Samples < 8 || r.Samples < 32 != c.early {
+			t.Errorf("%s: %v", c.name, r)
+		}
+	}
 }
 
 func TestAutoGetsPastTrappedWalks(t *testing.T) {
@@ -68,6 +113,18 @@ func TestTrappedWalksWithNoRoomForAFactor(t *testing.T) {
 	}
 	if _, err := kc.Estimate(t.Context(), g, kc.Options{Method: kc.Exact, Memory: 1}); err == nil || !strings.Contains(err.Error(), "cut") {
 		t.Errorf("exact with no memory: %v", err)
+	}
+}
+
+func TestTrappedWalksWithRoomOnlyForModes(t *testing.T) {
+	g := joined(t, clusters(0, 1500), 3, 1e-9)
+	want := estimate(t, g, kc.Options{Method: kc.Exact}).Kemeny
+	o := kc.Options{Memory: 2 << 20, Confidence: sure, Workers: 1}
+	r := estimate(t, g, o)
+	checkChoice(t, r, kc.ApproxKemeny, "trapped")
+	o.Remote = new(farm).start
+	if !holds(r, want, 0) || r.Modes == 0 || r.Samples > 100 || !sameAnswer(r, estimate(t, g, o)) {
+		t.Errorf("got %+v, want %v", r, want)
 	}
 }
 

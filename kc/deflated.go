@@ -11,24 +11,26 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/random"
 )
 
-// deflated finds the slow modes of the core, in which no bridge is left to make one.
 func (r *run) deflated(ctx context.Context) (Result, error) {
-	if err := r.makeCore(ctx); err != nil {
+	if err := r.findModes(ctx); err != nil {
 		return Result{}, err
 	}
-	if r.core.Nodes() > 1 {
-		if r.finder = r.newFinder(); r.finder == nil {
-			return Result{}, fmt.Errorf("the slow modes of this graph need at least %d MB, and %d MB are allowed: allow more memory, or use the cut method",
-				modes.LeastBytes(r.core.Nodes())/1e6+1, r.Memory/1e6)
-		}
-		if err := r.finder.Improve(ctx, func() bool { return false }, r.report); err != nil {
-			return Result{}, err
-		}
-		if err := r.deflate(ctx); err != nil {
-			return Result{}, err
-		}
-	}
 	return r.sample(ctx, Deflated, nil)
+}
+
+// findModes deflates by all the slow modes of the core, in which no bridge is left to make one.
+func (r *run) findModes(ctx context.Context) error {
+	if err := r.makeCore(ctx); err != nil || r.core.Nodes() == 1 {
+		return err
+	}
+	if r.finder = r.newFinder(); r.finder == nil {
+		return fmt.Errorf("the slow modes of this graph need at least %d MB, and %d MB are allowed: allow more memory, or use the cut method",
+			modes.LeastBytes(r.core.Nodes())/1e6+1, r.Memory/1e6)
+	}
+	if err := r.finder.Improve(ctx, func() bool { return false }, r.report); err != nil {
+		return err
+	}
+	return r.deflate(ctx)
 }
 
 // newFinder returns nil if there is no memory for any mode.

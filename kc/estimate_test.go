@@ -17,7 +17,7 @@ import (
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
-var treeMethods = []kc.Method{kc.Cut, kc.TTF, kc.TTFNaive}
+var treeMethods = []kc.Method{kc.Cut, kc.Deflated, kc.TTF, kc.TTFNaive}
 
 func estimate(tb testing.TB, g *graph.Graph, o kc.Options) kc.Result {
 	tb.Helper()
@@ -83,7 +83,7 @@ func TestExactMatchesClosedForms(t *testing.T) {
 	}
 }
 
-// The 540 intervals are each wrong at most once in 10⁶, so this raises a false
+// The 720 intervals are each wrong at most once in 10⁶, so this raises a false
 // alarm less than once in 1,000 seeds.
 func TestSamplersFindTheEigenvalues(t *testing.T) {
 	source := rand.New(rand.NewPCG(1, 1))

@@ -12,7 +12,7 @@ import (
 func TestGuaranteeHolds(t *testing.T) {
 	for _, g := range []*graph.Graph{graph.Grid(3, 3), graph.Lollipop(5, 3), reweighted(t, graph.Complete(4), 5)} {
 		want := oracle.Kemeny(g)
-		for _, method := range treeMethods {
+		for _, method := range []kc.Method{kc.Cut, kc.TTF, kc.TTFNaive} {
 			for seed := range uint64(5) {
 				o := kc.Options{Method: method, RelativeError: 0.1, Seed: seed}
 				usual := estimate(t, g, o)

@@ -7,9 +7,16 @@ import (
 	"testing"
 	"time"
 
+	"bytes"
+	"context"
+	"errors"
+	"math/rand/v2"
+
+	"github.com/twoforest/twoforest/internal/oracle"
 	"github.com/twoforest/twoforest/internal/ratio"
 	"github.com/twoforest/twoforest/internal/refdata"
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/graphio"
 	"github.com/twoforest/twoforest/kc/internal/random"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 	"github.com/twoforest/twoforest/kc/internal/tree"
@@ -19,6 +26,11 @@ import (
 func newTreeSampler(tb testing.TB, g *graph.Graph, method Method) *treeSampler {
 	tb.Helper()
 	r := &run{Options: Options{}.withDefaults(), graph: g, root: tree.Heaviest(g)}
+	if method == Deflated {
+		if err := r.findModes(tb.Context()); err != nil {
+			tb.Fatal(err)
+		}
+	}
 	j, err := r.newJob(tb.Context(), method)
 	if err != nil {
 		tb.Fatal(err)
@@ -159,6 +171,61 @@ func BenchmarkTargetScaling(b *testing.B) {
 	ratio.AtMost("memory for a cut tree, Chung–Lu at 10⁶ nodes against 10⁵", bytes[1]/bytes[0], 11)
 }
 
+// peakBytes returns the most memory that a run holds at any report of its progress.
+func peakBytes(b *testing.B, g *graph.Graph, o Options) (peak float64) {
+	before := liveBytes()
+	o.Progress = func(Progress) { peak = max(peak, liveBytes()-before) }
+	estimating(b, g, o)()
+	return peak
+}
+
+func BenchmarkTargetDeflatedScaling(b *testing.B) {
+	var jobs []func()
+	var bytes []float64
+	o := Options{Method: Deflated, RelativeError: 0.001, Workers: 1}
+	for _, n := range []int{1e4, 1e5} {
+		g := oracle.Clusters(rand.New(rand.NewPCG(1, 1)), 5, 4*n, 3*n, 2*n, n)
+		jobs, bytes = append(jobs, estimating(b, g, o)), append(bytes, peakBytes(b, g, o))
+	}
+	seconds := ratio.Fastest(2, jobs...)
+	ratio.AtMost("memory of deflated, four clusters of 6 million edges against 600,000", bytes[1]/bytes[0], 11)
+	ratio.Figure("its bytes a node", bytes[1]/1e6)
+	ratio.Figure("its time to ±0.1%, the larger against the smaller", seconds[1]/seconds[0])
+	ratio.Figure("seconds for the larger", seconds[1])
+}
+
+// Preparing is all that comes before the first tree: the components, auto's look at the factor, and the core.
+func BenchmarkTargetPreparing(b *testing.B) {
+	source := rand.New(rand.NewPCG(1, 1))
+	var text []byte
+	for range 20_000_000 {
+		// Squares give degrees of many sizes, and the sparse end a few small components.
+		u, v := source.Float64(), source.Float64()
+		text = fmt.Appendf(text, "%d %d\n", int(4e6*u*u), int(4e6*v*v))
+	}
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	var g *graph.Graph
+	seconds := ratio.Fastest(2, func() {
+		var err error
+		if g, _, err = graphio.Read(b.Context(), bytes.NewReader(text), "edges.txt", graphio.Options{}); err != nil {
+			b.Fatal(err)
+		}
+	}, func() {
+		ctx, stop := context.WithCancel(b.Context())
+		defer stop()
+		_, err := Estimate(ctx, g, Options{Progress: func(p Progress) {
+			if p.Phase == "sampling" {
+				stop()
+			}
+		}})
+		if !errors.Is(err, context.Canceled) {
+			b.Fatalf("it was not stopped at its first tree: %v", err)
+		}
+	})
+	ratio.AtMost("preparing 20 million edges against reading them", seconds[1]/seconds[0], 1)
+	ratio.Figure("seconds to read them", seconds[0])
+}
+
 // secondsWithin times a run, which is abandoned at the limit unless that is 0.
 func secondsWithin(b *testing.B, g *graph.Graph, method Method, limit float64) float64 {
 	runtime.GC()
@@ -191,7 +258,7 @@ func BenchmarkTargetAuto(b *testing.B) {
 }
 
 func TestATreeAllocatesNothing(t *testing.T) {
-	for _, method := range []Method{Cut, TTF, TTFNaive} {
+	for _, method := range []Method{Cut, Deflated, TTF, TTFNaive} {
 		for _, g := range []*graph.Graph{graph.Grid(9, 9), graph.Lollipop(12, 3)} {
 			if count := testing.AllocsPerRun(5, sampleInto(t, newTreeSampler(t, g, method), make([]sampling.Value, 3))); count > 0 {
 				t.Errorf("%s: %v allocations", method, count)

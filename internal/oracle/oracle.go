@@ -14,10 +14,18 @@ import (
 
 // Kemeny returns the constant of a connected graph as Σ 1/σ over the non-zero
 // eigenvalues of its normalised Laplacian.
-func Kemeny(g *graph.Graph) float64 {
+func Kemeny(g *graph.Graph) (kemeny float64) {
+	for _, sigma := range Spectrum(g) {
+		kemeny += 1 / sigma
+	}
+	return kemeny
+}
+
+// Spectrum returns those eigenvalues, ascending.
+func Spectrum(g *graph.Graph) []float64 {
 	n := g.Nodes()
 	if n < 2 {
-		return 0
+		return nil
 	}
 	laplacian := mat.NewSymDense(n, nil)
 	for u := range n {
@@ -31,11 +39,7 @@ func Kemeny(g *graph.Graph) float64 {
 	if !eigen.Factorize(laplacian, false) {
 		panic("oracle: the eigenvalues did not converge")
 	}
-	var kemeny float64
-	for _, sigma := range eigen.Values(nil)[1:] {
-		kemeny += 1 / sigma
-	}
-	return kemeny
+	return eigen.Values(nil)[1:]
 }
 
 // Tree is a spanning tree and the chance of drawing it.
@@ -118,6 +122,29 @@ func Connected(random *rand.Rand, n, extra int, span float64) *graph.Graph {
 		}
 	}
 	g, err := graph.FromArrays(n, from, to, weights)
+	if err != nil {
+		panic(err)
+	}
+	return g
+}
+
+// Clusters returns random graphs of the given sizes, with about 12 edges at a node.
+// Each but the first has so many edges to those before it.
+func Clusters(random *rand.Rand, links int, sizes ...int) *graph.Graph {
+	var from, to []int32
+	var first int32
+	for _, size := range sizes {
+		for e := range Connected(random, size, 5*size, 1).All() {
+			from, to = append(from, first+e.U), append(to, first+e.V)
+		}
+		if first > 0 {
+			for range links {
+				from, to = append(from, random.Int32N(first)), append(to, first+random.Int32N(int32(size)))
+			}
+		}
+		first += int32(size)
+	}
+	g, err := graph.FromArrays(int(first), from, to, nil)
 	if err != nil {
 		panic(err)
 	}

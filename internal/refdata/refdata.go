@@ -87,16 +87,29 @@ func Table(tb testing.TB, name string) []Row {
 	return rows
 }
 
-// Expected returns the row of data/expected.tsv for a graph such as "hepth".
+// folders hold graphs, and each a table of their values.
+var folders = []string{"data", "data/clustered"}
+
+// Expected returns the reference values of a graph such as "hepth" or "twins",
+// and in the column "file" its name for [Path].
 func Expected(tb testing.TB, name string) Row {
 	tb.Helper()
-	for _, row := range Table(tb, "data/expected.tsv") {
-		if row["graph"] == name {
-			return row
+	for _, folder := range folders {
+		for _, row := range Table(tb, folder+"/expected.tsv") {
+			if row["graph"] == name {
+				row["file"] = folder + "/" + name + ".txt.gz"
+				return row
+			}
 		}
 	}
-	tb.Fatalf("data/expected.tsv does not list %s", name)
+	tb.Fatalf("no expected.tsv lists %s", name)
 	return nil
+}
+
+// File returns the absolute path of a graph such as "hepth".
+func File(tb testing.TB, name string) string {
+	tb.Helper()
+	return Path(tb, Expected(tb, name)["file"])
 }
 
 // Graph returns the largest component of a graph such as "hepth", without
@@ -104,7 +117,7 @@ func Expected(tb testing.TB, name string) Row {
 // of the tests of the mathematics.
 func Graph(tb testing.TB, name string) *graph.Graph {
 	tb.Helper()
-	file, err := os.Open(Path(tb, "data/"+name+".txt.gz"))
+	file, err := os.Open(File(tb, name))
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -124,16 +137,20 @@ func Graph(tb testing.TB, name string) *graph.Graph {
 		return u
 	}
 	var from, to []int32
+	var weights []float64 // nil unless the file has them
 	lines := bufio.NewScanner(text)
 	for lines.Scan() {
-		if ends := strings.Fields(lines.Text()); len(ends) == 2 && ends[0] != "#" && ends[0] != ends[1] {
+		if ends := strings.Fields(lines.Text()); len(ends) >= 2 && ends[0] != "#" && ends[0] != ends[1] {
 			from, to = append(from, number(ends[0])), append(to, number(ends[1]))
+			if len(ends) > 2 {
+				weights = append(weights, Row{"weight": ends[2]}.Number(tb, "weight"))
+			}
 		}
 	}
 	if err := lines.Err(); err != nil {
 		tb.Fatal(err)
 	}
-	g, err := graph.FromArrays(len(names), from, to, nil)
+	g, err := graph.FromArrays(len(names), from, to, weights)
 	if err == nil {
 		g, err = g.WithNames(names)
 	}

@@ -4,7 +4,8 @@
 // Every method gets the same budget of time, once for each of several seeds.
 // The runs take turns, so they never compete for a core, and the clock of a run
 // includes all that its method must prepare. Errors are relative to a [Truth]:
-// the exact value where that is feasible, and otherwise a long run of kc.Cut.
+// the exact value where that is feasible, and otherwise a long run of kc.Cut,
+// with the slow modes taken out if there is time to find them.
 //
 // The values that a seed gives are always the same. How many of them fit in the
 // budget depends on the machine, so two races never agree to the last digit.

@@ -12,6 +12,8 @@ import (
 	"testing"
 	"time"
 
+	"math/rand/v2"
+
 	"github.com/twoforest/twoforest/internal/oracle"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
@@ -160,5 +162,15 @@ func TestAReportSurvivesJSONAndCSV(t *testing.T) {
 	rows, err := csv.NewReader(strings.NewReader(text.String())).ReadAll()
 	if err != nil || len(rows) != 1+len(report.Entries[0].Curve) || !slices.Equal(rows[1][5:], []string{"1", "true", "2.5", "given", "0"}) {
 		t.Errorf("the CSV is %q (%v)", rows, err)
+	}
+}
+
+// A truth by plain trees would be rougher than the method that it is to judge.
+func TestASampledTruthIsRidOfTheSlowModes(t *testing.T) {
+	g := oracle.Clusters(rand.New(rand.NewPCG(1, 1)), 3, 1200, 1000)
+	o := Options{Methods: []kc.Method{kc.Deflated}, Budget: budget, Seeds: 1, TruthBudget: 10 * budget, Memory: 1 << 20}
+	want, err := kc.Estimate(t.Context(), g, kc.Options{Method: kc.Exact})
+	if truth := mustRace(t, g, o).Truth; err != nil || truth.Modes == 0 || !(math.Abs(truth.Kemeny/want.Kemeny-1) < 3*truth.Error) {
+		t.Errorf("the truth is %+v, want %v: %v", truth, want, err)
 	}
 }

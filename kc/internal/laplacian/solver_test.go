@@ -10,6 +10,8 @@ import (
 
 	"github.com/twoforest/twoforest/internal/oracle"
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
 func potentials(ctx context.Context, s Solver, n int, from, to int32) ([]float64, error) {
@@ -67,6 +69,33 @@ func TestNewSolverIteratesWhereAFactorIsDear(t *testing.T) {
 		}
 		if !(math.Abs(current) < 1e-11) {
 			t.Fatalf("a current of %v is left at node %d", current, u)
+		}
+	}
+}
+
+func TestBlockSolverInvertsTheLaplacian(t *testing.T) {
+	source := rand.New(rand.NewPCG(9, 9))
+	g, m := oracle.Connected(source, 3000, 4000, 100), task.NewMonitor(t.Context(), nil)
+	want, x := make(kernel.Block, g.Nodes()), make(kernel.Block, g.Nodes())
+	for u := range want {
+		for lane := range kernel.Lanes - 1 { // The last lane has nothing to solve.
+			want[u][lane] = source.NormFloat64()
+		}
+	}
+	for e := range g.All() {
+		for lane := range kernel.Lanes {
+			flow := e.Weight * (want[e.U][lane] - want[e.V][lane])
+			x[e.U][lane], x[e.V][lane] = x[e.U][lane]+flow, x[e.V][lane]-flow
+		}
+	}
+	if err := must(NewBlockSolver(m, 2, g)).Solve(m, x, 1e-10, 60); err != nil {
+		t.Fatal(err)
+	}
+	for u := range x {
+		for lane := range kernel.Lanes {
+			if got, want := x[u][lane]-x[0][lane], want[u][lane]-want[0][lane]; !(math.Abs(got-want) < 1e-6) {
+				t.Fatalf("node %d, lane %d: the potential is %v, want %v", u, lane, got, want)
+			}
 		}
 	}
 }

@@ -10,6 +10,10 @@ import (
 	"strings"
 	"testing"
 
+	"io"
+	"path/filepath"
+	"strconv"
+
 	"github.com/twoforest/twoforest/internal/ratio"
 	"github.com/twoforest/twoforest/internal/refdata"
 	"github.com/twoforest/twoforest/kc/graph"
@@ -47,17 +51,40 @@ sys.exit(sys.platform == "linux" and "openblas" not in open("/proc/self/maps").r
 	return ""
 }
 
-func denseKemeny(b *testing.B, python string, g *graph.Graph) (kemeny, seconds float64) {
+// edgeList is what the peers in testdata read: the number of nodes, and then the edges.
+func edgeList(g *graph.Graph) io.Reader {
 	input := fmt.Appendln(nil, g.Nodes())
 	for e := range g.All() {
 		input = fmt.Appendln(input, e.U, e.V)
 	}
+	return bytes.NewReader(input)
+}
+
+func denseKemeny(b *testing.B, python string, g *graph.Graph) (kemeny, seconds float64) {
 	command := exec.CommandContext(b.Context(), python, "testdata/eigenvalues.py")
 	// Settings of OpenBLAS can only hold it to older kernels or fewer threads.
 	command.Env = slices.DeleteFunc(os.Environ(), func(setting string) bool { return strings.HasPrefix(setting, "OPENBLAS_") })
-	command.Stdin, command.Stderr = bytes.NewReader(input), os.Stderr
+	command.Stdin, command.Stderr = edgeList(g), os.Stderr
 	must(fmt.Sscan(string(must(command.Output())), &kemeny, &seconds))
 	return kemeny, seconds
+}
+
+// CHOLMOD only factors, which is a third of the arithmetic of κ.
+func BenchmarkTargetCHOLMOD(b *testing.B) {
+	program := filepath.Join(b.TempDir(), "cholmod")
+	if exec.CommandContext(b.Context(), "cc", "-O2", "-I/usr/include/suitesparse", "-o", program, "testdata/cholmod.c", "-lcholmod").Run() != nil {
+		b.Skip("CHOLMOD was not timed: it needs a C compiler and SuiteSparse, in Debian libsuitesparse-dev")
+	}
+	g, theirs := refdata.Graph(b, "astroph"), math.Inf(1)
+	plan := func() *Plan { return must(Analyze(b.Context(), g, Limits{Workers: 1}, nil)) }
+	ours := ratio.Fastest(3, func() { must(plan().Factor(b.Context(), nil)) }, func() { must(plan().Kemeny(b.Context(), nil)) }, func() {
+		command := exec.CommandContext(b.Context(), program)
+		command.Env, command.Stdin = []string{"OPENBLAS_NUM_THREADS=1", "OMP_THREAD_LIMIT=1"}, edgeList(g)
+		theirs = min(theirs, must(strconv.ParseFloat(string(must(command.Output())), 64)))
+	})
+	ratio.Figure("seconds for CHOLMOD to order and factor astroph, on one core", theirs)
+	ratio.Figure("for us to do so", ours[0])
+	ratio.Figure("for us to find κ", ours[1])
 }
 
 func BenchmarkTargetReferenceGraphs(b *testing.B) {

@@ -127,7 +127,16 @@ func (t *Tally) Radius() float64 {
 func (t *Tally) radius(quantile float64) float64 {
 	k := float64(t.count)
 	seen, unseen := quantile*t.Deviation()/t.scale, t.rare*t.jump()/t.scale/k
-	return t.scale * (math.Sqrt(seen*seen/k+float64(unseen*unseen)) + t.lean()/k)
+	return t.scale * (math.Sqrt(seen*seen/k+float64(unseen*unseen)) + t.lean()/k) * t.premium()
+}
+
+// premium widens the interval of a run that might stop early. It could stop just
+// because its few values have missed a long tail, which then shows in nothing.
+func (t *Tally) premium() float64 {
+	if t.rule.Early && t.rule.Samples == 0 && t.count < MinSamples {
+		return math.Sqrt(MinSamples / float64(t.count))
+	}
+	return 1
 }
 
 // lean is the allowance for skew, in units of scale. Where one rare event makes

@@ -179,3 +179,26 @@ func TestForecastNeverOverflows(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestFloor(t *testing.T) {
+	for _, c := range []struct {
+		early   bool
+		largest float64
+		want    int64
+	}{{true, 1, EarlySamples}, {false, 1, MinSamples}, {true, 2.5, MinSamples}, {true, 0, MinSamples}} {
+		tally := NewTally(Rule{RelativeError: 0.01, Confidence: 0.95, Early: c.early})
+		for !tally.Add(Value{F: 100, Largest: c.largest}) && tally.Count() < MinSamples {
+		}
+		if tally.Count() != c.want {
+			t.Errorf("%+v: it stopped at %d", c, tally.Count())
+		}
+	}
+}
+
+func TestARunGoesOnFromItsFirstIndex(t *testing.T) {
+	c, pool := &collector{wanted: 43, got: make([]float64, 40)}, poolOf(2, func(index int64) (float64, error) { return float64(index), nil })
+	pool.First = 40
+	if _, err := Run(t.Context(), pool, c); err != nil || !slices.Equal(c.got[40:], []float64{40, 41, 42}) {
+		t.Errorf("%v, %v", c.got, err)
+	}
+}

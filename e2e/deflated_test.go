@@ -1,0 +1,50 @@
+package e2e
+
+import (
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/twoforest/twoforest/internal/refdata"
+	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/graphio"
+)
+
+// Twins takes polynomials, and neighbours takes solves too, so every kernel has a part.
+func TestBottlenecksOnThePageAgreeWithTheCommand(t *testing.T) {
+	for _, name := range []string{"twins", "neighbours"} {
+		t.Run(name, func(t *testing.T) {
+			p, path := open(t, "/estimate"), refdata.File(t, name)
+			g, _, err := graphio.ReadFile(path)
+			p.check(err)
+			want, err := kc.Estimate(t.Context(), g, kc.Options{})
+			p.check(err)
+			p.load(path)
+			got := p.result()
+			near(t, name, got.Kemeny, refdata.Expected(t, name).Number(t, "kemeny"), 0.002)
+			if got.Method != kc.Deflated || got.Kemeny != want.Kemeny || got.High != want.High || got.Modes != want.Modes {
+				t.Errorf("%+v, and natively %+v", got, want)
+			}
+			if name == "twins" && got.High > 1.001*got.Kemeny {
+				t.Errorf("%v is wider than ±0.1%%", got)
+			}
+			if p.text("#estimate-modes") != strconv.Itoa(want.Modes) || !strings.Contains(p.text("#estimate-reason"), "slow modes") {
+				t.Errorf("the page shows %s modes, because: %s", p.text("#estimate-modes"), p.text("#estimate-reason"))
+			}
+			p.photograph("estimate-"+name, "body")
+		})
+	}
+}
+
+// Modes are found in the coordinator itself, which must still hear "stop".
+func TestEstimateStopsWhileModesAreFound(t *testing.T) {
+	p := open(t, "/estimate")
+	p.generate("path")
+	p.set("#estimate-method", "deflated")
+	p.set("#estimate-error", "0.001")
+	p.load(refdata.File(t, "usroads"))
+	p.waitText("#estimate-progress", "Finding the slow modes")
+	p.photograph("estimate-modes", "body")
+	p.click("#estimate-run")
+	p.waitText("#estimate-problem", "Stopped before there was an estimate")
+}
