@@ -10,6 +10,8 @@ import (
 	"testing"
 	"time"
 
+	"errors"
+
 	"github.com/twoforest/twoforest/internal/ratio"
 	"github.com/twoforest/twoforest/internal/refdata"
 	"github.com/twoforest/twoforest/internal/released"
@@ -111,7 +113,8 @@ func main() {
 	if err := os.CopyFS(os.Args[2], os.DirFS(b.ModuleDir())); err != nil { panic(err) }
 }`
 	tree, project := released.Tree(b), b.TempDir()
-	if err := os.WriteFile(filepath.Join(tree, "module.go"), []byte(program), 0o644); err != nil {
+	err := os.WriteFile(filepath.Join(tree, "module.go"), []byte(program), 0o644)
+	if err = errors.Join(err, os.CopyFS(project, os.DirFS("testdata/consumer"))); err != nil {
 		b.Fatal(err)
 	}
 	output(b, tree, nil, "go", "run", "module.go", tree, filepath.Join(project, "node_modules", "twoforest"))

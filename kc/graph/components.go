@@ -97,15 +97,17 @@ func (g *Graph) extract(nodes, renumber []int32) *Graph {
 		c.weights = make([]float64, 0, cap(c.targets))
 	}
 	for _, u := range nodes {
-		for _, v := range g.Neighbors(u) {
-			c.targets = append(c.targets, renumber[v])
-		}
+		c.targets = append(c.targets, g.Neighbors(u)...)
 		if g.weights != nil {
 			c.weights = append(c.weights, g.weights[g.offsets[u]:g.offsets[u+1]]...)
 		}
 		if g.loops != nil {
 			c.loops = append(c.loops, g.loops[u])
 		}
+	}
+	targets := c.targets
+	for i, v := range targets { // In a loop of their own, the cache misses overlap.
+		targets[i] = renumber[v]
 	}
 	return c
 }

@@ -29,24 +29,27 @@ func contract(ctx context.Context, g *graph.Graph, blocks *tree.Blocks, merged [
 	if oldWeights != nil {
 		weights = make([]float64, len(targets))
 	}
-	// Renumbering has a loop of its own, in which the cache misses overlap.
-	var row []int32
-	for old, u := range merged {
-		row = append(row[:0], oldTargets[oldOffsets[old]:oldOffsets[old+1]]...)
-		for i, v := range row {
-			row[i] = merged[v]
+	var ends []int32
+	for first := 0; first < len(merged); first += nodesPerPoll {
+		if err := ctx.Err(); err != nil {
+			return nil, err
 		}
-		at := next[u+1]
-		for i, v := range row {
-			if v != u {
-				if targets[at] = v; weights != nil {
-					weights[at] = scale(oldWeights[int(oldOffsets[old])+i])
+		nodes, base := merged[first:min(first+nodesPerPoll, len(merged))], oldOffsets[first]
+		ends = append(ends[:0], oldTargets[base:oldOffsets[first+len(nodes)]]...)
+		for i, v := range ends { // In a loop of their own, the cache misses overlap.
+			ends[i] = merged[v]
+		}
+		for i, u := range nodes {
+			at := next[u+1]
+			for arc := oldOffsets[first+i]; arc < oldOffsets[first+i+1]; arc++ {
+				if v := ends[arc-base]; v != u {
+					if targets[at] = v; weights != nil {
+						weights[at] = scale(oldWeights[arc])
+					}
+					at++
 				}
-				at++
 			}
-		}
-		if next[u+1] = at; old%nodesPerPoll == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
+			next[u+1] = at
 		}
 	}
 	offsets := next[:count+1]
@@ -66,7 +69,7 @@ func sortArcs(ctx context.Context, offsets, targets []int32, weights []float64) 
 		}
 		row := targets[first:offsets[u+1]]
 		if weights == nil {
-			slices.Sort(row)
+			sortDistinct(row)
 			continue
 		}
 		keys, unsorted = keys[:0], append(unsorted[:0], weights[first:offsets[u+1]]...)
@@ -79,4 +82,22 @@ func sortArcs(ctx context.Context, offsets, targets []int32, weights []float64) 
 		}
 	}
 	return nil
+}
+
+// sortDistinct puts each of a few numbers in its place by counting the smaller
+// ones, which takes no branch that the processor must guess.
+func sortDistinct(row []int32) {
+	var few [24]int32
+	if len(row) > len(few) {
+		slices.Sort(row)
+		return
+	}
+	unsorted := few[:copy(few[:], row)]
+	for _, v := range unsorted {
+		var smaller uint32
+		for _, other := range unsorted {
+			smaller += uint32(other-v) >> 31
+		}
+		row[smaller] = v
+	}
 }

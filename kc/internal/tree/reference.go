@@ -37,14 +37,31 @@ func Shortest(g *graph.Graph, root int32) *Tree {
 // BreadthFirst returns the tree of a breadth-first search, in the order of the
 // search. It ignores weights.
 func BreadthFirst(g *graph.Graph, root int32) *Tree {
+	offsets, targets, _ := g.Adjacency()
 	t, size, seen := rootedAt(g, root), int32(1), newNodeSet(g, root)
-	for i := int32(0); i < size && int(size) < len(t.Order); i++ {
-		for _, v := range g.Neighbors(t.Order[i]) {
-			if seen.add(v) {
-				t.Parent[v], t.Order[size], t.Position[v] = t.Order[i], v, size
-				size++
+	var batch [64]struct{ first, end int32 }
+	var rows []int32
+	for done := int32(0); done < size && int(size) < len(t.Order); {
+		nodes := t.Order[done:min(size, done+int32(len(batch)))]
+		for i, u := range nodes { // Fetched together, the rows' cache misses overlap.
+			batch[i].first, batch[i].end = offsets[u], offsets[u+1]
+		}
+		rows = rows[:0]
+		for i := range nodes {
+			rows = append(rows, targets[batch[i].first:batch[i].end]...)
+		}
+		rest := rows
+		for i, u := range nodes {
+			row := rest[:batch[i].end-batch[i].first]
+			rest = rest[len(row):]
+			for _, v := range row {
+				if seen.add(v) {
+					t.Parent[v], t.Order[size], t.Position[v] = u, v, size
+					size++
+				}
 			}
 		}
+		done += int32(len(nodes))
 	}
 	return t
 }
