@@ -24,7 +24,7 @@ type Core struct {
 	*graph.Graph
 	Bridges float64 // what they add to every tree's score
 	degree  []float64
-	gates   []int32 // see tree.Blocks.Gate
+	gates   []int32 // see tree.Blocks.Gates
 }
 
 // widestSpan is the largest binary exponent of a ratio of weights that leaves
@@ -70,9 +70,9 @@ func NewContext(ctx context.Context, g *graph.Graph, root int32) (*Core, error) 
 // mergeGates gives a merged node the gate of its member that is nearest the root.
 func mergeGates(blocks *tree.Blocks, merged []int32, count int32) []int32 {
 	gates := slices.Repeat([]int32{-1}, int(count))
-	for old, u := range merged {
-		if gate := blocks.Gate(int32(old)); gate >= 0 && !blocks.Bridge(int32(old)) {
-			gates[u] = merged[gate]
+	for old, gate := range blocks.Gates() {
+		if gate >= 0 && !blocks.Bridge(int32(old)) {
+			gates[merged[old]] = merged[gate]
 		}
 	}
 	return gates
@@ -117,8 +117,12 @@ func mergeAndNumber(g *graph.Graph, blocks *tree.Blocks, root int32) (merged []i
 			count++
 		}
 	}
+	search := blocks.Search
+	if search.Root() != root {
+		search = tree.BreadthFirst(g, root)
+	}
 	number, next := slices.Repeat([]int32{-1}, int(count)), count
-	for _, u := range tree.BreadthFirst(g, root).Order {
+	for _, u := range search.Order {
 		if number[merged[u]] < 0 {
 			next--
 			number[merged[u]] = next

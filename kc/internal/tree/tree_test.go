@@ -174,3 +174,34 @@ func TestBridgesAreTheEdgesInEveryTree(t *testing.T) {
 		}
 	}
 }
+
+// reaches reports whether u reaches the root without passing a node.
+func reaches(g *graph.Graph, u, root, avoided int32) bool {
+	seen := map[int32]bool{u: true, avoided: true}
+	for queue := []int32{u}; len(queue) > 0; queue = queue[1:] {
+		for _, v := range g.Neighbors(queue[0]) {
+			if !seen[v] {
+				seen[v], queue = true, append(queue, v)
+			}
+		}
+	}
+	return seen[root]
+}
+
+func TestGatesAreTheNearestNodesThatMustBePassed(t *testing.T) {
+	source := rand.New(rand.NewPCG(8, 8))
+	for trial := range 400 {
+		n := 1 + source.IntN(60)
+		g, root := oracle.Connected(source, n, source.IntN(2*n)>>(trial%4), 1), source.Int32N(int32(n))
+		blocks := tree.FindBlocks(g, root)
+		for u, gate := range blocks.Gates() {
+			want := blocks.Search.Parent[u]
+			for want >= 0 && want != root && reaches(g, int32(u), root, want) {
+				want = blocks.Search.Parent[want]
+			}
+			if gate != want {
+				t.Fatalf("trial %d: node %d has the gate %d, want %d", trial, u, gate, want)
+			}
+		}
+	}
+}
