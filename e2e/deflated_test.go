@@ -28,8 +28,8 @@ func TestBottlenecksOnThePageAgreeWithTheCommand(t *testing.T) {
 			if name == "twins" && got.High > 1.001*got.Kemeny {
 				t.Errorf("%v is wider than ±0.1%%", got)
 			}
-			if p.text("#estimate-modes") != strconv.Itoa(want.Modes) || !strings.Contains(p.text("#estimate-reason"), "slow modes") {
-				t.Errorf("the page shows %s modes, because: %s", p.text("#estimate-modes"), p.text("#estimate-reason"))
+			if !strings.Contains(p.text("#estimate-certainty"), strconv.Itoa(want.Modes)+" slow modes") || !strings.Contains(p.text("#estimate-reason"), "slow modes") {
+				t.Errorf("the page says: %s", p.text("#estimate-answer"))
 			}
 			p.photograph("estimate-"+name, "body")
 		})

@@ -25,7 +25,7 @@ var (
 	looks = map[kc.Method]look{
 		kc.Exact:        {"sparse factorisation", "exact", nil},
 		kc.Cut:          {"trees and their cuts: ours", "tree", nil},
-		kc.Deflated:     {"cut, less the slow modes: ours", "tree", dashed},
+		kc.Deflated:     {"cut, less slow modes: ours", "tree", dashed},
 		kc.TTF:          {"trees to forests: the paper’s", "reference", nil},
 		kc.TTFNaive:     {"ttf, path by path", "reference", dashed},
 		kc.SpanTree:     {"currents from trees", "reference", dotted},

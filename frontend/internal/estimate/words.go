@@ -24,6 +24,9 @@ func unit(method kc.Method) string {
 // certainty says how sure a sampled result is.
 func certainty(r *kc.Result) string {
 	from := " from " + widget.Plural(r.Samples, unit(r.Method))
+	if r.Modes > 0 {
+		from += " and " + widget.Plural(r.Modes, "slow mode")
+	}
 	if math.IsInf(r.High, 0) {
 		return "No interval yet" + from + "."
 	}

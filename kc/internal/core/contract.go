@@ -15,17 +15,8 @@ const nodesPerPoll = 1 << 12
 // node to itself, and no two edges become one.
 func contract(ctx context.Context, g *graph.Graph, blocks *tree.Blocks, merged []int32, count int32, scale func(float64) float64) (*graph.Graph, error) {
 	oldOffsets, oldTargets, oldWeights := g.Adjacency()
-	// next[u+1] is where u's next arc goes, so that next ends as the offsets.
-	next := make([]int32, count+2)
-	for old, u := range merged {
-		if next[u+2] += oldOffsets[old+1] - oldOffsets[old]; blocks.Bridge(int32(old)) {
-			next[u+2] -= 2
-		}
-	}
-	for u := range count {
-		next[u+2] += next[u+1]
-	}
-	targets, weights := make([]int32, next[count+1]), []float64(nil)
+	offsets, places := placeArcs(oldOffsets, blocks, merged, count)
+	targets, weights := make([]int32, offsets[count]), []float64(nil)
 	if oldWeights != nil {
 		weights = make([]float64, len(targets))
 	}
@@ -40,7 +31,7 @@ func contract(ctx context.Context, g *graph.Graph, blocks *tree.Blocks, merged [
 			ends[i] = merged[v]
 		}
 		for i, u := range nodes {
-			at := next[u+1]
+			at := places[first+i]
 			for arc := oldOffsets[first+i]; arc < oldOffsets[first+i+1]; arc++ {
 				if v := ends[arc-base]; v != u {
 					if targets[at] = v; weights != nil {
@@ -49,14 +40,36 @@ func contract(ctx context.Context, g *graph.Graph, blocks *tree.Blocks, merged [
 					at++
 				}
 			}
-			next[u+1] = at
 		}
 	}
-	offsets := next[:count+1]
 	if err := sortArcs(ctx, offsets, targets, weights); err != nil {
 		return nil, err
 	}
 	return graph.FromAdjacency(offsets, targets, weights)
+}
+
+// placeArcs returns the merged nodes' offsets, and where the arcs of each old node begin.
+func placeArcs(oldOffsets []int32, blocks *tree.Blocks, merged []int32, count int32) (offsets, places []int32) {
+	kept := make([]int32, len(merged))
+	for old, parent := range blocks.Search.Parent {
+		if kept[old] += oldOffsets[old+1] - oldOffsets[old]; blocks.Bridge(int32(old)) {
+			kept[old]--
+			kept[parent]--
+		}
+	}
+	// next[u+1] is where u's next arc goes, so that next ends as the offsets.
+	next := make([]int32, count+2)
+	for old, u := range merged {
+		next[u+2] += kept[old]
+	}
+	for u := range count {
+		next[u+2] += next[u+1]
+	}
+	places = kept
+	for old, u := range merged {
+		places[old], next[u+1] = next[u+1], next[u+1]+kept[old]
+	}
+	return next[:count+1], places
 }
 
 // sortArcs puts each node's neighbours in order, and their weights with them.

@@ -53,7 +53,9 @@ func NewContext(ctx context.Context, g *graph.Graph, root int32) (*Core, error) 
 	volume := make([]float64, g.Nodes())
 	for u := range volume {
 		volume[u] = scale(g.Degree(int32(u)))
-		c.degree[merged[u]] += volume[u]
+	}
+	for old, u := range merged {
+		c.degree[u] += volume[old]
 	}
 	c.Bridges = bridgeTerms(g, blocks, volume, scale)
 	if c.Graph, err = contract(ctx, g, blocks, merged, count, scale); err != nil {

@@ -117,8 +117,8 @@ func (r *Removals) Afresh(ctx context.Context, e graph.Edge) (float64, error) {
 // Expect it to be within a factor of two or three.
 func (p *Plan) RemovalSeconds() float64 {
 	const (
-		perMultiplication = 0.4e-9
-		perEntry          = 2.5e-7 // looking up, scattering and gathering: not shared out
+		perMultiplication = 0.12e-9
+		perEntry          = 2e-7 // looking up, scattering and gathering: not shared out
 	)
 	cores := math.Pow(float64(p.limits.Workers), 0.8)
 	return 4.5*p.work*perMultiplication/cores + float64(p.stored)*perEntry

@@ -93,7 +93,7 @@ func (f *Finder) Spent() float64 { return f.spent }
 // called again, but not after an error.
 func (f *Finder) Improve(ctx context.Context, enough func() bool, progress task.Progress) error {
 	f.monitor = task.NewMonitor(ctx, progress)
-	before, err := f.spent, f.monitor.Begin(Phase, math.Inf(1))
+	before, err := f.spent, f.monitor.Begin(Phase, 0)
 	for more := err == nil; more; more = err == nil && !f.done && !enough() {
 		f.monitor.Expect(f.Price())
 		err = f.round()

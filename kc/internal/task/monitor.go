@@ -30,6 +30,7 @@ type Monitor struct {
 	progress            Progress
 	phase               string
 	done, total, polled float64
+	ahead               float64 // see Expect
 	fraction            float64
 	reported            time.Time
 }
@@ -48,8 +49,9 @@ func (m *Monitor) Begin(phase string, total float64) error {
 	return m.Report(0)
 }
 
-// Expect revises the phase's total: so much work is still to come.
-func (m *Monitor) Expect(work float64) { m.total = m.done + work }
+// Expect is for a phase whose total is not known. Progress is reported as if so
+// much work were always still to come, so it nears the end without reaching it.
+func (m *Monitor) Expect(work float64) { m.ahead = work }
 
 // Done returns the work of the phase so far.
 func (m *Monitor) Done() float64 { return m.done }
@@ -61,7 +63,7 @@ func (m *Monitor) Advance(work float64) error {
 		return nil
 	}
 	m.polled = m.done
-	return m.Report(m.done / m.total)
+	return m.Report(m.done / max(m.total, m.done+m.ahead))
 }
 
 // Report says that at least this share of the phase is done.
