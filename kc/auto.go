@@ -85,11 +85,13 @@ func (c *chooser) step(ctx context.Context) (Result, error) {
 
 // allowance is what sampling may cost. That is less while better modes are cheap to get.
 func (c *chooser) allowance() float64 {
-	work := c.limit
-	if c.finder != nil && !c.trapped {
-		work = min(work, c.finder.Price())
+	switch {
+	case !c.searched && !c.Guarantee:
+		return 1.5 * c.limit
+	case c.finder != nil && !c.trapped:
+		return 2 * max(min(c.limit, c.finder.Price()), 2*c.first)
 	}
-	return 2 * max(work, 2*c.first)
+	return 2 * max(c.limit, 2*c.first)
 }
 
 // modesPay reports whether better modes would cost less than sampling without them, and fit the limit.

@@ -71,7 +71,7 @@ func NewFinder(w Walk, o Options) *Finder {
 func (f *Finder) Done() bool { return f.done }
 
 // Price guesses the work that is needed before the modes are much better. That is
-// a few rounds like the next, and it counts for more while their gain is in doubt.
+// a few rounds like the next, and it counts for more if the first have left their gain in doubt.
 func (f *Finder) Price() float64 {
 	blocks, work := len(f.blocks), 0.0
 	if wanted := f.wanted(); wanted > len(f.values) {
@@ -80,7 +80,7 @@ func (f *Finder) Price() float64 {
 		work = laplacian.BlockSolverWork(f.Graph)
 	}
 	rounds := 10.0
-	if f.metGap || len(f.values) > 0 && 1/f.values[0] >= nearlySlow*gaplessRatio*f.slow() {
+	if f.metGap || len(f.values) == 0 || 1/f.values[0] >= nearlySlow*gaplessRatio*f.slow() {
 		rounds = 3
 	}
 	return float64(rounds * (work + float64(float64(blocks*solveDegree/2)*laplacian.PassWork(f.arcs))))
