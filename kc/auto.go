@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
 
@@ -118,8 +118,8 @@ func (c *chooser) raiseLimit() {
 
 func (c *chooser) tryExact(ctx context.Context) (Result, error) {
 	plan, err := c.analyze(ctx, c.limit, c.limit == c.first)
-	if c.looked = true; errors.Is(err, laplacian.ErrTooDear) {
-		c.noFactor, err = errors.Is(err, laplacian.ErrTooLarge), errOverBudget
+	if c.looked = true; errors.Is(err, factor.ErrTooDear) {
+		c.noFactor, err = errors.Is(err, factor.ErrTooLarge), errOverBudget
 	}
 	if err != nil {
 		return Result{}, err

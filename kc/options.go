@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 )
 
 // Options say how to compute the constant. The zero value chooses the method,
@@ -106,7 +106,7 @@ func (o Options) withDefaults() Options {
 	o.RelativeError = cmp.Or(o.RelativeError, 0.01)
 	o.Confidence = cmp.Or(o.Confidence, 0.95)
 	o.Workers = cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
-	o.Memory = cmp.Or(o.Memory, laplacian.DefaultBytes())
+	o.Memory = cmp.Or(o.Memory, factor.DefaultBytes())
 	o.Reference = cmp.Or(o.Reference, BreadthFirst)
 	return o
 }

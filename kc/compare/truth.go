@@ -9,7 +9,7 @@ import (
 
 	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/kc"
-	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/modes"
 )
 
@@ -52,11 +52,11 @@ func (r *race) findTruth(ctx context.Context) error {
 // exactTruth reports whether the exact method gave the truth. Why it did not is
 // of no matter: sampling comes next, and fails in its turn if ctx has ended.
 func (r *race) exactTruth(ctx context.Context) bool {
-	limits := laplacian.Limits{Work: workPerSecond * r.TruthBudget.Seconds(), Bytes: r.Memory}
+	limits := factor.Limits{Work: workPerSecond * r.TruthBudget.Seconds(), Bytes: r.Memory}
 	progress := func(_ string, fraction float64) {
 		r.tell(Progress{Phase: "truth", Method: kc.Exact, Fraction: fraction})
 	}
-	if _, err := laplacian.Analyze(ctx, r.graph, limits, progress); err != nil {
+	if _, err := factor.Analyze(ctx, r.graph, limits, progress); err != nil {
 		return false
 	}
 	result, err := kc.Estimate(ctx, r.graph, kc.Options{

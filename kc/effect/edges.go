@@ -10,7 +10,8 @@ import (
 	"time"
 
 	"github.com/twoforest/twoforest/kc/graph"
-	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/change"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
@@ -31,7 +32,7 @@ func Edges(ctx context.Context, g *graph.Graph, o Options) (Ranking, error) {
 	}
 	component, nodes := g.Largest()
 	removals, err := score(ctx, component, o)
-	if errors.Is(err, laplacian.ErrTooLarge) {
+	if errors.Is(err, factor.ErrTooLarge) {
 		return Ranking{}, fmt.Errorf("%w, but can't rank edges: allow more memory, or ask what one edge does with whatif", err)
 	}
 	if err != nil {
@@ -49,16 +50,16 @@ func Edges(ctx context.Context, g *graph.Graph, o Options) (Ranking, error) {
 	return r, nil
 }
 
-func score(ctx context.Context, g *graph.Graph, o Options) (*laplacian.Removals, error) {
-	plan, err := laplacian.Analyze(ctx, g, o.limits(), o.reporter(-1))
+func score(ctx context.Context, g *graph.Graph, o Options) (*change.Removals, error) {
+	plan, err := factor.Analyze(ctx, g, o.limits(), o.reporter(-1))
 	if err != nil {
 		return nil, err
 	}
-	return plan.Removals(ctx, o.reporter(plan.RemovalSeconds()))
+	return change.NewRemovals(ctx, plan, o.reporter(plan.ResponseSeconds()))
 }
 
 // list fills both lists, and returns where in Edges the values are imprecise.
-func (r *Ranking) list(ctx context.Context, g *graph.Graph, removals *laplacian.Removals) (steep []int, err error) {
+func (r *Ranking) list(ctx context.Context, g *graph.Graph, removals *change.Removals) (steep []int, err error) {
 	r.Edges, r.Bridges = make([]Edge, 0, g.Edges()), []Bridge{}
 	cutOff := cutOffs(g)
 	for e := range g.All() {
@@ -78,7 +79,7 @@ func (r *Ranking) list(ctx context.Context, g *graph.Graph, removals *laplacian.
 	return steep, nil
 }
 
-func (r *Ranking) refine(ctx context.Context, steep []int, removals *laplacian.Removals, report task.Progress) (err error) {
+func (r *Ranking) refine(ctx context.Context, steep []int, removals *change.Removals, report task.Progress) (err error) {
 	var reported time.Time
 	for done, i := range steep {
 		if time.Since(reported) > time.Second/20 {

@@ -19,7 +19,7 @@ import (
 	"time"
 
 	"github.com/twoforest/twoforest/kc/graph"
-	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
@@ -44,8 +44,8 @@ type Progress struct {
 
 var errNoNodes = errors.New("the graph has no nodes: give it at least one edge")
 
-func (o Options) limits() laplacian.Limits {
-	return laplacian.Limits{Bytes: o.Memory, Workers: o.Workers}
+func (o Options) limits() factor.Limits {
+	return factor.Limits{Bytes: o.Memory, Workers: o.Workers}
 }
 
 // reporter returns a callback that adds the time left. Until the clock can tell,

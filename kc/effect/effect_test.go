@@ -14,16 +14,10 @@ import (
 
 	"github.com/twoforest/twoforest/internal/oracle"
 	"github.com/twoforest/twoforest/internal/refdata"
+	"github.com/twoforest/twoforest/internal/testkit"
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/graph"
 )
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
 
 // scattered returns a small weighted graph, often in pieces and with loops.
 func scattered(random *rand.Rand) *graph.Graph {
@@ -32,13 +26,13 @@ func scattered(random *rand.Rand) *graph.Graph {
 	for i := range edges {
 		edges[i] = graph.Edge{U: random.Int32N(n), V: random.Int32N(n), Weight: 1 + 9*random.Float64()}
 	}
-	return must(graph.New(int(n), edges))
+	return testkit.Must(graph.New(int(n), edges))
 }
 
 // largestWith returns the largest component once the pair has the given weight.
 func largestWith(g *graph.Graph, u, v int32, weight float64) *graph.Graph {
 	edges := slices.DeleteFunc(slices.Collect(g.All()), func(e graph.Edge) bool { return e.U == min(u, v) && e.V == max(u, v) })
-	largest, _ := must(graph.New(max(g.Nodes(), int(max(u, v))+1), append(edges, graph.Edge{U: u, V: v, Weight: weight}))).Largest()
+	largest, _ := testkit.Must(graph.New(max(g.Nodes(), int(max(u, v))+1), append(edges, graph.Edge{U: u, V: v, Weight: weight}))).Largest()
 	return largest
 }
 
@@ -48,7 +42,7 @@ func TestWhatIfMatchesEigenvalues(t *testing.T) {
 	for trial := range 80 {
 		g := scattered(random)
 		largest, _ := g.Largest()
-		before, whatIf := oracle.Kemeny(largest), must(effect.NewWhatIf(g, effect.Options{}))
+		before, whatIf := oracle.Kemeny(largest), testkit.Must(effect.NewWhatIf(g, effect.Options{}))
 		check := func(c effect.Change, u, v int32, weight float64) {
 			changed := largestWith(g, u, v, weight)
 			after := oracle.Kemeny(changed)
@@ -66,9 +60,9 @@ func TestWhatIfMatchesEigenvalues(t *testing.T) {
 				if int(u) < g.Nodes() {
 					old = g.Weight(u, v)
 				}
-				check(must(whatIf.Add(t.Context(), a, b, 2)), u, v, old+2)
+				check(testkit.Must(whatIf.Add(t.Context(), a, b, 2)), u, v, old+2)
 				if old > 0 {
-					check(must(whatIf.Remove(t.Context(), a, b)), u, v, 0)
+					check(testkit.Must(whatIf.Remove(t.Context(), a, b)), u, v, 0)
 				}
 			}
 		}
@@ -81,15 +75,15 @@ func TestWhatIfMatchesEigenvalues(t *testing.T) {
 }
 
 func TestWhatIfKeepsTheDigitsOfASmallResult(t *testing.T) {
-	g := must(graph.New(4, []graph.Edge{{U: 0, V: 1, Weight: 1}, {U: 1, V: 2, Weight: 1e-15}, {U: 2, V: 3, Weight: 1}}))
-	c := must(must(effect.NewWhatIf(g, effect.Options{})).Add(t.Context(), "0", "3", 1))
+	g := testkit.Must(graph.New(4, []graph.Edge{{U: 0, V: 1, Weight: 1}, {U: 1, V: 2, Weight: 1e-15}, {U: 2, V: 3, Weight: 1}}))
+	c := testkit.Must(testkit.Must(effect.NewWhatIf(g, effect.Options{})).Add(t.Context(), "0", "3", 1))
 	if want := 19.0 / 6; math.Abs(c.After-want) > 1e-12 || c.Before < 1e14 {
 		t.Errorf("%+v, want %v after", c, want)
 	}
 }
 
 func TestWhatIfRefuses(t *testing.T) {
-	whatIf := must(effect.NewWhatIf(graph.Path(3), effect.Options{}))
+	whatIf := testkit.Must(effect.NewWhatIf(graph.Path(3), effect.Options{}))
 	failure := func(_ effect.Change, err error) error { return err }
 	for want, err := range map[string]error{
 		"at most one may be new": failure(whatIf.Add(t.Context(), "x", "y", 1)),
@@ -111,10 +105,10 @@ func TestWhatIfRefuses(t *testing.T) {
 // With no memory for a factor, the answer comes from conjugate gradients.
 func TestWhatIfWithoutAFactor(t *testing.T) {
 	g := refdata.Graph(t, "hepth")
-	ranking := must(effect.Edges(t.Context(), g, effect.Options{}))
-	whatIf := must(effect.NewWhatIf(g, effect.Options{Memory: 1 << 20}))
+	ranking := testkit.Must(effect.Edges(t.Context(), g, effect.Options{}))
+	whatIf := testkit.Must(effect.NewWhatIf(g, effect.Options{Memory: 1 << 20}))
 	for _, e := range []effect.Edge{ranking.Edges[0], ranking.Edges[len(ranking.Edges)/2]} {
-		c := must(whatIf.Remove(t.Context(), g.Name(e.U), g.Name(e.V)))
+		c := testkit.Must(whatIf.Remove(t.Context(), g.Name(e.U), g.Name(e.V)))
 		if c.Known || math.Abs(c.Delta-e.Delta) > 1e-8*math.Abs(e.Delta) {
 			t.Errorf("%+v, want %v alone", c, e.Delta)
 		}
@@ -127,7 +121,7 @@ func TestEdgesMatchEigenvalues(t *testing.T) {
 	for trial := range 200 {
 		g := scattered(random)
 		largest, nodes := g.Largest()
-		r := must(effect.Edges(t.Context(), g, effect.Options{}))
+		r := testkit.Must(effect.Edges(t.Context(), g, effect.Options{}))
 		if len(r.Edges)+len(r.Bridges) != largest.Edges() || r.Nodes != len(nodes) || (len(r.Notes) > 0) != (largest != g) {
 			t.Fatalf("trial %d: %+v", trial, r)
 		}
@@ -158,15 +152,15 @@ func TestEdgesMatchEigenvalues(t *testing.T) {
 }
 
 func TestEdgesRefinesANearBridge(t *testing.T) {
-	g := must(graph.New(3, []graph.Edge{{U: 0, V: 1, Weight: 1e15}, {U: 1, V: 2, Weight: 3}, {U: 0, V: 2, Weight: 4}}))
-	r := must(effect.Edges(t.Context(), g, effect.Options{}))
+	g := testkit.Must(graph.New(3, []graph.Edge{{U: 0, V: 1, Weight: 1e15}, {U: 1, V: 2, Weight: 3}, {U: 0, V: 2, Weight: 4}}))
+	r := testkit.Must(effect.Edges(t.Context(), g, effect.Options{}))
 	for _, e := range r.Edges {
 		// Any weighted path of three nodes has κ = 3/2.
 		if !(math.Abs(r.Kemeny+e.Delta-1.5) < 1e-12) {
 			t.Errorf("%+v, with κ = %v", e, r.Kemeny)
 		}
 	}
-	must(json.Marshal(r))
+	testkit.Must(json.Marshal(r))
 }
 
 func TestEdgesEstimatesItsTimeFirstAndStops(t *testing.T) {
@@ -195,7 +189,7 @@ func TestDeltasFollowTheGraphsOrder(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
 	for trial := range 100 {
 		g := scattered(random)
-		r := must(effect.Edges(t.Context(), g, effect.Options{}))
+		r := testkit.Must(effect.Edges(t.Context(), g, effect.Options{}))
 		deltas := r.Deltas(g)
 		for i, e := range slices.Collect(g.All()) {
 			want := math.NaN()

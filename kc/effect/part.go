@@ -7,20 +7,20 @@ import (
 	"slices"
 
 	"github.com/twoforest/twoforest/kc/graph"
-	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/change"
 )
 
 // part is one component of a graph.
 type part struct {
 	graph   *graph.Graph
 	nodes   []int32 // their numbers in the whole graph, ascending
-	network *laplacian.Network
+	circuit *change.Circuit
 }
 
 func (w *WhatIf) newPart(g *graph.Graph, nodes []int32) part {
-	network := laplacian.NewNetwork(g, w.options.limits())
-	network.Progress = w.options.reporter(-1)
-	return part{g, nodes, network}
+	circuit := change.NewCircuit(g, w.options.limits())
+	circuit.Progress = w.options.reporter(-1)
+	return part{g, nodes, circuit}
 }
 
 // partAround returns the component of g that holds u.
@@ -58,13 +58,13 @@ func (w *WhatIf) findDelta(ctx context.Context, c *Change, e graph.Edge, old flo
 	v, hasV := w.largest.find(e.V)
 	switch {
 	case hasU && hasV:
-		if c.Delta, err = w.largest.network.Delta(ctx, u, v, e.Weight); !errors.Is(err, laplacian.ErrBridge) {
+		if c.Delta, err = w.largest.circuit.Delta(ctx, u, v, e.Weight); !errors.Is(err, change.ErrBridge) {
 			return err
 		}
 		c.Bridge = true
 	case hasU && int(e.V) == w.graph.Nodes():
 		c.NodesAfter++
-		c.Delta, err = w.largest.network.Delta(ctx, u, int32(c.Nodes), e.Weight)
+		c.Delta, err = w.largest.circuit.Delta(ctx, u, int32(c.Nodes), e.Weight)
 		return err
 	case hasU || hasV:
 		var joined int
@@ -89,14 +89,14 @@ func (w *WhatIf) join(ctx context.Context, near part, g *graph.Graph, e graph.Ed
 		return 0, 0, err
 	}
 	v, _ := far.find(e.V)
-	delta, err = near.network.JoinDelta(ctx, u, far.network, v, e.Weight)
+	delta, err = near.circuit.JoinDelta(ctx, u, far.circuit, v, e.Weight)
 	return delta, len(far.nodes), err
 }
 
 // findDeltaByComponents is for a lost bridge, and for an edge outside the
 // largest component. After either, another component may be the largest.
 func (w *WhatIf) findDeltaByComponents(ctx context.Context, c *Change, e graph.Edge, old float64) error {
-	edited, err := laplacian.Edited(w.graph, []graph.Edge{e})
+	edited, err := change.Edited(w.graph, []graph.Edge{e})
 	if err != nil {
 		return err
 	}
@@ -116,11 +116,11 @@ func (w *WhatIf) findDeltaByComponents(ctx context.Context, c *Change, e graph.E
 		return err
 	}
 	c.Notes = append(c.Notes, fmt.Sprintf("Another component, of %d nodes, becomes the largest, so the change compares two different sets of nodes.", c.NodesAfter))
-	before, err := w.largest.network.Kemeny(ctx)
+	before, err := w.largest.circuit.Kemeny(ctx)
 	if err != nil {
 		return err
 	}
-	kemeny, err := after.network.Kemeny(ctx)
+	kemeny, err := after.circuit.Kemeny(ctx)
 	c.Delta = kemeny - before
 	return err
 }

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/twoforest/twoforest/kc/graph"
-	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/change"
 )
 
 // Change is what one edit would do to κ of the largest component.
@@ -112,10 +112,10 @@ func (w *WhatIf) preview(ctx context.Context, e graph.Edge, old float64, notes .
 
 // findValues adds κ before and after, if that is cheap.
 func (w *WhatIf) findValues(ctx context.Context, c *Change, e graph.Edge) (err error) {
-	if c.Known, err = w.largest.network.Cheap(ctx); err != nil || !c.Known {
+	if c.Known, err = w.largest.circuit.Cheap(ctx); err != nil || !c.Known {
 		return err
 	}
-	if c.Before, err = w.largest.network.Kemeny(ctx); err != nil {
+	if c.Before, err = w.largest.circuit.Kemeny(ctx); err != nil {
 		return err
 	}
 	c.Delta = settled(c.Delta, c.Before)
@@ -123,10 +123,10 @@ func (w *WhatIf) findValues(ctx context.Context, c *Change, e graph.Edge) (err e
 		return nil
 	}
 	// The sum has cancelled.
-	edited, err := laplacian.Edited(w.graph, []graph.Edge{e})
+	edited, err := change.Edited(w.graph, []graph.Edge{e})
 	if err != nil {
 		return err
 	}
-	c.After, err = w.newPart(edited.Largest()).network.Kemeny(ctx)
+	c.After, err = w.newPart(edited.Largest()).circuit.Kemeny(ctx)
 	return err
 }

@@ -16,22 +16,16 @@ import (
 
 	"github.com/twoforest/twoforest/internal/oracle"
 	"github.com/twoforest/twoforest/internal/refdata"
+	"github.com/twoforest/twoforest/internal/testkit"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/timeline"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func pointsOf(t *testing.T, line *timeline.Timeline) (points []timeline.Point) {
 	t.Helper()
 	for point, err := range line.Points(t.Context(), kc.Options{}) {
-		points = append(points, must(point, err))
+		points = append(points, testkit.Must(point, err))
 	}
 	if len(points) != line.Len() {
 		t.Fatalf("%d points for %d windows", len(points), line.Len())
@@ -40,15 +34,15 @@ func pointsOf(t *testing.T, line *timeline.Timeline) (points []timeline.Point) {
 }
 
 func TestHighSchool(t *testing.T) {
-	file := must(os.Open(refdata.Path(t, "data/highschool-contacts.csv.gz")))
+	file := testkit.Must(os.Open(refdata.Path(t, "data/highschool-contacts.csv.gz")))
 	defer func() { _ = file.Close() }()
 	var c timeline.Contacts
-	for lines := bufio.NewScanner(must(gzip.NewReader(file))); lines.Scan(); {
+	for lines := bufio.NewScanner(testkit.Must(gzip.NewReader(file))); lines.Scan(); {
 		cells := strings.Fields(lines.Text())
-		c.Times = append(c.Times, must(strconv.ParseFloat(cells[0], 64)))
-		c.From, c.To = append(c.From, int32(must(strconv.Atoi(cells[1])))), append(c.To, int32(must(strconv.Atoi(cells[2]))))
+		c.Times = append(c.Times, testkit.Must(strconv.ParseFloat(cells[0], 64)))
+		c.From, c.To = append(c.From, int32(testkit.Must(strconv.Atoi(cells[1])))), append(c.To, int32(testkit.Must(strconv.Atoi(cells[2]))))
 	}
-	points := pointsOf(t, must(timeline.New(c, timeline.Options{Window: 300, Step: 60})))
+	points := pointsOf(t, testkit.Must(timeline.New(c, timeline.Options{Window: 300, Step: 60})))
 	for _, row := range refdata.Table(t, "data/highschool-expected.tsv") {
 		p := points[int(row.Number(t, "start")-points[0].Start)/60]
 		if p.Start != row.Number(t, "start") || float64(p.Nodes) != row.Number(t, "nodes") || float64(p.Edges) != row.Number(t, "edges") ||
@@ -69,7 +63,7 @@ func TestWindowsMatchAPlainFilter(t *testing.T) {
 			c.Times, c.From, c.To = append(c.Times, float64(random.IntN(40)-5)), append(c.From, random.Int32N(7)), append(c.To, random.Int32N(7))
 		}
 		o := timeline.Options{Window: float64(1 + random.IntN(12)), Step: float64(1 + random.IntN(6)), Weighted: trial%2 == 0}
-		line := must(timeline.New(c, o))
+		line := testkit.Must(timeline.New(c, o))
 		for i, p := range pointsOf(t, line) {
 			start := -5 + float64(i)*o.Step
 			var from, to []int32
@@ -82,13 +76,13 @@ func TestWindowsMatchAPlainFilter(t *testing.T) {
 					}
 				}
 			}
-			whole := must(graph.FromArrays(7, from, to, weights))
+			whole := testkit.Must(graph.FromArrays(7, from, to, weights))
 			largest, _ := whole.Largest()
 			if want := oracle.Kemeny(largest); p.Start != start || p.Contacts != len(from) || p.Gap != (len(from) == 0) ||
 				!(math.Abs(p.Kemeny-want) < 1e-10) || !(math.Abs(p.PerNode*float64(largest.Nodes())-want) < 1e-10) {
 				t.Fatalf("trial %d, window %d: %+v, want %v", trial, i, p, want)
 			}
-			g := must(line.Graph(i))
+			g := testkit.Must(line.Graph(i))
 			if g.Edges() != whole.Edges() || g.Nodes() != p.Active {
 				t.Fatalf("trial %d, window %d: %d nodes and %d edges for %+v", trial, i, g.Nodes(), g.Edges(), p)
 			}
@@ -106,10 +100,10 @@ func TestDecimalStepsKeepEachContactInItsWindow(t *testing.T) {
 	for _, origin := range []int{0, 1385982020} {
 		var c timeline.Contacts
 		for i := range 100 {
-			c.Times = append(c.Times, must(strconv.ParseFloat(fmt.Sprintf("%d.%d", origin+i/10, i%10), 64)))
+			c.Times = append(c.Times, testkit.Must(strconv.ParseFloat(fmt.Sprintf("%d.%d", origin+i/10, i%10), 64)))
 			c.From, c.To = append(c.From, 0), append(c.To, 1)
 		}
-		points := pointsOf(t, must(timeline.New(c, timeline.Options{Window: 0.1})))
+		points := pointsOf(t, testkit.Must(timeline.New(c, timeline.Options{Window: 0.1})))
 		for i, p := range points {
 			if p.Contacts != 1 || len(points) != 100 {
 				t.Fatalf("window %d of %d: %+v", i, len(points), p)
@@ -144,14 +138,14 @@ func TestNewRefuses(t *testing.T) {
 			t.Errorf("got %v, want %q", err, c.want)
 		}
 	}
-	if _, err := must(timeline.New(two, timeline.Options{Window: 500})).Graph(3); err == nil {
+	if _, err := testkit.Must(timeline.New(two, timeline.Options{Window: 500})).Graph(3); err == nil {
 		t.Error("a window past the end has a graph")
 	}
 }
 
 func TestAGapIsNullInJSON(t *testing.T) {
-	for _, p := range pointsOf(t, must(timeline.New(two, timeline.Options{Window: 500}))) {
-		text := must(json.Marshal(p))
+	for _, p := range pointsOf(t, testkit.Must(timeline.New(two, timeline.Options{Window: 500}))) {
+		text := testkit.Must(json.Marshal(p))
 		var back timeline.Point
 		if err := json.Unmarshal(text, &back); err != nil || back != p || strings.Contains(string(text), `"kemeny":null`) != (p.Start == 500) {
 			t.Errorf("%+v is written %s (%v)", p, text, err)
@@ -163,7 +157,7 @@ func TestPointsStop(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var errs []error
-	for _, err := range must(timeline.New(two, timeline.Options{Window: 1})).Points(ctx, kc.Options{}) {
+	for _, err := range testkit.Must(timeline.New(two, timeline.Options{Window: 1})).Points(ctx, kc.Options{}) {
 		errs = append(errs, err)
 		cancel()
 	}

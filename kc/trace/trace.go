@@ -25,7 +25,7 @@ import (
 	"fmt"
 
 	"github.com/twoforest/twoforest/kc/graph"
-	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/random"
 	"github.com/twoforest/twoforest/kc/internal/score"
 	"github.com/twoforest/twoforest/kc/internal/tree"
@@ -100,7 +100,7 @@ func New(g *graph.Graph, o Options) (*Tracer, error) {
 
 // Kemeny returns the graph's exact constant.
 func (t *Tracer) Kemeny() (float64, error) {
-	plan, err := laplacian.Analyze(context.Background(), t.graph, laplacian.Limits{Workers: 1}, nil)
+	plan, err := factor.Analyze(context.Background(), t.graph, factor.Limits{Workers: 1}, nil)
 	if err != nil {
 		return 0, err
 	}

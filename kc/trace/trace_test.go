@@ -9,16 +9,10 @@ import (
 	"testing"
 
 	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/internal/testkit"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/trace"
 )
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
 
 func near(t *testing.T, what string, got, want float64) {
 	t.Helper()
@@ -34,8 +28,8 @@ func onRandomGraphs(t *testing.T, check func(*testing.T, *graph.Graph, *trace.Tr
 	random := rand.New(rand.NewPCG(3, 0))
 	for i := range 40 {
 		g := oracle.Connected(random, 2+i%6, 5, []float64{1, 20}[i/6%2])
-		tracer := must(trace.New(g, trace.Options{Root: random.Int32N(int32(g.Nodes())), Seed: uint64(i)}))
-		t.Run(fmt.Sprint(i), func(t *testing.T) { check(t, g, tracer, must(tracer.Census(1000, 1))) })
+		tracer := testkit.Must(trace.New(g, trace.Options{Root: random.Int32N(int32(g.Nodes())), Seed: uint64(i)}))
+		t.Run(fmt.Sprint(i), func(t *testing.T) { check(t, g, tracer, testkit.Must(tracer.Census(1000, 1))) })
 	}
 }
 
@@ -53,26 +47,26 @@ func TestCensusListsEveryTreeAndItsForestsGiveTheConstant(t *testing.T) {
 			forests += f.Weight() * f.NearVolume * f.FarVolume
 		}
 		near(t, "the forests' sum", forests/g.Volume()/trees, oracle.Kemeny(g))
-		near(t, "Kemeny", must(tracer.Kemeny()), oracle.Kemeny(g))
+		near(t, "Kemeny", testkit.Must(tracer.Kemeny()), oracle.Kemeny(g))
 	})
 }
 
 func TestCensusSamplesWhenThereAreTooManyTrees(t *testing.T) {
-	tracer := must(trace.New(graph.Complete(5), trace.Options{}))
-	if census := must(tracer.Census(125, 10)); census.Sampled || len(census.Trees) != 125 {
+	tracer := testkit.Must(trace.New(graph.Complete(5), trace.Options{}))
+	if census := testkit.Must(tracer.Census(125, 10)); census.Sampled || len(census.Trees) != 125 {
 		t.Errorf("at the limit: %d trees, sampled %v", len(census.Trees), census.Sampled)
 	}
-	if census := must(tracer.Census(124, 10)); !census.Sampled || len(census.Trees) > 10 || len(census.Forests) == 0 {
+	if census := testkit.Must(tracer.Census(124, 10)); !census.Sampled || len(census.Trees) > 10 || len(census.Forests) == 0 {
 		t.Errorf("past the limit: %d trees, sampled %v", len(census.Trees), census.Sampled)
 	}
-	if !must(must(trace.New(graph.Complete(trace.MaxNodes), trace.Options{})).Census(500, 3)).Sampled {
+	if !testkit.Must(testkit.Must(trace.New(graph.Complete(trace.MaxNodes), trace.Options{})).Census(500, 3)).Sampled {
 		t.Error("the largest clique was listed in full")
 	}
 }
 
 func TestWorkedExample(t *testing.T) {
 	want := [][2]float64{{5.3, 2.3}, {3.1, 73. / 30}, {2.6, 7. / 3}, {2.6, 7. / 3}, {0.6, 7. / 3}, {3.1, 73. / 30}, {0.9, 2.3}, {0.6, 7. / 3}}
-	trees := must(must(trace.New(diamond(), trace.Options{})).Census(8, 1)).Trees
+	trees := testkit.Must(testkit.Must(trace.New(diamond(), trace.Options{})).Census(8, 1)).Trees
 	for i, scores := range want {
 		var ledger, shares float64
 		for _, term := range trees[i].Ledger() {
@@ -109,8 +103,8 @@ func TestLedgersCountEachSeparatingForestOnce(t *testing.T) {
 		}
 	}
 	onRandomGraphs(t, check)
-	grid := must(trace.New(graph.Grid(3, 3), trace.Options{}))
-	check(t, graph.Grid(3, 3), grid, must(grid.Census(192, 1)))
+	grid := testkit.Must(trace.New(graph.Grid(3, 3), trace.Options{}))
+	check(t, graph.Grid(3, 3), grid, testkit.Must(grid.Census(192, 1)))
 	if minuses == 0 {
 		t.Error("no graph had a reverse edge")
 	}
@@ -118,7 +112,7 @@ func TestLedgersCountEachSeparatingForestOnce(t *testing.T) {
 
 func TestPassKeepsItsCellsAndEndsAtTheScore(t *testing.T) {
 	onRandomGraphs(t, func(t *testing.T, g *graph.Graph, tracer *trace.Tracer, _ trace.Census) {
-		tree := must(tracer.Draw())
+		tree := testkit.Must(tracer.Draw())
 		pass, lying := tree.Pass(), make([]float64, g.Nodes())
 		for _, visit := range pass.Visits {
 			fromCells := make([]float64, g.Nodes())
@@ -164,8 +158,8 @@ func TestSharesFollowTheirFormula(t *testing.T) {
 func TestWilsonStepsRebuildTheTreeThatDrawGives(t *testing.T) {
 	g := graph.Grid(3, 4)
 	for seed := range uint64(20) {
-		tree, steps, err := must(trace.New(g, trace.Options{Seed: seed})).Wilson()
-		if err != nil || tree.ID() != must(must(trace.New(g, trace.Options{Seed: seed})).Draw()).ID() {
+		tree, steps, err := testkit.Must(trace.New(g, trace.Options{Seed: seed})).Wilson()
+		if err != nil || tree.ID() != testkit.Must(testkit.Must(trace.New(g, trace.Options{Seed: seed})).Draw()).ID() {
 			t.Fatalf("seed %d: watching changed the tree (%v)", seed, err)
 		}
 		parents := slices.Repeat([]int32{-1}, g.Nodes())
@@ -200,11 +194,11 @@ func TestWilsonStepsRebuildTheTreeThatDrawGives(t *testing.T) {
 func TestTripsAverageTheConstantFromEveryStart(t *testing.T) {
 	const trips = 20_000
 	g := oracle.Connected(rand.New(rand.NewPCG(5, 0)), 5, 3, 10)
-	tracer := must(trace.New(g, trace.Options{Steps: 1 << 24}))
+	tracer := testkit.Must(trace.New(g, trace.Options{Steps: 1 << 24}))
 	for start := range int32(g.Nodes()) {
 		var sum, squares float64
 		for range trips {
-			steps := float64(len(must(tracer.Trip(start))) - 1)
+			steps := float64(len(testkit.Must(tracer.Trip(start))) - 1)
 			sum, squares = sum+steps, squares+steps*steps
 		}
 		mean := sum / trips
@@ -223,7 +217,7 @@ func TestMovesCarryTheOldLawToTheNew(t *testing.T) {
 			}
 			mass := map[string]float64{}
 			for _, tree := range census.Trees {
-				moves, drawn, err := must(change, err).Moves(tree)
+				moves, drawn, err := testkit.Must(change, err).Moves(tree)
 				if err != nil || moves[drawn].Chance <= 0 {
 					t.Fatalf("moves %v, drawn %d: %v", moves, drawn, err)
 				}
@@ -231,7 +225,7 @@ func TestMovesCarryTheOldLawToTheNew(t *testing.T) {
 					mass[m.Tree.ID()] += tree.Weight() * m.Chance * m.Factor
 				}
 			}
-			for _, tree := range must(change.After.Census(5000, 1)).Trees {
+			for _, tree := range testkit.Must(change.After.Census(5000, 1)).Trees {
 				near(t, "a new tree's mass over its weight", mass[tree.ID()]/tree.Weight(), 1)
 			}
 		}
@@ -239,8 +233,8 @@ func TestMovesCarryTheOldLawToTheNew(t *testing.T) {
 }
 
 func TestWalksStopAtTheirBudget(t *testing.T) {
-	trap := must(graph.New(3, []graph.Edge{{U: 0, V: 1, Weight: 1e-12}, {U: 1, V: 2, Weight: 1}}))
-	tracer := func() *trace.Tracer { return must(trace.New(trap, trace.Options{Steps: 1000})) }
+	trap := testkit.Must(graph.New(3, []graph.Edge{{U: 0, V: 1, Weight: 1e-12}, {U: 1, V: 2, Weight: 1}}))
+	tracer := func() *trace.Tracer { return testkit.Must(trace.New(trap, trace.Options{Steps: 1000})) }
 	_, drawErr := tracer().Draw()
 	_, _, wilsonErr := tracer().Wilson()
 	var tripErr error
@@ -256,12 +250,12 @@ func TestWalksStopAtTheirBudget(t *testing.T) {
 
 func TestBadInputIsRefused(t *testing.T) {
 	failure := func(_ any, err error) error { return err }
-	path := must(trace.New(graph.Path(3), trace.Options{}))
-	_, _, foreign := must(path.Change(0, 2, 1)).Moves(must(trace.New(diamond(), trace.Options{})).Reference())
+	path := testkit.Must(trace.New(graph.Path(3), trace.Options{}))
+	_, _, foreign := testkit.Must(path.Change(0, 2, 1)).Moves(testkit.Must(trace.New(diamond(), trace.Options{})).Reference())
 	for name, err := range map[string]error{
 		"one node":       failure(trace.New(graph.Path(1), trace.Options{})),
 		"too many nodes": failure(trace.New(graph.Path(trace.MaxNodes+1), trace.Options{})),
-		"two pieces":     failure(trace.New(must(graph.New(2, nil)), trace.Options{})),
+		"two pieces":     failure(trace.New(testkit.Must(graph.New(2, nil)), trace.Options{})),
 		"no such root":   failure(trace.New(graph.Path(3), trace.Options{Root: 3})),
 		"negative steps": failure(trace.New(graph.Path(3), trace.Options{Steps: -1})),
 		"no such start":  failure(path.Trip(-1)),

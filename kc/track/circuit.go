@@ -5,7 +5,8 @@ import (
 
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
-	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/change"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/network"
 )
 
@@ -32,12 +33,12 @@ func (n numbering) change(c network.Change) network.Change {
 
 // circuit is a component as an electrical network.
 type circuit struct {
-	*laplacian.Network
+	*change.Circuit
 	numbers numbering
 }
 
 func newCircuit(g *graph.Graph, nodes []int32, o Options) *circuit {
-	c := &circuit{laplacian.NewNetwork(g, laplacian.Limits{Bytes: o.Memory, Workers: o.Workers}), newNumbering(nodes)}
+	c := &circuit{change.NewCircuit(g, factor.Limits{Bytes: o.Memory, Workers: o.Workers}), newNumbering(nodes)}
 	if o.Progress != nil {
 		c.Progress = func(phase string, fraction float64) {
 			o.Progress(kc.Progress{Phase: phase, Fraction: fraction, SecondsLeft: -1})

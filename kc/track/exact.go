@@ -74,7 +74,7 @@ func (x *exactValue) detach(ctx context.Context, e event) error {
 	if x.circuit, err = circuitOf(x.net, e.U, x.options); err != nil {
 		return err
 	}
-	delta, err := x.circuit.JoinDelta(ctx, x.circuit.numbers[e.U], piece.Network, piece.numbers[e.V], e.Before)
+	delta, err := x.circuit.JoinDelta(ctx, x.circuit.numbers[e.U], piece.Circuit, piece.numbers[e.V], e.Before)
 	x.carry(-delta)
 	return err
 }

@@ -8,6 +8,8 @@ import (
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/iterative"
 	"github.com/twoforest/twoforest/kc/internal/modes"
 	"github.com/twoforest/twoforest/kc/internal/random"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
@@ -53,10 +55,10 @@ const (
 )
 
 func quickestSolver(ctx context.Context, g *graph.Graph) (laplacian.Solver, error) {
-	limits := laplacian.Limits{Work: factorWork * float64(g.Nodes()+g.Edges()), Workers: 1}
-	plan, err := laplacian.Analyze(ctx, g, limits, nil)
-	if errors.Is(err, laplacian.ErrTooDear) {
-		return laplacian.NewIterativeWithin(g, residual/math.Sqrt(float64(g.Nodes()))), nil
+	limits := factor.Limits{Work: factorWork * float64(g.Nodes()+g.Edges()), Workers: 1}
+	plan, err := factor.Analyze(ctx, g, limits, nil)
+	if errors.Is(err, factor.ErrTooDear) {
+		return iterative.NewWithin(g, residual/math.Sqrt(float64(g.Nodes()))), nil
 	}
 	if err != nil {
 		return nil, err

@@ -13,21 +13,15 @@ import (
 
 	"github.com/twoforest/twoforest/internal/oracle"
 	"github.com/twoforest/twoforest/internal/refdata"
+	"github.com/twoforest/twoforest/internal/testkit"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/core"
-	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/tree"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func withLoop(g *graph.Graph, weight float64) *graph.Graph {
-	return must(graph.New(g.Nodes(), append(slices.Collect(g.All()), graph.Edge{U: 1, V: 1, Weight: weight})))
+	return testkit.Must(graph.New(g.Nodes(), append(slices.Collect(g.All()), graph.Edge{U: 1, V: 1, Weight: weight})))
 }
 
 func testGraphs() map[string]*graph.Graph {
@@ -41,12 +35,12 @@ func testGraphs() map[string]*graph.Graph {
 }
 
 func unbiased(g *graph.Graph) map[string]Estimator {
-	c := must(core.New(g, 2))
+	c := testkit.Must(core.New(g, 2))
 	return map[string]Estimator{
 		"lewalk":       LEWalk(g, 2),
 		"spantree":     SpanTree(c, tree.Shortest(c.Graph, c.Root())),
 		"spantree-dfs": SpanTree(c, tree.DepthFirst(c.Graph, c.Root())),
-		"approxkemeny": must(ApproxKemeny(context.Background(), g)),
+		"approxkemeny": testkit.Must(ApproxKemeny(context.Background(), g)),
 	}
 }
 
@@ -103,7 +97,7 @@ func checkMean(t *testing.T, e Estimator, want float64) {
 	var values []float64
 	for radius > 0.03*math.Abs(want) {
 		for range 20_000 {
-			values = append(values, must(sampler.Sample(t.Context(), int64(len(values)))))
+			values = append(values, testkit.Must(sampler.Sample(t.Context(), int64(len(values)))))
 		}
 		mean, radius = stat.Mean(values, nil), 4.5*stat.StdErr(stat.StdDev(values, nil), float64(len(values)))
 	}
@@ -142,7 +136,7 @@ func TestTruncatedMethodsConverge(t *testing.T) {
 				before[name] = bias
 			}
 		}
-		for name, m := range truncated(g, must(SpectralLength(t.Context(), g, 0.002)).Steps) {
+		for name, m := range truncated(g, testkit.Must(SpectralLength(t.Context(), g, 0.002)).Steps) {
 			t.Run(name+"/"+kind, func(t *testing.T) { checkMean(t, m.estimator, kemeny) })
 		}
 	}
@@ -154,7 +148,7 @@ func TestSpectralLengthKeepsTheBiasWithinHalfTheError(t *testing.T) {
 	graphs["odd cycle"], graphs["barbell"] = graph.Cycle(41), graph.Barbell(12, 2)
 	for kind, g := range graphs {
 		for _, relativeError := range []float64{0.1, 0.01} {
-			length := must(SpectralLength(t.Context(), g, relativeError))
+			length := testkit.Must(SpectralLength(t.Context(), g, relativeError))
 			sum, _ := truncatedSums(g, 0, length.Steps)
 			if bias := math.Abs(sum/oracle.Kemeny(g) - 1); bias > relativeError/2 || !length.Enough {
 				t.Errorf("%s, error %g: %+v leaves a bias of %g", kind, relativeError, length, bias)
@@ -173,7 +167,7 @@ func TestLanczosFindsTheEigenvaluesOfACycle(t *testing.T) {
 
 func TestSettledLengthLeavesLittleBias(t *testing.T) {
 	for kind, g := range testGraphs() {
-		length := must(SettledLength(t.Context(), g, 0.01, 1))
+		length := testkit.Must(SettledLength(t.Context(), g, 0.01, 1))
 		sum, _ := truncatedSums(g, 0, length.Steps)
 		if bias := math.Abs(sum/oracle.Kemeny(g) - 1); bias > 0.02 || !length.Enough {
 			t.Errorf("%s: %+v leaves a bias of %g", kind, length, bias)
@@ -183,7 +177,7 @@ func TestSettledLengthLeavesLittleBias(t *testing.T) {
 
 func TestLengthsAdmitThatTheyAreNotEnough(t *testing.T) {
 	g := graph.Path(20_000)
-	for _, length := range []Length{must(SpectralLength(t.Context(), g, 0.01)), must(SettledLength(t.Context(), g, 0.1, 1))} {
+	for _, length := range []Length{testkit.Must(SpectralLength(t.Context(), g, 0.01)), testkit.Must(SettledLength(t.Context(), g, 0.1, 1))} {
 		if length.Enough {
 			t.Errorf("%d steps are said to be enough on a path that mixes in 10⁸", length.Steps)
 		}
@@ -192,13 +186,13 @@ func TestLengthsAdmitThatTheyAreNotEnough(t *testing.T) {
 
 func TestConjugateGradientsMatchTheFactor(t *testing.T) {
 	g := oracle.Connected(rand.New(rand.NewPCG(3, 4)), 1500, 4000, 100)
-	iterative := must(ApproxKemeny(t.Context(), g))(1).(*approxKemeny)
-	if _, factored := iterative.solver.(*laplacian.Factor); factored {
+	iterative := testkit.Must(ApproxKemeny(t.Context(), g))(1).(*approxKemeny)
+	if _, factored := iterative.solver.(*factor.Factor); factored {
 		t.Fatal("the graph is too easy to reach conjugate gradients")
 	}
 	direct := *iterative
-	direct.solver = must(must(laplacian.Analyze(t.Context(), g, laplacian.Limits{}, nil)).Factor(t.Context(), nil))
-	got, want := must(iterative.Sample(t.Context(), 0)), must(direct.Sample(t.Context(), 0))
+	direct.solver = testkit.Must(testkit.Must(factor.Analyze(t.Context(), g, factor.Limits{}, nil)).Factor(t.Context(), nil))
+	got, want := testkit.Must(iterative.Sample(t.Context(), 0)), testkit.Must(direct.Sample(t.Context(), 0))
 	if math.Abs(got/want-1) > residual*residual/float64(g.Nodes())*10 {
 		t.Errorf("got %v, want %v", got, want)
 	}
@@ -206,7 +200,7 @@ func TestConjugateGradientsMatchTheFactor(t *testing.T) {
 
 func TestRenumberKeepsTheConstantAndPutsTheRootLast(t *testing.T) {
 	for kind, g := range testGraphs() {
-		h := must(Renumber(g, 1))
+		h := testkit.Must(Renumber(g, 1))
 		if math.Abs(oracle.Kemeny(h)/oracle.Kemeny(g)-1) > 1e-12 || math.Abs(h.Degree(int32(h.Nodes()-1))-g.Degree(1)) > 1e-12 {
 			t.Errorf("%s has changed", kind)
 		}
@@ -223,13 +217,13 @@ func TestASampleDependsOnlyOnItsIndexAndAllocatesNothing(t *testing.T) {
 		used, index := e(5), int64(0)
 		allocations := testing.AllocsPerRun(20, func() {
 			index++
-			must(used.Sample(t.Context(), index))
+			testkit.Must(used.Sample(t.Context(), index))
 		})
 		// The solver's own bookkeeping is not the sampler's.
 		if allocations > 0 && name != "approxkemeny" {
 			t.Errorf("%s allocates %g times a sample", name, allocations)
 		}
-		if again, fresh := must(used.Sample(t.Context(), 3)), must(e(5).Sample(t.Context(), 3)); again != fresh {
+		if again, fresh := testkit.Must(used.Sample(t.Context(), 3)), testkit.Must(e(5).Sample(t.Context(), 3)); again != fresh {
 			t.Errorf("%s: sample 3 is %v after others, and %v alone", name, again, fresh)
 		}
 	}

@@ -3,6 +3,7 @@ package modes
 import (
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/iterative"
 )
 
 // A filter makes the slow modes in a block's vectors stand out from the others.
@@ -24,7 +25,7 @@ func (f *Finder) filter(block int, edge float64) (err error) {
 
 // solves reports whether inverse iteration is the better filter at an edge.
 func (f *Finder) solves(edge float64) bool {
-	return chebyshevDegree(edge, laterGain, solveDegree) == solveDegree && laplacian.BlockSolverBytes(f.Graph) <= f.options.Bytes
+	return chebyshevDegree(edge, laterGain, solveDegree) == solveDegree && iterative.BlockSolverBytes(f.Graph) <= f.options.Bytes
 }
 
 // chebyshevDegree returns the least degree, up to most, at which a polynomial
@@ -68,7 +69,7 @@ const (
 // residual: so the solver's error is a share of what y lacks, and not of y.
 func (f *Finder) invert(block int) (err error) {
 	if f.solver == nil {
-		if f.solver, err = laplacian.NewBlockSolver(f.monitor, f.goroutines, f.Graph); err != nil {
+		if f.solver, err = iterative.NewBlockSolver(f.monitor, f.goroutines, f.Graph); err != nil {
 			return err
 		}
 	}

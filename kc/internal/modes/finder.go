@@ -7,6 +7,7 @@ import (
 
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/iterative"
 	"github.com/twoforest/twoforest/kc/internal/random"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
@@ -34,7 +35,7 @@ type Finder struct {
 	blocks           []kernel.Block
 	values, harmonic []float64 // of the modes in them; see measure
 	spare, image     kernel.Block
-	solver           *laplacian.BlockSolver // nil until polynomials prove too slow
+	solver           *iterative.BlockSolver // nil until polynomials prove too slow
 
 	edge    float64 // at which new vectors are filtered
 	passing float64 // about how many modes get through that filter
@@ -77,7 +78,7 @@ func (f *Finder) Price() float64 {
 	if wanted := f.wanted(); wanted > len(f.values) {
 		blocks = kernel.Blocks(wanted) - len(f.values)/lanes
 	} else if f.solver == nil && f.solves(f.values[len(f.values)-1]) {
-		work = laplacian.BlockSolverWork(f.Graph)
+		work = iterative.BlockSolverWork(f.Graph)
 	}
 	rounds := 10.0
 	if f.metGap || len(f.values) == 0 || 1/f.values[0] >= nearlySlow*gaplessRatio*f.slow() {

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/internal/testkit"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/core"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
@@ -60,11 +61,11 @@ func TestDeflatedMeanIsKemenyForAnyVectors(t *testing.T) {
 		if span < 100 && !near(want, oracle.Kemeny(g), 1e-10) {
 			t.Fatalf("trial %d: the definition gives %v, and eigenvalues %v", trial, want, oracle.Kemeny(g))
 		}
-		c := must(core.New(g, source.Int32N(int32(n))))
+		c := testkit.Must(core.New(g, source.Int32N(int32(n))))
 		if c.Nodes() == 1 {
 			continue
 		}
-		d := must(modes.Deflate(t.Context(), modes.Walk{Graph: c.Graph, Degrees: c.Degrees()}, arbitrary(source, c.Nodes(), 1+source.IntN(10)), 1))
+		d := testkit.Must(modes.Deflate(t.Context(), modes.Walk{Graph: c.Graph, Degrees: c.Degrees()}, arbitrary(source, c.Nodes(), 1+source.IntN(10)), 1))
 		scorer, mean, highest := score.NewDeflated(c, d.Currents), c.Bridges+d.Time, 0.0
 		for _, each := range oracle.Trees(c.Graph) {
 			f := scorer.Score(tree.FromParents(each.Parents(c.Root())))

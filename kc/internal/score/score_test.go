@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/internal/testkit"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/random"
 	"github.com/twoforest/twoforest/kc/internal/score"
@@ -16,23 +17,16 @@ func near(got, want, tolerance float64) bool {
 	return math.Abs(got-want) <= tolerance*max(math.Abs(want), 1)
 }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func withLoop(g *graph.Graph, u int32, weight float64) *graph.Graph {
 	edges := []graph.Edge{{U: u, V: u, Weight: weight}}
 	for e := range g.All() {
 		edges = append(edges, e)
 	}
-	return must(graph.New(g.Nodes(), edges))
+	return testkit.Must(graph.New(g.Nodes(), edges))
 }
 
 func TestWorkedExample(t *testing.T) {
-	g := must(graph.FromArrays(4, []int32{0, 0, 0, 1, 2}, []int32{1, 2, 3, 2, 3}, nil))
+	g := testkit.Must(graph.FromArrays(4, []int32{0, 0, 0, 1, 2}, []int32{1, 2, 3, 2, 3}, nil))
 	star := tree.Shortest(g, 0)
 	for _, c := range []struct {
 		parent   []int32
@@ -49,7 +43,7 @@ func TestWorkedExample(t *testing.T) {
 	} {
 		tau := tree.FromParents(c.parent)
 		cut, ttf := score.NewCut(g).Score(tau), score.NewTTF(g, star).Score(tau)
-		naive := must(score.NewNaive(g, star).Score(t.Context(), tau))
+		naive := testkit.Must(score.NewNaive(g, star).Score(t.Context(), tau))
 		if !near(cut, c.cut, 1e-14) || !near(ttf, c.ttf, 1e-14) || !near(naive, c.ttf, 1e-14) {
 			t.Errorf("parents %v: cut %v, ttf %v, naive %v; want cut %v, ttf %v", c.parent, cut, ttf, naive, c.cut, c.ttf)
 		}
@@ -74,7 +68,7 @@ func TestMeanOverAllTreesIsKemeny(t *testing.T) {
 		for _, each := range all {
 			tau := tree.FromParents(each.Parents(root))
 			f := ttf.Score(tau)
-			if slow := must(naive.Score(t.Context(), tau)); !near(f, slow, 1e-9) {
+			if slow := testkit.Must(naive.Score(t.Context(), tau)); !near(f, slow, 1e-9) {
 				t.Fatalf("trial %d: ttf %v, naive %v", trial, f, slow)
 			}
 			if math.Abs(f) > bound {
@@ -120,10 +114,10 @@ func TestCutsMatchTheirDefinition(t *testing.T) {
 				from = append(from, u)
 			}
 		}
-		walker := tree.NewNetwork(must(graph.FromArrays(n, from, targets, nil)), source.Int32N(int32(n))).NewWalker()
+		walker := tree.NewNetwork(testkit.Must(graph.FromArrays(n, from, targets, nil)), source.Int32N(int32(n))).NewWalker()
 		cut := score.NewCut(g)
 		for index := range int64(2) {
-			tau := must(walker.Draw(t.Context(), random.New(3, index)))
+			tau := testkit.Must(walker.Draw(t.Context(), random.New(3, index)))
 			f, want := cut.Score(tau), 0.0
 			for _, v := range tau.Order[1:] {
 				inside, outside, weight := sides(g, tau, v)
@@ -150,8 +144,8 @@ func TestFormsOfTTFAgreeOnLargerGraphs(t *testing.T) {
 		reference := []func(*graph.Graph, int32) *tree.Tree{tree.Shortest, tree.DepthFirst, tree.BreadthFirst}[trial%3](g, root)
 		ttf, naive, walker := score.NewTTF(g, reference), score.NewNaive(g, reference), tree.NewNetwork(g, root).NewWalker()
 		for index := range int64(3) {
-			tau := must(walker.Draw(t.Context(), random.New(5, index)))
-			want := must(naive.Score(t.Context(), tau))
+			tau := testkit.Must(walker.Draw(t.Context(), random.New(5, index)))
+			want := testkit.Must(naive.Score(t.Context(), tau))
 			if got := ttf.Score(tau); !near(got, want, 1e-9) {
 				t.Fatalf("trial %d: ttf %v, naive %v", trial, got, want)
 			}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/internal/testkit"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/random"
 	"github.com/twoforest/twoforest/kc/internal/score"
@@ -22,12 +23,12 @@ func TestTheSweepFindsTheOverlapsOfThePathWalk(t *testing.T) {
 		for i := range edges {
 			edges[i].Weight = math.Pow([]float64{1, 1e4, 1e15}[round%3], shapes.Float64())
 		}
-		g, walker := must(graph.New(plain.Nodes(), edges)), tree.NewNetwork(plain, 0).NewWalker()
-		reference := must(tree.NewNetwork(plain, 0).NewWalker().Draw(t.Context(), random.New(1, round)))
+		g, walker := testkit.Must(graph.New(plain.Nodes(), edges)), tree.NewNetwork(plain, 0).NewWalker()
+		reference := testkit.Must(tree.NewNetwork(plain, 0).NewWalker().Draw(t.Context(), random.New(1, round)))
 		naive, overlaps := score.NewNaive(g, reference), score.NewOverlaps(g, reference)
 		for index := range int64(3) {
-			drawn := must(walker.Draw(t.Context(), random.New(2, 3*round+index)))
-			must(naive.Score(t.Context(), drawn))
+			drawn := testkit.Must(walker.Draw(t.Context(), random.New(2, 3*round+index)))
+			testkit.Must(naive.Score(t.Context(), drawn))
 			if err := overlaps.Measure(t.Context(), drawn); err != nil {
 				t.Fatal(err)
 			}

@@ -13,20 +13,14 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/internal/testkit"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/random"
 	"github.com/twoforest/twoforest/kc/internal/tree"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func withLoop(g *graph.Graph, u int32, weight float64) *graph.Graph {
-	return must(graph.New(g.Nodes(), append(slices.Collect(g.All()), graph.Edge{U: u, V: u, Weight: weight})))
+	return testkit.Must(graph.New(g.Nodes(), append(slices.Collect(g.All()), graph.Edge{U: u, V: u, Weight: weight})))
 }
 
 func checkTree(t *testing.T, g *graph.Graph, tau *tree.Tree, root int32) {
@@ -45,7 +39,7 @@ func checkTree(t *testing.T, g *graph.Graph, tau *tree.Tree, root int32) {
 func TestTreesFollowTheirLaw(t *testing.T) {
 	const draws = 30_000
 	source := rand.New(rand.NewPCG(1, 1))
-	bowtie := must(graph.FromArrays(7, []int32{0, 1, 2, 2, 3, 4, 4, 5}, []int32{1, 2, 0, 3, 4, 2, 5, 6}, nil))
+	bowtie := testkit.Must(graph.FromArrays(7, []int32{0, 1, 2, 2, 3, 4, 4, 5}, []int32{1, 2, 0, 3, 4, 2, 5, 6}, nil))
 	graphs := []*graph.Graph{bowtie, graph.Complete(6), graph.Grid(2, 4), withLoop(graph.Barbell(3, 1), 1, 1), withLoop(graph.Cycle(5), 2, 3)}
 	graphs = append(graphs, oracle.Connected(source, 6, 60, 1.5))
 	for range 6 {
@@ -57,7 +51,7 @@ func TestTreesFollowTheirLaw(t *testing.T) {
 			walker, seen := network.NewWalker(), map[[8]int32]float64{}
 			key := func(parent []int32) (k [8]int32) { copy(k[:], parent); return k }
 			for index := range int64(draws) {
-				seen[key(must(walker.Draw(t.Context(), random.New(2, index))).Parent)]++
+				seen[key(testkit.Must(walker.Draw(t.Context(), random.New(2, index))).Parent)]++
 			}
 			checkTree(t, g, walker.Tree(), root)
 			var chi2, matched float64
@@ -93,7 +87,7 @@ func TestPlainStepsAverageToTheTrace(t *testing.T) {
 		walker := tree.NewPlainNetwork(g, roots...).NewWalker()
 		var sum, squares float64
 		for index := range int64(draws) {
-			must(walker.Draw(t.Context(), random.New(4, index)))
+			testkit.Must(walker.Draw(t.Context(), random.New(4, index)))
 			sum, squares = sum+float64(walker.Steps()), squares+math.Pow(float64(walker.Steps()), 2)
 		}
 		if mean := sum / draws; math.Abs(mean-a.Trace()) > 5*math.Sqrt((squares/draws-mean*mean)/draws) {
@@ -106,7 +100,7 @@ func TestSlicingDoesNotChangeTheWalk(t *testing.T) {
 	for _, span := range []float64{1, 9} {
 		network := tree.NewPlainNetwork(oracle.Connected(rand.New(rand.NewPCG(5, 5)), 60, 40, span), 7)
 		whole, sliced, source := network.NewWalker(), network.NewWalker(), random.New(6, 0)
-		must(whole.Draw(t.Context(), source))
+		testkit.Must(whole.Draw(t.Context(), source))
 		for sliced.Begin(source); !sliced.Done(); {
 			from := sliced.At()
 			sliced.Advance(1)
@@ -123,7 +117,7 @@ func TestSlicingDoesNotChangeTheWalk(t *testing.T) {
 func TestBridgesNeedNoWalk(t *testing.T) {
 	const n = 1_000_000
 	walker := tree.NewNetwork(graph.Path(n), n/2).NewWalker()
-	if must(walker.Draw(t.Context(), random.New(1, 1))); walker.Steps() != n-1 {
+	if testkit.Must(walker.Draw(t.Context(), random.New(1, 1))); walker.Steps() != n-1 {
 		t.Errorf("%d steps for a path of %d nodes", walker.Steps(), n)
 	}
 }

@@ -1,21 +1,28 @@
-package laplacian
+package factor
 
 import (
 	"context"
 	"math"
 
 	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
-// Kemeny factors the graph and returns its Kemeny constant. The way back
+// Kemeny factors the graph and returns its Kemeny constant. The inversion
 // overwrites the factor, so this takes half the memory of [Factor.Kemeny].
 func (p *Plan) Kemeny(ctx context.Context, progress task.Progress) (float64, error) {
 	f, err := p.Factor(ctx, progress)
 	if err != nil {
 		return 0, err
 	}
-	return f.kemeny(f.shares, task.NewMonitor(ctx, progress))
+	return f.KemenyInPlace(ctx, progress)
+}
+
+// KemenyInPlace is [Factor.Kemeny] without the room for a second matrix. The
+// factor is of no use afterwards.
+func (f *Factor) KemenyInPlace(ctx context.Context, progress task.Progress) (float64, error) {
+	return f.kemeny(f.multipliers, task.NewMonitor(ctx, progress))
 }
 
 // Kemeny returns the graph's Kemeny constant, and leaves the factor as it is.
@@ -23,13 +30,14 @@ func (f *Factor) Kemeny(ctx context.Context, progress task.Progress) (float64, e
 	if err := f.plan.limits.check(0, f.plan.Bytes()+8*f.plan.stored); err != nil {
 		return 0, err
 	}
-	return f.kemeny(make([]float64, len(f.shares)), task.NewMonitor(ctx, progress))
+	return f.kemeny(make([]float64, len(f.multipliers)), task.NewMonitor(ctx, progress))
 }
 
 // kemeny finds the effective resistances on the pattern, and from them κ.
 //
-// This is selected inversion (Takahashi, Fagan and Chin, 1973), written for
-// R(i,j) = G(i,i) + G(j,j) − 2·G(i,j) in place of G. With p the shares of
+// This is selected inversion (Takahashi, Fagan and Chen, "Formation of a Sparse Bus
+// Impedance Matrix and its Application to Short Circuit Study", 1973), written for
+// R(i,j) = G(i,i) + G(j,j) − 2·G(i,j) in place of G. With p the multipliers of
 // column k, D its pivot and i any later node,
 //
 //	R(i,k) = Σ p(j)·R(i,j) + offset(k),   offset(k) = 1/D − ½·Σ p(j)·p(l)·R(j,l).
@@ -43,10 +51,10 @@ func (f *Factor) kemeny(resistances []float64, m *task.Monitor) (float64, error)
 	}
 	offsets := make([]float64, len(f.pivots))
 	front := f.plan.newFront(m)
-	shares, panel := front.newPanel(), front.newPanel()
+	multipliers, panel := front.newPanel(), front.newPanel()
 	err = front.backward(func() error {
-		front.load(shares, f.shares)
-		err := front.invert(resistances, panel, shares, f.pivots[front.begin:], offsets[front.begin:])
+		front.load(multipliers, f.multipliers)
+		err := front.invert(resistances, panel, multipliers, f.pivots[front.begin:], offsets[front.begin:])
 		front.store(resistances, panel)
 		return err
 	})
@@ -56,14 +64,14 @@ func (f *Factor) kemeny(resistances []float64, m *task.Monitor) (float64, error)
 	return f.sum(masses, offsets)
 }
 
-// masses returns, for each column, its degree and all that earlier columns
-// passed on to it.
+// masses returns L⁻¹·d: for each column its own degree, and the parts of earlier
+// nodes' degrees that their elimination passed on to it.
 func (f *Factor) masses(ctx context.Context) ([]float64, error) {
 	masses := make([]float64, len(f.plan.nodes))
 	for u, k := range f.plan.columnOf {
 		masses[k] = f.plan.graph.Degree(int32(u))
 	}
-	return masses, f.spread(masses, task.NewMonitor(ctx, nil))
+	return masses, f.forwardSubstitute(masses, task.NewMonitor(ctx, nil))
 }
 
 // sum returns κ = Σ d(u)·G(u,u) − dᵀGd/V. Column by column, the first term is
@@ -77,20 +85,20 @@ func (f *Factor) sum(masses, offsets []float64) (float64, error) {
 		sum, lost = next, (next-sum)-term
 	}
 	if math.IsNaN(sum) || math.IsInf(sum, 0) {
-		return 0, errRange
+		return 0, laplacian.ErrRange
 	}
 	return sum, nil
 }
 
 // invert fills a dense copy of the panel with its resistances, and sets its
-// offsets. The resistances of the square must be in place.
-func (f *front) invert(resistances, panel, shares, pivots, offsets []float64) error {
-	if err := f.multiply(panel, resistances, shares); err != nil {
+// offsets. The resistances of the Schur complement must be in place.
+func (f *front) invert(resistances, panel, multipliers, pivots, offsets []float64) error {
+	if err := f.multiplySchur(panel, resistances, multipliers); err != nil {
 		return err
 	}
 	for k := f.width - 1; k >= 0; k-- {
-		column, p := f.under(panel, k), f.under(shares, k)
-		f.addLater(panel, k, panel, shares)
+		column, p := f.under(panel, k), f.under(multipliers, k)
+		f.addLater(panel, k, panel, multipliers)
 		offsets[k] = 1/pivots[k] - float64(kernel.Dot(p, column)/2)
 		for i := range column {
 			column[i] += offsets[k]
@@ -99,7 +107,7 @@ func (f *front) invert(resistances, panel, shares, pivots, offsets []float64) er
 	return nil
 }
 
-// addLater adds to column k of y what multiply leaves out of the product of a
+// addLater adds to column k of y what multiplySchur leaves out of the product of a
 // symmetric matrix and x: the part that involves the panel's columns after k.
 // All three are dense copies. It must be called for each k, falling.
 func (f *front) addLater(y []float64, k int, symmetric, x []float64) {
@@ -111,12 +119,12 @@ func (f *front) addLater(y []float64, k int, symmetric, x []float64) {
 	if later == 0 {
 		return
 	}
-	column, shares := f.under(y, k), f.under(x, k)
-	kernel.AddCombination(column[later:], shares[:later], symmetric[(k+1)*f.height+end:], f.height)
+	column, multipliers := f.under(y, k), f.under(x, k)
+	kernel.AddCombination(column[later:], multipliers[:later], symmetric[(k+1)*f.height+end:], f.height)
 	for j := range later {
 		other := f.under(symmetric, k+1+j)
-		column[j] += kernel.Dot(other, shares[j+1:])
-		kernel.AddScaled(column[j+1:later], shares[j], other)
+		column[j] += kernel.Dot(other, multipliers[j+1:])
+		kernel.AddScaled(column[j+1:later], multipliers[j], other)
 	}
 }
 

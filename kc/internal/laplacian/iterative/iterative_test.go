@@ -1,4 +1,4 @@
-package laplacian
+package iterative
 
 import (
 	"context"
@@ -9,12 +9,15 @@ import (
 	"testing"
 
 	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/internal/testkit"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
-func potentials(ctx context.Context, s Solver, n int, from, to int32) ([]float64, error) {
+func potentials(ctx context.Context, s laplacian.Solver, n int, from, to int32) ([]float64, error) {
 	x := make([]float64, n)
 	x[from]++
 	x[to]--
@@ -25,13 +28,13 @@ func TestSolversMatchHighPrecision(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 9))
 	for trial := range 60 {
 		n := 1 + trial/2
-		g := withLoop(random, oracle.Connected(random, n, 2*trial, []float64{1, 1e3, 1e12}[trial%3]), 10)
-		p, root, u := newPrecise(g), highestDegree(g), random.Int32N(int32(n))
-		for i, solver := range []Solver{must(NewSolver(t.Context(), g)), NewIterative(g)} {
-			x := must(potentials(t.Context(), solver, n, u, root))
+		g := oracle.WithLoop(random, oracle.Connected(random, n, 2*trial, []float64{1, 1e3, 1e12}[trial%3]), 10)
+		p, root, u := oracle.NewPrecise(g), laplacian.Root(g), random.Int32N(int32(n))
+		exact := testkit.Must(testkit.Must(factor.Analyze(t.Context(), g, factor.Limits{}, nil)).Factor(t.Context(), nil))
+		for i, solver := range []laplacian.Solver{exact, New(g)} {
+			x := testkit.Must(potentials(t.Context(), solver, n, u, root))
 			for v := range int32(n) {
-				twice := number(0).Add(p.resistance(u, root), p.resistance(v, root))
-				if want := rounded(twice.Sub(twice, p.resistance(u, v))) / 2; !(math.Abs(x[v]-want) <= 1e-9*x[u]+1e-290) {
+				if want := p.Potential(u, root, v); !(math.Abs(x[v]-want) <= 1e-9*x[u]+1e-290) {
 					t.Fatalf("trial %d, solver %d: G(%d,%d) = %v, want %v", trial, i, u, v, x[v], want)
 				}
 			}
@@ -46,22 +49,26 @@ func TestIterativeCrossesALongChain(t *testing.T) {
 	for u := int32(core); u < core+chain; u++ {
 		edges = append(edges, graph.Edge{U: u - 1, V: u, Weight: 1e-3})
 	}
-	x := must(potentials(t.Context(), NewIterative(must(graph.New(core+chain, edges))), core+chain, core+chain-1, 0))
-	if drop := x[core+chain-1] - x[core-1]; !near(drop, chain/1e-3, 1e-10) {
+	x := testkit.Must(potentials(t.Context(), New(testkit.Must(graph.New(core+chain, edges))), core+chain, core+chain-1, 0))
+	if drop := x[core+chain-1] - x[core-1]; !testkit.Near(drop, chain/1e-3, 1e-10) {
 		t.Errorf("the chain's resistance is %v, want %v", drop, chain/1e-3)
 	}
 }
 
-func TestNewSolverIteratesWhereAFactorIsDear(t *testing.T) {
-	g := largest(graph.ErdosRenyi(10_000, 8e-4, 1))
-	solver := must(NewSolver(t.Context(), g))
-	if _, factored := solver.(*Factor); factored {
-		t.Fatal("it factored")
+func TestTwoComponentsAreRefused(t *testing.T) {
+	apart := testkit.Must(graph.New(4, []graph.Edge{{U: 0, V: 1, Weight: 1}, {U: 2, V: 3, Weight: 1}}))
+	if _, err := potentials(t.Context(), New(apart), 4, 0, 1); !errors.Is(err, laplacian.ErrDisconnected) {
+		t.Errorf("two components give %v", err)
 	}
-	if _, err := potentials(&polls{Context: t.Context()}, solver, g.Nodes(), 1, 2); !errors.Is(err, context.Canceled) {
+}
+
+func TestCurrentsBalanceOnAnExpander(t *testing.T) {
+	g, _ := graph.ErdosRenyi(10_000, 8e-4, 1).Largest()
+	solver := New(g)
+	if _, err := potentials(&testkit.Polls{Context: t.Context()}, solver, g.Nodes(), 1, 2); !errors.Is(err, context.Canceled) {
 		t.Errorf("cancelled, got %v", err)
 	}
-	x := must(potentials(t.Context(), solver, g.Nodes(), 1, 2))
+	x := testkit.Must(potentials(t.Context(), solver, g.Nodes(), 1, 2))
 	for u := range int32(g.Nodes()) {
 		current := map[int32]float64{1: 1, 2: -1}[u]
 		for _, v := range g.Neighbors(u) {
@@ -88,7 +95,7 @@ func TestBlockSolverInvertsTheLaplacian(t *testing.T) {
 			x[e.U][lane], x[e.V][lane] = x[e.U][lane]+flow, x[e.V][lane]-flow
 		}
 	}
-	if err := must(NewBlockSolver(m, 2, g)).Solve(m, x, 1e-10, 60); err != nil {
+	if err := testkit.Must(NewBlockSolver(m, 2, g)).Solve(m, x, 1e-10, 60); err != nil {
 		t.Fatal(err)
 	}
 	for u := range x {

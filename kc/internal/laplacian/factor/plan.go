@@ -1,23 +1,22 @@
-// Package laplacian solves a connected graph as an electrical network, in which
-// weights are conductances, and so finds its Kemeny constant exactly.
+// Package factor finds the Kemeny constant exactly, from a sparse LDLᵀ
+// factorisation of the Laplacian.
 //
 // Eliminating node k joins each two of its neighbours i and j by w(i,k)·w(j,k)/D,
-// where the pivot D is the sum of k's conductances. That is one step of an LDLᵀ
-// factorisation of the Laplacian, written so that nothing is subtracted: the
-// factor stays accurate however far apart the weights are. Its column k holds
-// the shares p(j) = w(j,k)/D, which add up to 1.
+// where the pivot D is the sum of k's conductances. Written so, nothing is
+// subtracted, and the factor stays accurate however far apart the weights are
+// (Grassmann, Taksar and Heyman, "Regenerative Analysis and Steady State
+// Distributions for Markov Chains", 1985). Column k holds the multipliers
+// p(j) = w(j,k)/D, which are the negated entries of L and add up to 1.
 //
-//	Analyze         an order with little fill, and its cost, from counts alone
-//	Plan.Factor     the elimination
-//	Factor.Kemeny   the way back: resistances on the factor's pattern, and κ
-//	Plan.Removals   the same with derivatives: what each edge's removal does
-//	Solver          potentials, from a factor or by conjugate gradients
-//	Network         a graph that changes: resistances, and exact changes in κ
+//	Analyze          symbolic factorisation: the order, the pattern and the cost
+//	Plan.Factor      numeric factorisation, supernodal and right-looking
+//	Factor.Solve     forward and back substitution
+//	Factor.Kemeny    selected inversion: resistances on the pattern, and κ
+//	Plan.Responses   the same with derivatives: what a change of each edge needs
 //
-// The root is a node of highest degree. It is eliminated last, and G is the
-// inverse of the Laplacian without its row and column. Results agree to the bit
-// on every platform and for any number of goroutines.
-package laplacian
+// For the terms, see Davis, "Direct Methods for Sparse Linear Systems" (2006),
+// chapter 4.
+package factor
 
 import (
 	"context"
@@ -27,6 +26,7 @@ import (
 	"runtime"
 
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/order"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
@@ -37,9 +37,6 @@ var (
 
 	// ErrTooLarge is the ErrTooDear for a factor that does not fit in memory.
 	ErrTooLarge = fmt.Errorf("%w: its factor does not fit in memory", ErrTooDear)
-
-	errDisconnected = errors.New("the graph is not connected: take its largest component")
-	errRange        = errors.New("the weights are too small or too far apart for double precision: bring them closer to 1")
 )
 
 // Limits bounds what a factorisation may use.
@@ -111,7 +108,7 @@ func Analyze(ctx context.Context, g *graph.Graph, limits Limits, progress task.P
 		return nil, err
 	}
 	size := g.Nodes() + g.Edges()
-	groups, err := order.MinimumDegree(g, highestDegree(g), func(t order.Tally) error {
+	supernodes, err := order.MinimumDegree(g, laplacian.Root(g), func(t order.Tally) error {
 		if err := limits.checkOrder(t, size); err != nil {
 			return err
 		}
@@ -120,7 +117,7 @@ func Analyze(ctx context.Context, g *graph.Graph, limits Limits, progress task.P
 	if err != nil {
 		return nil, err
 	}
-	tree, err := newGroupTree(g, groups, m)
+	tree, err := newEliminationTree(g, supernodes, m)
 	if err != nil {
 		return nil, err
 	}
@@ -135,29 +132,21 @@ func Analyze(ctx context.Context, g *graph.Graph, limits Limits, progress task.P
 	return plan, nil
 }
 
+// Graph returns the graph that was analysed.
+func (p *Plan) Graph() *graph.Graph { return p.graph }
+
+// Limits returns the limits that it was analysed under.
+func (p *Plan) Limits() Limits { return p.limits }
+
 // Entries returns the number of entries below the factor's diagonal.
 func (p *Plan) Entries() int64 { return p.entries }
 
 // Work returns Σ c² over the factor's columns. Factoring takes about half as
-// many multiplications, and the way back as many.
+// many multiplications, and the selected inversion as many.
 func (p *Plan) Work() float64 { return p.work }
 
 // Bytes returns the memory that the plan and [Plan.Kemeny] need.
 func (p *Plan) Bytes() int64 {
 	const bytesPerNode = 72
 	return 8*p.stored + 4*p.listed + bytesPerNode*int64(len(p.nodes)) + workspaceBytes(p.tallest)
-}
-
-// highestDegree picks the root. κ is a difference of two sums, and the smaller
-// is at most κ·V/d(root): with this root no more than a factor n cancels,
-// whatever the weights.
-func highestDegree(g *graph.Graph) int32 {
-	var root int32
-	var highest float64
-	for u := range int32(g.Nodes()) {
-		if degree := g.Degree(u); degree > highest {
-			root, highest = u, degree
-		}
-	}
-	return root
 }

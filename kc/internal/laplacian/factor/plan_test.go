@@ -1,4 +1,4 @@
-package laplacian
+package factor
 
 import (
 	"context"
@@ -11,21 +11,10 @@ import (
 	"testing"
 
 	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/internal/testkit"
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
 )
-
-// polls is a context that counts its polls, and is cancelled after a number of them.
-type polls struct {
-	context.Context
-	count, limit int
-}
-
-func (p *polls) Err() error {
-	if p.count++; p.count > p.limit {
-		return context.Canceled
-	}
-	return nil
-}
 
 func largest(g *graph.Graph) *graph.Graph {
 	g, _ = g.Largest()
@@ -44,11 +33,11 @@ func allocated(do func()) int64 {
 func TestCountsMatchTheFactor(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 7))
 	for trial := range 100 {
-		plan := must(Analyze(t.Context(), oracle.Connected(random, 1+trial, random.IntN(1+4*trial), 1), Limits{}, nil))
-		factor := must(plan.Factor(t.Context(), nil))
+		plan := testkit.Must(Analyze(t.Context(), oracle.Connected(random, 1+trial, random.IntN(1+4*trial), 1), Limits{}, nil))
+		factor := testkit.Must(plan.Factor(t.Context(), nil))
 		var entries, work int
 		for k := range int32(len(factor.pivots)) {
-			c := len(slices.DeleteFunc(plan.column(factor.shares, k), func(x float64) bool { return x == 0 }))
+			c := len(slices.DeleteFunc(plan.column(factor.multipliers, k), func(x float64) bool { return x == 0 }))
 			entries, work = entries+c, work+c*c
 		}
 		if plan.Entries() != int64(entries) || plan.Work() != float64(work) {
@@ -59,8 +48,8 @@ func TestCountsMatchTheFactor(t *testing.T) {
 
 func TestBytesCoverWhatIsAllocated(t *testing.T) {
 	for _, g := range []*graph.Graph{graph.Grid(150, 150), graph.Complete(500), graph.Path(50_000)} {
-		plan := must(Analyze(t.Context(), g, Limits{}, nil))
-		if used := allocated(func() { must(plan.Kemeny(t.Context(), nil)) }); used > plan.Bytes() || used < plan.Bytes()/3 {
+		plan := testkit.Must(Analyze(t.Context(), g, Limits{}, nil))
+		if used := allocated(func() { testkit.Must(plan.Kemeny(t.Context(), nil)) }); used > plan.Bytes() || used < plan.Bytes()/3 {
 			t.Errorf("%d nodes: %d bytes were foretold and %d used", g.Nodes(), plan.Bytes(), used)
 		}
 	}
@@ -78,10 +67,10 @@ func TestAFactorThatCannotFitIsRefusedUnallocated(t *testing.T) {
 // Polls come at even amounts of work, so they count it.
 func TestAHopelessOrderIsGivenUpEarly(t *testing.T) {
 	g := largest(graph.ChungLu(60_000, 8, 2.5, 1))
-	whole, limited := &polls{Context: t.Context(), limit: math.MaxInt}, &polls{Context: t.Context(), limit: math.MaxInt}
-	work := must(Analyze(whole, g, Limits{}, nil)).Work()
-	if _, err := Analyze(limited, g, Limits{Work: work / 1000}, nil); !errors.Is(err, ErrTooDear) || limited.count > whole.count/10 {
-		t.Errorf("%v after %d polls, of %d for the whole order", err, limited.count, whole.count)
+	whole, limited := &testkit.Polls{Context: t.Context(), Limit: math.MaxInt}, &testkit.Polls{Context: t.Context(), Limit: math.MaxInt}
+	work := testkit.Must(Analyze(whole, g, Limits{}, nil)).Work()
+	if _, err := Analyze(limited, g, Limits{Work: work / 1000}, nil); !errors.Is(err, ErrTooDear) || limited.Count > whole.Count/10 {
+		t.Errorf("%v after %d polls, of %d for the whole order", err, limited.Count, whole.Count)
 	}
 }
 
@@ -90,7 +79,7 @@ func TestAnOrderWithinItsLimitIsKept(t *testing.T) {
 		graph.Grid(200, 200), graph.Barbell(300, 1000), graph.Lollipop(400, 20_000),
 		largest(graph.ChungLu(20_000, 6, 2.1, 1)), largest(graph.ErdosRenyi(5000, 2e-3, 1)),
 	} {
-		work := must(Analyze(t.Context(), g, Limits{}, nil)).Work()
+		work := testkit.Must(Analyze(t.Context(), g, Limits{}, nil)).Work()
 		if _, err := Analyze(t.Context(), g, Limits{Work: 1.5 * work}, nil); err != nil {
 			t.Errorf("graph %d: %v", i, err)
 		}
@@ -107,15 +96,15 @@ func TestEveryPollCanCancel(t *testing.T) {
 		if err != nil {
 			return err
 		}
-		_, err = plan.Removals(ctx, nil)
+		_, err = plan.Responses(ctx, nil)
 		return err
 	}
 	for limit := 0; ; limit++ {
-		ctx := &polls{Context: t.Context(), limit: limit}
+		ctx := &testkit.Polls{Context: t.Context(), Limit: limit}
 		err := run(ctx)
-		if ctx.count <= limit {
+		if ctx.Count <= limit {
 			if err != nil || limit < 10 {
-				t.Errorf("%v, with only %d polls", err, ctx.count)
+				t.Errorf("%v, with only %d polls", err, ctx.Count)
 			}
 			return
 		}
@@ -137,25 +126,22 @@ func TestProgressRisesThroughThePhases(t *testing.T) {
 		}
 		last = fraction
 	}
-	must(must(Analyze(t.Context(), graph.Grid(300, 300), Limits{}, progress)).Kemeny(t.Context(), progress))
+	testkit.Must(testkit.Must(Analyze(t.Context(), graph.Grid(300, 300), Limits{}, progress)).Kemeny(t.Context(), progress))
 	if want := []string{"ordering", "factoring", "inverting"}; !slices.Equal(phases, want) {
 		t.Errorf("the phases are %v, want %v", phases, want)
 	}
 }
 
 func TestBadGraphsAreRefused(t *testing.T) {
-	apart := must(graph.New(4, []graph.Edge{{U: 0, V: 1, Weight: 1}, {U: 2, V: 3, Weight: 1}}))
-	if _, err := Analyze(t.Context(), apart, Limits{}, nil); !errors.Is(err, errDisconnected) {
-		t.Errorf("two components give %v", err)
-	}
-	if err := NewIterative(apart).Solve(t.Context(), make([]float64, 4), make([]float64, 4)); !errors.Is(err, errDisconnected) {
+	apart := testkit.Must(graph.New(4, []graph.Edge{{U: 0, V: 1, Weight: 1}, {U: 2, V: 3, Weight: 1}}))
+	if _, err := Analyze(t.Context(), apart, Limits{}, nil); !errors.Is(err, laplacian.ErrDisconnected) {
 		t.Errorf("two components give %v", err)
 	}
 	if _, err := Analyze(t.Context(), new(graph.Graph), Limits{}, nil); err == nil {
 		t.Error("a graph with no nodes has a plan")
 	}
-	tiny := must(Analyze(t.Context(), scaled(graph.Path(3), 1e-320), Limits{}, nil))
-	if _, err := tiny.Kemeny(t.Context(), nil); !errors.Is(err, errRange) {
+	tiny := testkit.Must(Analyze(t.Context(), scaled(graph.Path(3), 1e-320), Limits{}, nil))
+	if _, err := tiny.Kemeny(t.Context(), nil); !errors.Is(err, laplacian.ErrRange) {
 		t.Errorf("denormal weights give %v", err)
 	}
 }

@@ -1,4 +1,4 @@
-package laplacian
+package change
 
 import (
 	"math"
@@ -7,32 +7,28 @@ import (
 
 	"github.com/twoforest/twoforest/internal/oracle"
 	"github.com/twoforest/twoforest/internal/refdata"
+	"github.com/twoforest/twoforest/internal/testkit"
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 )
 
-func removalsOf(tb testing.TB, g *graph.Graph, limits Limits) *Removals {
+func removalsOf(tb testing.TB, g *graph.Graph, limits factor.Limits) *Removals {
 	tb.Helper()
-	return must(must(Analyze(tb.Context(), g, limits, nil)).Removals(tb.Context(), nil))
+	return testkit.Must(NewRemovals(tb.Context(), testkit.Must(factor.Analyze(tb.Context(), g, limits, nil)), nil))
 }
 
 func without(g *graph.Graph, e graph.Edge) (rest *graph.Graph, connected bool) {
-	rest = must(Edited(g, []graph.Edge{{U: e.U, V: e.V}}))
+	rest = testkit.Must(Edited(g, []graph.Edge{{U: e.U, V: e.V}}))
 	_, sizes := rest.Components()
 	return rest, len(sizes) == 1
-}
-
-// withLoop adds a loop at a random node.
-func withLoop(random *rand.Rand, g *graph.Graph, span float64) *graph.Graph {
-	u := random.Int32N(int32(g.Nodes()))
-	return must(Edited(g, []graph.Edge{{U: u, V: u, Weight: math.Pow(span, random.Float64())}}))
 }
 
 func TestRemovalsMatchHighPrecision(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 4))
 	for _, span := range []float64{1, 1e3, 1e12, 1e40} {
 		for trial := range 25 {
-			g := withLoop(random, oracle.Connected(random, 1+trial/2, trial, span), span)
-			removals, before := removalsOf(t, g, Limits{}), rounded(newPrecise(g).kemeny())
+			g := oracle.WithLoop(random, oracle.Connected(random, 1+trial/2, trial, span), span)
+			removals, before := removalsOf(t, g, factor.Limits{}), oracle.NewPrecise(g).Kemeny()
 			for e := range g.All() {
 				delta, precise := removals.Delta(e)
 				rest, connected := without(g, e)
@@ -46,9 +42,9 @@ func TestRemovalsMatchHighPrecision(t *testing.T) {
 					if span <= 1e3 && g.Nodes() > 1 {
 						t.Errorf("span %g, trial %d: %v needs a factor of its own", span, trial, e)
 					}
-					delta = must(removals.Afresh(t.Context(), e))
+					delta = testkit.Must(removals.Afresh(t.Context(), e))
 				}
-				if after := rounded(newPrecise(rest).kemeny()); !(math.Abs(delta-(after-before)) <= 1e-9*max(before, after)) {
+				if after := oracle.NewPrecise(rest).Kemeny(); !(math.Abs(delta-(after-before)) <= 1e-9*max(before, after)) {
 					t.Fatalf("span %g, trial %d, edge %v: Δκ = %v, want %v", span, trial, e, delta, after-before)
 				}
 			}
@@ -59,10 +55,10 @@ func TestRemovalsMatchHighPrecision(t *testing.T) {
 // The graph is dense enough to need several panels and the packed products.
 func TestRemovalsMatchSolves(t *testing.T) {
 	g := oracle.Connected(rand.New(rand.NewPCG(5, 5)), 400, 1600, 10)
-	removals, network := removalsOf(t, g, Limits{}), NewNetwork(g, Limits{})
+	removals, circuit := removalsOf(t, g, factor.Limits{}), NewCircuit(g, factor.Limits{})
 	for e := range g.All() {
 		if got, precise := removals.Delta(e); precise {
-			if want := must(network.Delta(t.Context(), e.U, e.V, 0)); math.Abs(got-want) > 1e-12 {
+			if want := testkit.Must(circuit.Delta(t.Context(), e.U, e.V, 0)); math.Abs(got-want) > 1e-12 {
 				t.Fatalf("edge %v: Δκ = %v, solves give %v", e, got, want)
 			}
 		} else if _, connected := without(g, e); connected {
@@ -74,10 +70,10 @@ func TestRemovalsMatchSolves(t *testing.T) {
 func TestRemovalsOnALongCycle(t *testing.T) {
 	const n = 200_000
 	g := graph.Cycle(n)
-	removals := removalsOf(t, g, Limits{})
+	removals := removalsOf(t, g, factor.Limits{})
 	want := (2*n*n-4*n+3)/6.0 - (n*n-1)/6.0
 	for e := range g.All() {
-		if got, precise := removals.Delta(e); !precise || !near(got, want, 1e-8) {
+		if got, precise := removals.Delta(e); !precise || !testkit.Near(got, want, 1e-8) {
 			t.Fatalf("edge %v: Δκ = %v (%v), want %v", e, got, precise, want)
 		}
 	}
@@ -86,13 +82,13 @@ func TestRemovalsOnALongCycle(t *testing.T) {
 // Roads have long chains, far from the root, where most digits can be lost.
 func TestRemovalsOnARoadNetwork(t *testing.T) {
 	g := refdata.Graph(t, "luxembourg")
-	removals, count := removalsOf(t, g, Limits{}), 0
+	removals, count := removalsOf(t, g, factor.Limits{}), 0
 	for e := range g.All() {
 		if got, precise := removals.Delta(e); precise {
 			if count++; count%10_000 > 0 {
 				continue
 			}
-			if want := must(removals.Afresh(t.Context(), e)); !(math.Abs(got-want) <= 1e-12*removals.Kemeny) {
+			if want := testkit.Must(removals.Afresh(t.Context(), e)); !(math.Abs(got-want) <= 1e-12*removals.Kemeny) {
 				t.Errorf("edge %v: Δκ = %v, a fresh factor gives %v", e, got, want)
 			}
 		}

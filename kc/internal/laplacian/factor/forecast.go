@@ -1,4 +1,4 @@
-package laplacian
+package factor
 
 import (
 	"math"

@@ -1,8 +1,8 @@
-package laplacian
+package factor
 
 import "github.com/twoforest/twoforest/kc/internal/kernel"
 
-// The square is worked on a tile at a time: its entries are scattered over the
+// The Schur complement is worked on a tile at a time: its entries are scattered over the
 // factor, and a product needs them dense and within the cache.
 const (
 	tileSize = 64
@@ -47,13 +47,13 @@ func (f *front) pack(panel []float64) {
 	}
 }
 
-// strip returns the packed strip that begins with the given row of the square.
+// strip returns the packed strip that begins with the given row of the Schur complement.
 func (f *front) strip(row int) kernel.Matrix {
 	return f.strips[row/kernel.Lanes*f.width:][:f.width].Matrix()
 }
 
-// update adds a·bᵀ to the square, a and b being dense copies of panels.
-func (f *front) update(entries, a, b []float64) error {
+// updateSchur adds a·bᵀ to the Schur complement, a and b being dense copies of panels.
+func (f *front) updateSchur(entries, a, b []float64) error {
 	size := f.height - f.width
 	if f.thin() {
 		for k := range f.width {
@@ -87,7 +87,7 @@ func (f *front) update(entries, a, b []float64) error {
 	})
 }
 
-// scatter adds numbers to column j of the square, from the given row down.
+// scatter adds numbers to column j of the Schur complement, from the given row down.
 func (f *front) scatter(entries []float64, j, row int, numbers []float64) {
 	column, places := entries[f.base[j]:], f.places[f.from[j]+row:][:len(numbers)]
 	if isRun(places) {
@@ -104,7 +104,7 @@ func isRun(places []int32) bool { return int(places[len(places)-1]-places[0]) ==
 
 func (f *front) updateByColumn(entries, a, b []float64) {
 	for j, factor := range b[:len(b)-1] {
-		column, places := f.squareColumn(entries, j)
+		column, places := f.schurColumn(entries, j)
 		under := a[j+1:][:len(places)]
 		for i, place := range places {
 			column[place] += float64(under[i] * factor)
@@ -112,9 +112,9 @@ func (f *front) updateByColumn(entries, a, b []float64) {
 	}
 }
 
-// multiply sets y to the square times x, x and y being dense copies of panels.
-// The square is symmetric, with zeros on its diagonal.
-func (f *front) multiply(y, entries, x []float64) error {
+// multiplySchur sets y to the Schur complement times x, x and y being dense copies of panels.
+// The Schur complement is symmetric, with zeros on its diagonal.
+func (f *front) multiplySchur(y, entries, x []float64) error {
 	size := f.height - f.width
 	clear(y[:f.width*f.height])
 	if f.thin() {
@@ -168,7 +168,7 @@ func (f *front) packBand(band kernel.Block, panel []float64, first int) {
 
 func (f *front) multiplyColumn(y, entries, x []float64) {
 	for j, factor := range x[:len(x)-1] {
-		column, places := f.squareColumn(entries, j)
+		column, places := f.schurColumn(entries, j)
 		xUnder, yUnder := x[j+1:][:len(places)], y[j+1:][:len(places)]
 		var sum float64
 		for i, place := range places {
@@ -180,7 +180,7 @@ func (f *front) multiplyColumn(y, entries, x []float64) {
 	}
 }
 
-// gatherTile copies a tile of the square. Only what is under the diagonal is
+// gatherTile copies a tile of the Schur complement. Only what is under the diagonal is
 // stored, so the rest comes from its mirror image.
 func (f *front) gatherTile(tile kernel.Matrix, entries []float64, top, rows, left, columns int) kernel.View {
 	if top < left {
@@ -203,7 +203,7 @@ func (f *front) gatherTile(tile kernel.Matrix, entries []float64, top, rows, lef
 	return tile.View()
 }
 
-// gather copies from column j of the square, from the given row down.
+// gather copies from column j of the Schur complement, from the given row down.
 func (f *front) gather(numbers, entries []float64, j, row int) {
 	column, places := entries[f.base[j]:], f.places[f.from[j]+row:][:len(numbers)]
 	if isRun(places) {

@@ -1,4 +1,4 @@
-package laplacian
+package factor
 
 import (
 	"bytes"
@@ -16,6 +16,7 @@ import (
 
 	"github.com/twoforest/twoforest/internal/ratio"
 	"github.com/twoforest/twoforest/internal/refdata"
+	"github.com/twoforest/twoforest/internal/testkit"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
@@ -29,7 +30,7 @@ func BenchmarkTargetEigenvalues(b *testing.B) {
 		want, seconds := denseKemeny(b, python, g)
 		var got float64
 		ours := ratio.Fastest(5, func() { got = kemenyOf(b, g) })[0]
-		if !near(got, want, 1e-8) {
+		if !testkit.Near(got, want, 1e-8) {
 			b.Errorf("%s: κ = %v, NumPy gives %v", c.name, got, want)
 		}
 		ratio.AtLeast("`exact` against NumPy's dense eigenvalues, times faster, "+c.name, seconds/ours, c.target)
@@ -65,7 +66,7 @@ func denseKemeny(b *testing.B, python string, g *graph.Graph) (kemeny, seconds f
 	// Settings of OpenBLAS can only hold it to older kernels or fewer threads.
 	command.Env = slices.DeleteFunc(os.Environ(), func(setting string) bool { return strings.HasPrefix(setting, "OPENBLAS_") })
 	command.Stdin, command.Stderr = edgeList(g), os.Stderr
-	must(fmt.Sscan(string(must(command.Output())), &kemeny, &seconds))
+	testkit.Must(fmt.Sscan(string(testkit.Must(command.Output())), &kemeny, &seconds))
 	return kemeny, seconds
 }
 
@@ -76,11 +77,11 @@ func BenchmarkTargetCHOLMOD(b *testing.B) {
 		b.Skip("CHOLMOD was not timed: it needs a C compiler and SuiteSparse, in Debian libsuitesparse-dev")
 	}
 	g, theirs := refdata.Graph(b, "astroph"), math.Inf(1)
-	plan := func() *Plan { return must(Analyze(b.Context(), g, Limits{Workers: 1}, nil)) }
-	ours := ratio.Fastest(3, func() { must(plan().Factor(b.Context(), nil)) }, func() { must(plan().Kemeny(b.Context(), nil)) }, func() {
+	plan := func() *Plan { return testkit.Must(Analyze(b.Context(), g, Limits{Workers: 1}, nil)) }
+	ours := ratio.Fastest(3, func() { testkit.Must(plan().Factor(b.Context(), nil)) }, func() { testkit.Must(plan().Kemeny(b.Context(), nil)) }, func() {
 		command := exec.CommandContext(b.Context(), program)
 		command.Env, command.Stdin = []string{"OPENBLAS_NUM_THREADS=1", "OMP_THREAD_LIMIT=1"}, edgeList(g)
-		theirs = min(theirs, must(strconv.ParseFloat(string(must(command.Output())), 64)))
+		theirs = min(theirs, testkit.Must(strconv.ParseFloat(string(testkit.Must(command.Output())), 64)))
 	})
 	ratio.Figure("seconds for CHOLMOD to order and factor astroph, on one core", theirs)
 	ratio.Figure("for us to do so", ours[0])
@@ -93,10 +94,10 @@ func BenchmarkTargetReferenceGraphs(b *testing.B) {
 		var plan *Plan
 		var kemeny float64
 		seconds := ratio.Fastest(1, func() {
-			plan = must(Analyze(b.Context(), g, Limits{}, nil))
-			kemeny = must(plan.Kemeny(b.Context(), nil))
+			plan = testkit.Must(Analyze(b.Context(), g, Limits{}, nil))
+			kemeny = testkit.Must(plan.Kemeny(b.Context(), nil))
 		})[0]
-		if want := row.Number(b, "kemeny"); !near(kemeny, want, 1e-8) {
+		if want := row.Number(b, "kemeny"); !testkit.Near(kemeny, want, 1e-8) {
 			b.Errorf("%s: κ = %v, want %v", name, kemeny, want)
 		}
 		ratio.AtMost("entries of the factor against SuiteSparse's AMD, "+name, float64(plan.Entries())/row.Number(b, "factor_entries"), 1.15)
@@ -106,9 +107,9 @@ func BenchmarkTargetReferenceGraphs(b *testing.B) {
 
 func BenchmarkTargetAllEdges(b *testing.B) {
 	for _, name := range []string{"hepth", "usroads"} {
-		plan := must(Analyze(b.Context(), refdata.Graph(b, name), Limits{}, nil))
-		seconds := ratio.Fastest(3, func() { must(plan.Removals(b.Context(), nil)) }, func() { must(plan.Kemeny(b.Context(), nil)) })
+		plan := testkit.Must(Analyze(b.Context(), refdata.Graph(b, name), Limits{}, nil))
+		seconds := ratio.Fastest(3, func() { testkit.Must(plan.Responses(b.Context(), nil)) }, func() { testkit.Must(plan.Kemeny(b.Context(), nil)) })
 		ratio.Figure("the effects of all edges against one exact κ, times as long, "+name, seconds[0]/seconds[1])
-		ratio.Figure("the time foretold for all edges against the time taken, "+name, plan.RemovalSeconds()/seconds[0])
+		ratio.Figure("the time foretold for all edges against the time taken, "+name, plan.ResponseSeconds()/seconds[0])
 	}
 }

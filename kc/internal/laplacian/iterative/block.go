@@ -1,37 +1,13 @@
-package laplacian
+package iterative
 
 import (
 	"slices"
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
-
-// linesPerPiece is a fraction of a millisecond of a sparse kernel.
-const linesPerPiece = 1 << 11
-
-// Arcs returns a graph as the kernels take it.
-func Arcs(g *graph.Graph) kernel.Sparse {
-	offsets, targets, weights := g.Adjacency()
-	return kernel.Sparse{Start: offsets, Index: targets, Values: weights}
-}
-
-// PassWork is the work of one of the sparse kernels over a whole matrix.
-func PassWork(s kernel.Sparse) float64 {
-	return task.WorkPerLookup * float64(len(s.Index)+2*len(s.Start))
-}
-
-// Apply is [kernel.Sparse.Laplacian] for every node, on at most so many goroutines.
-func Apply(m *task.Monitor, goroutines int, arcs kernel.Sparse, out, x kernel.Block, scale []float64, mix kernel.Mix) error {
-	err := m.Parallel(goroutines, (len(x)+linesPerPiece-1)/linesPerPiece, PassWork(arcs), func(piece, _ int) {
-		arcs.Laplacian(out, x, scale, mix, piece*linesPerPiece, min((piece+1)*linesPerPiece, len(x)))
-	})
-	if err != nil {
-		return err
-	}
-	return m.Advance(PassWork(arcs))
-}
 
 // BlockSolver is preconditioned conjugate gradients for a block of right-hand
 // sides. Each has its own iteration, and they share the passes over the graph and
@@ -57,23 +33,19 @@ func BlockSolverWork(g *graph.Graph) float64 { return float64(5000 * int64(g.Edg
 
 // NewBlockSolver factors a connected graph approximately.
 func NewBlockSolver(m *task.Monitor, goroutines int, g *graph.Graph) (*BlockSolver, error) {
-	f, err := approximateFactor(g, m)
+	f, err := newApproximateFactor(g, m)
 	if err != nil {
 		return nil, err
 	}
 	n := g.Nodes()
 	s := &BlockSolver{
-		arcs: Arcs(g), ones: slices.Repeat([]float64{1}, n), goroutines: goroutines,
-		nodes: f.plan.nodes, scale: make([]float64, n),
-		// The rows without the diagonal overwrite those with it, which are read first.
-		columns:  kernel.Sparse{Start: make([]int32, n+1), Index: f.plan.rows[:0], Values: f.shares},
+		arcs: laplacian.Arcs(g), ones: slices.Repeat([]float64{1}, n), goroutines: goroutines,
+		nodes: f.nodes, columns: f.columns, scale: make([]float64, n),
 		residual: make(kernel.Block, n), step: make(kernel.Block, n), direction: make(kernel.Block, n), image: make(kernel.Block, n),
 	}
 	for k, pivot := range f.pivots {
-		s.columns.Index = append(s.columns.Index, f.plan.rowsFrom(int32(k))[1:]...)
-		s.columns.Start[k+1], s.scale[k] = int32(len(s.columns.Index)), 1/pivot
+		s.scale[k] = 1 / pivot
 	}
-	s.columns.Start[n] = s.columns.Start[n-1]
 	return s, nil
 }
 
@@ -102,7 +74,7 @@ func (s *BlockSolver) Solve(m *task.Monitor, x kernel.Block, tolerance float64, 
 		s.step.AddScaled(ratios(energy, previous, 1), s.direction)
 		s.step, s.direction, previous = s.direction, s.step, energy
 		clear(s.image)
-		if err := Apply(m, s.goroutines, s.arcs, s.image, s.direction, s.ones, kernel.Mix{Flow: 1}); err != nil {
+		if err := laplacian.Apply(m, s.goroutines, s.arcs, s.image, s.direction, s.ones, kernel.Mix{Flow: 1}); err != nil {
 			return err
 		}
 		curvature := s.direction.Dots(s.image)
@@ -131,15 +103,15 @@ func (s *BlockSolver) precondition(m *task.Monitor) error {
 	for k, u := range s.nodes {
 		y[k] = s.residual[u]
 	}
-	work := PassWork(s.columns) / float64((n+linesPerPiece-1)/linesPerPiece)
-	for from := 0; from < n; from += linesPerPiece {
-		s.columns.Forward(y, from, min(from+linesPerPiece, n))
+	work := laplacian.PassWork(s.columns) / float64((n+laplacian.LinesPerPiece-1)/laplacian.LinesPerPiece)
+	for from := 0; from < n; from += laplacian.LinesPerPiece {
+		s.columns.Forward(y, from, min(from+laplacian.LinesPerPiece, n))
 		if err := m.Advance(work); err != nil {
 			return err
 		}
 	}
-	for to := n; to > 0; to -= linesPerPiece {
-		s.columns.Backward(y, s.scale, max(to-linesPerPiece, 0), to)
+	for to := n; to > 0; to -= laplacian.LinesPerPiece {
+		s.columns.Backward(y, s.scale, max(to-laplacian.LinesPerPiece, 0), to)
 		if err := m.Advance(work); err != nil {
 			return err
 		}

@@ -1,14 +1,67 @@
-package laplacian
+package iterative
 
 import (
 	"cmp"
+	"errors"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"sort"
 
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
+
+const none = -1
+
+// approximateFactor is an LDLᵀ factorisation that is close to the Laplacian's, with
+// few more entries than the graph has edges. Columns are in the order of elimination.
+type approximateFactor struct {
+	nodes   []int32       // the node of each column
+	pivots  []float64     // by column; the root, which is last, has none
+	columns kernel.Sparse // the negated entries of L, their rows in no order
+}
+
+// solve sets x to the factor's G·b, by forward and back substitution in y.
+func (f *approximateFactor) solve(b, x, y []float64, m *task.Monitor) error {
+	for k, u := range f.nodes {
+		y[k] = b[u]
+	}
+	for k := range f.pivots {
+		rows, multipliers := f.column(k)
+		if current := y[k]; current != 0 {
+			for i, multiplier := range multipliers {
+				y[rows[i]] += float64(multiplier * current)
+			}
+		}
+		if err := m.Advance(float64(4*len(rows) + task.WorkPerLookup)); err != nil {
+			return err
+		}
+	}
+	y[len(f.pivots)] = 0
+	for k, pivot := range slices.Backward(f.pivots) {
+		rows, multipliers := f.column(k)
+		var sum float64
+		for i, multiplier := range multipliers {
+			sum += float64(multiplier * y[rows[i]])
+		}
+		y[k] = y[k]/pivot + sum
+		if err := m.Advance(float64(4*len(rows) + task.WorkPerLookup)); err != nil {
+			return err
+		}
+	}
+	for k, u := range f.nodes {
+		x[u] = y[k]
+	}
+	return m.Context().Err()
+}
+
+func (f *approximateFactor) column(k int) (rows []int32, multipliers []float64) {
+	from, to := f.columns.Start[k], f.columns.Start[k+1]
+	return f.columns.Index[from:to], f.columns.Values[from:to]
+}
 
 // link is an edge, in a list at the end that is eliminated first.
 type link struct {
@@ -16,7 +69,8 @@ type link struct {
 	weight    float64
 }
 
-// sparseElimination factors a graph approximately (Kyng and Sachdeva, 2016).
+// sparseElimination factors a graph approximately (Kyng and Sachdeva,
+// "Approximate Gaussian Elimination for Laplacians", 2016).
 // Where exact elimination joins all of a node's neighbours, it joins them by a
 // random tree that has the same weights on average. So the graph never gains
 // an edge, and yet the factor is close enough that conjugate gradients need a
@@ -31,7 +85,7 @@ type sparseElimination struct {
 	tails  []float64 // tails[i] is the weight of column[i:]
 }
 
-func approximateFactor(g *graph.Graph, m *task.Monitor) (*Factor, error) {
+func newApproximateFactor(g *graph.Graph, m *task.Monitor) (*approximateFactor, error) {
 	n := g.Nodes()
 	e := sparseElimination{
 		random: rand.New(rand.NewPCG(1, 1)),
@@ -53,34 +107,35 @@ func approximateFactor(g *graph.Graph, m *task.Monitor) (*Factor, error) {
 			return nil, err
 		}
 	}
-	f := &Factor{pivots: make([]float64, n-1), shares: make([]float64, 0, 2*len(e.links))}
-	heights, rows := make([]int32, n), make([]int32, 0, n+cap(f.shares))
+	columns := kernel.Sparse{Start: make([]int32, n+1), Index: make([]int32, 0, 2*len(e.links)), Values: make([]float64, 0, 2*len(e.links))}
+	f := &approximateFactor{nodes: nodes, pivots: make([]float64, n-1)}
 	for k := range f.pivots {
 		if f.pivots[k] = e.take(k); len(e.column) == 0 {
-			return nil, errDisconnected
-		} else if f.pivots[k] < smallestPivot {
-			return nil, errRange
+			return nil, laplacian.ErrDisconnected
+		} else if f.pivots[k] < laplacian.SmallestPivot {
+			return nil, laplacian.ErrRange
 		}
-		heights[k], rows = int32(len(e.column)+1), append(rows, int32(k))
 		for _, l := range e.column {
-			rows, f.shares = append(rows, l.row), append(f.shares, l.weight/f.pivots[k])
+			columns.Index, columns.Values = append(columns.Index, l.row), append(columns.Values, l.weight/f.pivots[k])
 		}
+		if len(columns.Index) > math.MaxInt32 {
+			return nil, errors.New("the graph has too many edges for conjugate gradients: use the cut method")
+		}
+		columns.Start[k+1] = int32(len(columns.Index))
 		e.joinByTree()
 		if err := m.Advance(float64(16 * task.WorkPerLookup * len(e.column))); err != nil {
 			return nil, err
 		}
 	}
-	// Each column is a block. Its rows are not in order, which a solve does not need.
-	heights[n-1] = 1
-	f.plan = &Plan{pattern: newPattern(nodes, heights)}
-	f.plan.rows = append(rows, int32(n-1))
+	columns.Start[n] = columns.Start[n-1]
+	f.columns = columns
 	return f, nil
 }
 
 // byDegree lists the nodes by rising number of neighbours, with ties shuffled
 // and the root last.
 func (e *sparseElimination) byDegree(g *graph.Graph) []int32 {
-	n, root := g.Nodes(), highestDegree(g)
+	n, root := g.Nodes(), laplacian.Root(g)
 	rank := func(u int) int {
 		if int32(u) == root {
 			return n

@@ -1,4 +1,4 @@
-package laplacian
+package factor
 
 import (
 	"github.com/twoforest/twoforest/kc/graph"
@@ -7,8 +7,8 @@ import (
 )
 
 // pattern says where the entries of a factor lie. Rows and columns are
-// numbered in the order of elimination. Consecutive columns form a block, which
-// has one list of rows: its own columns, and then the rows below them. A column
+// numbered in the order of elimination. Consecutive columns form a supernode,
+// which has one list of rows: its own columns, and then the rows below them. A column
 // has an entry for each row that follows its own in that list, and a matrix on
 // the pattern is one array of those entries, column after column.
 type pattern struct {
@@ -16,27 +16,27 @@ type pattern struct {
 	columnOf []int32 // the column of each node
 	start    []int   // column k is entries[start[k]:start[k+1]]
 
-	first    []int32 // block s is the columns first[s] to first[s+1]−1
-	blockOf  []int32
-	rowStart []int // block s has the rows rows[rowStart[s]:rowStart[s+1]]
-	rows     []int32
+	first       []int32 // supernode s is the columns first[s] to first[s+1]−1
+	supernodeOf []int32
+	rowStart    []int // supernode s has the rows rows[rowStart[s]:rowStart[s+1]]
+	rows        []int32
 
 	stored, listed int64   // the number of entries, and the length of rows
-	tallest        int     // the most rows of any block
+	tallest        int     // the most rows of any supernode
 	effort         float64 // Σ columnEffort
 }
 
-// newPattern takes the number of rows of the block that begins at each column,
+// newPattern takes the number of rows of the supernode that begins at each column,
 // or 0 where none does. It leaves the rows to listRows.
 func newPattern(nodes, heights []int32) pattern {
 	n := len(nodes)
-	blocks := 0
+	supernodes := 0
 	for _, height := range heights {
-		blocks += int(min(height, 1))
+		supernodes += int(min(height, 1))
 	}
 	p := pattern{
-		nodes: nodes, columnOf: make([]int32, n), start: make([]int, n+1), blockOf: make([]int32, n),
-		first: make([]int32, 0, blocks+1), rowStart: make([]int, 1, blocks+1),
+		nodes: nodes, columnOf: make([]int32, n), start: make([]int, n+1), supernodeOf: make([]int32, n),
+		first: make([]int32, 0, supernodes+1), rowStart: make([]int, 1, supernodes+1),
 	}
 	entries := 0
 	for k, height := range heights {
@@ -49,7 +49,7 @@ func newPattern(nodes, heights []int32) pattern {
 		entries--
 		p.stored += int64(entries)
 		p.effort += columnEffort(entries)
-		p.columnOf[nodes[k]], p.blockOf[k], p.start[k+1] = int32(k), int32(len(p.first)-1), int(p.stored)
+		p.columnOf[nodes[k]], p.supernodeOf[k], p.start[k+1] = int32(k), int32(len(p.first)-1), int(p.stored)
 	}
 	p.first = append(p.first, int32(n))
 	return p
@@ -63,22 +63,22 @@ func columnEffort(entries int) float64 {
 
 func (p *pattern) listRows(g *graph.Graph, m *task.Monitor) error {
 	p.rows = make([]int32, p.listed)
-	c := newClimb(g, order.Order{Nodes: p.nodes, First: p.first})
-	c.rows = p.rows
-	for s := range c.groups {
+	r := newRowSubtrees(g, order.Order{Nodes: p.nodes, First: p.first})
+	r.rows = p.rows
+	for s := range r.supernodes {
 		next := p.rowStart[s]
 		for k := p.first[s]; k < p.first[s+1]; k++ {
 			p.rows[next] = k
 			next++
 		}
-		c.groups[s].next = next
+		r.supernodes[s].next = next
 	}
-	return c.run(m)
+	return r.run(m)
 }
 
 // rowsFrom returns k and the rows of its entries.
 func (p *pattern) rowsFrom(k int32) []int32 {
-	s := p.blockOf[k]
+	s := p.supernodeOf[k]
 	return p.rows[p.rowStart[s]+int(k-p.first[s]) : p.rowStart[s+1]]
 }
 

@@ -1,4 +1,7 @@
-package laplacian
+// Package iterative solves a Laplacian by preconditioned conjugate gradients, in
+// time and memory that are nearly linear in the graph. For the method, see Saad,
+// "Iterative Methods for Sparse Linear Systems" (2003), section 9.2.
+package iterative
 
 import (
 	"context"
@@ -7,6 +10,7 @@ import (
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
@@ -20,36 +24,35 @@ const (
 
 var errStalled = errors.New("conjugate gradients did not converge, as happens with weights too far apart: bring them closer together")
 
-type iterative struct {
+type solver struct {
 	graph     *graph.Graph
 	tolerance float64
 
 	building       sync.Mutex
-	preconditioner *Factor // built by the first solve
+	preconditioner *approximateFactor // built by the first solve
 }
 
-// NewIterative returns a solver for a connected graph by preconditioned
-// conjugate gradients. Its time and memory are nearly linear in the graph.
-func NewIterative(g *graph.Graph) Solver { return NewIterativeWithin(g, fullPrecision) }
+// New returns a solver for a connected graph.
+func New(g *graph.Graph) laplacian.Solver { return NewWithin(g, fullPrecision) }
 
-// NewIterativeWithin is like [NewIterative], but stops at the given relative
+// NewWithin is like [New], but stops at the given relative
 // error in x. The error in bᵀx is about the square of that.
-func NewIterativeWithin(g *graph.Graph, tolerance float64) Solver {
-	return &iterative{graph: g, tolerance: tolerance}
+func NewWithin(g *graph.Graph, tolerance float64) laplacian.Solver {
+	return &solver{graph: g, tolerance: tolerance}
 }
 
-func (s *iterative) precondition(m *task.Monitor) (f *Factor, err error) {
+func (s *solver) precondition(m *task.Monitor) (f *approximateFactor, err error) {
 	s.building.Lock()
 	defer s.building.Unlock()
 	if s.preconditioner == nil {
-		s.preconditioner, err = approximateFactor(s.graph, m)
+		s.preconditioner, err = newApproximateFactor(s.graph, m)
 	}
 	return s.preconditioner, err
 }
 
-// Solve implements [Solver]. Every step is 0 at the root, so the root's
+// Solve implements [laplacian.Solver]. Every step is 0 at the root, so the root's
 // residual plays no part.
-func (s *iterative) Solve(ctx context.Context, b, x []float64) error {
+func (s *solver) Solve(ctx context.Context, b, x []float64) error {
 	m := task.NewMonitor(ctx, nil)
 	approximate, err := s.precondition(m)
 	if err != nil {
@@ -84,7 +87,7 @@ func (s *iterative) Solve(ctx context.Context, b, x []float64) error {
 }
 
 // apply sets currents to the Laplacian times the potentials.
-func (s *iterative) apply(currents, potentials []float64, m *task.Monitor) error {
+func (s *solver) apply(currents, potentials []float64, m *task.Monitor) error {
 	offsets, targets, weights := s.graph.Adjacency()
 	for u, own := range potentials {
 		var sum float64

@@ -1,10 +1,11 @@
-package laplacian
+package change
 
 import (
 	"context"
 	"math"
 
 	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
@@ -13,30 +14,30 @@ const correctionBytes = 128 << 20
 
 // correction takes gain·x·xᵀ from G.
 type correction struct {
-	x    []float64
-	gain float64
-	loss float64 // its relative error, in units of the solver's
+	x         []float64
+	gain      float64
+	magnified float64 // its relative error, in units of the solver's
 }
 
-// inverse is G of a graph that has changed since its solver was made: the
+// correctedInverse is G of a graph that has changed since its solver was made: the
 // solver's G less one correction for each change.
-type inverse struct {
-	solver      Solver
+type correctedInverse struct {
+	solver      laplacian.Solver
 	nodes       int     // that the solver knows
-	anchors     []int32 // for each later node, the solver's node that it was hung from
+	anchors     []int32 // for each later node, the solver's node that it hangs from
 	corrections []correction
 	credit      float64 // the work of a fresh solver, less the work spent on corrections
 }
 
-// worn reports whether a fresh solver is due.
-func (g *inverse) worn() bool {
+// due reports whether the corrections have cost as much as a fresh solver, or take too much memory.
+func (g *correctedInverse) due() bool {
 	count := len(g.corrections)
 	return count > 0 && (g.credit < 0 || 8*int64(count)*int64(g.nodes+len(g.anchors)) > correctionBytes)
 }
 
 // solve returns x = G·b, and bᵀx. The last result is the factor by which the
 // corrections have raised the relative error of bᵀx.
-func (g *inverse) solve(ctx context.Context, b []float64) (x []float64, energy, loss float64, err error) {
+func (g *correctedInverse) solve(ctx context.Context, b []float64) (x []float64, energy, magnified float64, err error) {
 	x = make([]float64, len(b))
 	copy(x, b)
 	for i, anchor := range g.anchors {
@@ -48,27 +49,27 @@ func (g *inverse) solve(ctx context.Context, b []float64) (x []float64, energy, 
 	for i, anchor := range g.anchors {
 		x[g.nodes+i] = x[anchor]
 	}
-	doubt := math.Abs(kernel.Dot(b, x))
+	errorBound := math.Abs(kernel.Dot(b, x))
 	m := task.NewMonitor(ctx, nil)
 	for _, c := range g.corrections {
 		along := kernel.Dot(b, c.x)
 		kernel.AddScaled(x, -c.gain*along, c.x)
-		doubt += float64(math.Abs(c.gain*along*along) * c.loss)
+		errorBound += float64(math.Abs(c.gain*along*along) * c.magnified)
 		g.credit -= float64(2 * len(x))
 		if err := m.Advance(float64(2 * len(x))); err != nil {
 			return nil, 0, 0, err
 		}
 	}
 	energy = kernel.Dot(b, x)
-	if doubt <= energy {
+	if errorBound <= energy {
 		return x, energy, 1, nil
 	}
-	return x, energy, doubt / math.Abs(energy), nil
+	return x, energy, errorBound / math.Abs(energy), nil
 }
 
-// hang adds a node by one edge to u. No current takes that edge but the new
+// addLeaf adds a node by one edge to u. No current takes that edge but the new
 // node's own.
-func (g *inverse) hang(u int32, weight float64) {
+func (g *correctedInverse) addLeaf(u int32, weight float64) {
 	for i := range g.corrections {
 		g.corrections[i].x = append(g.corrections[i].x, g.corrections[i].x[u])
 	}
@@ -78,5 +79,5 @@ func (g *inverse) hang(u int32, weight float64) {
 	g.anchors = append(g.anchors, u)
 	own := make([]float64, g.nodes+len(g.anchors))
 	own[len(own)-1] = 1
-	g.corrections = append(g.corrections, correction{x: own, gain: -1 / weight, loss: 1})
+	g.corrections = append(g.corrections, correction{x: own, gain: -1 / weight, magnified: 1})
 }

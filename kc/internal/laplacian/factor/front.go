@@ -1,4 +1,4 @@
-package laplacian
+package factor
 
 import (
 	"github.com/twoforest/twoforest/kc/internal/kernel"
@@ -14,11 +14,13 @@ const panelWidth = 96
 // What the other bands add to them is a matrix product.
 const bandWidth = kernel.Lanes
 
-// front is the workspace for one panel, a run of columns from one block. The
-// rows below the panel are a clique, so all pairs of them are on the pattern:
-// that square is what the panel updates on the way out, and reads on the way
-// back. A dense copy of a panel has its columns one after another, each with a
-// place for every row; only the places under the diagonal mean anything.
+// front is the workspace for one panel, a run of columns from one supernode. The
+// rows below the panel are a clique, so all pairs of them are on the pattern.
+// Those entries are the panel's part of the Schur complement: the factorisation
+// updates them, and the selected inversion reads them.
+//
+// A dense copy of a panel has its columns one after another, each with a place
+// for every row; only the places under the diagonal mean anything.
 type front struct {
 	*pattern
 	monitor *task.Monitor
@@ -28,7 +30,7 @@ type front struct {
 	width, height int     // height counts the panel's own rows too
 	rows          []int32 // the panel's own, and those below
 
-	// For rows i > j of the square, counted from its corner, the entry is at
+	// For rows i > j of the Schur complement, counted from its corner, the entry is at
 	// base[j] + places[from[j]+i].
 	base, from []int
 	places     []int32
@@ -59,13 +61,13 @@ func (p *Plan) newFront(m *task.Monitor) *front {
 // newPanel returns room for a dense copy of any panel.
 func (f *front) newPanel() []float64 { return make([]float64, min(f.tallest, panelWidth)*f.tallest) }
 
-// outward visits the panels in the order of elimination. The root's column is
+// forward visits the panels in the order of elimination. The root's column is
 // empty, and belongs to none.
-func (f *front) outward(visit func() error) error {
+func (f *front) forward(visit func() error) error {
 	err := f.monitor.Begin("factoring", f.effort)
 	root := int32(len(f.nodes) - 1)
 	for k := int32(0); k < root && err == nil; k += int32(f.width) {
-		err = f.visit(k, min(k+panelWidth, f.first[f.blockOf[k]+1], root), visit)
+		err = f.visit(k, min(k+panelWidth, f.first[f.supernodeOf[k]+1], root), visit)
 	}
 	return err
 }
@@ -74,7 +76,7 @@ func (f *front) outward(visit func() error) error {
 func (f *front) backward(visit func() error) error {
 	err := f.monitor.Begin("inverting", f.effort)
 	for end := int32(len(f.nodes) - 1); end > 0 && err == nil; end = f.begin {
-		err = f.visit(max(end-panelWidth, f.first[f.blockOf[end-1]]), end, visit)
+		err = f.visit(max(end-panelWidth, f.first[f.supernodeOf[end-1]]), end, visit)
 	}
 	return err
 }
@@ -89,12 +91,12 @@ func (f *front) visit(begin, end int32, visit func() error) error {
 	return f.monitor.Advance(float64(f.width) * columnEffort(f.height-1-f.width/2))
 }
 
-// locate finds the square's entries. Its columns that lie in one block share
-// their places.
+// locate finds the Schur complement's entries. Its columns that lie in one supernode have
+// the same places.
 func (f *front) locate() {
 	below := f.rows[f.width:]
 	for j, used := 0, 0; j < len(below)-1; {
-		s := f.blockOf[below[j]]
+		s := f.supernodeOf[below[j]]
 		first, end := f.first[s], f.first[s+1]
 		rows := f.pattern.rows[f.rowStart[s]:f.rowStart[s+1]]
 		from := used - j - 1
@@ -112,9 +114,9 @@ func (f *front) locate() {
 	}
 }
 
-// squareColumn returns column j of the square: its entry for row j+1+i is
+// schurColumn returns column j of the Schur complement: its entry for row j+1+i is
 // column[places[i]]. The last column has no entries, and may not be asked for.
-func (f *front) squareColumn(entries []float64, j int) (column []float64, places []int32) {
+func (f *front) schurColumn(entries []float64, j int) (column []float64, places []int32) {
 	return entries[f.base[j]:], f.places[f.from[j]+j+1 : f.from[j]+f.height-f.width]
 }
 

@@ -1,4 +1,4 @@
-package laplacian
+package oracle
 
 import (
 	"math/big"
@@ -10,16 +10,17 @@ const precision = 1000
 
 func number(x float64) *big.Float { return new(big.Float).SetPrec(precision).SetFloat64(x) }
 
-// precise inverts the Laplacian without node 0 by Gauss and Jordan, with a
+// Precise inverts the Laplacian without node 0 by Gauss and Jordan, with a
 // thousand bits.
-type precise struct {
+type Precise struct {
 	inverse [][]*big.Float
 	degrees []*big.Float
 }
 
-func newPrecise(g *graph.Graph) precise {
+// NewPrecise takes a small connected graph.
+func NewPrecise(g *graph.Graph) Precise {
 	n := g.Nodes()
-	p := precise{make([][]*big.Float, n), make([]*big.Float, n)}
+	p := Precise{make([][]*big.Float, n), make([]*big.Float, n)}
 	a := p.inverse
 	for u := range n {
 		p.degrees[u] = number(0)
@@ -58,13 +59,22 @@ func newPrecise(g *graph.Graph) precise {
 	return p
 }
 
-func (p precise) resistance(u, v int32) *big.Float {
+func (p Precise) resistance(u, v int32) *big.Float {
 	r := number(0).Add(p.inverse[u][u], p.inverse[v][v])
 	return r.Sub(r, p.inverse[u][v]).Sub(r, p.inverse[v][u])
 }
 
-// kemeny returns Σ d(u)·d(v)·R(u,v)/V over all pairs.
-func (p precise) kemeny() *big.Float {
+// Resistance returns the effective resistance between u and v.
+func (p Precise) Resistance(u, v int32) float64 { return rounded(p.resistance(u, v)) }
+
+// Potential returns the potential of v when a unit current flows from u to ground.
+func (p Precise) Potential(u, ground, v int32) float64 {
+	twice := number(0).Add(p.resistance(u, ground), p.resistance(v, ground))
+	return rounded(twice.Sub(twice, p.resistance(u, v))) / 2
+}
+
+// Kemeny returns Σ d(u)·d(v)·R(u,v)/V over all pairs.
+func (p Precise) Kemeny() float64 {
 	sum, volume := number(0), number(0)
 	for u, degree := range p.degrees {
 		volume.Add(volume, degree)
@@ -74,9 +84,9 @@ func (p precise) kemeny() *big.Float {
 		}
 	}
 	if sum.Sign() == 0 {
-		return sum
+		return 0
 	}
-	return sum.Quo(sum, volume)
+	return rounded(sum.Quo(sum, volume))
 }
 
 func rounded(x *big.Float) float64 {

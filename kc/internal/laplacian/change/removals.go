@@ -1,0 +1,56 @@
+package change
+
+import (
+	"context"
+	"math"
+
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
+	"github.com/twoforest/twoforest/kc/internal/task"
+)
+
+// Removals knows what the removal of any one edge does to κ.
+type Removals struct {
+	*factor.Responses
+	plan   *factor.Plan
+	volume float64
+}
+
+// NewRemovals does [factor.Plan.Responses].
+func NewRemovals(ctx context.Context, plan *factor.Plan, progress task.Progress) (*Removals, error) {
+	responses, err := plan.Responses(ctx, progress)
+	if err != nil {
+		return nil, err
+	}
+	return &Removals{responses, plan, plan.Graph().Volume()}, nil
+}
+
+// Delta returns the change in κ when an edge of the graph is removed. It
+// returns false for a bridge, and for an edge so much stronger than every way
+// around it that the result would be imprecise: [Removals.Afresh] does those.
+func (r *Removals) Delta(e graph.Edge) (delta float64, precise bool) {
+	g := r.plan.Graph()
+	// Without weights, only a bridge has a condition number above the number of nodes.
+	limit := max(10*mostCondition, float64(2*g.Nodes()))
+	if e.U == e.V {
+		return -e.Weight / (r.volume - e.Weight) * r.volume * r.Hitting(e.U), condition(-e.Weight, 1/g.Degree(e.U)) <= limit
+	}
+	response := r.Edge(e.U, e.V)
+	delta = edgeDelta(response, -e.Weight, r.volume)
+	return delta, condition(-e.Weight, response.Resistance) <= limit && math.Abs(delta) <= math.MaxFloat64
+}
+
+// Afresh returns the change in κ when an edge that is no bridge is removed, by
+// factoring the graph without it.
+func (r *Removals) Afresh(ctx context.Context, e graph.Edge) (float64, error) {
+	g, err := Edited(r.plan.Graph(), []graph.Edge{{U: e.U, V: e.V}})
+	if err != nil {
+		return 0, err
+	}
+	plan, err := factor.Analyze(ctx, g, r.plan.Limits(), nil)
+	if err != nil {
+		return 0, err
+	}
+	kemeny, err := plan.Kemeny(ctx, nil)
+	return kemeny - r.Kemeny, err
+}
