@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
@@ -130,7 +131,7 @@ func (c *chooser) tryExact(ctx context.Context) (Result, error) {
 	} else if c.trapped {
 		why = "random walks take very long to cross this graph"
 	}
-	c.reason = fmt.Sprintf("Exact, because %s: the graph factors in about %s operations.", why, roughly(plan.Work()))
+	c.reason = fmt.Sprintf("Exact, because %s: the graph factors in about %s operations.", why, digits.Roughly(plan.Work()))
 	return c.solve(ctx, plan)
 }
 
@@ -171,7 +172,7 @@ func (c *chooser) exactCost() string {
 	if c.noFactor {
 		return "an exact answer would not fit in memory."
 	}
-	return "an exact answer would take more than " + roughly(c.limit) + " operations."
+	return "an exact answer would take more than " + digits.Roughly(c.limit) + " operations."
 }
 
 func (c *chooser) improveModes(ctx context.Context) error {
@@ -200,19 +201,4 @@ func (c *chooser) orEarlier(ctx context.Context, result Result, err error) (Resu
 	earlier.Short, earlier.Seconds = true, c.result(earlier.Method).Seconds
 	earlier.Notes = append(earlier.Notes, c.shortNote(earlier.Samples))
 	return earlier, nil
-}
-
-// roughly writes a count to two digits, as "960 million".
-func roughly(count float64) string {
-	scale := ""
-	for _, next := range []string{" thousand", " million", " billion", " trillion"} {
-		if count < 995 {
-			break
-		}
-		count, scale = count/1000, next
-	}
-	if count >= 99.5 {
-		return fmt.Sprintf("%.0f%s", 10*math.Round(count/10), scale)
-	}
-	return fmt.Sprintf("%.2g%s", count, scale)
 }

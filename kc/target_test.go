@@ -116,7 +116,7 @@ func BenchmarkTargetSampleAgainstWalk(b *testing.B) {
 	}{{"powergrid", 40, 30, 1.5}, {"hepth", 40, 30, 3}, {"usroads", 12, 4, 1.5}} {
 		g, values := refdata.Graph(b, c.name), make([]sampling.Value, c.trees)
 		cut, ttf := newTreeSampler(b, g, Cut), newTreeSampler(b, g, TTF)
-		textbook := tree.NewPlainNetwork(g, tree.Heaviest(g)).NewWalker()
+		textbook := tree.NewPlainWalkTable(g, tree.Heaviest(g)).NewWalker()
 		seconds := ratio.Fastest(c.rounds, sampleInto(b, cut, values), sampleInto(b, ttf, values), walks(b, cut.walker, c.trees), walks(b, textbook, c.trees))
 		for i, method := range []Method{Cut, TTF} {
 			ratio.AtMost(fmt.Sprintf("one %s sample against its walk alone, %s", method, c.name), seconds[i]/seconds[2], c.target)

@@ -39,14 +39,14 @@ type scorer struct {
 }
 
 func treeSamplers(ctx context.Context, j *job) (func() sampling.Sampler, error) {
-	network := j.core.Network()
+	table := j.core.WalkTable()
 	newScorer, err := scorers(ctx, j)
 	seed := j.Seed
 	if j.Deflating {
 		seed = seedFor(seed, deflatedStream)
 	}
 	return func() sampling.Sampler {
-		return &treeSampler{seed, j.StepLimit, j.core.Bridges + j.deflation.Time, network.NewWalker(), newScorer()}
+		return &treeSampler{seed, j.StepLimit, j.core.Bridges + j.deflation.Time, table.NewWalker(), newScorer()}
 	}, err
 }
 
@@ -95,7 +95,7 @@ func referenceTree(ctx context.Context, j *job) (*tree.Tree, error) {
 	case DepthFirst:
 		return tree.DepthFirst(j.core.Graph, j.Root), nil
 	case RandomTree:
-		return j.core.Network().NewWalker().Draw(ctx, random.New(j.Seed, referenceStream))
+		return j.core.WalkTable().NewWalker().Draw(ctx, random.New(j.Seed, referenceStream))
 	default:
 		return tree.Shortest(j.core.Graph, j.Root), nil
 	}

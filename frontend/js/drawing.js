@@ -31,8 +31,8 @@ export function layout(id, ends, start) {
  * @param {Uint8Array<ArrayBuffer>} places
  * @param {Uint8Array<ArrayBuffer>} tones
  */
-export async function showNetwork(id, labels, ends, places, tones) {
-  const { show } = await import("./network.js");
+export async function showScene(id, labels, ends, places, tones) {
+  const { show } = await import("./scene.js");
   const element = document.getElementById(id);
   if (!element) return;
   await show(element, {

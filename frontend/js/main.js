@@ -2,7 +2,7 @@
 import "go-wasm-exec";
 import { compile } from "../../wasm/js/browser.js";
 import "./chart-element.js";
-import { layout, showNetwork } from "./drawing.js";
+import { layout, showScene } from "./drawing.js";
 import { callEngine, cancelCall } from "./engine.js";
 import { listen } from "./events.js";
 import { download, exportFigure, nameFile } from "./files.js";
@@ -20,7 +20,7 @@ const twoforest = {
   exportFigure,
   nameFile,
   layout,
-  showNetwork,
+  showScene,
   loadWork,
   storeWork,
   clearWork,

@@ -1,22 +1,43 @@
-// Package digits writes numbers for people: counts, and estimates only as far as
-// their error supports.
+// Package digits writes numbers for people: counts, times, and estimates only as
+// far as their error supports. All rounding for display is here.
 package digits
 
 import (
 	"math"
 	"strconv"
+	"strings"
 )
 
 // exactDigits is how many significant digits an exact value is shown with.
 const exactDigits = 10
 
 // Exact writes a value that has only rounding errors.
-func Exact(value float64) string {
-	if value == 0 || math.Abs(value) < 1e-4 || math.Abs(value) >= 1e15 {
-		return strconv.FormatFloat(value, 'g', exactDigits, 64)
+func Exact(value float64) string { return Significant(value, exactDigits) }
+
+// Significant writes x to so many significant digits, without trailing zeros
+// after the point. Only a tiny or a huge number gets an exponent.
+func Significant(x float64, digits int) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64) // It reads what it wrote.
+	if size := math.Abs(rounded); size != 0 && (size < 1e-5 || size >= 1e15) {
+		return strconv.FormatFloat(rounded, 'e', -1, 64)
 	}
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', exactDigits-1, 64), 64) // It reads what it wrote.
 	return strconv.FormatFloat(rounded, 'f', -1, 64)
+}
+
+var shortExponent = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-")
+
+// Compact is [Significant] for a narrow place, such as a label in a figure. It
+// takes an exponent sooner, and never rounds a whole part that it writes out.
+func Compact(x float64, digits int) string {
+	switch size := math.Abs(x); {
+	case size == 0:
+		return "0"
+	case size >= 1e6 || size < 1e-3:
+		return shortExponent.Replace(strconv.FormatFloat(x, 'e', digits-2, 64))
+	case size >= math.Pow10(digits-1):
+		return strconv.FormatFloat(x, 'f', 0, 64)
+	}
+	return Significant(x, digits)
 }
 
 // PlusMinus writes an estimate as "30200 ± 300".

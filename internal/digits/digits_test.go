@@ -28,3 +28,15 @@ func TestExact(t *testing.T) {
 		}
 	}
 }
+
+func TestUnits(t *testing.T) {
+	for _, c := range [][2]string{
+		{Seconds(0.00031), "0.31 ms"}, {Seconds(0.0421), "42 ms"}, {Seconds(0.9999), "1 s"}, {Seconds(150), "2.5 min"},
+		{Seconds(3e5), "3.5 days"}, {Percent(0.08168, 2), "8.2%"}, {Percent(3e-9, 2), "3e-07%"},
+		{Roughly(994), "990"}, {Roughly(996), "1 thousand"}, {Roughly(9.64e8), "960 million"},
+	} {
+		if c[0] != c[1] {
+			t.Errorf("got %q, want %q", c[0], c[1])
+		}
+	}
+}

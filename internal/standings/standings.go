@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/kc/compare"
 )
 
@@ -85,26 +86,11 @@ func Samples(e compare.Entry) string {
 
 // Seconds writes a time with two significant digits, and 0 as [None].
 func Seconds(seconds float64) string {
-	switch {
-	case seconds == 0:
+	if seconds == 0 {
 		return None
-	case seconds < 0.995:
-		return twoDigits(1000*seconds) + " ms"
-	case seconds < 120:
-		return twoDigits(seconds) + " s"
-	case seconds < 7200:
-		return twoDigits(seconds/60) + " min"
 	}
-	return twoDigits(seconds/3600) + " h"
+	return digits.Seconds(seconds)
 }
 
 // Percent writes a share with two significant digits.
-func Percent(share float64) string { return twoDigits(100*share) + "%" }
-
-func twoDigits(x float64) string {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 1, 64), 64) // It reads what it wrote.
-	if rounded < 1e-6 || rounded > 1e9 {
-		return strconv.FormatFloat(rounded, 'g', -1, 64)
-	}
-	return strconv.FormatFloat(rounded, 'f', -1, 64)
-}
+func Percent(share float64) string { return digits.Percent(share, 2) }

@@ -22,10 +22,10 @@ type unpacker func(content io.Reader, packing string) error
 
 // unpack takes off each layer of packing, sets r.text, and calls parse.
 func (r *reading) unpack(in io.Reader, parse func() error) error {
-	return r.peel(&meter{r: r, in: in, progress: r.options.Progress}, 0, parse)
+	return r.peel(&countingReader{r: r, in: in, progress: r.options.Progress}, 0, parse)
 }
 
-func (r *reading) peel(source *meter, layer int, parse func() error) error {
+func (r *reading) peel(source *countingReader, layer int, parse func() error) error {
 	if layer > mostLayers {
 		return fault.At(0, "the file is packed more than %d times over", mostLayers).Beyond("Unpack it first")
 	}
@@ -35,7 +35,7 @@ func (r *reading) peel(source *meter, layer int, parse func() error) error {
 		return err
 	}
 	inner := func(content io.Reader, packing string) error {
-		return r.peel(&meter{r: r, in: content, packing: packing}, layer+1, parse)
+		return r.peel(&countingReader{r: r, in: content, packing: packing}, layer+1, parse)
 	}
 	switch packing := packingOf(head); packing {
 	case "gzip":
@@ -114,9 +114,9 @@ func (r *reading) dropExtension(extensions ...string) {
 	}
 }
 
-// meter is where every layer's bytes pass, so it is where reading looks at the
-// context, enforces the limit on size and reports progress.
-type meter struct {
+// countingReader wraps the file, and each layer that is unpacked from it. It stops
+// when the context ends or the limit on size is passed, and reports progress.
+type countingReader struct {
 	r        *reading
 	in       io.Reader
 	packing  string // what in unpacks, if anything
@@ -126,7 +126,7 @@ type meter struct {
 	err      error
 }
 
-func (m *meter) Read(p []byte) (int, error) {
+func (m *countingReader) Read(p []byte) (int, error) {
 	if m.err == nil {
 		m.err = m.r.ctx.Err()
 	}

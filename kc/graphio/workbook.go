@@ -71,7 +71,7 @@ func (r *reading) checkWorkbookPart(file *zip.File) error {
 		return damaged("workbook", err)
 	}
 	defer func() { _ = content.Close() }()
-	decoder := xml.NewDecoder(&meter{r: r, in: content})
+	decoder := xml.NewDecoder(&countingReader{r: r, in: content})
 	decoder.CharsetReader = sameReader
 	for depth := 0; depth <= r.options.Limits.Depth; {
 		switch token, err := decoder.Token(); token.(type) {

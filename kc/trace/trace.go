@@ -64,7 +64,7 @@ type Tracer struct {
 	streams int64 // how many of the seed's random streams are taken
 	steps   int   // how many are left
 
-	network   *tree.Network
+	table     *tree.WalkTable
 	walker    *tree.Walker
 	reference *tree.Tree
 	naive     *score.Naive
@@ -92,8 +92,8 @@ func New(g *graph.Graph, o Options) (*Tracer, error) {
 		volume += g.Degree(u)
 		t.volumes = append(t.volumes, volume)
 	}
-	t.network, t.reference = tree.NewPlainNetwork(g, o.Root), tree.Shortest(g, o.Root)
-	t.walker = t.network.NewWalker()
+	t.table, t.reference = tree.NewPlainWalkTable(g, o.Root), tree.Shortest(g, o.Root)
+	t.walker = t.table.NewWalker()
 	t.naive, t.ttf, t.cut = score.NewNaive(g, t.reference), score.NewTTF(g, t.reference), score.NewCut(g)
 	return t, nil
 }

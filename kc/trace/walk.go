@@ -21,7 +21,7 @@ func (t *Tracer) Trip(start int32) ([]int32, error) {
 		if t.steps <= 0 {
 			return nil, ErrSteps
 		}
-		at = t.network.Step(at, source.Uint64())
+		at = t.table.Step(at, source.Uint64())
 		trip = append(trip, at)
 	}
 	return trip, nil

@@ -27,8 +27,8 @@ type Browser interface {
 	// worker. ends lists each edge's two nodes. If it fails or a later call
 	// with the same id overtakes it, done gets nil.
 	Layout(id string, ends []int32, places []float32, done func([]float32))
-	// ShowNetwork draws a large graph with WebGL in the element with the id.
-	ShowNetwork(id string, network Network, done func(error))
+	// ShowScene draws a large graph with WebGL in the element with the id.
+	ShowScene(id string, scene Scene, done func(error))
 }
 
 // Page is the document and its address.
@@ -70,8 +70,8 @@ type Storage interface {
 	Upgrade(done func(error))
 }
 
-// Network is a large graph, laid out and coloured.
-type Network struct {
+// Scene is a large graph, laid out and coloured.
+type Scene struct {
 	Names    []string  `json:"names"`
 	Selected []int32   `json:"selected"`
 	Click    string    `json:"click"`

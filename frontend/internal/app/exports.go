@@ -31,9 +31,9 @@ func (h *Host) Layout(id string, ends []int32, places []float32, done func([]flo
 	h.browser.Layout(id, ends, places, func(places []float32) { h.resume(func() { done(places) }) })
 }
 
-// ShowNetwork is [Browser.ShowNetwork]. If it fails, a redraw follows failed.
-func (h *Host) ShowNetwork(id string, network Network, failed func(error)) {
-	h.browser.ShowNetwork(id, network, func(err error) {
+// ShowScene is [Browser.ShowScene]. If it fails, a redraw follows failed.
+func (h *Host) ShowScene(id string, scene Scene, failed func(error)) {
+	h.browser.ShowScene(id, scene, func(err error) {
 		if err != nil {
 			h.resume(func() { failed(err) })
 		}

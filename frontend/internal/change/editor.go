@@ -144,7 +144,7 @@ func (v *View) preview() {
 		Params: protocol.PairParams{Edits: v.edits(), U: update.U, V: update.V},
 		Done: func(pair protocol.Pair, _ []byte, err error) {
 			if err != nil {
-				ed.problem, ed.submitted = problemText(protocol.AsError(err)), false
+				ed.problem, ed.submitted = setbacks.Text(protocol.AsError(err)), false
 				return
 			}
 			if ed.pair = &pair; ed.submitted {
@@ -168,7 +168,7 @@ func (v *View) askWhatIf() {
 		Params: protocol.WhatIfParams{Edits: v.edits(), Remove: update.Remove, U: update.U, V: update.V, Weight: cmp.Or(update.Weight, 1)},
 		Done: func(change effect.Change, _ []byte, err error) {
 			if err != nil {
-				ed.problem = problemText(protocol.AsError(err))
+				ed.problem = setbacks.Text(protocol.AsError(err))
 			} else {
 				ed.change = &change
 			}

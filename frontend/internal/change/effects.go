@@ -76,7 +76,7 @@ func (v *View) rankEdges() {
 		Progress: func(progress effect.Progress) { f.progress = progress },
 		Done: func(ranking protocol.EdgeEffects, deltas []byte, err error) {
 			if err != nil {
-				f.wanted, f.problem = false, problemText(protocol.AsError(err))
+				f.wanted, f.problem = false, setbacks.Text(protocol.AsError(err))
 				return
 			}
 			f.ranking, f.deltas = &ranking, protocol.UnpackDeltas(deltas)

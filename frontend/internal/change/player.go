@@ -180,5 +180,5 @@ func (v *View) refuse(failure *protocol.Error) {
 
 func (v *View) fail(failure *protocol.Error) {
 	v.halt()
-	v.problem = problemText(failure)
+	v.problem = setbacks.Text(failure)
 }

@@ -80,7 +80,7 @@ func (v *View) generateStream(form map[string]string) {
 func (v *View) takeStream(name string, stream protocol.Stream, err error) {
 	switch updates := stream.Updates; {
 	case err != nil:
-		v.stream.problem = problemText(protocol.AsError(err))
+		v.stream.problem = setbacks.Text(protocol.AsError(err))
 	case len(updates) == 0:
 		v.stream.problem = "There are no updates in " + name + "."
 	default:

@@ -4,7 +4,6 @@ import (
 	"strconv"
 
 	"github.com/twoforest/twoforest/frontend/internal/widget"
-	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc/track"
 )
 
@@ -18,18 +17,9 @@ func signed(delta float64) string {
 	return widget.Digits(delta, 4)
 }
 
-func problemText(failure *protocol.Error) string {
-	switch failure.Code {
-	case protocol.Stopped:
-		return "Stopped. The graph is as it was before the step under way."
-	case protocol.Crashed:
-		return widget.Sentence(failure.Message) + " Your edits are kept. If memory ran out, allow a wider error."
-	default:
-		if failure.Detail != nil { // the reader's, which begins with the file's name
-			return failure.Message
-		}
-	}
-	return widget.Sentence(failure.Message)
+var setbacks = widget.Setbacks{
+	Stopped: "Stopped. The graph is as it was before the step under way.",
+	Crashed: "Your edits are kept. If memory ran out, allow a wider error.",
 }
 
 func progressText(phase string, secondsLeft float64) string {

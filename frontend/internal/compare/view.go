@@ -100,7 +100,7 @@ func (v *View) finish(report race.Report, _ []byte, err error) {
 	if err == nil {
 		v.Report = &report
 	} else {
-		v.problem = problemText(protocol.AsError(err))
+		v.problem = setbacks.Text(protocol.AsError(err))
 	}
 	v.host.Save()
 }

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/twoforest/twoforest/frontend/internal/widget"
-	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/internal/standings"
 	"github.com/twoforest/twoforest/kc"
 	race "github.com/twoforest/twoforest/kc/compare"
@@ -28,14 +27,9 @@ func progressText(p race.Progress) string {
 	return "The exact value is out of reach. Finding the truth by a long run of cut…"
 }
 
-func problemText(problem *protocol.Error) string {
-	switch problem.Code {
-	case protocol.Stopped:
-		return "Stopped before the first run was complete."
-	case protocol.Crashed:
-		return widget.Sentence(problem.Message) + " The complete runs are kept. Race again with fewer methods or workers."
-	}
-	return widget.Sentence(problem.Message)
+var setbacks = widget.Setbacks{
+	Stopped: "Stopped before the first run was complete.",
+	Crashed: "The complete runs are kept. Race again with fewer methods or workers.",
 }
 
 // verdict says who won, and by how much.

@@ -108,10 +108,10 @@ func (Browser) Layout(id string, ends []int32, places []float32, done func([]flo
 	})
 }
 
-func (Browser) ShowNetwork(id string, network app.Network, done func(error)) {
-	labels, err := json.Marshal(network)
+func (Browser) ShowScene(id string, scene app.Scene, done func(error)) {
+	labels, err := json.Marshal(scene)
 	must(err)
-	await(done, "showNetwork", id, string(labels), pack(network.Ends), pack(network.Places), network.Tones)
+	await(done, "showScene", id, string(labels), pack(scene.Ends), pack(scene.Places), scene.Tones)
 }
 
 // pack returns numbers as the bytes of a typed array.

@@ -129,21 +129,21 @@ func (d *Drawing) send() {
 		return
 	}
 	d.sent = true
-	network := app.Network{Click: d.marks.Click, Selected: []int32{}, Palette: []app.Stroke{plain}, Ends: d.ends(), Places: d.places}
+	scene := app.Scene{Click: d.marks.Click, Selected: []int32{}, Palette: []app.Stroke{plain}, Ends: d.ends(), Places: d.places}
 	for u := range int32(d.graph.Nodes()) {
-		network.Names = append(network.Names, d.graph.Name(u))
+		scene.Names = append(scene.Names, d.graph.Name(u))
 		if d.selected(u) {
-			network.Selected = append(network.Selected, u)
+			scene.Selected = append(scene.Selected, u)
 		}
 	}
 	for _, e := range d.edges {
 		stroke := d.stroke(e)
-		if !slices.Contains(network.Palette, stroke) {
-			network.Palette = append(network.Palette, stroke)
+		if !slices.Contains(scene.Palette, stroke) {
+			scene.Palette = append(scene.Palette, stroke)
 		}
-		network.Tones = append(network.Tones, byte(slices.Index(network.Palette, stroke)))
+		scene.Tones = append(scene.Tones, byte(slices.Index(scene.Palette, stroke)))
 	}
-	d.host.WhenDrawn(func() { d.host.ShowNetwork(d.id, network, func(error) { d.failed = true }) })
+	d.host.WhenDrawn(func() { d.host.ShowScene(d.id, scene, func(error) { d.failed = true }) })
 }
 
 func (d *Drawing) selected(u int32) bool { return slices.Contains(d.marks.Selected, d.graph.Name(u)) }

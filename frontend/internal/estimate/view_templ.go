@@ -248,7 +248,7 @@ func (v *View) answer() templ.Component {
 			}
 		} else {
 			if v.problem != nil {
-				templ_7745c5c3_Err = widget.Problem("estimate-problem", problemText(v.problem)).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = widget.Problem("estimate-problem", setbacks.Text(v.problem)).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -6,7 +6,6 @@ import (
 	"strconv"
 
 	"github.com/twoforest/twoforest/frontend/internal/widget"
-	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc"
 )
 
@@ -82,14 +81,9 @@ func rate(w kc.WorkerProgress) string {
 	return widget.Digits(float64(w.Samples)/w.Seconds, 3)
 }
 
-func problemText(problem *protocol.Error) string {
-	switch problem.Code {
-	case protocol.Stopped:
-		return "Stopped before there was an estimate."
-	case protocol.Crashed:
-		return problem.Message + " Your graph is safe. Run again, with fewer workers if memory is short."
-	}
-	return widget.Sentence(problem.Message)
+var setbacks = widget.Setbacks{
+	Stopped: "Stopped before there was an estimate.",
+	Crashed: "Your graph is safe. Run again, with fewer workers if memory is short.",
 }
 
 // degreeBand names entry i of protocol.Graph.Degrees.

@@ -130,7 +130,7 @@ func (b *Browser) Layout(_ string, _ []int32, places []float32, done func([]floa
 	b.After(0, func() { done(places) })
 }
 
-func (b *Browser) ShowNetwork(_ string, _ app.Network, done func(error)) { b.soon(done, nil) }
+func (b *Browser) ShowScene(_ string, _ app.Scene, done func(error)) { b.soon(done, nil) }
 
 func (b *Browser) LoadWork(done func([]byte, map[string]app.File, error)) {
 	b.After(0, func() { done(b.Stored, b.StoredAs, b.Blocked) })

@@ -22,16 +22,13 @@ func Plural[T ~int | ~int32 | ~int64](n T, noun string) string {
 // Digits writes x to so many significant digits, without trailing zeros after
 // the point.
 func Digits(x float64, significant int) string {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', significant-1, 64), 64)
-	switch size := math.Abs(rounded); {
+	switch {
 	case math.IsInf(x, 1):
 		return "∞"
 	case math.IsInf(x, -1):
 		return "−∞"
-	case size != 0 && (size < 1e-5 || size >= 1e15):
-		return group(strconv.FormatFloat(rounded, 'e', -1, 64))
 	}
-	return group(strconv.FormatFloat(rounded, 'f', -1, 64))
+	return group(digits.Significant(x, significant))
 }
 
 // Within writes x only as far as its error, the half-width of its interval,
@@ -51,21 +48,7 @@ func Radius(radius float64) string {
 func Percent(share float64) string { return Digits(100*share, 3) + "%" }
 
 // Seconds writes a duration as roughly as a person would say it.
-func Seconds(seconds float64) string {
-	switch {
-	case seconds < 0.0005:
-		return "under 1 ms"
-	case seconds < 0.9995:
-		return strconv.FormatFloat(1000*seconds, 'f', 0, 64) + " ms"
-	case seconds < 99.5:
-		return Digits(seconds, 2) + " s"
-	case seconds < 99.5*60:
-		return Digits(seconds/60, 2) + " min"
-	case seconds < 48*3600:
-		return Digits(seconds/3600, 2) + " h"
-	}
-	return Digits(seconds/86400, 2) + " days"
-}
+func Seconds(seconds float64) string { return group(digits.Seconds(seconds)) }
 
 // Sentence makes a message of the library read as the page's other text does.
 func Sentence(text string) string {

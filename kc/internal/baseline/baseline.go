@@ -1,5 +1,5 @@
 // Package baseline holds the earlier estimators of the Kemeny constant, which
-// Li, Liao, Li and Wang compare their own with. They walk the same networks
+// Li, Liao, Li and Wang compare their own with. They walk the same tables
 // with the same generator as the 2-forest estimators, so a race between them
 // is one of ideas and not of programming.
 //

@@ -17,9 +17,9 @@ import (
 // A sample counts the returns of one walk of the given length out of every
 // node. The terms past that length are missing, so the estimate is too low.
 func DynamicMC(g *graph.Graph, length int) Estimator {
-	network := tree.NewPlainNetwork(g)
+	table := tree.NewPlainWalkTable(g)
 	return func(seed uint64) sampling.Sampler {
-		return &dynamicMC{returnCounter{network: network, length: length}, g.Nodes(), seed}
+		return &dynamicMC{returnCounter{table: table, length: length}, g.Nodes(), seed}
 	}
 }
 
@@ -49,7 +49,7 @@ const (
 // until a doubling adds less than the given share to their estimate. They are
 // not used again, since stopping on them has biased them.
 func SettledLength(ctx context.Context, g *graph.Graph, relativeError float64, seed uint64) (Length, error) {
-	network, source, n := tree.NewPlainNetwork(g), random.New(seed, pilotStream), float64(g.Nodes())
+	table, source, n := tree.NewPlainWalkTable(g), random.New(seed, pilotStream), float64(g.Nodes())
 	walks := make([]walk, int(min(max(1/(relativeError*relativeError), 1<<12), 1<<16)))
 	for i := range walks {
 		walks[i] = newWalk(source.Int32N(int32(g.Nodes())))
@@ -58,7 +58,7 @@ func SettledLength(ctx context.Context, g *graph.Graph, relativeError float64, s
 	estimate := n - 1
 	// Every stretch has an even number of steps, as a bipartite graph needs.
 	for length, stretch := 0, 8; ; stretch = length {
-		returns, err := lengthen(ctx, network, walks, stretch, &source)
+		returns, err := lengthen(ctx, table, walks, stretch, &source)
 		if err != nil {
 			return Length{}, err
 		}
@@ -72,10 +72,10 @@ func SettledLength(ctx context.Context, g *graph.Graph, relativeError float64, s
 }
 
 // lengthen moves the walks on, and returns how often they were at their starts.
-func lengthen(ctx context.Context, network *tree.Network, walks []walk, steps int, source *random.Source) (returns int, err error) {
+func lengthen(ctx context.Context, table *tree.WalkTable, walks []walk, steps int, source *random.Source) (returns int, err error) {
 	slice := max(tree.StepsPerPoll/len(walks), 1)
 	for ; steps > 0 && err == nil; steps, err = steps-slice, ctx.Err() {
-		returns += advance(network, walks, min(steps, slice), source)
+		returns += advance(table, walks, min(steps, slice), source)
 	}
 	return returns, err
 }

@@ -18,10 +18,10 @@ import (
 // A sample is one tree, and walks of about 2n steps in all: as many as the tree
 // takes on a well-connected graph. Four walks abreast cost little more than one.
 func ForestMC(g *graph.Graph, root int32, length int) Estimator {
-	network := tree.NewPlainNetwork(g, root)
+	table := tree.NewPlainWalkTable(g, root)
 	walks, returnTime := max(4, 2*g.Nodes()/length), g.Volume()/g.Degree(root)
 	return func(seed uint64) sampling.Sampler {
-		return &forestMC{returnCounter{network: network, length: length}, network.NewWalker(), root, walks, returnTime, seed}
+		return &forestMC{returnCounter{table: table, length: length}, table.NewWalker(), root, walks, returnTime, seed}
 	}
 }
 

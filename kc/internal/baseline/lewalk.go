@@ -19,7 +19,7 @@ import (
 // mean length of a walk from a node drawn by degree until it hits the root. A
 // sample is one of each.
 func LEWalk(g *graph.Graph, root int32) Estimator {
-	network := tree.NewPlainNetwork(g, root)
+	table := tree.NewPlainWalkTable(g, root)
 	volumeUpTo := make([]float64, g.Nodes())
 	var volume float64
 	for u := range volumeUpTo {
@@ -27,12 +27,12 @@ func LEWalk(g *graph.Graph, root int32) Estimator {
 		volumeUpTo[u] = volume
 	}
 	return func(seed uint64) sampling.Sampler {
-		return &leWalk{network, network.NewWalker(), volumeUpTo, root, seed}
+		return &leWalk{table, table.NewWalker(), volumeUpTo, root, seed}
 	}
 }
 
 type leWalk struct {
-	network    *tree.Network
+	table      *tree.WalkTable
 	wilson     *tree.Walker
 	volumeUpTo []float64 // by node: the degrees of the nodes up to and including it
 	root       int32
@@ -49,7 +49,7 @@ func (s *leWalk) Sample(ctx context.Context, index int64) (float64, error) {
 	for at := int32(start); at != s.root; {
 		var x uint64
 		source, x = source.Next()
-		at = s.network.Step(at, x)
+		at = s.table.Step(at, x)
 		if hitting++; hitting%tree.StepsPerPoll == 0 && ctx.Err() != nil {
 			return 0, ctx.Err()
 		}

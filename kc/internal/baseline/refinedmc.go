@@ -17,12 +17,12 @@ const stepsPerSample = 1 << 17
 // length out of each of a few nodes, drawn afresh and uniformly, so the interval
 // covers the choice of nodes too.
 func RefinedMC(g *graph.Graph, length int) Estimator {
-	network := tree.NewPlainNetwork(g)
+	table := tree.NewPlainWalkTable(g)
 	// Most walks never return. Enough of them in a sample keep its value from
 	// being so skewed that Student's interval fails.
 	walks := max(abreast, min(g.Nodes(), stepsPerSample/length))
 	return func(seed uint64) sampling.Sampler {
-		return &refinedMC{returnCounter{network: network, length: length}, g.Nodes(), walks, seed}
+		return &refinedMC{returnCounter{table: table, length: length}, g.Nodes(), walks, seed}
 	}
 }
 

@@ -17,14 +17,14 @@ type walk struct{ at, home int32 }
 func newWalk(start int32) walk { return walk{start, start} }
 
 // advance moves every walk by the given number of steps, and counts those that end at home.
-func advance(network *tree.Network, walks []walk, steps int, source *random.Source) (returns int) {
+func advance(table *tree.WalkTable, walks []walk, steps int, source *random.Source) (returns int) {
 	s := *source
 	for range steps {
 		for i := range walks {
 			var x uint64
 			s, x = s.Next()
 			w := &walks[i]
-			if w.at = network.Step(w.at, x); w.at == w.home {
+			if w.at = table.Step(w.at, x); w.at == w.home {
 				returns++
 			}
 		}
@@ -36,10 +36,10 @@ func advance(network *tree.Network, walks []walk, steps int, source *random.Sour
 // returnCounter counts how often walks come back to their starts, which
 // estimates the diagonal of P + P² + … + Pᴸ.
 type returnCounter struct {
-	network *tree.Network
-	length  int
-	source  random.Source
-	walks   [abreast]walk
+	table  *tree.WalkTable
+	length int
+	source random.Source
+	walks  [abreast]walk
 }
 
 // count runs the given number of walks, walk i out of start(i). A return at the
@@ -57,7 +57,7 @@ func (c *returnCounter) count(ctx context.Context, walks int, start func(i int) 
 			if left == 1 {
 				steps, worth = 1, 1
 			}
-			halves += worth * advance(c.network, group, steps, &c.source)
+			halves += worth * advance(c.table, group, steps, &c.source)
 			left -= steps
 			if unpolled += steps * len(group); unpolled >= tree.StepsPerPoll {
 				if err := ctx.Err(); err != nil {

@@ -24,7 +24,7 @@ import (
 // The reference is a tree of the core, whose bridges add the same constant here
 // as in the 2-forest estimators.
 func SpanTree(c *core.Core, reference *tree.Tree) Estimator {
-	network, paths := c.Network(), score.NewNaive(c, reference)
+	table, paths := c.WalkTable(), score.NewNaive(c, reference)
 	var volume float64
 	for _, v := range reference.Order {
 		volume += c.Degree(v)
@@ -36,7 +36,7 @@ func SpanTree(c *core.Core, reference *tree.Tree) Estimator {
 		edges[reference.Parent[v]].share += edges[v].share
 	}
 	return func(seed uint64) sampling.Sampler {
-		return &spanTree{network.NewWalker(), paths.Fork(), edges, c.Bridges, seed}
+		return &spanTree{table.NewWalker(), paths.Fork(), edges, c.Bridges, seed}
 	}
 }
 

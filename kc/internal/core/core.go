@@ -80,8 +80,8 @@ func mergeGates(blocks *tree.Blocks, merged []int32, count int32) []int32 {
 	return gates
 }
 
-// Network lays the core out for walks to its root.
-func (c *Core) Network() *tree.Network { return tree.NewGatedNetwork(c.Graph, c.Root(), c.gates) }
+// WalkTable lays the core out for walks to its root.
+func (c *Core) WalkTable() *tree.WalkTable { return tree.NewGatedWalkTable(c.Graph, c.Root(), c.gates) }
 
 // Degree returns the volume that u stands for.
 func (c *Core) Degree(u int32) float64 { return c.degree[u] }

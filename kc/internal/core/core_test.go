@@ -34,7 +34,7 @@ func TestCoreKeepsTheConstant(t *testing.T) {
 		if want := oracle.Kemeny(g); math.Abs(byCut/want-1) > 1e-9 || math.Abs(byTTF/want-1) > 1e-9 {
 			t.Errorf("trial %d: cut %v, ttf %v, want %v", trial, byCut, byTTF, want)
 		}
-		if !reflect.DeepEqual(c.Network(), tree.NewNetwork(c.Graph, c.Root())) {
+		if !reflect.DeepEqual(c.WalkTable(), tree.NewWalkTable(c.Graph, c.Root())) {
 			t.Errorf("trial %d: the gates carried over are not the core's own", trial)
 		}
 		if blocks := tree.FindBlocks(c.Graph, 0); slices.ContainsFunc(blocks.Search.Order, blocks.Bridge) {

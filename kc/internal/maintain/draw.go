@@ -82,7 +82,7 @@ func (e *Editor) Draw(ctx context.Context, t *Tree, source random.Source) error 
 		return err
 	}
 	if s.walker == nil {
-		s.walker = tree.NewNetwork(s.graph, s.root).NewWalker()
+		s.walker = tree.NewWalkTable(s.graph, s.root).NewWalker()
 	}
 	drawn, err := s.walker.Draw(ctx, source)
 	if err != nil {
@@ -100,7 +100,7 @@ func (e *Editor) DrawHolding(ctx context.Context, t *Tree, source random.Source)
 	}
 	u, v := s.number[e.change.U], s.number[e.change.V]
 	if s.forestWalker == nil {
-		s.forestWalker, s.scratch = tree.NewPlainNetwork(s.graph, u, v).NewWalker(), tree.BreadthFirst(s.graph, s.root)
+		s.forestWalker, s.scratch = tree.NewPlainWalkTable(s.graph, u, v).NewWalker(), tree.BreadthFirst(s.graph, s.root)
 	}
 	forest, err := s.forestWalker.Draw(ctx, source)
 	if err != nil {

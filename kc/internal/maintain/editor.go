@@ -13,7 +13,7 @@ import (
 // to date with [Editor.Move] or [Editor.Reweigh], or draw it anew. An
 // Editor reuses its buffers: give each goroutine its own.
 type Editor struct {
-	net       *network.Network
+	net       *network.ArcLists
 	root      int32
 	reference *reference // nil for the cut estimator
 	change    network.Change

@@ -20,7 +20,7 @@ type reference struct {
 	outside bool    // the set is all nodes but those gathered
 }
 
-func newReference(net *network.Network, parent []int32) *reference {
+func newReference(net *network.ArcLists, parent []int32) *reference {
 	r := &reference{parent: parent}
 	r.resize(len(parent))
 	var nodes []int32

@@ -8,7 +8,7 @@ type Size struct{ Nodes, Edges int }
 // Components is a network that knows which nodes hang together. A change costs
 // about as much as reading the smaller of the parts that it joins or splits.
 type Components struct {
-	*Network
+	*ArcLists
 	label    []int32
 	sizes    []Size // by label
 	unused   []int32
@@ -18,7 +18,7 @@ type Components struct {
 // NewComponents returns a network with the nodes and edges of g.
 func NewComponents(g *graph.Graph) *Components {
 	label, nodes := g.Components()
-	c := &Components{Network: New(g), label: label, sizes: make([]Size, len(nodes))}
+	c := &Components{ArcLists: New(g), label: label, sizes: make([]Size, len(nodes))}
 	for l, count := range nodes {
 		c.sizes[l].Nodes = int(count)
 	}
@@ -66,7 +66,7 @@ func (c *Components) Resize(n int) {
 		c.label = append(c.label, c.newLabel(Size{Nodes: 1}))
 	}
 	c.unused, c.label = append(c.unused, c.label[n:]...), c.label[:n]
-	c.Network.Resize(n)
+	c.ArcLists.Resize(n)
 }
 
 // Apply makes a change whose Before is the edge's present weight.
@@ -75,7 +75,7 @@ func (c *Components) Apply(change Change) {
 	if !c.Together(u, v) {
 		c.join(u, v)
 	}
-	c.Network.Apply(change)
+	c.ArcLists.Apply(change)
 	switch {
 	case change.Before == 0:
 		c.sizes[c.label[u]].Edges++
@@ -89,7 +89,7 @@ func (c *Components) Apply(change Change) {
 
 // Reach returns the nodes of u's component, in breadth-first order from u. The
 // slice is good until the next call of any method.
-func (c *Components) Reach(u int32) []int32 { return c.searches[0].all(c.Network, u) }
+func (c *Components) Reach(u int32) []int32 { return c.searches[0].all(c.ArcLists, u) }
 
 func (c *Components) join(u, v int32) {
 	if c.Size(u).Nodes < c.Size(v).Nodes {
@@ -137,10 +137,10 @@ func (c *Components) loosePiece(u, v int32) []int32 {
 		return nil
 	}
 	a, b := &c.searches[0], &c.searches[1]
-	a.start(c.Network, u)
-	b.start(c.Network, v)
+	a.start(c.ArcLists, u)
+	b.start(c.ArcLists, v)
 	for !a.done() {
-		for _, found := range a.step(c.Network) {
+		for _, found := range a.step(c.ArcLists) {
 			if b.seen.Has(found) {
 				return nil
 			}

@@ -27,8 +27,8 @@ func (c Change) Delta() float64 { return c.After - c.Before }
 // Inverse returns the change that undoes c.
 func (c Change) Inverse() Change { return Change{c.U, c.V, c.After, c.Before} }
 
-// Network is a graph as lists of arcs, in no particular order.
-type Network struct {
+// ArcLists is a graph as lists of arcs, in no particular order.
+type ArcLists struct {
 	arcs   [][]Arc // without loops
 	loops  []float64
 	degree []float64
@@ -36,9 +36,9 @@ type Network struct {
 }
 
 // New returns a network with the nodes and edges of g.
-func New(g *graph.Graph) *Network {
+func New(g *graph.Graph) *ArcLists {
 	n := g.Nodes()
-	net := &Network{arcs: make([][]Arc, n), loops: make([]float64, n), degree: make([]float64, n)}
+	net := &ArcLists{arcs: make([][]Arc, n), loops: make([]float64, n), degree: make([]float64, n)}
 	offsets, targets, weights := g.Adjacency()
 	all := make([]Arc, len(targets))
 	for i, v := range targets {
@@ -56,19 +56,19 @@ func New(g *graph.Graph) *Network {
 }
 
 // Nodes returns the number of nodes.
-func (net *Network) Nodes() int { return len(net.arcs) }
+func (net *ArcLists) Nodes() int { return len(net.arcs) }
 
 // Arcs returns the edges from u to other nodes. The next change may reorder them.
-func (net *Network) Arcs(u int32) []Arc { return net.arcs[u] }
+func (net *ArcLists) Arcs(u int32) []Arc { return net.arcs[u] }
 
 // Degree returns the total weight of the edges at u, as a running sum.
-func (net *Network) Degree(u int32) float64 { return net.degree[u] }
+func (net *ArcLists) Degree(u int32) float64 { return net.degree[u] }
 
 // Volume returns the sum of all degrees, as a running sum.
-func (net *Network) Volume() float64 { return net.volume }
+func (net *ArcLists) Volume() float64 { return net.volume }
 
 // Weight returns the weight of the edge between u and v, or 0 if there is none.
-func (net *Network) Weight(u, v int32) float64 {
+func (net *ArcLists) Weight(u, v int32) float64 {
 	if u == v {
 		return net.loops[u]
 	}
@@ -82,7 +82,7 @@ func (net *Network) Weight(u, v int32) float64 {
 }
 
 // Resize adds nodes without edges, or drops the last nodes, which must have none.
-func (net *Network) Resize(n int) {
+func (net *ArcLists) Resize(n int) {
 	net.arcs, net.loops, net.degree = resize(net.arcs, n), resize(net.loops, n), resize(net.degree, n)
 }
 
@@ -94,7 +94,7 @@ func resize[T any](s []T, n int) []T {
 }
 
 // Apply makes a change whose Before is the edge's present weight.
-func (net *Network) Apply(c Change) {
+func (net *ArcLists) Apply(c Change) {
 	if c.U == c.V {
 		net.loops[c.U] = c.After
 	} else {
@@ -106,14 +106,14 @@ func (net *Network) Apply(c Change) {
 }
 
 // Clear removes all edges of the given nodes, which make up whole components.
-func (net *Network) Clear(nodes []int32) {
+func (net *ArcLists) Clear(nodes []int32) {
 	for _, u := range nodes {
 		net.volume -= net.degree[u]
 		net.arcs[u], net.loops[u], net.degree[u] = nil, 0, 0
 	}
 }
 
-func (net *Network) addDegree(u int32, delta float64) {
+func (net *ArcLists) addDegree(u int32, delta float64) {
 	net.degree[u] += delta
 	net.volume += delta
 	if len(net.arcs[u]) == 0 {
@@ -121,7 +121,7 @@ func (net *Network) addDegree(u int32, delta float64) {
 	}
 }
 
-func (net *Network) setArc(u, v int32, c Change) {
+func (net *ArcLists) setArc(u, v int32, c Change) {
 	arcs := net.arcs[u]
 	switch {
 	case c.Before == 0:
@@ -134,13 +134,13 @@ func (net *Network) setArc(u, v int32, c Change) {
 	}
 }
 
-func (net *Network) find(u, v int32) int {
+func (net *ArcLists) find(u, v int32) int {
 	return slices.IndexFunc(net.arcs[u], func(arc Arc) bool { return arc.To == v })
 }
 
 // Graph returns a copy of the part of the network on the given nodes, which
 // make up whole components. Its node i is nodes[i].
-func (net *Network) Graph(nodes []int32) (*graph.Graph, error) {
+func (net *ArcLists) Graph(nodes []int32) (*graph.Graph, error) {
 	number, arcs := make([]int32, net.Nodes()), 0
 	for i, u := range nodes {
 		number[u] = int32(i)

@@ -8,7 +8,7 @@ type search struct {
 	work  int // arcs read
 }
 
-func (s *search) start(net *Network, u int32) {
+func (s *search) start(net *ArcLists, u int32) {
 	s.seen.Reset(net.Nodes())
 	s.seen.Add(u)
 	s.queue, s.next, s.work = append(s.queue[:0], u), 0, 0
@@ -17,7 +17,7 @@ func (s *search) start(net *Network, u int32) {
 func (s *search) done() bool { return s.next == len(s.queue) }
 
 // step visits one node and returns the nodes first seen from it.
-func (s *search) step(net *Network) []int32 {
+func (s *search) step(net *ArcLists) []int32 {
 	known, arcs := len(s.queue), net.arcs[s.queue[s.next]]
 	for _, arc := range arcs {
 		if !s.seen.Has(arc.To) {
@@ -30,7 +30,7 @@ func (s *search) step(net *Network) []int32 {
 	return s.queue[known:]
 }
 
-func (s *search) all(net *Network, u int32) []int32 {
+func (s *search) all(net *ArcLists, u int32) []int32 {
 	for s.start(net, u); !s.done(); {
 		s.step(net)
 	}

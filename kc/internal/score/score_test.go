@@ -114,7 +114,7 @@ func TestCutsMatchTheirDefinition(t *testing.T) {
 				from = append(from, u)
 			}
 		}
-		walker := tree.NewNetwork(testkit.Must(graph.FromArrays(n, from, targets, nil)), source.Int32N(int32(n))).NewWalker()
+		walker := tree.NewWalkTable(testkit.Must(graph.FromArrays(n, from, targets, nil)), source.Int32N(int32(n))).NewWalker()
 		cut := score.NewCut(g)
 		for index := range int64(2) {
 			tau := testkit.Must(walker.Draw(t.Context(), random.New(3, index)))
@@ -142,7 +142,7 @@ func TestFormsOfTTFAgreeOnLargerGraphs(t *testing.T) {
 		g := oracle.Connected(source, n, source.IntN(2*n)>>(trial%5), []float64{1, 100}[trial%2])
 		root := source.Int32N(int32(n))
 		reference := []func(*graph.Graph, int32) *tree.Tree{tree.Shortest, tree.DepthFirst, tree.BreadthFirst}[trial%3](g, root)
-		ttf, naive, walker := score.NewTTF(g, reference), score.NewNaive(g, reference), tree.NewNetwork(g, root).NewWalker()
+		ttf, naive, walker := score.NewTTF(g, reference), score.NewNaive(g, reference), tree.NewWalkTable(g, root).NewWalker()
 		for index := range int64(3) {
 			tau := testkit.Must(walker.Draw(t.Context(), random.New(5, index)))
 			want := testkit.Must(naive.Score(t.Context(), tau))

@@ -23,8 +23,8 @@ func TestTheSweepFindsTheOverlapsOfThePathWalk(t *testing.T) {
 		for i := range edges {
 			edges[i].Weight = math.Pow([]float64{1, 1e4, 1e15}[round%3], shapes.Float64())
 		}
-		g, walker := testkit.Must(graph.New(plain.Nodes(), edges)), tree.NewNetwork(plain, 0).NewWalker()
-		reference := testkit.Must(tree.NewNetwork(plain, 0).NewWalker().Draw(t.Context(), random.New(1, round)))
+		g, walker := testkit.Must(graph.New(plain.Nodes(), edges)), tree.NewWalkTable(plain, 0).NewWalker()
+		reference := testkit.Must(tree.NewWalkTable(plain, 0).NewWalker().Draw(t.Context(), random.New(1, round)))
 		naive, overlaps := score.NewNaive(g, reference), score.NewOverlaps(g, reference)
 		for index := range int64(3) {
 			drawn := testkit.Must(walker.Draw(t.Context(), random.New(2, 3*round+index)))

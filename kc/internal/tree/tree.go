@@ -2,10 +2,10 @@
 // the fixed reference trees of the tree-to-forest estimator. Graphs must be
 // connected, and trees are in the graph's own node numbers.
 //
-// A [Network] is a graph made ready for walking, and is shared. Each goroutine
+// A [WalkTable] is a graph made ready for walking, and is shared. Each goroutine
 // has its own [Walker]:
 //
-//	walker := tree.NewNetwork(g, tree.Heaviest(g)).NewWalker()
+//	walker := tree.NewWalkTable(g, tree.Heaviest(g)).NewWalker()
 //	t, err := walker.Draw(ctx, random.New(seed, index))
 //
 // # Watching a walk
@@ -23,7 +23,7 @@
 //	}
 //
 // Between steps, the loop-erased path is what Parent gives from
-// [Walker.Start] to [Walker.At]. [NewPlainNetwork] gives the textbook walk.
+// [Walker.Start] to [Walker.At]. [NewPlainWalkTable] gives the textbook walk.
 package tree
 
 import "github.com/twoforest/twoforest/kc/graph"

@@ -47,8 +47,8 @@ func TestTreesFollowTheirLaw(t *testing.T) {
 	}
 	for i, g := range graphs {
 		root := source.Int32N(int32(g.Nodes()))
-		for _, network := range []*tree.Network{tree.NewNetwork(g, root), tree.NewPlainNetwork(g, root)} {
-			walker, seen := network.NewWalker(), map[[8]int32]float64{}
+		for _, table := range []*tree.WalkTable{tree.NewWalkTable(g, root), tree.NewPlainWalkTable(g, root)} {
+			walker, seen := table.NewWalker(), map[[8]int32]float64{}
 			key := func(parent []int32) (k [8]int32) { copy(k[:], parent); return k }
 			for index := range int64(draws) {
 				seen[key(testkit.Must(walker.Draw(t.Context(), random.New(2, index))).Parent)]++
@@ -84,7 +84,7 @@ func TestPlainStepsAverageToTheTrace(t *testing.T) {
 		if err := a.Inverse(a); err != nil {
 			t.Fatal(err)
 		}
-		walker := tree.NewPlainNetwork(g, roots...).NewWalker()
+		walker := tree.NewPlainWalkTable(g, roots...).NewWalker()
 		var sum, squares float64
 		for index := range int64(draws) {
 			testkit.Must(walker.Draw(t.Context(), random.New(4, index)))
@@ -98,13 +98,13 @@ func TestPlainStepsAverageToTheTrace(t *testing.T) {
 
 func TestSlicingDoesNotChangeTheWalk(t *testing.T) {
 	for _, span := range []float64{1, 9} {
-		network := tree.NewPlainNetwork(oracle.Connected(rand.New(rand.NewPCG(5, 5)), 60, 40, span), 7)
-		whole, sliced, source := network.NewWalker(), network.NewWalker(), random.New(6, 0)
+		table := tree.NewPlainWalkTable(oracle.Connected(rand.New(rand.NewPCG(5, 5)), 60, 40, span), 7)
+		whole, sliced, source := table.NewWalker(), table.NewWalker(), random.New(6, 0)
 		testkit.Must(whole.Draw(t.Context(), source))
 		for sliced.Begin(source); !sliced.Done(); {
 			from := sliced.At()
 			sliced.Advance(1)
-			if want := network.Step(from, source.Uint64()); sliced.Tree().Parent[from] != want {
+			if want := table.Step(from, source.Uint64()); sliced.Tree().Parent[from] != want {
 				t.Fatalf("the walker went from %d to %d, and Step to %d", from, sliced.Tree().Parent[from], want)
 			}
 		}
@@ -116,7 +116,7 @@ func TestSlicingDoesNotChangeTheWalk(t *testing.T) {
 
 func TestBridgesNeedNoWalk(t *testing.T) {
 	const n = 1_000_000
-	walker := tree.NewNetwork(graph.Path(n), n/2).NewWalker()
+	walker := tree.NewWalkTable(graph.Path(n), n/2).NewWalker()
 	if testkit.Must(walker.Draw(t.Context(), random.New(1, 1))); walker.Steps() != n-1 {
 		t.Errorf("%d steps for a path of %d nodes", walker.Steps(), n)
 	}
@@ -125,7 +125,7 @@ func TestBridgesNeedNoWalk(t *testing.T) {
 func TestDrawStopsInsideATree(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := tree.NewNetwork(graph.Cycle(100_000), 0).NewWalker().Draw(ctx, random.New(1, 1)); !errors.Is(err, context.Canceled) {
+	if _, err := tree.NewWalkTable(graph.Cycle(100_000), 0).NewWalker().Draw(ctx, random.New(1, 1)); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -17,7 +17,7 @@ const StepsPerPoll = 1 << 17
 //
 // A Walker reuses one tree and allocates nothing: give each goroutine its own.
 type Walker struct {
-	network   *Network
+	table     *WalkTable
 	tree      Tree
 	source    random.Source
 	start, at int32
@@ -25,9 +25,9 @@ type Walker struct {
 	steps     int64
 }
 
-// NewWalker returns a walker on the network.
-func (n *Network) NewWalker() *Walker {
-	return &Walker{network: n, tree: *newTree(len(n.first) - 1)}
+// NewWalker returns a walker on the table.
+func (n *WalkTable) NewWalker() *Walker {
+	return &Walker{table: n, tree: *newTree(len(n.first) - 1)}
 }
 
 // Draw returns a random tree, which is valid until the next is begun. It polls
@@ -45,13 +45,13 @@ func (w *Walker) Draw(ctx context.Context, source random.Source) (*Tree, error) 
 func (w *Walker) Begin(source random.Source) {
 	t := &w.tree
 	t.empty()
-	if w.source = source; w.network.eager {
+	if w.source = source; w.table.eager {
 		w.drawFirstExits()
 	}
-	for i, root := range w.network.roots {
+	for i, root := range w.table.roots {
 		t.Parent[root], t.Order[i], t.Position[root] = -1, root, int32(i)
 	}
-	w.size, w.steps, w.start = len(w.network.roots), 0, 0
+	w.size, w.steps, w.start = len(w.table.roots), 0, 0
 	w.at = w.nextStart()
 }
 
@@ -59,11 +59,11 @@ func (w *Walker) Begin(source random.Source) {
 // is left at least once, and where walks are short that is most of the steps.
 // Drawn in one sweep they don't wait for each other, nor miss the cache.
 func (w *Walker) drawFirstExits() {
-	network, parent, source := w.network, w.tree.Parent, w.source
+	table, parent, source := w.table, w.tree.Parent, w.source
 	for u := range parent {
 		var x uint64
-		if source, x = source.Next(); int32(u) != network.roots[0] {
-			parent[u] = ^network.Step(int32(u), x)
+		if source, x = source.Next(); int32(u) != table.roots[0] {
+			parent[u] = ^table.Step(int32(u), x)
 		}
 	}
 	w.source = source
@@ -73,7 +73,7 @@ func (w *Walker) drawFirstExits() {
 // tree is whole. All that it calls is inlined: in WebAssembly, a call costs as
 // much as a short walk.
 func (w *Walker) Advance(steps int) bool {
-	network, parent, position := w.network, w.tree.Parent, w.tree.Position
+	table, parent, position := w.table, w.tree.Parent, w.tree.Position
 	source, u, left := w.source, w.at, steps
 	for left > 0 && !w.Done() {
 		for {
@@ -81,7 +81,7 @@ func (w *Walker) Advance(steps int) bool {
 			if v < 0 { // There is no first exit waiting.
 				var x uint64
 				source, x = source.Next()
-				v = network.Step(u, x)
+				v = table.Step(u, x)
 			}
 			parent[u], u = v, v
 			if left--; left == 0 || position[u] >= 0 {

@@ -8,6 +8,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/digits"
 )
 
 // sheet draws the sketch, every node and edge a button.
@@ -43,7 +44,7 @@ func (e *Editor) constant() string {
 	case e.infinite != "":
 		return "∞"
 	}
-	return strconv.FormatFloat(e.kemeny, 'g', 7, 64)
+	return digits.Significant(e.kemeny, 7)
 }
 
 // summary gives the sketch's size, and what the last edit did to κ.

@@ -45,9 +45,9 @@ type Circuit struct {
 
 // flow is a unit current from u to v.
 type flow struct {
-	u, v                  int32
-	potentials            []float64
-	resistance, magnified float64
+	u, v                      int32
+	potentials                []float64
+	resistance, amplification float64
 }
 
 // NewCircuit starts from a connected graph. It does no work yet. Limits.Work is
@@ -209,13 +209,13 @@ func (c *Circuit) flow(ctx context.Context, u, v int32, change float64) (*flow, 
 			b := make([]float64, c.Nodes())
 			b[u]++
 			b[v]--
-			potentials, resistance, magnified, err := c.inverse.solve(ctx, b)
+			potentials, resistance, amplification, err := c.inverse.solve(ctx, b)
 			if err != nil {
 				return nil, err
 			}
-			f = &flow{u, v, potentials, resistance, magnified}
+			f = &flow{u, v, potentials, resistance, amplification}
 		}
-		if len(c.edits) == 0 || f.magnified*condition(change, f.resistance) <= mostCondition {
+		if len(c.edits) == 0 || f.amplification*condition(change, f.resistance) <= mostCondition {
 			c.last = f
 			return f, nil
 		}

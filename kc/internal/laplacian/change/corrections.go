@@ -14,9 +14,9 @@ const correctionBytes = 128 << 20
 
 // correction takes gain·x·xᵀ from G.
 type correction struct {
-	x         []float64
-	gain      float64
-	magnified float64 // its relative error, in units of the solver's
+	x             []float64
+	gain          float64
+	amplification float64 // its relative error, in units of the solver's
 }
 
 // correctedInverse is G of a graph that has changed since its solver was made: the
@@ -37,7 +37,7 @@ func (g *correctedInverse) due() bool {
 
 // solve returns x = G·b, and bᵀx. The last result is the factor by which the
 // corrections have raised the relative error of bᵀx.
-func (g *correctedInverse) solve(ctx context.Context, b []float64) (x []float64, energy, magnified float64, err error) {
+func (g *correctedInverse) solve(ctx context.Context, b []float64) (x []float64, energy, amplification float64, err error) {
 	x = make([]float64, len(b))
 	copy(x, b)
 	for i, anchor := range g.anchors {
@@ -54,7 +54,7 @@ func (g *correctedInverse) solve(ctx context.Context, b []float64) (x []float64,
 	for _, c := range g.corrections {
 		along := kernel.Dot(b, c.x)
 		kernel.AddScaled(x, -c.gain*along, c.x)
-		errorBound += float64(math.Abs(c.gain*along*along) * c.magnified)
+		errorBound += float64(math.Abs(c.gain*along*along) * c.amplification)
 		g.credit -= float64(2 * len(x))
 		if err := m.Advance(float64(2 * len(x))); err != nil {
 			return nil, 0, 0, err
@@ -79,5 +79,5 @@ func (g *correctedInverse) addLeaf(u int32, weight float64) {
 	g.anchors = append(g.anchors, u)
 	own := make([]float64, g.nodes+len(g.anchors))
 	own[len(own)-1] = 1
-	g.corrections = append(g.corrections, correction{x: own, gain: -1 / weight, magnified: 1})
+	g.corrections = append(g.corrections, correction{x: own, gain: -1 / weight, amplification: 1})
 }

@@ -11,11 +11,11 @@ import (
 
 // edit is a change of one weight, worked out but not yet made.
 type edit struct {
-	graph.Edge              // U ≤ V, with the new weight
-	magnified  float64      // the factor by which the formulas lose precision
-	change     float64      // the new weight less the old
-	flow       *flow        // nil for a loop or a new node
-	fresh      *graph.Graph // the changed graph, if the change is too ill-conditioned for the formulas
+	graph.Edge                 // U ≤ V, with the new weight
+	amplification float64      // the factor by which the formulas lose precision
+	change        float64      // the new weight less the old
+	flow          *flow        // nil for a loop or a new node
+	fresh         *graph.Graph // the changed graph, if the change is too ill-conditioned for the formulas
 }
 
 // Delta returns the exact change in κ that [Circuit.Set] would make.
@@ -57,7 +57,7 @@ func (c *Circuit) Set(ctx context.Context, u, v int32, weight float64) error {
 			return err
 		}
 		c.kemeny += delta
-		c.errorBound += c.kemeny + float64(math.Abs(delta)*e.magnified)
+		c.errorBound += c.kemeny + float64(math.Abs(delta)*e.amplification)
 	}
 	c.apply(e)
 	return nil
@@ -71,19 +71,19 @@ func (c *Circuit) propose(ctx context.Context, u, v int32, weight float64) (edit
 	case pair[0] < 0 || pair[0] >= nodes || pair[1] > nodes || pair[1] == nodes && weight == 0:
 		return edit{}, fmt.Errorf("no pair %d, %d in a graph of %d nodes", u, v, nodes)
 	}
-	e := edit{Edge: graph.Edge{U: pair[0], V: pair[1], Weight: weight}, change: weight - c.Weight(u, v), magnified: 1}
+	e := edit{Edge: graph.Edge{U: pair[0], V: pair[1], Weight: weight}, change: weight - c.Weight(u, v), amplification: 1}
 	err := c.ready(ctx)
 	if err != nil || e.change == 0 || int(e.V) == c.Nodes() {
 		return e, err
 	}
-	e.magnified = condition(min(e.change, 0), 1/c.degrees[u]) // a loop that holds nearly all of a degree
+	e.amplification = condition(min(e.change, 0), 1/c.degrees[u]) // a loop that holds nearly all of a degree
 	if u != v {
 		if e.flow, err = c.flow(ctx, u, v, e.change); err != nil {
 			return e, err
 		}
-		e.magnified = e.flow.magnified * condition(e.change, e.flow.resistance)
+		e.amplification = e.flow.amplification * condition(e.change, e.flow.resistance)
 	}
-	if e.magnified <= mostCondition {
+	if e.amplification <= mostCondition {
 		return e, nil
 	}
 	// Every bridge comes this way, and is told by the graph, not by rounding.
@@ -93,7 +93,7 @@ func (c *Circuit) propose(ctx context.Context, u, v int32, weight float64) (edit
 	if _, sizes := e.fresh.Components(); len(sizes) > 1 {
 		return e, ErrBridge
 	}
-	if c.dear && e.magnified <= mostConditionWhenDear {
+	if c.dear && e.amplification <= mostConditionWhenDear {
 		e.fresh = nil
 	}
 	return e, nil
@@ -171,8 +171,8 @@ func (c *Circuit) apply(e edit) {
 		c.degrees = append(c.degrees, 0)
 	} else if f := e.flow; f != nil {
 		gain := e.change / (1 + float64(e.change*f.resistance))
-		magnified := f.magnified * max(1, math.Abs(gain*f.resistance))
-		c.inverse.corrections = append(c.inverse.corrections, correction{f.potentials, gain, magnified})
+		amplification := f.amplification * max(1, math.Abs(gain*f.resistance))
+		c.inverse.corrections = append(c.inverse.corrections, correction{f.potentials, gain, amplification})
 	}
 	before := c.volume
 	c.degrees[e.U] += e.change

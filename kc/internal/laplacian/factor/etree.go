@@ -11,7 +11,7 @@ import (
 
 const none = -1
 
-// eliminationTree is the elimination tree of an order's supernodes. A supernode's parent
+// eliminationTree has a node for each supernode of an order. A supernode's parent
 // holds the first of the rows below it, and comes later in the order.
 type eliminationTree struct {
 	order.Order

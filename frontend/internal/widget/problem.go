@@ -1,0 +1,22 @@
+package widget
+
+import "github.com/twoforest/twoforest/internal/protocol"
+
+// Setbacks is what one view says when its work in the engine ends early.
+type Setbacks struct {
+	Stopped string // the whole text, after the user pressed Stop
+	Crashed string // what is safe and what to try, after a worker died
+}
+
+// Text puts a failure of the engine into words.
+func (s Setbacks) Text(failure *protocol.Error) string {
+	switch {
+	case failure.Code == protocol.Stopped:
+		return s.Stopped
+	case failure.Code == protocol.Crashed:
+		return Sentence(failure.Message) + " " + s.Crashed
+	case failure.Detail != nil: // a reader's, which begins with the file's name
+		return failure.Message
+	}
+	return Sentence(failure.Message)
+}
