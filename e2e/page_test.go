@@ -138,18 +138,26 @@ func (p *page) inject(script string) {
 	p.check(err)
 }
 
-// visit loads the site afresh at a fragment, and waits until Go runs.
+// ready selects a page on which Go runs and the saved work is back.
+const ready = "html[data-ready] #app:not([data-restoring])"
+
+// visit loads the site afresh at a fragment, and waits until it is ready.
 func (p *page) visit(fragment string) {
+	p.tb.Helper()
+	p.navigate(fragment)
+	p.waitFor(ready)
+}
+
+func (p *page) navigate(fragment string) {
 	p.tb.Helper()
 	run(p, chromedp.Navigate("about:blank"))
 	run(p, chromedp.Navigate(p.base+"#"+fragment))
-	p.waitFor("html[data-ready]")
 }
 
 func (p *page) reload() {
 	p.tb.Helper()
 	run(p, chromedp.Reload())
-	p.waitFor("html[data-ready]")
+	p.waitFor(ready)
 }
 
 // show follows the link to a view.
@@ -225,10 +233,37 @@ func (p *page) centre(selector string) (x, y float64) {
 	return at[0], at[1]
 }
 
-// click clicks an element with the mouse.
+// guardClick lets the next click through only if it lands on the element.
+const guardClick = `(selector => {
+	const done = new AbortController();
+	globalThis.clickLanded = undefined;
+	for (const type of ["pointerdown", "mousedown", "pointerup", "mouseup", "click"]) {
+		addEventListener(type, event => {
+			if (globalThis.clickLanded !== false && (type === "pointerdown" || !document.querySelector(selector)?.closest("[data-pointer]"))) {
+				globalThis.clickLanded = Boolean(event.target.closest(selector));
+			}
+			if (!globalThis.clickLanded) { event.stopImmediatePropagation(); event.preventDefault(); }
+			if (type === "click") done.abort();
+		}, {capture: true, signal: done.signal});
+	}
+	globalThis.endGuard = () => done.abort();
+})(%s)`
+
+// click clicks an element with the mouse. A drawing or a result may arrive and move
+// the element while the mouse is on its way: then nothing is clicked, and it aims anew.
 func (p *page) click(selector string) {
 	p.tb.Helper()
-	run(p, chromedp.MouseClickXY(p.centre(selector)))
+	for deadline := time.Now().Add(patience); time.Now().Before(deadline); {
+		x, y := p.centre(selector)
+		p.do(guardClick, selector)
+		run(p, chromedp.MouseClickXY(x, y))
+		// An error means that the click has loaded another document.
+		missed, _ := chromedp.Run(p.ctx, chromedp.Evaluate[bool]("globalThis.endGuard?.(), globalThis.clickLanded === false"))
+		if !missed {
+			return
+		}
+	}
+	p.tb.Fatalf("something covers %s", selector)
 }
 
 // set gives a field, a list or a slider a value, as a user who then leaves it.

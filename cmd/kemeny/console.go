@@ -8,9 +8,11 @@ import (
 	"os"
 	"strings"
 	"sync"
-	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/term"
+
+	"github.com/twoforest/twoforest/internal/safe"
 )
 
 // console is a call's streams. Results go to out; notes, progress and errors to
@@ -24,14 +26,44 @@ type console struct {
 
 func newConsole(in io.Reader, out, err io.Writer) *console {
 	c := &console{in: in, err: err}
+	if isTerminal(out) {
+		out = &screen{to: out}
+	}
 	c.out = &output{to: out, before: c.clearProgress}
-	if file, ok := err.(*os.File); ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" {
+	if file, ok := err.(*os.File); ok && isTerminal(file) && os.Getenv("TERM") != "dumb" {
 		c.bar = newBar(err, func() int {
 			width, _, _ := term.GetSize(int(file.Fd())) // 0 if unknown
 			return width
 		})
 	}
 	return c
+}
+
+func isTerminal(stream io.Writer) bool {
+	file, ok := stream.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+// layout is the control characters that our own text uses.
+const layout = "\n\t"
+
+// screen guards a terminal from the names in data such as CSV, which a file or a
+// pipe gets unchanged.
+type screen struct {
+	to   io.Writer
+	held []byte // the start of a character that the last write cut
+}
+
+func (s *screen) Write(p []byte) (int, error) {
+	s.held = append(s.held, p...)
+	whole := 0
+	for utf8.FullRune(s.held[whole:]) {
+		_, size := utf8.DecodeRune(s.held[whole:])
+		whole += size
+	}
+	_, err := io.WriteString(s.to, safe.Terminal(string(s.held[:whole]), layout))
+	s.held = append(s.held[:0], s.held[whole:]...)
+	return len(p), err
 }
 
 // output remembers its first failure, which run reports, so that a command need
@@ -50,16 +82,21 @@ func (o *output) Write(p []byte) (n int, err error) {
 	return n, o.err
 }
 
-// printf writes a result.
+// printf writes a result that is meant for a reader.
 func (c *console) printf(format string, args ...any) {
-	fmt.Fprintf(c.out, format, args...)
+	fmt.Fprint(c.out, safe.Terminal(fmt.Sprintf(format, args...), layout))
 }
 
 // json writes a result as one line of JSON.
 func (c *console) json(value any) error {
-	encoder := json.NewEncoder(c.out)
+	var line strings.Builder
+	encoder := json.NewEncoder(&line)
 	encoder.SetEscapeHTML(false)
-	return encoder.Encode(value)
+	if err := encoder.Encode(value); err != nil {
+		return err
+	}
+	_, err := io.WriteString(c.out, safe.Terminal(line.String(), layout))
+	return err
 }
 
 // note tells the user something, a line for each text that is not empty.
@@ -67,19 +104,9 @@ func (c *console) note(texts ...string) {
 	for _, text := range texts {
 		if text != "" {
 			c.clearProgress()
-			fmt.Fprintln(c.err, printable(text))
+			fmt.Fprintln(c.err, safe.Terminal(text, layout))
 		}
 	}
-}
-
-// printable keeps text from a file, such as a node's name, from driving the terminal.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' && r != '\t' {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, text)
 }
 
 // interruptible returns a reader whose wait for input ends with the context. It

@@ -10,13 +10,12 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
-	"strings"
 	"text/tabwriter"
 	"time"
 
-	"github.com/twoforest/twoforest/internal/cell"
 	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/safe"
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
@@ -119,14 +118,13 @@ func announcing(c *console, o effect.Options) effect.Options {
 func printEffects(c *console, effects protocol.EdgeEffects) {
 	c.printf("κ = %s on %s. Bridges: %d. Edges whose removal lowers κ: %d.\n",
 		digits.Exact(effects.Kemeny), graphSize(effects.Nodes, effects.Edges), effects.Bridging, effects.Lowering)
-	oneLine := strings.NewReplacer("\t", " ", "\n", " ")
 	table := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0)
 	list := func(heading string, edges []protocol.EdgeEffect, value func(protocol.EdgeEffect) string) {
 		if len(edges) > 0 {
 			_, _ = fmt.Fprintf(table, "\n%s\n", heading) // c.out keeps the error.
 		}
 		for _, e := range edges {
-			_, _ = fmt.Fprintf(table, "%s\t%s\n", printable(oneLine.Replace(e.U+" – "+e.V)), value(e))
+			_, _ = fmt.Fprintf(table, "%s\t%s\n", safe.Terminal(e.U+" – "+e.V, ""), value(e))
 		}
 	}
 	list("edge\tΔκ without it", effects.Top, func(e protocol.EdgeEffect) string {
@@ -148,7 +146,7 @@ func printEffectsCSV(c *console, effects protocol.EdgeEffects) {
 		if e.CutOff > 0 {
 			outcome = []string{"", "bridge", strconv.Itoa(e.CutOff)}
 		}
-		_ = table.Write(append([]string{cell.Defuse(e.U), cell.Defuse(e.V), shortest(e.Weight)}, outcome...))
+		_ = table.Write(append([]string{safe.Cell(e.U), safe.Cell(e.V), shortest(e.Weight)}, outcome...))
 	}
 }
 

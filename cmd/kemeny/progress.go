@@ -7,6 +7,7 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 
+	"github.com/twoforest/twoforest/internal/safe"
 	"github.com/twoforest/twoforest/kc"
 )
 
@@ -44,7 +45,7 @@ func (c *console) progress(what string, fraction float64) {
 	// A full bar would count as finished, and draw no later phase.
 	_ = b.shown.Set(min(max(int(fraction*barSteps), 0), barSteps-1)) // Progress is not worth failing for.
 	// A line that wrapped could not be drawn over.
-	text := []rune(printable(what))
+	text := []rune(safe.Terminal(what, ""))
 	b.shown.Describe(string(text[:min(len(text), max(cmp.Or(b.columns(), 80)-barMargin, 0))]))
 }
 

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/twoforest/twoforest/internal/safe"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graphio"
 	"github.com/twoforest/twoforest/kc/track"
@@ -126,7 +127,7 @@ func (t *trackCommand) print(c *console, step track.Step, cause string) error {
 	if t.JSON {
 		return c.json(step)
 	}
-	c.printf("%4d  %-16s  %v\n", step.Step, printable(cause), step)
+	c.printf("%4d  %-16s  %v\n", step.Step, safe.Terminal(cause, ""), step)
 	return c.out.err
 }
 

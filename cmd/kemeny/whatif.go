@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/internal/safe"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/graph"
@@ -120,7 +121,7 @@ func (w *whatIfCommand) Run(ctx context.Context, c *console) error {
 		}
 		c.note(change.Notes...)
 		if !w.JSON {
-			c.printf("%s\n", printable(q.answer(change)))
+			c.printf("%s\n", safe.Terminal(q.answer(change), ""))
 			continue
 		}
 		change.Notes = append(append([]string{}, report.Notes...), change.Notes...)

@@ -1,4 +1,5 @@
 // What package drawing needs of the browser: a layout in a worker, and WebGL for large graphs.
+import { startWorker } from "./assets.js";
 
 /** @type {Map<string, Worker>} The layout under way, by drawing. */
 const running = new Map();
@@ -12,7 +13,7 @@ const running = new Map();
  */
 export function layout(id, ends, start) {
   running.get(id)?.dispatchEvent(new Event("error"));
-  const worker = new Worker(new URL("./layout-worker.js", import.meta.url), { type: "module" });
+  const worker = startWorker("layout-worker.js");
   running.set(id, worker);
   worker.postMessage({ ends: new Int32Array(ends.buffer), places: new Float32Array(start.buffer) });
   return new Promise((resolve) => {

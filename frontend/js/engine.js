@@ -1,6 +1,7 @@
 // The page's one coordinator, started when first needed and again after it dies.
-import { adopt, compile, machine } from "../../wasm/js/browser.js";
+import { adopt, machine } from "../../wasm/js/browser.js";
 import { Engine } from "../../wasm/js/client.js";
+import { compileProgram, fullEngineURL, startWorker } from "./assets.js";
 
 /** @type {Engine | undefined} */
 let engine;
@@ -16,10 +17,9 @@ const owners = new WeakMap();
  */
 export function callEngine(op, params, data, progress) {
   engine ??= new Engine({
-    start: () =>
-      adopt(new Worker(new URL("./worker.js", import.meta.url), { type: "module", name: "coordinator" })),
-    module: compile(new URL("./engine.wasm", import.meta.url)),
-    fullURL: new URL("./engine-full.wasm", import.meta.url).href,
+    start: () => adopt(startWorker("worker.js", "coordinator")),
+    module: compileProgram("engine.wasm"),
+    fullURL: fullEngineURL,
     machine: machine(),
   });
   const current = engine;

@@ -1,4 +1,5 @@
 // Turns DOM events on elements with data-* attributes into the events of package app.
+import { secureWork } from "./storage.js";
 
 /** @type {(json: string, files: File[]) => boolean} */
 let dispatch = () => false;
@@ -145,6 +146,11 @@ function onDrag(event) {
   send(drop, [...event.dataTransfer.files]);
 }
 
+function onHide() {
+  send({ type: "hide", action: "app.store" });
+  secureWork();
+}
+
 const sightings = new IntersectionObserver(
   (entries) => {
     for (const { target, isIntersecting } of entries) {
@@ -182,7 +188,8 @@ export function listen(receive) {
     ["pointerdown pointermove pointerup pointercancel", onPointer],
     ["dragover dragleave drop", onDrag],
     ["hashchange", () => send({ type: "address", action: "app.address" })],
-    ["visibilitychange", () => document.hidden && send({ type: "hide", action: "app.store" })],
+    ["visibilitychange", () => document.hidden && onHide()],
+    ["pagehide", onHide],
   ];
   for (const [types, handler] of handlers) {
     for (const type of types.split(" ")) window.addEventListener(type, handler);

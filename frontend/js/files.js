@@ -51,7 +51,15 @@ function standAlone(svg) {
   copy.prepend(paper);
   copy.setAttribute("width", String(width));
   copy.setAttribute("height", String(height));
-  return new XMLSerializer().serializeToString(copy);
+  return safeSVG(new XMLSerializer().serializeToString(copy));
+}
+
+/**
+ * Replaces the characters that a name may hold and XML can't, which would leave the figure unreadable.
+ * @param {string} svg
+ */
+function safeSVG(svg) {
+  return svg.replace(/[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd");
 }
 
 /**

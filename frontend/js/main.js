@@ -1,6 +1,6 @@
 // Starts the page: lends Go the browser, through one object, and runs it.
 import "go-wasm-exec";
-import { compile } from "../../wasm/js/browser.js";
+import { compileProgram, siteFile } from "./assets.js";
 import "./chart-element.js";
 import { layout, showScene } from "./drawing.js";
 import { callEngine, cancelCall } from "./engine.js";
@@ -27,6 +27,7 @@ const twoforest = {
   goOffline,
   upgrade,
   applyTheme,
+  siteFile,
   currentTheme: () => document.documentElement.style.colorScheme,
   /** @param {string} name */
   sample: async (name) => (await import("./samples.js")).sample(name),
@@ -61,7 +62,7 @@ if (!/^(#\/?(learn)?)?$/.test(location.hash)) document.getElementById("view")?.r
 
 try {
   const go = new Go();
-  const module = await compile(new URL("./page.wasm", import.meta.url));
+  const module = await compileProgram("page.wasm");
   await go.run(await WebAssembly.instantiate(module, go.importObject));
   throw new Error("it ran out of memory");
 } catch (error) {

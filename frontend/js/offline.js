@@ -1,10 +1,12 @@
 // Installs the service worker, and tells Go when the page works offline and when a new version waits.
+import { oneFile } from "./assets.js";
 import { send } from "./events.js";
 
 /** @type {ServiceWorkerRegistration | undefined} */
 let registration;
 
 export async function goOffline() {
+  if (oneFile) return;
   const installed = await navigator.serviceWorker.register("./service-worker.js");
   registration = installed;
   const report = () => {

@@ -1,11 +1,43 @@
 // Saved work in IndexedDB: one record of state, and the files that it names.
 
 const store = "work";
+// Sites in different folders of one host keep their work apart.
+const site = `twoforest:${new URL(".", location.href).pathname}`;
+
+// A page that is closed or reloaded gets no time to finish a write to IndexedDB. So it leaves the state
+// that was on its way in localStorage, which is written at once, and the next page takes it from there.
+const unwrittenKey = `${site}:unwritten-1`;
+
+/** @typedef {{state: string, ids: string[]}} Unwritten A state, and the files that it names. */
+/** @type {Unwritten | undefined} */
+let unwritten;
+
+/** @param {Unwritten | undefined} work Nothing, to forget the last. */
+function setAside(work) {
+  // Where storage is blocked or full, the write to IndexedDB is the only chance.
+  try {
+    if (work) localStorage.setItem(unwrittenKey, JSON.stringify(work));
+    else localStorage.removeItem(unwrittenKey);
+  } catch {}
+}
+
+/** @returns {Unwritten | null} */
+function leftAside() {
+  try {
+    return JSON.parse(localStorage.getItem(unwrittenKey) ?? "null");
+  } catch {
+    return null;
+  }
+}
+
+/** Call it when the page may be about to end. */
+export function secureWork() {
+  if (unwritten) setAside(unwritten);
+}
 
 /** @returns {Promise<IDBDatabase>} */
 function open() {
-  // Sites in different folders of one host keep their work apart.
-  const request = indexedDB.open(`twoforest:${new URL(".", location.href).pathname}`, 1);
+  const request = indexedDB.open(site, 1);
   request.onupgradeneeded = () => request.result.createObjectStore(store);
   return new Promise((resolve, reject) => {
     request.onsuccess = () => resolve(request.result);
@@ -45,7 +77,8 @@ export async function loadWork() {
     };
   });
   const { state = "", ...files } = found;
-  return { state, files };
+  const newer = leftAside();
+  return { state: newer?.ids.every((id) => id in files) ? newer.state : state, files };
 }
 
 /** @type {WeakMap<File, File>} */
@@ -66,10 +99,16 @@ let writing = Promise.resolve();
 
 /**
  * Keeps writes in order, although one may first have a large file to copy.
+ * @param {Unwritten} work
  * @param {() => Promise<void>} write
  */
-function inTurn(write) {
-  const written = writing.then(write);
+function inTurn(work, write) {
+  unwritten = work;
+  const written = writing.then(write).then(() => {
+    if (unwritten !== work) return;
+    unwritten = undefined;
+    setAside(undefined);
+  });
   writing = written.catch(() => {});
   return written;
 }
@@ -79,7 +118,7 @@ function inTurn(write) {
  * @param {Record<string, File>} files By an id that no other file ever has, so each is written once.
  */
 export function storeWork(state, files) {
-  return inTurn(async () => {
+  return inTurn({ state, ids: Object.keys(files) }, async () => {
     for (const id in files) files[id] = await copyOf(files[id]);
     await transact("readwrite", (records) => {
       const request = records.getAllKeys();
@@ -94,5 +133,5 @@ export function storeWork(state, files) {
 }
 
 export function clearWork() {
-  return inTurn(() => transact("readwrite", (records) => records.clear()));
+  return inTurn({ state: "", ids: [] }, () => transact("readwrite", (records) => records.clear()));
 }

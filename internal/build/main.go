@@ -47,8 +47,12 @@ func (siteCommand) Run(j job) error {
 	fmt.Println("The site is in dist/site.")
 	for _, budget := range budgets {
 		fmt.Println(budget)
-		if budget.Brotli > budget.Limit {
+		switch {
+		case budget.Brotli <= budget.Limit:
+		case os.Getenv("CI") != "":
 			err = errors.Join(err, fmt.Errorf("%s is over its limit", budget.What))
+		default:
+			fmt.Println("Warning: that is over its limit, which fails CI. It works all the same.")
 		}
 	}
 	return err

@@ -15,12 +15,13 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/serve"
 	"github.com/twoforest/twoforest/internal/site"
 )
 
-// Make fills dir with an archive of the site, the npm tarball, an archive of
-// the two binaries for each platform (such as "linux/amd64"), and their
-// checksums. It returns the paths of the archives.
+// Make fills dir with the npm tarball, an archive of the site, the page as one
+// file, an archive of the two binaries for each platform (such as "linux/amd64"),
+// and their checksums. It returns the paths of all but the checksums.
 func Make(ctx context.Context, builder site.Builder, dir string, platforms []string) ([]string, error) {
 	dir, err := filepath.Abs(dir)
 	if err = errors.Join(err, builder.Ensure(ctx)); err != nil {
@@ -30,8 +31,9 @@ func Make(ctx context.Context, builder site.Builder, dir string, platforms []str
 		return nil, err
 	}
 	tarball, err := builder.PackModule(ctx, dir)
-	made := []string{tarball, filepath.Join(dir, "twoforest-"+site.Release+"-site.zip")}
-	if err = errors.Join(err, archive(made[1], os.DirFS(builder.Dir()))); err != nil {
+	made := []string{tarball, filepath.Join(dir, "twoforest-"+site.Release+"-site.zip"), filepath.Join(dir, serve.OneFile)}
+	page, readErr := os.ReadFile(filepath.Join(builder.Dir(), serve.OneFile))
+	if err = errors.Join(err, readErr, archive(made[1], os.DirFS(builder.Dir())), os.WriteFile(made[2], page, 0o644)); err != nil {
 		return nil, err
 	}
 	for _, platform := range platforms {

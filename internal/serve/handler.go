@@ -18,6 +18,9 @@ import (
 const Policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self' 'unsafe-inline'; " +
 	"img-src 'self' data:; object-src 'none'; frame-src 'none'; base-uri 'none'; form-action 'none'"
 
+// OneFile is the page as one document. It carries a policy of its own.
+const OneFile = "twoforest.html"
+
 // VersionPrefix starts the name of the folder whose files never change.
 const VersionPrefix = "build-"
 
@@ -55,7 +58,9 @@ func Handler(site fs.FS) http.Handler {
 		defer func() { _ = file.Close() }()
 		header := w.Header()
 		header.Set("Content-Type", types[path.Ext(name)])
-		header.Set("Content-Security-Policy", Policy)
+		if name != OneFile {
+			header.Set("Content-Security-Policy", Policy)
+		}
 		header.Set("X-Content-Type-Options", "nosniff")
 		header.Set("Vary", "Accept-Encoding")
 		header.Set("Cache-Control", "no-cache")

@@ -38,10 +38,12 @@ func (b Builder) newBundler(ctx context.Context) (*bundler, error) {
 // the page is split so that each library loads when it is first needed.
 func (b *bundler) page(out files) error {
 	styles, err := b.styles()
+	classic := api.BuildOptions{Format: api.FormatIIFE} // runs as a module or as a plain script
 	return errors.Join(err,
 		b.bundle(out, api.BuildOptions{Splitting: true, ChunkNames: "[name]-[hash]"}, "frontend/js/main.js", "page"),
-		b.bundle(out, api.BuildOptions{}, "wasm/js/worker.js", "worker"),
-		b.bundle(out, api.BuildOptions{}, "frontend/js/layout-worker.js", "layout-worker"),
+		b.bundle(out, classic, "wasm/js/worker.js", "worker"),
+		b.bundle(out, classic, "frontend/js/layout-worker.js", "layout-worker"),
+		b.bundle(out, classic, "frontend/js/from-disk.js", "from-disk"),
 		b.bundle(out, api.BuildOptions{Stdin: styles}, "", "page.css"),
 	)
 }

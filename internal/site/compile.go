@@ -45,28 +45,59 @@ func (b Builder) AssembleKernels(ctx context.Context, output string) error {
 	return err
 }
 
-// compileOne makes the page small and an engine fast. Its output stays between
-// builds, so that go links only what has changed.
+// compileOne makes the page small and an engine fast.
 func (b Builder) compileOne(ctx context.Context, p program) ([]byte, error) {
-	output := b.path("dist", "work", p.name)
-	args := []string{"build", "-buildvcs=false", "-trimpath", "-ldflags=-s -w", "-tags=" + p.tags, "-o", output}
-	if p == page {
-		overlay, err := b.standIns(ctx)
+	if p != page {
+		binary, err := b.link(ctx, p)
 		if err != nil {
 			return nil, err
 		}
-		// Inlining in the views would add a tenth to the download, and they have no hot loops.
-		args = append(args, overlay, "-gcflags=./frontend/...=-l")
+		return b.joinData(b.reloop(binary)), nil
 	}
+	// Inlining in the views would add a tenth to the download, and they have no hot loops.
+	const noInlining = "-gcflags=./frontend/...=-l"
+	standIns, misfit := b.standIns(ctx)
+	var binary []byte
+	if misfit == nil {
+		binary, misfit = b.link(ctx, p, noInlining, standIns)
+	}
+	if misfit != nil {
+		var err error
+		if binary, err = b.link(ctx, p, noInlining); err != nil {
+			return nil, err
+		}
+		b.warn("the stand-ins for templ's server code", "the page is a larger download", misfit)
+	}
+	return b.joinData(binary), nil
+}
+
+// link builds a program. Its output stays between builds, so that go links only what has changed.
+func (b Builder) link(ctx context.Context, p program, flags ...string) ([]byte, error) {
+	output := b.path("dist", "work", p.name)
+	args := append([]string{"build", "-buildvcs=false", "-trimpath", "-ldflags=-s -w", "-tags=" + p.tags, "-o", output}, flags...)
 	if _, err := b.Go(ctx, wasmEnv, append(args, p.pkg)...); err != nil {
 		return nil, err
 	}
-	binary, err := os.ReadFile(output)
-	if err == nil && p != page {
-		binary, _, err = postlink.Reloop(binary)
+	return os.ReadFile(output)
+}
+
+func (b Builder) reloop(binary []byte) []byte {
+	rewritten, changed, err := postlink.Reloop(binary)
+	if err == nil && changed == 0 {
+		err = errors.New("no function has the layout that it knows")
 	}
 	if err != nil {
-		return nil, err
+		b.warn("restoring the loops", "the engine is up to twice as slow", err)
+		return binary
 	}
-	return postlink.JoinData(binary)
+	return rewritten
+}
+
+func (b Builder) joinData(binary []byte) []byte {
+	joined, err := postlink.JoinData(binary)
+	if err != nil {
+		b.warn("joining the data segments", "the download is larger", err)
+		return binary
+	}
+	return joined
 }

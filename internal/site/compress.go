@@ -10,6 +10,8 @@ import (
 	"sync"
 
 	"github.com/andybalholm/brotli"
+
+	"github.com/twoforest/twoforest/internal/serve"
 )
 
 // encoders make the twins that a server may send in a file's place. Brotli's
@@ -31,7 +33,7 @@ func (b Builder) compress(site files) error {
 		failed error
 	)
 	for name, content := range site {
-		if len(content) < 1000 || path.Ext(name) == ".png" {
+		if len(content) < 1000 || path.Ext(name) == ".png" || name == serve.OneFile {
 			continue
 		}
 		for suffix := range encoders {

@@ -14,6 +14,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -36,6 +37,11 @@ func (b Builder) path(parts ...string) string { return filepath.Join(b.Root, fil
 
 func (b Builder) step(what string) { fmt.Fprintln(b.Log, what+"…") }
 
+// warn tells of a step that did not fit this release of Go or of a library, and was left out.
+func (b Builder) warn(step, cost string, err error) {
+	fmt.Fprintf(b.Log, "Warning: going on without %s, so %s. The reason: %v\n", step, cost, err)
+}
+
 // Ensure builds the site if it is missing or older than its sources.
 func (b Builder) Ensure(ctx context.Context) error {
 	fingerprint, err := Fingerprint(os.DirFS(b.Root))
@@ -43,6 +49,7 @@ func (b Builder) Ensure(ctx context.Context) error {
 		return err
 	}
 	stamp := b.path("dist", "work", "fingerprint")
+	fingerprint += " " + runtime.Version()
 	if _, err := os.Stat(filepath.Join(b.Dir(), "index.html")); err == nil && holds(stamp, fingerprint) {
 		return nil
 	}
@@ -90,7 +97,11 @@ func (b Builder) assemble(ctx context.Context) (files, error) {
 	if site["notices.txt"], err = b.Notices(ctx, bundler.packages(), wasmPrograms); err != nil {
 		return nil, err
 	}
-	site["service-worker.js"], err = bundler.serviceWorker(site)
+	if site["service-worker.js"], err = bundler.serviceWorker(site); err != nil {
+		return nil, err
+	}
+	// It comes after the service worker's list, or every visitor would fetch the site twice.
+	site[serve.OneFile], err = bundler.oneFile(site, folder)
 	return site, err
 }
 

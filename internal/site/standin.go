@@ -1,40 +1,47 @@
 package site
 
 import (
+	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
+	"fmt"
+	"io/fs"
 	"os"
 	"path"
-	"path/filepath"
 	"strings"
 )
 
-// standIns returns the flag that builds the page with the packages under standin
-// in place of two of Go's. templ imports them for use on a server, and their
-// initialisers alone, TLS among them, would add half a megabyte to the download.
+const templ = "github.com/a-h/templ"
+
+// standIns returns the flag that builds the page with a copy of templ that imports
+// the packages under standin in place of two of Go's. templ needs those only on a
+// server, and their initialisers, TLS among them, would add a third to the download.
 func (b Builder) standIns(ctx context.Context) (flag string, err error) {
-	folders, err := b.Go(ctx, nil, "env", "GOROOT", "GOMODCACHE")
-	if err != nil {
+	const format = `{{if and .Module (eq .Module.Path "` + templ + `")}}{{range .GoFiles}}{{$.ImportPath}}/{{.}} {{end}}` +
+		`{{range .EmbedFiles}}{{$.ImportPath}}/{{.}} {{end}}{{end}}`
+	used, err := b.Go(ctx, wasmEnv, "list", "-deps", "-tags="+page.tags, "-f", format, page.pkg)
+	folder, folderErr := b.Go(ctx, nil, "list", "-m", "-f", "{{.Dir}}", templ)
+	if err := errors.Join(err, folderErr); err != nil {
 		return "", err
 	}
-	goroot, moduleCache, _ := strings.Cut(strings.TrimSpace(folders), "\n")
-	if strings.HasPrefix(goroot, moduleCache) {
-		// A toolchain that go fetched for itself takes no overlay. The page is then only larger.
-		return "-overlay=", nil
+	source, copied := os.DirFS(strings.TrimSpace(folder)), files{}
+	for _, name := range append(strings.Fields(strings.ReplaceAll(used, templ+"/", "")), "go.mod") {
+		content, readErr := fs.ReadFile(source, name)
+		copied[name], err = content, errors.Join(err, readErr)
 	}
-	replace := map[string]string{}
 	for _, pkg := range []string{"net/http", "html/template"} {
-		dir, name := filepath.Join(goroot, "src", pkg), path.Base(pkg)
-		originals, globErr := filepath.Glob(filepath.Join(dir, "*.go"))
-		for _, original := range originals {
-			replace[original] = ""
+		base := path.Base(pkg)
+		for name, content := range copied {
+			copied[name] = bytes.ReplaceAll(content, []byte(`"`+pkg+`"`), []byte(`"`+templ+"/standin/"+base+`"`))
 		}
-		replace[filepath.Join(dir, name+".go")] = b.path("internal", "site", "standin", name, name+".go")
-		err = errors.Join(err, globErr)
+		content, readErr := os.ReadFile(b.path("internal", "site", "standin", base, base+".go"))
+		copied["standin/"+base+"/"+base+".go"], err = content, errors.Join(err, readErr)
 	}
-	overlay := b.path("dist", "work", "overlay.json")
-	text, marshalErr := json.Marshal(map[string]any{"Replace": replace})
-	err = errors.Join(err, marshalErr, os.MkdirAll(filepath.Dir(overlay), 0o755), os.WriteFile(overlay, text, 0o644))
-	return "-overlay=" + overlay, err
+	mod, modErr := os.ReadFile(b.path("go.mod"))
+	sum, sumErr := os.ReadFile(b.path("go.sum"))
+	copied["page.mod"], copied["page.sum"] = fmt.Appendf(mod, "\nreplace %s => ./dist/work/templ\n", templ), sum
+	if err := errors.Join(err, modErr, sumErr); err != nil {
+		return "", err
+	}
+	return "-modfile=" + b.path("dist", "work", "templ", "page.mod"), copied.replace(b.path("dist", "work", "templ"))
 }

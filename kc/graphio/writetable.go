@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/twoforest/twoforest/internal/cell"
+	"github.com/twoforest/twoforest/internal/safe"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
@@ -18,7 +18,7 @@ func writeEdgeList(w *writing) {
 	w.put("# Nodes: ", strconv.Itoa(w.g.Nodes()), " Edges: ", strconv.Itoa(w.g.Edges()), "\n# ")
 	writeRows(w, " ", "NaN", func(name string) string {
 		if name[0] == '\'' { // so that it is not taken for a spreadsheet's guard
-			name = cell.Defuse(name)
+			name = safe.Cell(name)
 		}
 		return quoteCell(name)
 	})
@@ -33,7 +33,7 @@ func writeCSV(w *writing) {
 			break
 		}
 	}
-	writeRows(w, ",", "", func(name string) string { return quoteCell(cell.Defuse(name)) })
+	writeRows(w, ",", "", func(name string) string { return quoteCell(safe.Cell(name)) })
 }
 
 func writeRows(w *writing, separator, blank string, spell func(string) string) {

@@ -2,28 +2,23 @@ package graphio
 
 import (
 	"strconv"
-	"strings"
 
+	"github.com/twoforest/twoforest/internal/safe"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
 const xmlDeclaration = `<?xml version="1.0" encoding="UTF-8"?>` + "\n"
 
-func xmlEscaper() func(string) string {
-	return strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "\t", "&#9;", "\n", "&#10;").Replace
-}
-
 func writeGraphML(w *writing) {
-	escape := xmlEscaper()
 	w.put(xmlDeclaration, `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`, "\n")
 	if w.weighted {
 		w.put(`  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>`, "\n")
 	}
 	for i, column := range w.columns {
-		w.put(`  <key id="d`, strconv.Itoa(i), `" for="edge" attr.name="`, escape(column.Name), `" attr.type="double"/>`, "\n")
+		w.put(`  <key id="d`, strconv.Itoa(i), `" for="edge" attr.name="`, safe.XML(column.Name), `" attr.type="double"/>`, "\n")
 	}
 	w.put(`  <graph edgedefault="undirected">`, "\n")
-	names := w.spelled(escape)
+	names := w.spelled(safe.XML)
 	for _, name := range names {
 		w.put(`    <node id="`, name, `"/>`, "\n")
 	}
@@ -44,17 +39,16 @@ func writeGraphML(w *writing) {
 
 // writeGEXF writes version 1.2, the newest that NetworkX reads.
 func writeGEXF(w *writing) {
-	escape := xmlEscaper()
 	w.put(xmlDeclaration, `<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">`, "\n", `  <graph defaultedgetype="undirected">`, "\n")
 	if len(w.columns) > 0 {
 		w.put(`    <attributes class="edge">`, "\n")
 		for i, column := range w.columns {
-			w.put(`      <attribute id="d`, strconv.Itoa(i), `" title="`, escape(column.Name), `" type="double"/>`, "\n")
+			w.put(`      <attribute id="d`, strconv.Itoa(i), `" title="`, safe.XML(column.Name), `" type="double"/>`, "\n")
 		}
 		w.put("    </attributes>\n")
 	}
 	w.put("    <nodes>\n")
-	names := w.spelled(escape)
+	names := w.spelled(safe.XML)
 	for _, name := range names {
 		w.put(`      <node id="`, name, `" label="`, name, `"/>`, "\n")
 	}

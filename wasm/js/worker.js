@@ -8,12 +8,18 @@ const channel = new MessageChannel();
 const paused = [];
 channel.port1.onmessage = () => paused.shift()?.();
 
+// In the page that is one file, a worker is given its own text to start others from.
+const { ownScript } = /** @type {{ownScript?: string}} */ (self);
+const script = ownScript
+  ? URL.createObjectURL(new Blob([ownScript], { type: "text/javascript" }))
+  : self.location.href;
+
 serve({
   parent: {
     post: (message, transfer = []) => self.postMessage(message, { transfer }),
     listen: (receive) => self.addEventListener("message", (event) => receive(event.data)),
   },
-  start: (name) => adopt(new Worker(self.location.href, { type: "module", name })),
+  start: (name) => adopt(new Worker(script, { type: ownScript ? "classic" : "module", name })),
   compile,
   pause: () =>
     new Promise((resolve) => {

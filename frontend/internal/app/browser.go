@@ -36,6 +36,9 @@ type Page interface {
 	// Morph makes the element with the id into html, which is that element whole.
 	Morph(id, html string)
 	Address() string
+	// SiteFile returns the address of a file at the top of the site, or "" if this
+	// copy of the page does not have it.
+	SiteFile(name string) string
 	SetAddress(fragment string, push bool)
 	SetTitle(title string)
 	Focus(id string)

@@ -47,7 +47,7 @@ func (h *Host) Attempt() *Attempt { return h.shelf.attempt }
 // Load reads or generates a graph. If that succeeds, the graph takes the place
 // of the loaded one in every view.
 func (h *Host) Load(source Source) {
-	h.work.restoring = false
+	h.endRestoring()
 	h.load(source, func(loaded bool) {
 		if loaded {
 			h.Save()
@@ -81,7 +81,7 @@ type protocolLoad = Request[protocol.LoadParams, protocol.Progress, protocol.Gra
 
 // DismissAttempt cancels the load under way, or forgets the one that failed.
 func (h *Host) DismissAttempt() {
-	h.work.restoring = false
+	h.endRestoring()
 	h.shelf.abandon()
 	h.releaseWaiting()
 }

@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/a-h/templ"
+
+	"github.com/twoforest/twoforest/internal/safe"
 )
 
 // Host is the shell, and what a view may ask of it.
@@ -135,7 +137,7 @@ func render(component templ.Component) string {
 	if err := component.Render(context.Background(), &html); err != nil {
 		panic(err) // a builder takes every write, so the component is at fault
 	}
-	return html.String()
+	return safe.Page(html.String())
 }
 
 // handle takes the shell's own events.

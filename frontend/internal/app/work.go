@@ -39,7 +39,9 @@ type work struct {
 	cancel func() // of the store that is due
 	stored time.Time
 
+	fetching  bool // the browser has yet to say what it has stored, and the user has brought no other work
 	restoring bool // what is stored is more than what is on the page
+	deferred  bool // the work changed meanwhile, and has yet to be stored
 	held      bool // what is stored could not be opened, and must not be written over
 	failed    bool // the user knows that storing fails
 }
@@ -128,8 +130,9 @@ func (h *Host) restore(saved savedWork, files map[string]File, done func(error))
 	}
 	graphFile := kept[graphKey]
 	delete(kept, graphKey)
+	h.work.fetching = false
 	finish := func(loaded bool) {
-		h.work.restoring = false
+		h.endRestoring()
 		if !loaded {
 			done(errors.New("its graph could not be read"))
 			return

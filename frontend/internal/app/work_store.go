@@ -4,11 +4,13 @@ import "time"
 
 // restoreStored brings back the work of the last visit.
 func (h *Host) restoreStored() {
-	h.work.restoring = true
+	h.work.fetching, h.work.restoring = true, true
 	h.browser.LoadWork(func(state []byte, files map[string]File, err error) {
 		h.resume(func() {
-			overtaken := !h.work.restoring
-			h.work.restoring = false
+			overtaken := !h.work.fetching
+			if !overtaken {
+				h.endRestoring()
+			}
 			switch {
 			case err != nil:
 				h.storageFailed(err)
@@ -22,6 +24,14 @@ func (h *Host) restoreStored() {
 			}
 		})
 	})
+}
+
+// endRestoring lets work be stored again.
+func (h *Host) endRestoring() {
+	if h.work.deferred {
+		h.Save()
+	}
+	h.work.fetching, h.work.restoring, h.work.deferred = false, false, false
 }
 
 // holdStored keeps work that we can't open from being written over.
@@ -46,6 +56,7 @@ func (h *Host) storeIfDue() {
 func (h *Host) store(done func(error)) {
 	h.cancelStore()
 	if h.work.held || h.work.restoring {
+		h.work.deferred = h.work.restoring
 		done(nil)
 		return
 	}

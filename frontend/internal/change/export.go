@@ -8,8 +8,8 @@ import (
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
-	"github.com/twoforest/twoforest/internal/cell"
 	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/safe"
 	"github.com/twoforest/twoforest/kc/track"
 )
 
@@ -63,7 +63,7 @@ func (h *history) seriesCSV() []byte {
 		row := []string{strconv.Itoa(s.Step), "", "", "", ""}
 		if i > 0 {
 			e := h.Entries[i-1]
-			row[1], row[2], row[3], row[4] = "add", cell.Defuse(e.U), cell.Defuse(e.V), number(e.After)
+			row[1], row[2], row[3], row[4] = "add", safe.Cell(e.U), safe.Cell(e.V), number(e.After)
 			if e.Remove {
 				row[1] = "remove"
 			}

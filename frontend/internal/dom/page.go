@@ -50,6 +50,7 @@ func await(done func(error), name string, args ...any) {
 
 func (Browser) Morph(id, html string)                 { call("morph", id, html) }
 func (Browser) Address() string                       { return call("address").Text() }
+func (Browser) SiteFile(name string) string           { return call("siteFile", name).Text() }
 func (Browser) SetAddress(fragment string, push bool) { call("setAddress", fragment, push) }
 func (Browser) SetTitle(title string)                 { call("setTitle", title) }
 func (Browser) Focus(id string)                       { call("focus", id) }

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/twoforest/twoforest/internal/cell"
+	"github.com/twoforest/twoforest/internal/safe"
 	"github.com/twoforest/twoforest/kc"
 )
 
@@ -29,7 +29,7 @@ func resultCSV(name string, r kc.Result) []byte {
 	number := func(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
 	var header, row []string
 	for _, column := range [][2]string{
-		{"graph", cell.Defuse(name)},
+		{"graph", safe.Cell(name)},
 		{"kemeny", number(r.Kemeny)},
 		{"low", number(r.Low)},
 		{"high", strings.TrimSuffix(number(r.High), "+Inf")},
@@ -43,7 +43,7 @@ func resultCSV(name string, r kc.Result) []byte {
 		{"exact", strconv.FormatBool(r.Exact)},
 		{"short", strconv.FormatBool(r.Short)},
 		{"biased", strconv.FormatBool(r.Biased)},
-		{"notes", cell.Defuse(strings.Join(r.Notes, " "))},
+		{"notes", safe.Cell(strings.Join(r.Notes, " "))},
 		{"version", strconv.Itoa(exportVersion)},
 		{"modes", strconv.Itoa(r.Modes)}, // Columns are only ever added at the end.
 	} {

@@ -110,6 +110,7 @@ func (b *Browser) soon(done func(error), err error) { b.After(0, func() { done(e
 
 func (b *Browser) Morph(id, html string)              { b.HTML[id] = html }
 func (b *Browser) Address() string                    { return "https://example.org/#" + b.Fragment }
+func (b *Browser) SiteFile(name string) string        { return name }
 func (b *Browser) SetAddress(fragment string, _ bool) { b.Fragment = fragment }
 func (b *Browser) SetTitle(string)                    {}
 func (b *Browser) Focus(id string)                    { b.Focused = id }

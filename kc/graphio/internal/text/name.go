@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"unicode"
 
-	"github.com/twoforest/twoforest/internal/cell"
+	"github.com/twoforest/twoforest/internal/safe"
 )
 
 // Trim removes spaces and invisible characters from both ends.
@@ -43,7 +43,7 @@ func combines(r rune) bool {
 // Restore takes off the apostrophe that keeps a spreadsheet from running a cell
 // as a formula.
 func Restore(name []byte) []byte {
-	if len(name) > 1 && name[0] == '\'' && cell.Defuse(string(name[1:])) == string(name) {
+	if len(name) > 1 && name[0] == '\'' && safe.Cell(string(name[1:])) == string(name) {
 		return name[1:]
 	}
 	return name
