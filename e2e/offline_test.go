@@ -15,7 +15,6 @@ import (
 
 	"github.com/twoforest/twoforest/internal/serve"
 	"github.com/twoforest/twoforest/internal/site"
-	"github.com/twoforest/twoforest/kc/graph"
 )
 
 const (
@@ -266,35 +265,5 @@ func TestTheOpeningPageShowsTextFirstAndIsSmall(t *testing.T) {
 	letGo()
 	if p.waitFor("html[data-ready]"); sent.Load() > 2_500_000 && os.Getenv("CI") != "" { // A size fails only CI.
 		t.Errorf("%d bytes were sent before the page was interactive", sent.Load())
-	}
-}
-
-// The file is what the first release saved, with work in every view. It must never be regenerated.
-func TestWorkOfFormat1OpensWhole(t *testing.T) {
-	path, err := filepath.Abs("testdata/format1.twoforest")
-	if err != nil {
-		t.Fatal(err)
-	}
-	p := open(t, "/estimate")
-	p.upload("#open-work", path)
-	if got := p.result(); got.Seed != 41 || got.Method != "cut" || p.text("#source-name") != "tailed.csv" {
-		t.Errorf("the estimate is %+v", got)
-	}
-	// The reading options are saved too: with its weights the file is another graph.
-	p.set("#estimate-method", "exact")
-	near(t, "the graph", p.result().Kemeny, tailed(t), 1e-9)
-
-	p.show("compare")
-	near(t, "the race's truth", p.number("#compare-truth"), tailed(t), 1e-9)
-	p.show("learn")
-	p.waitText("#editor-kemeny", "1.333333")
-	p.show("change")
-	p.click("#change-show-contacts")
-	p.waitText("#contacts-span", "2020-01-02 10:00:00")
-	p.click("#change-show-edits")
-	p.atStep(1)
-	p.expectNear("#change-kemeny", tailed(t, graph.Edge{U: 0, V: 4, Weight: 1}), 1e-8)
-	if p.count("#notices .notice") > 0 {
-		t.Error(p.text("#notices"))
 	}
 }

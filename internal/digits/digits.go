@@ -65,7 +65,7 @@ func Round(value, radius float64) (string, string) {
 
 // write returns units·10^place.
 func write(units float64, place int) string {
-	x := units*math.Pow10(place) + 0 // Adding 0 turns −0 into 0.
+	x := float64(units*math.Pow10(place)) + 0 // Adding 0 turns −0 into 0.
 	if math.Abs(x) >= 1e15 || place < -15 {
 		length := len(strconv.FormatFloat(math.Abs(units), 'f', 0, 64))
 		return strconv.FormatFloat(x, 'e', min(length, 17)-1, 64)

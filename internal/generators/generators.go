@@ -40,7 +40,7 @@ func count(name string, standard, least float64) Parameter {
 	return Parameter{name, standard, least, MaxSize, true}
 }
 
-func pairs(n float64) float64 { return n * (n - 1) / 2 }
+func pairs(n float64) float64 { return float64(n * (n - 1) / 2) }
 
 // Kinds returns every family.
 func Kinds() []Kind {
@@ -52,7 +52,7 @@ func Kinds() []Kind {
 		{
 			Name: "grid", Title: "Grid", About: "a square lattice",
 			Parameters: []Parameter{count("rows", 30, 1), count("columns", 30, 1)},
-			size:       func(p []float64) (float64, float64) { return p[0] * p[1], 2*p[0]*p[1] - p[0] - p[1] },
+			size:       func(p []float64) (float64, float64) { return p[0] * p[1], float64(2*p[0]*p[1]) - p[0] - p[1] },
 			build:      func(p []float64, _ uint64) *graph.Graph { return graph.Grid(int(p[0]), int(p[1])) },
 		},
 		{

@@ -71,7 +71,7 @@ func (e *Entry) predict(traces []trace, truth, target float64) {
 	var samples, sum, squares, first, rest float64
 	for _, t := range traces {
 		last := t.last()
-		samples, sum = samples+float64(last.samples), sum+float64(last.samples)*last.mean
+		samples, sum = samples+float64(last.samples), sum+float64(float64(last.samples)*last.mean)
 		squares, first, rest = squares+t.squares, first+t.first, rest+t.end-t.first
 	}
 	runs := float64(len(traces))
@@ -90,6 +90,6 @@ func (e *Entry) predict(traces []trace, truth, target float64) {
 	bias := math.Abs(sum/samples/truth - 1)
 	needed := max(1, math.Ceil(e.Deviation/target*e.Deviation/target))
 	if bias <= target+3*e.Deviation/math.Sqrt(samples) && needed <= math.MaxInt64 {
-		e.Predicted = first/runs + (needed-1)*e.Cost
+		e.Predicted = first/runs + float64((needed-1)*e.Cost)
 	}
 }

@@ -71,7 +71,7 @@ func (t *trace) add(value, seconds float64) {
 	}
 	before := t.last()
 	now := mark{before.samples + 1, before.mean + (value-before.mean)/float64(before.samples+1)}
-	t.squares += (value - before.mean) * (value - now.mean)
+	t.squares += float64((value - before.mean) * (value - now.mean))
 	if n := len(t.marks); n >= 2 && before.samples-t.marks[n-2].samples <= before.samples/32 {
 		t.marks = t.marks[:n-1]
 	}

@@ -159,6 +159,17 @@ func TestBinaryVersion1StaysReadable(t *testing.T) {
 	if err := g.UnmarshalBinary([]byte(saved)); err != nil || g.Weight(0, 1) != 2.5 || g.Name(1) != "elm" {
 		t.Errorf("got %v and %v", slices.Collect(g.All()), err)
 	}
+	const plain = "2FG\x01\x00" + "\x04\x00\x00\x00\x02\x00\x00\x00" + "\x00\x00\x00\x00\x02\x00\x00\x00" + "\x01\x00\x00\x00\x02\x00\x00\x00"
+	var path graph.Graph
+	if err := path.UnmarshalBinary([]byte(plain)); err != nil || path.Nodes() != 4 || path.Degree(2) != 2 || path.Weight(1, 2) != 1 {
+		t.Errorf("got %v and %v", slices.Collect(path.All()), err)
+	}
+	// Other bytes would need another version.
+	for want, g := range map[string]*graph.Graph{saved: &g, plain: &path} {
+		if got, err := g.MarshalBinary(); err != nil || string(got) != want {
+			t.Errorf("it writes %q, and version 1 is %q", got, want)
+		}
+	}
 }
 
 // Unweighted arcs are placed a band of 2,048 nodes at a time, and weighted ones are not.

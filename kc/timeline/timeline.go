@@ -68,7 +68,7 @@ func New(c Contacts, o Options) (*Timeline, error) {
 		return nil, err
 	}
 	first, last := t.events[0].time, t.events[len(t.events)-1].time
-	t.slack = max(math.Abs(first), math.Abs(last)) * 0x1p-51
+	t.slack = float64(max(math.Abs(first), math.Abs(last)) * 0x1p-51)
 	steps := math.Floor((last - first + t.slack) / o.Step)
 	switch {
 	case !(steps < MaxWindows):

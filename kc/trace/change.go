@@ -73,7 +73,7 @@ func (c *Change) Moves(t Tree) (moves []Move, drawn int, err error) {
 		if option.Chance == 0 {
 			continue
 		}
-		made, result, err := c.move(t, start+option.Chance/2)
+		made, result, err := c.move(t, start+float64(option.Chance/2))
 		if err != nil {
 			return nil, 0, err
 		}

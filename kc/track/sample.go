@@ -176,7 +176,7 @@ func (s *sample) report(step *Step) {
 		step.setExact(s.summary.mean) // a tree is its own only spanning tree
 		return
 	}
-	radius := s.error * math.Abs(s.summary.mean)
+	radius := float64(s.error * math.Abs(s.summary.mean))
 	step.Kemeny, step.Low, step.High = s.summary.mean, s.summary.mean-radius, s.summary.mean+radius
 	step.Confidence, step.Short = s.options.Confidence, s.options.Samples == 0 && s.error > s.options.RelativeError
 }

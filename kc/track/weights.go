@@ -101,6 +101,6 @@ func (w *weighted) summarize() summary {
 // something may have gone unseen that happens to a few trees in that many.
 func (s summary) error(confidence, effective float64) float64 {
 	t := sampling.Student(confidence, math.Floor(effective+alike)-1)
-	unseen := -math.Log1p(-confidence) * s.jump / effective
+	unseen := sampling.Portable(-math.Log1p(-confidence)) * s.jump / effective
 	return math.Sqrt(t*t*s.variance/effective + float64(unseen*unseen))
 }

@@ -48,7 +48,7 @@ func Radius(radius float64) string {
 func Percent(share float64) string { return Digits(100*share, 3) + "%" }
 
 // Seconds writes a duration as roughly as a person would say it.
-func Seconds(seconds float64) string { return group(digits.Seconds(seconds)) }
+func Seconds(seconds float64) string { return digits.Seconds(seconds) }
 
 // Sentence makes a message of the library read as the page's other text does.
 func Sentence(text string) string {

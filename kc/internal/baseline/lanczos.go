@@ -119,7 +119,7 @@ func (l *lanczos) normalize(x []float64) float64 {
 func (l *lanczos) eigenvalue(rank int) float64 {
 	low, high := -1.0, 1.0
 	for range 60 {
-		middle, pivot, below := (low+high)/2, 1.0, 0
+		middle, pivot, below := float64((low+high)/2), 1.0, 0
 		for i, alpha := range l.diagonal {
 			if pivot = alpha - middle - l.adjacent[i]*l.adjacent[i]/pivot; pivot < 0 {
 				below++

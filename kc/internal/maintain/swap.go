@@ -62,7 +62,7 @@ func (e *Editor) swap(t *Tree, c, inner, outer int32) {
 		}
 		t.add(v, sign*moved, cut-2*both)
 		if e.reference != nil {
-			t.addShare(v, sign*e.reference.share(v, t.Parent[v]))
+			t.addShare(v, float64(sign*e.reference.share(v, t.Parent[v])))
 		}
 	}
 

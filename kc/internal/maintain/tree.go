@@ -50,7 +50,7 @@ func (t *Tree) count(v int32, sign float64) {
 		sign *= s.Volume / s.Cut
 	}
 	t.a += sign
-	t.b += sign * s.Volume
+	t.b += float64(sign * s.Volume)
 }
 
 // add alters the subtree of v and keeps the running sums true.
@@ -65,7 +65,7 @@ func (t *Tree) add(v int32, volume, cut float64) {
 func (t *Tree) addShare(v int32, share float64) {
 	t.Shares[v] += share
 	t.a += share
-	t.b += share * t.Subtrees[v].Volume
+	t.b += float64(share * t.Subtrees[v].Volume)
 }
 
 // hang puts v, which the running sums leave out, below parent.

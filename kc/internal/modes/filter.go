@@ -44,7 +44,7 @@ func chebyshevDegree(edge, gain float64, most int) int {
 func (f *Finder) chebyshev(block int, edge float64, degree int) error {
 	// The polynomials of t = (centre − σ)/radius obey T′ = 2t·T − ′T. With r the
 	// ratio of two in a row at σ = 0, the scaled ones obey p′ = 2r′t·p − r′r·′p.
-	centre, radius := 1+edge/2, 1-edge/2
+	centre, radius := 1+float64(edge/2), 1-float64(edge/2)
 	ratio := radius / centre
 	mix := kernel.Mix{Own: 1, Flow: -1 / centre}
 	clear(f.spare)

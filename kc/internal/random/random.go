@@ -53,7 +53,7 @@ func (s *Source) Uint64() (x uint64) {
 }
 
 // Float64 returns a number in [0, 1).
-func (s *Source) Float64() float64 { return float64(int64(s.Uint64()>>11)) * 0x1p-53 }
+func (s *Source) Float64() float64 { return float64(float64(int64(s.Uint64()>>11)) * 0x1p-53) }
 
 // Int32N returns a number in [0, n), as [Below] does.
 func (s *Source) Int32N(n int32) int32 { return int32(Below(s.Uint64(), uint32(n))) }

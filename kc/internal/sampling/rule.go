@@ -56,7 +56,7 @@ type look struct {
 // NewTally returns a tally of no values.
 func NewTally(rule Rule) *Tally {
 	return &Tally{
-		rule: rule, normal: Student(rule.Confidence, math.Inf(1)), rare: portable(-math.Log1p(-rule.Confidence)),
+		rule: rule, normal: Student(rule.Confidence, math.Inf(1)), rare: Portable(-math.Log1p(-rule.Confidence)),
 		lowest: math.Inf(1), highest: math.Inf(-1),
 		look: look{next: MinSamples, radius: math.Inf(1)},
 	}
@@ -170,7 +170,7 @@ func (t *Tally) takeLook() {
 
 // bernstein returns the coefficients of 1/√k and of 1/(k − 1) in a look's radius.
 func (t *Tally) bernstein(look int) (spread, bounded float64) {
-	log := portable(math.Log(4 * float64(look*(look+1)) / (1 - t.rule.Confidence)))
+	log := Portable(math.Log(4 * float64(look*(look+1)) / (1 - t.rule.Confidence)))
 	return t.Deviation() * math.Sqrt(2*log), 7 * t.rule.Range * log / 3
 }
 
@@ -216,15 +216,15 @@ func Student(confidence, freedom float64) float64 {
 	freedom = min(freedom, 1e6) // Beyond this, t moves only in its sixth digit.
 	if freedom < 100 {          // Each form loses its digits where x nears 1.
 		x := mathext.InvRegIncBeta(freedom/2, 0.5, 1-confidence)
-		return portable(math.Sqrt(freedom * (1 - x) / x))
+		return Portable(math.Sqrt(freedom * (1 - x) / x))
 	}
 	x := mathext.InvRegIncBeta(0.5, freedom/2, confidence)
-	return portable(math.Sqrt(freedom * x / (1 - x)))
+	return Portable(math.Sqrt(freedom * x / (1 - x)))
 }
 
-// portable keeps 17 bits of a result of the math library, rounded up. Its last
+// Portable keeps 17 bits of a result of the math library, rounded up. Its last
 // bits differ between platforms, and must not decide when a run stops.
-func portable(x float64) float64 {
+func Portable(x float64) float64 {
 	fraction, exponent := math.Frexp(x)
 	return math.Ldexp(math.Ceil(fraction*0x1p17), exponent-17)
 }

@@ -32,7 +32,7 @@ func (p *Plan) Responses(ctx context.Context, progress task.Progress) (*Response
 	stage := func(from, to float64) task.Progress {
 		return func(_ string, fraction float64) {
 			if progress != nil {
-				progress("scoring", (from+fraction*(to-from))/9)
+				progress("scoring", (from+float64(fraction*(to-from)))/9)
 			}
 		}
 	}
@@ -97,5 +97,5 @@ func (p *Plan) ResponseSeconds() float64 {
 		perEntry          = 2e-7 // looking up, scattering and gathering: not shared out
 	)
 	cores := math.Pow(float64(p.limits.Workers), 0.8)
-	return 4.5*p.work*perMultiplication/cores + float64(p.stored)*perEntry
+	return 4.5*p.work*perMultiplication/cores + float64(float64(p.stored)*perEntry)
 }

@@ -1,0 +1,30 @@
+package e2e
+
+import (
+	"encoding/xml"
+	"strings"
+	"testing"
+)
+
+func TestNamesStayTextOnThePageAndInAFigure(t *testing.T) {
+	p := open(t, "/change")
+	p.load(writeFile(t, "names.json", `{"nodes": [{"id": "<b>x</b>"}, {"id": "\u001b[31m"}, {"id": "a\u202eb"}],
+		"links": [{"source": "<b>x</b>", "target": "\u001b[31m"}, {"source": "\u001b[31m", "target": "a\u202eb"}]}`))
+	p.atStep(0)
+	// The edit shows that the page reads the names back as they are.
+	p.click(`#change-drawing [data-arg^="<b>"] circle`)
+	p.click(`#change-drawing [data-arg^="a"] circle`)
+	p.click("#change-edit")
+	p.atStep(1)
+	p.expectNear("#change-kemeny", 4.0/3, 0.05)
+	if shown := p.text("#view"); strings.ContainsAny(shown, "\x1b\u202e") || !strings.Contains(shown, `a\u202eb`) || p.count("#view b") > 0 {
+		t.Errorf("the page shows %q", shown)
+	}
+	_, figure := p.download("#change-svg")
+	var labels struct {
+		Inner string `xml:",innerxml"`
+	}
+	if err := xml.Unmarshal(figure, &labels); err != nil || !strings.Contains(labels.Inner, "&lt;b&gt;x") {
+		t.Errorf("%v in %.500s", err, figure)
+	}
+}
