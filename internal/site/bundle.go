@@ -95,6 +95,7 @@ func (b *bundler) bundle(out files, options api.BuildOptions, entry, name string
 		options.Format = api.FormatESModule
 	}
 	options.AbsWorkingDir, options.Alias = root, b.aliases
+	options.Target = api.ES2022 // or esbuild decodes the kernels with a method that Node 20 lacks
 	options.Loader = map[string]api.Loader{".wasm": api.LoaderBinary}
 	options.Bundle, options.Metafile = true, true
 	options.MinifyWhitespace, options.MinifySyntax, options.MinifyIdentifiers = !b.readable, !b.readable, !b.readable
