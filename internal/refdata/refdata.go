@@ -109,6 +109,9 @@ func Expected(tb testing.TB, name string) Row {
 // File returns the absolute path of a graph such as "hepth".
 func File(tb testing.TB, name string) string {
 	tb.Helper()
+	if strings.HasSuffix(name, "-base") { // the start of a stream, which no table lists
+		return Path(tb, "data/"+name+".txt.gz")
+	}
 	return Path(tb, Expected(tb, name)["file"])
 }
 

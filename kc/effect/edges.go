@@ -10,8 +10,10 @@ import (
 	"time"
 
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/editable"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/change"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
+	"github.com/twoforest/twoforest/kc/internal/network"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
@@ -38,7 +40,8 @@ func Edges(ctx context.Context, g *graph.Graph, o Options) (Ranking, error) {
 	if err != nil {
 		return Ranking{}, err
 	}
-	r := Ranking{Kemeny: removals.Kemeny, Nodes: len(nodes), Notes: leftOut(g, component)}
+	r := Ranking{Kemeny: removals.Kemeny, Nodes: len(nodes)}
+	r.Notes = editable.LeftOut(network.Size{Nodes: g.Nodes(), Edges: g.Edges()}, network.Size{Nodes: r.Nodes, Edges: component.Edges()})
 	steep, err := r.list(ctx, component, removals)
 	if err != nil {
 		return Ranking{}, err
@@ -97,7 +100,7 @@ func (r *Ranking) refine(ctx context.Context, steep []int, removals *change.Remo
 // finish gives the nodes their numbers in the whole graph, and sorts the lists.
 func (r *Ranking) finish(nodes []int32) {
 	for i, e := range r.Edges {
-		r.Edges[i] = Edge{nodes[e.U], nodes[e.V], e.Weight, settled(e.Delta, r.Kemeny)}
+		r.Edges[i] = Edge{nodes[e.U], nodes[e.V], e.Weight, editable.Settled(e.Delta, r.Kemeny)}
 	}
 	for i, b := range r.Bridges {
 		r.Bridges[i] = Bridge{nodes[b.U], nodes[b.V], b.Weight, b.CutOff}

@@ -14,11 +14,8 @@ package effect
 
 import (
 	"errors"
-	"fmt"
-	"math"
 	"time"
 
-	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
@@ -68,22 +65,4 @@ func (o Options) reporter(guess float64) task.Progress {
 		}
 		o.Progress(Progress{phase, fraction, left})
 	}
-}
-
-// settled turns a change that is only rounding into 0, so that its sign is not
-// taken for a finding.
-func settled(delta, kemeny float64) float64 {
-	if math.Abs(delta) <= 1e-14*kemeny {
-		return 0
-	}
-	return delta
-}
-
-// leftOut says what of a graph is not in its largest component, if anything.
-func leftOut(whole, largest *graph.Graph) []string {
-	if whole.Nodes() == largest.Nodes() {
-		return []string{}
-	}
-	return []string{fmt.Sprintf("The graph is not connected. κ is that of its largest component, which leaves out %d of %d nodes and %d of %d edges.",
-		whole.Nodes()-largest.Nodes(), whole.Nodes(), whole.Edges()-largest.Edges(), whole.Edges())}
 }

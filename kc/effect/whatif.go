@@ -4,10 +4,9 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/twoforest/twoforest/kc/graph"
-	"github.com/twoforest/twoforest/kc/internal/laplacian/change"
+	"github.com/twoforest/twoforest/kc/internal/editable"
 )
 
 // Change is what one edit would do to κ of the largest component.
@@ -35,9 +34,7 @@ type Change struct {
 // otherwise prepares conjugate gradients, so the graph may have any size. Each
 // preview then costs two solves. A WhatIf is for one goroutine at a time.
 type WhatIf struct {
-	options Options
-	graph   *graph.Graph
-	largest part
+	graph *editable.Graph
 }
 
 // NewWhatIf prepares to preview edits of g.
@@ -45,8 +42,8 @@ func NewWhatIf(g *graph.Graph, o Options) (*WhatIf, error) {
 	if g == nil || g.Nodes() == 0 {
 		return nil, errNoNodes
 	}
-	w := &WhatIf{options: o, graph: g}
-	w.largest = w.newPart(g.Largest())
+	w := &WhatIf{editable.New(g)}
+	w.graph.Circuit.Limits, w.graph.Circuit.Progress = o.limits(), o.reporter(-1)
 	return w, nil
 }
 
@@ -57,76 +54,37 @@ func (w *WhatIf) Add(ctx context.Context, u, v string, weight float64) (Change, 
 	if !(weight > 0) || math.IsInf(weight, 0) {
 		return Change{}, fmt.Errorf("the weight is %v: weights are strengths, and must be positive and finite", weight)
 	}
-	a, foundA := w.graph.Find(u)
-	b, foundB := w.graph.Find(v)
-	switch {
-	case !foundA && !foundB:
+	_, foundU := w.graph.Find(u)
+	_, foundV := w.graph.Find(v)
+	switch old := w.graph.Weight(u, v); {
+	case !foundU && !foundV:
 		return Change{}, fmt.Errorf("neither %q nor %q is a node of the graph: at most one may be new", u, v)
-	case !foundA:
+	case !foundU:
 		return w.Add(ctx, v, u, weight)
-	case !foundB:
-		return w.preview(ctx, graph.Edge{U: a, V: int32(w.graph.Nodes()), Weight: weight}, 0,
-			fmt.Sprintf("%q is not in the graph, so it is added as a new node.", v))
+	case math.IsInf(w.graph.Net.Volume()+weight+weight, 0):
+		return Change{}, fmt.Errorf("the weight %v is out of range: with it the weights add up to more than a float64 holds. Divide them all by one number", weight)
+	case !foundV:
+		return w.preview(ctx, u, v, weight, fmt.Sprintf("%q is not in the graph, so it is added as a new node.", v))
+	case old > 0:
+		return w.preview(ctx, u, v, old+weight, fmt.Sprintf("%q and %q are joined already, so their weight goes from %g to %g.", u, v, old, old+weight))
 	}
-	old := w.graph.Weight(a, b)
-	var notes []string
-	if old > 0 {
-		notes = append(notes, fmt.Sprintf("%q and %q are joined already, so their weight goes from %g to %g.", u, v, old, old+weight))
-	}
-	return w.preview(ctx, graph.Edge{U: a, V: b, Weight: old + weight}, old, notes...)
+	return w.preview(ctx, u, v, weight)
 }
 
 // Remove previews the removal of the edge between two named nodes.
 func (w *WhatIf) Remove(ctx context.Context, u, v string) (Change, error) {
-	var ends [2]int32
-	for i, name := range []string{u, v} {
-		var found bool
-		if ends[i], found = w.graph.Find(name); !found {
+	for _, name := range []string{u, v} {
+		if _, found := w.graph.Find(name); !found {
 			return Change{}, fmt.Errorf("%q is not a node of the graph: write its name exactly as the graph has it", name)
 		}
 	}
-	old := w.graph.Weight(ends[0], ends[1])
-	if old == 0 {
+	if w.graph.Weight(u, v) == 0 {
 		return Change{}, fmt.Errorf("there is no edge between %q and %q to remove: name one that the graph has", u, v)
 	}
-	return w.preview(ctx, graph.Edge{U: ends[0], V: ends[1]}, old)
+	return w.preview(ctx, u, v, 0)
 }
 
-// preview takes the edge with its new weight.
-func (w *WhatIf) preview(ctx context.Context, e graph.Edge, old float64, notes ...string) (Change, error) {
-	if err := ctx.Err(); err != nil {
-		return Change{}, err
-	}
-	c := Change{Nodes: len(w.largest.nodes), NodesAfter: len(w.largest.nodes), Notes: slices.Concat(leftOut(w.graph, w.largest.graph), notes)}
-	if c.Notes == nil {
-		c.Notes = []string{}
-	}
-	if err := w.findDelta(ctx, &c, e, old); err != nil {
-		return Change{}, err
-	}
-	if err := w.findValues(ctx, &c, e); err != nil {
-		return Change{}, err
-	}
-	return c, nil
-}
-
-// findValues adds κ before and after, if that is cheap.
-func (w *WhatIf) findValues(ctx context.Context, c *Change, e graph.Edge) (err error) {
-	if c.Known, err = w.largest.circuit.Cheap(ctx); err != nil || !c.Known {
-		return err
-	}
-	if c.Before, err = w.largest.circuit.Kemeny(ctx); err != nil {
-		return err
-	}
-	c.Delta = settled(c.Delta, c.Before)
-	if c.After = c.Before + c.Delta; c.After >= c.Before/1e4 {
-		return nil
-	}
-	// The sum has cancelled.
-	edited, err := change.Edited(w.graph, []graph.Edge{e})
-	if err != nil {
-		return err
-	}
-	c.After, err = w.newPart(edited.Largest()).circuit.Kemeny(ctx)
-	return err
+func (w *WhatIf) preview(ctx context.Context, u, v string, weight float64, notes ...string) (Change, error) {
+	outcome, err := w.graph.Preview(ctx, u, v, weight, notes...)
+	return Change(outcome), err
 }

@@ -89,12 +89,12 @@ func (c *Change) Moves(t Tree) (moves []Move, drawn int, err error) {
 
 // move makes the move that a draw in [0, 1) picks, on a copy of the tree.
 func (c *Change) move(t Tree, draw float64) (maintain.Move, Tree, error) {
-	editor := maintain.NewEditor(c.before.graph, c.before.root, false)
+	editor := maintain.NewEditor(c.before.graph, c.before.root, maintain.Keeps{Cuts: true})
 	stored, err := editor.Adopt(context.Background(), t.Parents())
 	if err != nil {
 		return maintain.Move{}, Tree{}, err
 	}
-	editor.Begin(c.edge)
+	editor.Begin(c.edge, nil)
 	move := editor.Move(stored, maintain.Balanced, draw)
 	return move, c.After.withParents(stored.Parent), nil
 }

@@ -11,7 +11,7 @@ import (
 
 func Example() {
 	ctx := context.Background()
-	tracker, err := track.New(ctx, graph.Grid(10, 10), track.Options{Seed: 1})
+	tracker, err := track.New(ctx, graph.Grid(10, 10), track.Options{Method: track.Balanced, Seed: 1})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/kc/internal/network"
 	"github.com/twoforest/twoforest/kc/internal/random"
 	"github.com/twoforest/twoforest/kc/internal/shard"
@@ -15,13 +16,17 @@ import (
 // stored cuts are running sums, and beyond it a light one could round to nothing.
 const widestSpread = 1 << 34
 
-const farApart = "the weights are too far apart for running sums"
+// Some causes of a restart.
+const (
+	farApart = "the weights are too far apart for running sums"
+	outgrown = "the interval had outgrown its target"
+)
 
-func (s *sample) follow(ctx context.Context, e event) (restart string, err error) {
-	if s.pool == nil {
-		return "the largest component has its first edge", nil
+func (s *sample) follow(ctx context.Context, e network.Event) (restart string, err error) {
+	if err := s.findDelta(ctx); err != nil || s.pool == nil {
+		return "the largest component has its first edge", err
 	}
-	if e.kind == split {
+	if e.Kind == network.Split {
 		restart, err = s.detach(ctx, e)
 	} else {
 		restart, err = s.edit(ctx, e)
@@ -32,45 +37,63 @@ func (s *sample) follow(ctx context.Context, e event) (restart string, err error
 	case err != nil || restart != "":
 		return restart, err
 	}
-	summary, size := s.trees.summarize(), s.net.Size(e.U)
-	if !(2*summary.effective > float64(len(s.trees.q))) {
+	s.adopt(s.trees.summarize())
+	switch share := s.options.RedrawBelow; {
+	case share == NeverRedraw:
+	case s.summary.effective > float64(share*float64(len(s.trees.q))):
+		if s.options.Samples == 0 && !s.capped && e.Size.Edges >= e.Size.Nodes && s.error > s.options.RelativeError {
+			return outgrown, nil
+		}
+	case share == 0.5:
 		return "the effective sample size had halved", nil
-	}
-	s.adopt(summary)
-	if s.options.Samples == 0 && !s.capped && size.Edges >= size.Nodes && s.error > s.options.RelativeError {
-		return "the interval had outgrown its target", nil
+	default:
+		return "the effective sample size had fallen to " + digits.Percent(share, 3) + " of the trees", nil
 	}
 	return "", nil
 }
 
-func (s *sample) detach(ctx context.Context, e event) (restart string, err error) {
-	if slices.Contains(e.piece, s.root) || s.net.Size(e.U).Nodes == 1 {
+// findDelta takes the update's exact change from a preview, or solves for it while it may.
+func (s *sample) findDelta(ctx context.Context) error {
+	circuit := s.graph.Circuit
+	if s.delta = nil; s.deltasLeft <= 0 && !circuit.Foreseen() {
+		return nil
+	}
+	delta, known, err := circuit.CatchUp(ctx)
+	if known {
+		s.delta = &delta
+	}
+	switch {
+	case err != nil || s.deltasLeft <= 0:
+	case s.deltasLeft == 1:
+		s.deltasLeft = -1 // The step says so.
+	default:
+		s.deltasLeft--
+		_, err = circuit.Ready(ctx)
+	}
+	return err
+}
+
+func (s *sample) detach(ctx context.Context, e network.Event) (restart string, err error) {
+	if slices.Contains(e.Piece, s.root) || e.Size.Nodes == 1 {
 		return "the trees lost their root", nil
 	}
 	if !s.admit(nil) {
 		return farApart, nil
 	}
-	r := shard.Request{Kind: shard.Detach, Change: s.slots.change(e.Change)}
-	for _, u := range e.piece {
-		r.Nodes = append(r.Nodes, s.slots[u])
+	r := shard.Request{Kind: shard.Detach, Change: e.Change}
+	for _, u := range e.Piece {
+		r.Nodes = append(r.Nodes, s.slots.of(u))
 	}
-	outcomes, err := s.do(ctx, r)
-	if err != nil {
-		return "", err
-	}
-	if s.trees.take(outcomes); s.circuit == nil {
-		return "", nil
-	}
-	s.circuit, err = circuitOf(s.net, e.U, s.options)
+	_, err = s.send(ctx, r)
 	return "", err
 }
 
-func (s *sample) edit(ctx context.Context, e event) (restart string, err error) {
-	leaves, others, small := e.parts(s.net)
+func (s *sample) edit(ctx context.Context, e network.Event) (restart string, err error) {
+	leaves, others, small := e.Parts(s.graph.Net)
 	switch {
 	case !small:
-		return largePiece, nil
-	case int64(len(s.trees.q))*s.treeBytes(len(s.slots)+len(leaves)) > s.options.Memory:
+		return "a large component joined", nil
+	case int64(len(s.trees.q))*s.treeBytes(s.slots.count+len(leaves)) > s.options.Memory:
 		return "the trees outgrew their memory", nil
 	case !s.admit(leaves) || !s.admit(others):
 		return farApart, nil
@@ -81,7 +104,7 @@ func (s *sample) edit(ctx context.Context, e event) (restart string, err error) 
 		}
 	}
 	for _, c := range others {
-		if err := s.maintain(ctx, c); err != nil {
+		if err := s.maintain(ctx, c, e.Kind == network.Within); err != nil {
 			return "", err
 		}
 	}
@@ -101,7 +124,8 @@ func (s *sample) admit(changes []network.Change) bool {
 }
 
 // maintain carries the trees and their weights over a change within the component.
-func (s *sample) maintain(ctx context.Context, c network.Change) (err error) {
+// whole says that the change is all that the graph has had since the trees fitted it.
+func (s *sample) maintain(ctx context.Context, c network.Change, whole bool) (err error) {
 	s.round++
 	r := shard.Request{Kind: shard.Balanced, Change: c}
 	if s.options.Method == Balanced || c.U == c.V {
@@ -110,7 +134,7 @@ func (s *sample) maintain(ctx context.Context, c network.Change) (err error) {
 	}
 	var share float64
 	if c.Delta() > 0 {
-		if share, err = s.circuit.share(ctx, c); err != nil {
+		if share, err = s.share(ctx, c, whole); err != nil {
 			return err
 		}
 		r.Chosen = s.choose(share)
@@ -132,13 +156,30 @@ func (s *sample) maintain(ctx context.Context, c network.Change) (err error) {
 	return nil
 }
 
-// send passes a change on to the shards and the circuit, and takes in the outcomes.
-func (s *sample) send(ctx context.Context, r shard.Request) ([]shard.Outcome, error) {
-	if s.circuit != nil {
-		if err := s.circuit.apply(ctx, r.Change); err != nil {
-			return nil, err
-		}
+// share returns R for a change that adds weight: the chance that a random tree of
+// the new graph holds what was added.
+//
+// The stored trees estimate it. A sample drawn anew would itself hold the edge in
+// only about that share, so a solve is called for only if they do worse than that.
+func (s *sample) share(ctx context.Context, c network.Change, whole bool) (float64, error) {
+	outcomes, err := s.do(ctx, shard.Request{Kind: shard.Measure, Change: s.slots.change(c)})
+	if err != nil {
+		return 0, err
 	}
+	resistance, variance := s.trees.moments(outcomes)
+	// No resistance is below that of a node's own edges, side by side.
+	before := func(u int32) float64 { return s.graph.Net.Degree(u) - s.graph.Net.Weight(u, u) - c.Delta() }
+	load := c.Delta() * max(resistance, 1/max(min(before(c.U), before(c.V)), s.lightest))
+	share := 1 / (1 + 1/load)
+	if slope := c.Delta() * (1 - share) * (1 - share); !whole || variance*slope*slope <= 2*share*(1-share) {
+		return share, nil
+	}
+	resistance, err = s.graph.Circuit.Resistance(ctx, c.U, c.V)
+	return min(c.Delta()*resistance, 1), err
+}
+
+// send passes a change on to the shards, and takes in the outcomes.
+func (s *sample) send(ctx context.Context, r shard.Request) ([]shard.Outcome, error) {
 	r.Change = s.slots.change(r.Change)
 	outcomes, err := s.do(ctx, r)
 	if err == nil {

@@ -73,7 +73,7 @@ func TestOneAnswerForAnyShards(t *testing.T) {
 
 func TestOutlivesAWorker(t *testing.T) {
 	var far farm
-	tracker := start(t, graph.Path(12), track.Options{Workers: 2, Remote: far.start})
+	tracker := start(t, graph.Path(12), track.Options{Method: track.Balanced, Workers: 2, Remote: far.start})
 	far.faults.Store(1)
 	step := apply(t, tracker, add(0, 11))
 	if want := 143.0 / 6; step.Restart != "a worker failed" || step.Low > want || step.High < want || far.open.Load() != 2 {

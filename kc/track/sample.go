@@ -6,12 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/editable"
 	"github.com/twoforest/twoforest/kc/internal/maintain"
-	"github.com/twoforest/twoforest/kc/internal/network"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 	"github.com/twoforest/twoforest/kc/internal/shard"
 	"github.com/twoforest/twoforest/kc/internal/tree"
@@ -21,9 +22,8 @@ import (
 // maintenance.go keeps them up.
 type sample struct {
 	options Options
-	net     *network.Components
+	graph   *editable.Graph
 	pool    *shard.Pool // nil until needed, and after a failure
-	circuit *circuit    // gives R; nil for Balanced
 	round   int64       // counts the uses of random numbers
 
 	// The shards number only the nodes that have been in the component since
@@ -36,6 +36,9 @@ type sample struct {
 	error   float64 // the interval's half-width, as a share of the mean
 	capped  bool    // memory allowed fewer trees than were wanted
 
+	delta      *float64 // the exact change of the last update, if it is known
+	deltasLeft int      // for how many more updates to solve for it
+
 	// A bound on the component's volume, and the extremes since the draw.
 	volume, peak, lightest float64
 }
@@ -47,24 +50,29 @@ const (
 	arcsPerBatch = 1 << 21
 )
 
-func (s *sample) start(ctx context.Context, anchor int32) (notes []string, err error) {
-	nodes := s.net.Members(anchor)
+func (s *sample) start(ctx context.Context) (notes []string, err error) {
+	nodes := s.graph.Net.Members(s.graph.Anchor)
 	s.trees.reset()
 	if len(nodes) == 1 {
 		s.close()
 		return nil, nil
 	}
-	g, err := s.net.Graph(nodes)
+	g, err := s.graph.Net.Graph(nodes)
 	if err != nil {
 		return nil, err
 	}
 	s.slots, s.root = newNumbering(nodes), nodes[tree.Heaviest(g)]
-	if s.options.Method != Balanced {
-		s.circuit = newCircuit(g, nodes, s.options)
+	s.lightest, s.volume, s.peak = 1, g.Volume(), g.Volume()
+	if _, _, weights := g.Adjacency(); weights != nil {
+		s.lightest = slices.Min(weights)
 	}
-	s.lightest, s.volume, s.peak = math.Inf(1), g.Volume(), g.Volume()
-	for e := range g.All() {
-		s.lightest = min(s.lightest, e.Weight)
+	for u := range int32(g.Nodes()) {
+		s.lightest = min(s.lightest, cmp.Or(s.graph.Net.Weight(nodes[u], nodes[u]), s.lightest))
+	}
+	if s.deltasLeft > 0 {
+		if _, err := s.graph.Circuit.Ready(ctx); err != nil {
+			return nil, err
+		}
 	}
 	s.round++
 	wasCapped := s.capped
@@ -83,7 +91,8 @@ func (s *sample) draw(ctx context.Context, g *graph.Graph) error {
 		s.pool, err = shard.Start(ctx, min(s.options.Workers, leastTrees), s.options.Remote)
 	}
 	if err == nil {
-		_, err = s.do(ctx, shard.Request{Kind: shard.Load, Graph: g, Root: s.slots[s.root], TTF: s.options.Estimator == kc.TTF})
+		keeps := maintain.Keeps{Shares: s.options.Estimator == kc.TTF, Cuts: s.options.Estimator == kc.Cut || s.options.Method == Balanced}
+		_, err = s.do(ctx, shard.Request{Kind: shard.Load, Graph: g, Root: s.slots.of(s.root), Keeps: keeps})
 	}
 	if err != nil {
 		return err
@@ -122,14 +131,18 @@ func (s *sample) grow(ctx context.Context, g *graph.Graph, count int, began time
 const progressAfter = 20 * time.Millisecond
 
 // wanted returns the number of trees with which the interval would still meet
-// its target at half the effective size, going by those drawn. It is at most
+// its target just before a redraw, going by those drawn. It is at most
 // four times as many, since a few trees give only a rough variance.
 func (s *sample) wanted(g *graph.Graph) int {
 	count := len(s.trees.q)
 	if s.options.Samples > 0 || g.Edges() < g.Nodes() {
 		return cmp.Or(s.options.Samples, count)
 	}
-	for count < 4*len(s.trees.q) && s.summary.error(s.options.Confidence, float64(count/2)) > s.options.RelativeError {
+	share := s.options.RedrawBelow
+	if share == NeverRedraw {
+		share = 0.5
+	}
+	for count < 4*len(s.trees.q) && s.summary.error(s.options.Confidence, math.Floor(share*float64(count))) > s.options.RelativeError {
 		count += count / 16
 	}
 	return count
@@ -160,24 +173,26 @@ func (s *sample) do(ctx context.Context, r shard.Request) ([]shard.Outcome, erro
 	return outcomes, err
 }
 
-// adopt takes a summary of at least two effective values.
 func (s *sample) adopt(summary summary) {
 	s.summary, s.error = summary, summary.error(s.options.Confidence, summary.effective)
 }
 
 func (s *sample) report(step *Step) {
-	step.Estimator, step.Samples = s.options.Estimator, len(s.trees.q)
+	step.Method, step.Estimator, step.Samples, step.Delta = s.options.Method, s.options.Estimator, len(s.trees.q), s.delta
+	if s.deltasLeft < 0 {
+		s.deltasLeft, step.Notes = 0, append(step.Notes, "Later updates come without their exact change, which takes far longer than mending the trees. The method deflated gives it for all.")
+	}
 	if step.Samples == 0 {
 		step.setExact(0)
 		return
 	}
-	step.EffectiveSamples, step.Bytes = min(s.summary.effective, float64(step.Samples)), int64(step.Samples)*s.treeBytes(len(s.slots))
+	step.EffectiveSamples, step.Bytes = min(s.summary.effective, float64(step.Samples)), int64(step.Samples)*s.treeBytes(s.slots.count)
 	if step.Edges < step.Nodes {
 		step.setExact(s.summary.mean) // a tree is its own only spanning tree
 		return
 	}
 	radius := float64(s.error * math.Abs(s.summary.mean))
-	step.Kemeny, step.Low, step.High = s.summary.mean, s.summary.mean-radius, s.summary.mean+radius
+	step.Kemeny, step.Low, step.High = s.summary.mean, max(s.summary.mean-radius, min(s.summary.mean, 0)), s.summary.mean+radius
 	step.Confidence, step.Short = s.options.Confidence, s.options.Samples == 0 && s.error > s.options.RelativeError
 }
 

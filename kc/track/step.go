@@ -16,8 +16,8 @@ type Step struct {
 	// exact. Steps share their trees, so their errors are alike, not independent.
 	Low     float64 `json:"low"`
 	High    float64 `json:"high"`
-	Method  Method  `json:"method"`
-	Samples int     `json:"samples"` // the trees stored
+	Method  Method  `json:"method"`  // that ran, so never [Auto]
+	Samples int     `json:"samples"` // the trees stored, or for [Deflated] those of its estimate
 	// EffectiveSamples is the number of unweighted trees that they are worth.
 	EffectiveSamples float64  `json:"effective_samples"`
 	Nodes            int      `json:"nodes"` // of the component
@@ -26,10 +26,13 @@ type Step struct {
 	Seconds          float64  `json:"seconds"` // of this step alone
 	Notes            []string `json:"notes"`   // sentences for the user, such as how the component changed
 
-	Estimator  kc.Method `json:"estimator,omitempty"` // none for the exact method
+	Estimator  kc.Method `json:"estimator,omitempty"` // none if a method without stored trees was named
 	Confidence float64   `json:"confidence"`          // 1 if exact
 	Exact      bool      `json:"exact"`               // up to rounding
-	Short      bool      `json:"short"`               // memory keeps the interval wider than was asked
+	Short      bool      `json:"short"`               // memory or [NeverRedraw] keeps the interval wider than was asked
+	// Delta is the exact change in κ that the update made, if that is known. It is
+	// often far smaller than the interval, and than the change in a sampled Kemeny.
+	Delta *float64 `json:"delta,omitempty"`
 	// Restart says why this step started over, if it did. Step 0 has none.
 	Restart string `json:"restart,omitempty"`
 	// FreshSeconds is what an answer as good would take from nothing: the time of
@@ -44,6 +47,9 @@ func (s Step) String() string {
 		return digits.Exact(s.Kemeny) + " (exact)"
 	}
 	details := fmt.Sprintf("%s%%, %d trees, %.0f effective", strconv.FormatFloat(100*s.Confidence, 'g', 12, 64), s.Samples, s.EffectiveSamples)
+	if s.Method == Deflated {
+		details = strconv.FormatFloat(100*s.Confidence, 'g', 12, 64) + "%, by exact changes"
+	}
 	if s.Short {
 		details += ", short of its target"
 	}

@@ -4,33 +4,36 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"time"
 
-	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/editable"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
+	"github.com/twoforest/twoforest/kc/internal/network"
 )
 
 // Tracker holds a changing graph and the constant of its largest component. It
 // is for one goroutine at a time.
 type Tracker struct {
-	*namedGraph
+	draft   *Draft
+	graph   *editable.Graph // the draft's
+	undoes  bool            // edits go in the draft's journal, which grows with them
 	options Options
-	anchor  int32 // a node of the followed component
 
 	follower     follower // nil once closed
-	stale        bool     // an update was interrupted, so the follower must start over
+	followed     int      // the graph's count of edits when the follower last matched it
 	startSeconds float64
 	last         Step
 }
 
-// follower keeps the constant of one component of the tracker's network.
+// follower keeps the constant of the largest component of the tracker's graph.
 type follower interface {
-	// start begins afresh on anchor's component.
-	start(ctx context.Context, anchor int32) (notes []string, err error)
-	// follow catches up with an event of the kinds within, joined and split,
+	// start begins afresh.
+	start(ctx context.Context) (notes []string, err error)
+	// follow catches up with an event of the kinds Within, Joined and Split,
 	// or else says why it would rather start over.
-	follow(ctx context.Context, e event) (restart string, err error)
+	follow(ctx context.Context, e network.Event) (restart string, err error)
 	// report fills in the value and what goes with it.
 	report(step *Step)
 	close()
@@ -40,31 +43,58 @@ type follower interface {
 // nodes as [graph.Graph.Name] does. Close the tracker to end its workers.
 func New(ctx context.Context, g *graph.Graph, o Options) (*Tracker, error) {
 	began := time.Now()
+	draft, err := NewDraft(g)
+	if err = cmp.Or(o.Validate(), err); err != nil {
+		return nil, err
+	}
+	t, err := newTracker(ctx, draft, false, o)
+	if err == nil {
+		t.last.Seconds = time.Since(began).Seconds()
+	}
+	return t, err
+}
+
+func newTracker(ctx context.Context, d *Draft, undoes bool, o Options) (*Tracker, error) {
+	began := time.Now()
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	named, err := newNamedGraph(g, o.Loops)
-	if err != nil {
-		return nil, err
-	}
-	t := &Tracker{namedGraph: named, options: o.withDefaults()}
-	if t.anchor = t.net.Largest(0); t.options.Method == Exact {
-		t.follower = &exactValue{options: t.options, net: t.net}
-	} else {
-		t.follower = &sample{options: t.options, net: t.net}
-	}
-	notes, err := t.start(ctx, t.anchor)
+	t := &Tracker{draft: d, graph: d.graph, undoes: undoes, options: o.withDefaults()}
+	t.follower = newFollower(t.graph, t.options)
+	t.takeCircuit()
+	notes, err := t.start(ctx)
 	if err != nil {
 		t.Close()
 		return nil, err
 	}
-	if size := t.net.Size(t.anchor); size.Nodes < g.Nodes() {
-		notes = append(notes, fmt.Sprintf("The graph is not connected. κ is that of its largest component, which leaves out %d of %s and %d of %s.",
-			g.Nodes()-size.Nodes, digits.Counted(g.Nodes(), "node"), g.Edges()-size.Edges, digits.Counted(g.Edges(), "edge")))
-	}
-	t.record(Step{Notes: notes}, began)
+	t.record(Step{Notes: append(notes, editable.LeftOut(t.graph.Net.Total(), t.graph.Net.Size(t.graph.Anchor))...)}, began)
 	return t, nil
 }
+
+func newFollower(g *editable.Graph, o Options) follower {
+	switch o.Method {
+	case Auto:
+		return &chooser{options: o, graph: g}
+	case Exact:
+		return &exactValue{circuit: g.Circuit}
+	case Deflated:
+		return &carriedValue{options: o, graph: g}
+	}
+	return &sample{options: o, graph: g}
+}
+
+// takeCircuit gives the graph's solver our settings, since a preview brings its own.
+func (t *Tracker) takeCircuit() {
+	o, circuit := t.options, t.graph.Circuit
+	circuit.Limits, circuit.Progress = factor.Limits{Bytes: o.Memory, Workers: o.Workers}, nil
+	if o.Progress != nil {
+		circuit.Progress = func(phase string, fraction float64) {
+			o.Progress(kc.Progress{Phase: phase, Fraction: fraction, SecondsLeft: -1})
+		}
+	}
+}
+
+var errClosed = errors.New("the tracker is closed: make a new one")
 
 // Apply makes one update and returns the next step.
 //
@@ -74,83 +104,117 @@ func New(ctx context.Context, g *graph.Graph, o Options) (*Tracker, error) {
 func (t *Tracker) Apply(ctx context.Context, u Update) (Step, error) {
 	began := time.Now()
 	if t.follower == nil {
-		return Step{}, errors.New("the tracker is closed: make a new one")
+		return Step{}, errClosed
 	}
-	before, after, err := t.weights(u)
+	before, after, err := weights(t.graph, u, t.options.Loops)
 	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return Step{}, err
 	}
-	step := Step{Step: t.last.Step + 1}
 	if before == after {
-		return t.repeat(whyIdle(u, after), began), nil
+		return t.idle(ctx, whyIdle(u, after), began)
 	}
-	nodes := len(t.names)
-	change := t.change(u, before, after)
-	e, anchor := t.perform(change)
-	var notes []string
-	if step.Restart, err = t.follow(ctx, e); err == nil && step.Restart != "" {
-		notes, err = t.start(ctx, anchor)
+	e, edit := t.graph.Set(u.U, u.V, after)
+	step, err := t.advance(ctx, e, t.graph.Names()[edit.Nodes:], began)
+	if err != nil {
+		t.graph.Undo(edit)
+	} else if t.undoes {
+		t.draft.journal = append(t.draft.journal, edit)
 	}
-	if t.stale = err != nil; t.stale {
-		t.revert(change, nodes)
+	return step, err
+}
+
+// Undo takes back the last edit of the [Draft] that the tracker came from, as one
+// more step. If that is interrupted, the edit is undone all the same, and the next
+// update costs a fresh start.
+func (t *Tracker) Undo(ctx context.Context) (Step, error) {
+	began := time.Now()
+	switch {
+	case t.follower == nil:
+		return Step{}, errClosed
+	case t.draft.Edits() == 0:
+		return Step{}, refuse("there is no edit to undo: only the tracker of a Draft keeps them")
+	}
+	return t.advance(ctx, t.draft.undo(), nil, began)
+}
+
+// advance follows the event that the graph has just had.
+func (t *Tracker) advance(ctx context.Context, e network.Event, newNames []string, began time.Time) (Step, error) {
+	t.takeCircuit()
+	step := Step{Step: t.last.Step + 1, Notes: t.describe(e, newNames)}
+	var err error
+	switch {
+	case t.graph.Edits != t.followed+1:
+		step.Restart = outOfStep
+	case e.Kind == network.Overtaken:
+		step.Restart = "another component became the largest"
+	case e.Kind != network.Elsewhere:
+		step.Restart, err = t.follower.follow(ctx, e)
+	}
+	if err == nil && step.Restart != "" {
+		var notes []string
+		notes, err = t.start(ctx)
+		step.Notes = append(step.Notes, notes...)
+	}
+	if err != nil {
+		t.followed = -1
 		return Step{}, err
 	}
-	t.anchor = anchor
-	step.Notes = append(t.describe(e, t.names[nodes:]), notes...)
-	return t.record(step, began), nil
-}
-
-func (t *Tracker) follow(ctx context.Context, e event) (restart string, err error) {
-	switch {
-	case t.stale:
-		return "the update before was interrupted", nil
-	case e.kind == overtaken:
-		return "another component became the largest", nil
-	case e.kind == elsewhere:
-		return "", nil
+	if t.record(step, began); e.Kind == network.Elsewhere || e.Kind == network.Overtaken || step.Restart == outOfStep {
+		t.last.Delta = nil
 	}
-	return t.follower.follow(ctx, e)
+	return t.last, nil
 }
 
-func (t *Tracker) start(ctx context.Context, anchor int32) (notes []string, err error) {
+const outOfStep = "the update before was interrupted, or made apart from the tracker"
+
+func (t *Tracker) start(ctx context.Context) (notes []string, err error) {
 	began := time.Now()
-	if notes, err = t.follower.start(ctx, anchor); err == nil {
+	if notes, err = t.follower.start(ctx); err == nil {
 		t.startSeconds = time.Since(began).Seconds()
 	}
 	return notes, err
 }
 
-func (t *Tracker) record(step Step, began time.Time) Step {
-	size := t.net.Size(t.anchor)
-	step.Method, step.Seed, step.Nodes, step.Edges = t.options.Method, t.options.Seed, size.Nodes, size.Edges
+func (t *Tracker) record(step Step, began time.Time) {
+	size := t.graph.Net.Size(t.graph.Anchor)
+	step.Seed, step.Nodes, step.Edges = t.options.Seed, size.Nodes, size.Edges
+	t.follower.report(&step)
 	if step.Notes == nil {
 		step.Notes = []string{}
 	}
-	t.follower.report(&step)
 	if step.FreshSeconds = t.startSeconds; step.Samples > 0 {
 		step.FreshSeconds *= step.EffectiveSamples / float64(step.Samples)
 	}
 	step.Seconds = time.Since(began).Seconds()
-	t.last = step
-	return step
+	t.last, t.followed = step, t.graph.Edits
 }
 
-// repeat counts a step that changed nothing.
-func (t *Tracker) repeat(note string, began time.Time) Step {
-	t.last.Step++
-	t.last.Notes, t.last.Restart, t.last.Seconds = []string{note}, "", time.Since(began).Seconds()
-	return t.last
+// idle counts a step that changed nothing.
+func (t *Tracker) idle(ctx context.Context, note string, began time.Time) (Step, error) {
+	if t.graph.Edits != t.followed {
+		t.takeCircuit()
+		notes, err := t.start(ctx)
+		if err != nil {
+			return Step{}, err
+		}
+		t.record(Step{Step: t.last.Step + 1, Notes: append(notes, note), Restart: outOfStep}, began)
+	} else {
+		t.last.Step++
+		t.last.Notes, t.last.Restart, t.last.Seconds = []string{note}, "", time.Since(began).Seconds()
+	}
+	t.last.Delta = nil
+	return t.last, nil
 }
 
 // Last returns the latest step.
 func (t *Tracker) Last() Step { return t.last }
 
 // Weight returns the weight of the edge between two nodes, or 0 if there is none.
-func (t *Tracker) Weight(u, v string) float64 { return t.weight(u, v) }
+func (t *Tracker) Weight(u, v string) float64 { return t.graph.Weight(u, v) }
 
 // Graph returns a copy of the whole graph as it now is, with names. Nodes keep
 // their numbers, new ones come last, and a node stays when its edges are gone.
-func (t *Tracker) Graph() (*graph.Graph, error) { return t.copy() }
+func (t *Tracker) Graph() (*graph.Graph, error) { return t.graph.Copy() }
 
 // Close ends the workers and lets go of the trees. Only [Tracker.Apply] stops working.
 func (t *Tracker) Close() {

@@ -162,8 +162,9 @@ func TestMaintainedSampleIsUnbiased(t *testing.T) {
 	source := rand.New(rand.NewPCG(8, 1))
 	g := oracle.Connected(source, 7, 9, 10)
 	stream, kept := wander(t, source, g, 30, 7, 12, true), 0
-	for _, method := range sampled {
-		tracker := start(t, g, track.Options{Method: method, Samples: 20000, Loops: true})
+	for i, method := range append(sampled, track.ISM, track.BSM) {
+		// With ttf, R comes from another estimator.
+		tracker := start(t, g, track.Options{Method: method, Estimator: []kc.Method{kc.Cut, kc.TTF}[i/3], Samples: 20000 * (1 + 9*(i/3)), Loops: true})
 		for _, want := range stream {
 			step := apply(t, tracker, want.Update)
 			if radius := step.High - step.Kemeny; math.Abs(step.Kemeny-want.kemeny) > 2*radius || radius > 0.005*want.kemeny {
@@ -174,14 +175,14 @@ func TestMaintainedSampleIsUnbiased(t *testing.T) {
 			}
 		}
 	}
-	if kept < 75 {
-		t.Errorf("only %d of 90 steps kept their trees", kept)
+	if kept < 125 {
+		t.Errorf("only %d of 150 steps kept their trees", kept)
 	}
 }
 
 func TestRedrawsWhenTheEffectiveSizeHasHalved(t *testing.T) {
 	g := graph.Grid(12, 12)
-	for _, o := range []track.Options{{Samples: 100}, {RelativeError: 0.02}} {
+	for _, o := range []track.Options{{Samples: 100}, {Method: track.Balanced, RelativeError: 0.02}} {
 		tracker, redraws := start(t, g, o), 0
 		for _, u := range track.Generate(g, 60, 60, 1) {
 			step := apply(t, tracker, u)
@@ -301,7 +302,7 @@ func timeless(step track.Step) track.Step {
 
 func TestRefusalLeavesNoTrace(t *testing.T) {
 	g := graph.Grid(3, 3)
-	tracker, twin := start(t, g, track.Options{}), start(t, g, track.Options{})
+	tracker, twin := start(t, g, track.Options{Method: track.Balanced}), start(t, g, track.Options{Method: track.Balanced})
 	for cause, u := range map[string]track.Update{
 		`no edge between "0" and "8"`: remove(0, 8),
 		`no node "x"`:                 remove(0, "x"),
@@ -362,7 +363,7 @@ func TestInterruptedUpdateLeavesTheGraph(t *testing.T) {
 func TestStaysWithinItsMemory(t *testing.T) {
 	const budget = 400_000
 	g := graph.Grid(15, 15)
-	tracker := start(t, g, track.Options{RelativeError: 0.001, Memory: budget})
+	tracker := start(t, g, track.Options{Method: track.Balanced, RelativeError: 0.001, Memory: budget})
 	first := tracker.Last()
 	if !first.Short || len(first.Notes) != 1 || first.Bytes > budget || first.Bytes < budget/2 {
 		t.Errorf("got %+v", first)
@@ -375,13 +376,13 @@ func TestStaysWithinItsMemory(t *testing.T) {
 	if tracker.Last().Samples >= first.Samples {
 		t.Errorf("the graph grew, but the trees went from %d to %d", first.Samples, tracker.Last().Samples)
 	}
-	if _, err := track.New(t.Context(), g, track.Options{Memory: 1000}); err == nil || !strings.Contains(err.Error(), "allow more memory") {
+	if _, err := track.New(t.Context(), g, track.Options{Method: track.Balanced, Memory: 1000}); err == nil || !strings.Contains(err.Error(), "allow more memory") {
 		t.Errorf("with no room for the trees: %v", err)
 	}
 }
 
 func TestRejectsBadOptionsAndGraphs(t *testing.T) {
-	for _, o := range []track.Options{{Method: "best"}, {Estimator: kc.LEWalk}, {Samples: 2}, {Samples: -1}, {Confidence: 95}} {
+	for _, o := range []track.Options{{Method: "best"}, {Estimator: kc.LEWalk}, {Samples: 2}, {Samples: -1}, {Confidence: 95}, {RedrawBelow: 2}} {
 		if _, err := track.New(t.Context(), graph.Path(3), o); err == nil {
 			t.Errorf("%+v was accepted", o)
 		}

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/editable"
 )
 
 // Update changes the edge between two nodes, given by name.
@@ -27,20 +28,16 @@ type Update struct {
 // Edit returns g as it is after the updates, loops included, and computes
 // nothing. Its nodes are as [Tracker.Graph] has them.
 func Edit(g *graph.Graph, updates []Update) (*graph.Graph, error) {
-	named, err := newNamedGraph(g, true)
+	draft, err := NewDraft(g)
 	if err != nil {
 		return nil, err
 	}
 	for i, u := range updates {
-		before, after, err := named.weights(u)
-		if err != nil {
+		if err := draft.Apply(u); err != nil {
 			return nil, fmt.Errorf("update %d: %w", i+1, err)
 		}
-		if before != after {
-			named.net.Apply(named.change(u, before, after))
-		}
 	}
-	return named.copy()
+	return draft.Graph()
 }
 
 // ErrRefused is wrapped by the error for an update that makes no sense on the
@@ -59,30 +56,31 @@ func refuse(format string, args ...any) error { return refusal(fmt.Sprintf(forma
 // to remove the edge: 0.1 + 0.2 − 0.3 should leave nothing.
 const sameWeight = 1e-12
 
-// weights returns the weight of an update's edge before and after it.
-func (n *namedGraph) weights(u Update) (before, after float64, err error) {
-	before = n.weight(u.U, u.V)
+// weights returns the weight of an update's edge before and after it. A new loop
+// is skipped, unless loops are wanted.
+func weights(g *editable.Graph, u Update, loops bool) (before, after float64, err error) {
+	before = g.Weight(u.U, u.V)
 	switch {
 	case u.U == "" || u.V == "":
 		return 0, 0, refuse("a node has no name: give both ends of the edge")
 	case !(u.Weight >= 0) || math.IsInf(u.Weight, 0):
 		return 0, 0, refuse("the weight %v for %q and %q is no strength: give a positive, finite number", u.Weight, u.U, u.V)
-	case u.U == u.V && before == 0 && !n.loops:
+	case u.U == u.V && before == 0 && !loops:
 		return 0, 0, nil
 	case u.Remove:
-		after, err = n.lowered(u, before)
+		after, err = lowered(g, u, before)
 		return before, after, err
 	case u.Weight == 0:
 		return before, cmp.Or(before, 1), nil
-	case math.IsInf(n.net.Volume()+2*u.Weight, 0):
+	case math.IsInf(g.Net.Volume()+2*u.Weight, 0):
 		return 0, 0, refuse("with the weight %v the weights add up to more than a float64 holds: divide them all by one number", u.Weight)
 	}
 	return before, before + u.Weight, nil
 }
 
-func (n *namedGraph) lowered(u Update, before float64) (float64, error) {
+func lowered(g *editable.Graph, u Update, before float64) (float64, error) {
 	for _, name := range []string{u.U, u.V} {
-		if _, known := n.numbers[name]; !known {
+		if _, known := g.Find(name); !known {
 			return 0, refuse("there is no node %q, so no edge at it to remove", name)
 		}
 	}

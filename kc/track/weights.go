@@ -3,6 +3,7 @@ package track
 import (
 	"math"
 
+	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 	"github.com/twoforest/twoforest/kc/internal/shard"
 )
@@ -27,8 +28,23 @@ func (w *weighted) take(outcomes []shard.Outcome) {
 		total += w.q[i]
 	}
 	for i := range w.q {
-		w.q[i] /= total
+		w.q[i] = max(w.q[i]/total, leastWeight)
 	}
+}
+
+// leastWeight keeps weights from vanishing where trees are never redrawn.
+const leastWeight = 1e-100
+
+// moments returns the weighted mean and variance of the outcomes' values.
+func (w *weighted) moments(outcomes []shard.Outcome) (mean, variance float64) {
+	total := kernel.Sum(w.q)
+	for i, o := range outcomes {
+		mean += float64(w.q[i] / total * o.Value)
+	}
+	for i, o := range outcomes {
+		variance += float64(w.q[i] / total * (o.Value - mean) * (o.Value - mean))
+	}
+	return mean, variance
 }
 
 // movedShare returns the share of the total weight on the trees that moved.
@@ -92,7 +108,7 @@ func (w *weighted) summarize() summary {
 	if s.jump < alike {
 		s.jump = 1
 	}
-	s.variance = max(plain, delta) * s.effective / (s.effective - 1)
+	s.variance = max(plain, delta) * max(s.effective, 2) / max(s.effective-1, 1)
 	return s
 }
 
@@ -100,7 +116,7 @@ func (w *weighted) summarize() summary {
 // effective size as given. It is Student's, widened as a fresh estimate's is:
 // something may have gone unseen that happens to a few trees in that many.
 func (s summary) error(confidence, effective float64) float64 {
-	t := sampling.Student(confidence, math.Floor(effective+alike)-1)
+	t := sampling.Student(confidence, max(math.Floor(effective+alike)-1, 1))
 	unseen := sampling.Portable(-math.Log1p(-confidence)) * s.jump / effective
 	return math.Sqrt(t*t*s.variance/effective + float64(unseen*unseen))
 }

@@ -129,57 +129,35 @@ func (e *Editor) Adopt(ctx context.Context, parent []int32) (*Tree, error) {
 
 func (e *Editor) store(ctx context.Context, t *Tree, drawn *tree.Tree) error {
 	s := e.snapshot
-	if s.cut == nil {
-		s.cut = score.NewCut(s.graph)
-	}
-	s.cut.Score(drawn)
 	t.resize(e.net.Nodes(), e.reference != nil)
 	s.expand(drawn, t.Parent)
-	for i, u := range s.nodes {
-		t.Subtrees[u] = Subtree{s.cut.Volume(int32(i)), s.cut.Weight(int32(i))}
+	if e.keeps.Cuts {
+		if s.cut == nil {
+			s.cut = score.NewCut(s.graph)
+		}
+		s.cut.Score(drawn)
+		for i, u := range s.nodes {
+			t.Subtrees[u] = Subtree{s.cut.Volume(int32(i)), s.cut.Weight(int32(i))}
+		}
 	}
-	if e.reference != nil {
-		return e.storeShares(ctx, t, drawn)
+	if e.reference == nil {
+		t.sum()
+		return nil
 	}
-	t.sum()
-	return nil
-}
-
-func (e *Editor) storeShares(ctx context.Context, t *Tree, drawn *tree.Tree) error {
-	s, r := e.snapshot, e.reference
 	if s.shares == nil {
-		s.shares = score.NewOverlaps(s.graph, s.compact(r.parent))
+		s.shares = score.NewOverlaps(s.graph, s.compact(e.reference.parent))
 	}
 	if err := s.shares.Measure(ctx, drawn); err != nil {
 		return err
 	}
-	for i, u := range s.nodes {
-		t.Shares[u] = 0
-		if sign := s.shares.Direction(int32(i)); sign != score.Absent {
-			t.Shares[u] = float64(sign) * s.shares.Shared(int32(i)) / r.weight[r.lower(u, t.Parent[u])]
+	var a, b float64
+	for i, p := range drawn.Parent {
+		if u := s.nodes[i]; p >= 0 {
+			volume, share := s.shares.Edge(int32(i), p)
+			t.Subtrees[u].Volume, t.Shares[u] = volume, share
+			a, b = a+share, b+float64(share*volume)
 		}
 	}
-	t.sum()
-	return nil
-}
-
-// RepairReference builds a new reference tree, after the old one lost an edge,
-// and scores the given trees against it.
-func (e *Editor) RepairReference(ctx context.Context, trees []*Tree) error {
-	s, err := e.current()
-	if err != nil {
-		return err
-	}
-	parent := e.reference.parent
-	s.expand(tree.Shortest(s.graph, s.root), parent)
-	e.reference, s.shares = newReference(e.net, parent), nil
-	for _, t := range trees {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if err := e.storeShares(ctx, t, s.compact(t.Parent)); err != nil {
-			return err
-		}
-	}
+	t.a, t.b = a, b
 	return nil
 }

@@ -15,7 +15,9 @@ import (
 type Editor struct {
 	net       *network.ArcLists
 	root      int32
-	reference *reference // nil for the cut estimator
+	keeps     Keeps
+	reference *reference    // nil for the cut estimator
+	moved     subtreeMasses // the nodes that a repair of the reference moves, in one stored tree
 	change    network.Change
 	snapshot  *snapshot // nil once the network has changed
 
@@ -35,13 +37,19 @@ type Editor struct {
 	candidates []Candidate
 }
 
-// NewEditor returns an editor for the trees of g, which is connected, rooted at
-// root. With ttf it keeps the values of the tree-to-forest estimator, and else
-// those of the cut estimator.
-func NewEditor(g *graph.Graph, root int32, ttf bool) *Editor {
-	e := &Editor{net: network.New(g), root: root}
+// Keeps says what is stored with each tree.
+type Keeps struct {
+	// Shares makes the values those of tree-to-forest, and not of the cut estimator.
+	Shares bool
+	// Cuts are needed by the cut estimator and by [Balanced], and double the time to store a tree.
+	Cuts bool
+}
+
+// NewEditor returns an editor for the trees of g, which is connected, rooted at root.
+func NewEditor(g *graph.Graph, root int32, keeps Keeps) *Editor {
+	e := &Editor{net: network.New(g), root: root, keeps: keeps}
 	e.snapshot = newSnapshot(g, e.members(), root)
-	if ttf {
+	if keeps.Shares {
 		e.reference = newReference(e.net, tree.Shortest(g, root).Parent)
 	}
 	return e
@@ -50,25 +58,45 @@ func NewEditor(g *graph.Graph, root int32, ttf bool) *Editor {
 // Value returns f(t).
 func (e *Editor) Value(t *Tree) float64 { return t.a - t.b/e.net.Volume() }
 
-// Begin changes an edge, which must leave the network connected. If the
-// reference tree loses that edge, the trees' shares are void until
-// [Editor.RepairReference].
-func (e *Editor) Begin(c network.Change) (referenceLost bool) {
+// Begin changes an edge, which must leave the network connected. If the reference
+// tree loses that edge, it is repaired, with the shares of the given trees.
+func (e *Editor) Begin(c network.Change, trees []*Tree) {
+	if r := e.reference; r != nil && c.After == 0 && r.lower(c.U, c.V) >= 0 {
+		e.repairReference(r.lower(c.U, c.V), trees)
+	}
 	e.change, e.snapshot = c, nil
 	e.net.Apply(c)
 	r := e.reference
 	if r == nil {
-		return false
+		return
 	}
 	r.addDegree(c.U, c.Delta())
 	if c.U != c.V {
 		r.addDegree(c.V, c.Delta())
 	}
-	v := r.lower(c.U, c.V)
-	if v >= 0 && c.After > 0 {
+	if v := r.lower(c.U, c.V); v >= 0 {
 		r.weight[v] = c.After
 	}
-	return v >= 0 && c.After == 0
+}
+
+// Resistance returns a number whose mean over random trees is the effective
+// resistance between u and v. With cuts it is Σ 1/C along the tree's path. Without,
+// it is the voltage along the reference tree's path if a unit current took the
+// tree's (Kirchhoff), which varies more.
+func (e *Editor) Resistance(t *Tree, u, v int32) (resistance float64) {
+	if e.trace(t, u, v); e.keeps.Cuts {
+		return e.rho(t, 1)
+	}
+	e.reference.gather([]int32{u, v}, func(end int32) float64 {
+		if end == u {
+			return 1
+		}
+		return -1
+	}, false)
+	for i := range len(e.path) - 1 {
+		resistance += e.reference.share(e.path[i], e.path[i+1])
+	}
+	return resistance
 }
 
 // Reweigh brings the volumes, cuts and shares of a tree up to date with the

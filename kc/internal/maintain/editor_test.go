@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/internal/testkit"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/network"
 	"github.com/twoforest/twoforest/kc/internal/random"
@@ -27,13 +28,13 @@ const streamNodes = 24
 
 func TestLongStreamsKeepEveryStoredNumber(t *testing.T) {
 	seen := map[string]int{}
-	for seed := range uint64(8) {
+	for seed := range uint64(12) {
 		s := &stream{T: t, Rand: rand.New(rand.NewPCG(seed, 0)), weighted: seed&1 == 1, seen: seen}
 		g := oracle.Connected(s.Rand, 8, 5, 1+float64(seed&1)*99)
 		for e := range g.All() {
 			s.weights[e.U][e.V], s.weights[e.V][e.U] = e.Weight, e.Weight
 		}
-		s.editor = NewEditor(g, 0, seed&2 == 2)
+		s.editor = NewEditor(g, 0, []Keeps{{Cuts: true}, {Cuts: true, Shares: true}, {Shares: true}}[seed/2%3])
 		for i := range int64(3) {
 			s.trees = append(s.trees, new(Tree))
 			s.must(s.editor.Draw(t.Context(), s.trees[i], random.New(seed, i)))
@@ -119,19 +120,18 @@ func (s *stream) detach(u int32, piece []int32) {
 
 // change moves one tree by each method.
 func (s *stream) change(c network.Change) {
-	lost := s.editor.Begin(c)
-	s.editor.Move(s.trees[0], Balanced, s.Float64())
+	if r := s.editor.reference; r != nil && c.After == 0 && r.lower(c.U, c.V) >= 0 {
+		s.seen["reference edge"]++
+	}
+	s.editor.Begin(c, s.trees)
+	s.editor.Move(s.trees[0], map[bool]Rule{true: Balanced, false: ISM}[s.editor.keeps.Cuts], s.Float64())
 	s.editor.Move(s.trees[1], ISM, s.Float64())
 	basic, source := s.trees[2], random.New(s.Uint64(), 0)
-	if lost {
-		s.seen["reference edge"]++
-		s.must(s.editor.RepairReference(s.Context(), s.trees[:2]))
-	}
 	switch {
 	case c.U == c.V:
 		s.seen["loop"]++
 		s.editor.Reweigh(basic)
-	case lost || c.After == 0 && basic.Holds(c.U, c.V):
+	case c.After == 0 && basic.Holds(c.U, c.V):
 		s.must(s.editor.Draw(s.Context(), basic, source))
 	case c.Before == 0 && s.IntN(4) == 0:
 		s.must(s.editor.DrawHolding(s.Context(), basic, source))
@@ -191,7 +191,9 @@ func (s *stream) check(tree *Tree) {
 			}
 		}
 		s.equal("volume", tree.Subtrees[v].Volume, volume)
-		s.equal("cut", tree.Subtrees[v].Cut, cut)
+		if s.editor.keeps.Cuts {
+			s.equal("cut", tree.Subtrees[v].Cut, cut)
+		}
 		if reference == nil {
 			f += volume * (total - volume) / (total * cut)
 		} else {
@@ -207,5 +209,22 @@ func (s *stream) check(tree *Tree) {
 func (s *stream) equal(what string, got, want float64) {
 	if got != want && (!s.weighted || !(math.Abs(got-want) < 1e-9*want)) {
 		s.Errorf("a %s is %v, want %v", what, got, want)
+	}
+}
+
+func TestResistanceHasTheRightMean(t *testing.T) {
+	source := rand.New(rand.NewPCG(3, 3))
+	for range 20 {
+		g, u := oracle.Connected(source, 6, 5, 20), source.Int32N(5)
+		want := oracle.NewPrecise(g).Resistance(u, 5)
+		for _, keeps := range []Keeps{{Cuts: true}, {Shares: true}} {
+			editor, mean := NewEditor(g, 2, keeps), 0.0
+			for _, tree := range oracle.Trees(g) {
+				mean += tree.Probability * editor.Resistance(testkit.Must(editor.Adopt(t.Context(), tree.Parents(2))), u, 5)
+			}
+			if !testkit.Near(mean, want, 1e-12) {
+				t.Fatalf("with %+v the mean is %v, want %v", keeps, mean, want)
+			}
+		}
 	}
 }

@@ -79,20 +79,33 @@ func (e *Editor) linkCut(t *Tree, rule Rule, draw float64) Move {
 	}
 	e.candidates = move.Candidates
 	move.choose(draw)
-	if rule == ISM {
-		move.Factor = float64(length) * delta / t.Subtrees[e.below(move.Chosen)].Cut
-	}
 	e.reweighPath(t)
-	if move.Chosen >= 0 && length > 1 {
+	if move.Chosen < 0 || length == 1 && rule == Balanced {
+		return move
+	}
+	c := e.below(move.Chosen)
+	if e.scan(t, c); rule == ISM {
+		move.Factor = float64(length) * delta / e.cutBefore()
+	}
+	if length > 1 {
 		if move.Chosen >= e.apex {
 			u, v = v, u
 		}
-		c := e.below(move.Chosen)
-		e.scan(t, c)
 		t.count(c, -1)
 		e.swap(t, c, u, v)
 	}
 	return move
+}
+
+// cutBefore returns the weight that the cut last scanned had before the change.
+func (e *Editor) cutBefore() (cut float64) {
+	for _, edge := range e.crossing {
+		if c := e.change; min(edge.U, edge.V) == min(c.U, c.V) && max(edge.U, edge.V) == max(c.U, c.V) {
+			edge.Weight = c.Before
+		}
+		cut += edge.Weight
+	}
+	return cut
 }
 
 // cutLink moves a tree after a change that took the weight δ from an edge. A

@@ -97,12 +97,12 @@ func (e edit) share(g *graph.Graph) (share float64) {
 }
 
 func (e edit) move(t *testing.T, parent []int32, rule Rule, draw float64) (Move, string) {
-	editor := NewEditor(e.old, 0, false)
+	editor := NewEditor(e.old, 0, Keeps{Cuts: true})
 	tree, err := editor.Adopt(t.Context(), parent)
 	if err != nil {
 		t.Fatal(err)
 	}
-	editor.Begin(e.Change)
+	editor.Begin(e.Change, nil)
 	move := editor.Move(tree, rule, draw)
 	return move, fmt.Sprint(tree.Parent)
 }
@@ -209,8 +209,8 @@ func TestBSMCarriesTheLaw(t *testing.T) {
 		if i%11 != 0 {
 			continue
 		}
-		editor, drawn, tree := NewEditor(e.old, 0, false), law{}, new(Tree)
-		editor.Begin(e.Change)
+		editor, drawn, tree := NewEditor(e.old, 0, Keeps{Cuts: true}), law{}, new(Tree)
+		editor.Begin(e.Change, nil)
 		draw, kept := editor.DrawHolding, exactLaw(e.old)
 		var r float64
 		if e.Delta() > 0 {

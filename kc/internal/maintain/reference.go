@@ -1,8 +1,6 @@
 package maintain
 
 import (
-	"slices"
-
 	"github.com/twoforest/twoforest/kc/internal/network"
 )
 
@@ -13,11 +11,8 @@ type reference struct {
 	weight []float64 // of the edge to the parent
 	volume []float64 // vol S0
 
-	// The set last gathered: its mass in S0(v), for the nodes v that have any.
-	reached network.Marks
-	mass    []float64
-	order   []int32 // parents before their children
-	outside bool    // the set is all nodes but those gathered
+	gathered subtreeMasses
+	outside  bool // the set is all nodes but those gathered
 }
 
 func newReference(net *network.ArcLists, parent []int32) *reference {
@@ -30,12 +25,12 @@ func newReference(net *network.ArcLists, parent []int32) *reference {
 		}
 	}
 	r.gather(nodes, net.Degree, false)
-	copy(r.volume, r.mass)
+	copy(r.volume, r.gathered.mass)
 	return r
 }
 
 func (r *reference) resize(n int) {
-	r.parent, r.weight, r.volume, r.mass = extend(r.parent, n, -1), extend(r.weight, n, 0), extend(r.volume, n, 0), extend(r.mass, n, 0)
+	r.parent, r.weight, r.volume = extend(r.parent, n, -1), extend(r.weight, n, 0), extend(r.volume, n, 0)
 }
 
 // lower returns the end of the edge u–v that is the other's child, or −1 if the
@@ -56,25 +51,23 @@ func (r *reference) addDegree(u int32, delta float64) {
 	}
 }
 
-// gather sums the mass of the given nodes over every subtree, in time
-// proportional to the union of their paths to the root.
+// rehang cuts the edge above v, and links inner, a node below it, to outer.
+func (r *reference) rehang(v, inner, outer int32, weight float64) {
+	moved := r.volume[v]
+	r.addDegree(r.parent[v], -moved)
+	r.addDegree(outer, moved)
+	// From inner up to v the edges turn over.
+	for u, parent, volume := inner, outer, moved; parent != v; {
+		above, oldWeight, oldVolume := r.parent[u], r.weight[u], r.volume[u]
+		r.parent[u], r.weight[u], r.volume[u] = parent, weight, volume
+		u, parent, weight, volume = above, u, oldWeight, moved-oldVolume
+	}
+}
+
+// gather makes share tell of the given nodes, or with outside of all the others.
 func (r *reference) gather(nodes []int32, mass func(int32) float64, outside bool) {
-	r.reached.Reset(len(r.parent))
-	r.order, r.outside = r.order[:0], outside
-	for _, u := range nodes {
-		known := len(r.order)
-		for v := u; v >= 0 && !r.reached.Has(v); v = r.parent[v] {
-			r.reached.Add(v)
-			r.order, r.mass[v] = append(r.order, v), 0
-		}
-		slices.Reverse(r.order[known:])
-		r.mass[u] += mass(u)
-	}
-	for _, v := range slices.Backward(r.order) {
-		if p := r.parent[v]; p >= 0 {
-			r.mass[p] += r.mass[v]
-		}
-	}
+	r.gathered.gather(r.parent, nodes, mass)
+	r.outside = outside
 }
 
 // share returns what the gathered set adds to the share of the edge from child
@@ -84,10 +77,7 @@ func (r *reference) share(child, parent int32) float64 {
 	if v < 0 {
 		return 0
 	}
-	var mass float64
-	if r.reached.Has(v) {
-		mass = r.mass[v]
-	}
+	mass := r.gathered.below(v)
 	if r.outside {
 		mass = r.volume[v] - mass
 	}

@@ -88,6 +88,10 @@ func (e *Editor) swap(t *Tree, c, inner, outer int32) {
 // spreadCrossing files the weight of each crossing edge under the two places
 // where its ends' branches meet the path, and returns the total.
 func (e *Editor) spreadCrossing(t *Tree) (cut float64) {
+	if !e.keeps.Cuts {
+		e.through = append(e.through[:0], make([]float64, len(e.path))...)
+		return 0
+	}
 	e.placed.Reset(len(t.Parent))
 	e.place = extend(e.place, len(t.Parent), 0)
 	e.placed.Add(e.root)

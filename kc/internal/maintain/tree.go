@@ -15,7 +15,7 @@ package maintain
 // Subtree describes the nodes S(v) at and below a node v of a tree.
 type Subtree struct {
 	Volume float64 // the sum of their degrees
-	Cut    float64 // the weight of the graph's edges that leave them
+	Cut    float64 // the weight of the graph's edges that leave them, if [Keeps.Cuts]
 }
 
 // Tree is a spanning tree with what its value depends on. The entries of the

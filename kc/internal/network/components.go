@@ -11,6 +11,7 @@ type Components struct {
 	*ArcLists
 	label    []int32
 	sizes    []Size // by label
+	edges    int
 	unused   []int32
 	searches [2]search
 }
@@ -18,7 +19,7 @@ type Components struct {
 // NewComponents returns a network with the nodes and edges of g.
 func NewComponents(g *graph.Graph) *Components {
 	label, nodes := g.Components()
-	c := &Components{ArcLists: New(g), label: label, sizes: make([]Size, len(nodes))}
+	c := &Components{ArcLists: New(g), label: label, sizes: make([]Size, len(nodes)), edges: g.Edges()}
 	for l, count := range nodes {
 		c.sizes[l].Nodes = int(count)
 	}
@@ -33,6 +34,9 @@ func (c *Components) Together(u, v int32) bool { return c.label[u] == c.label[v]
 
 // Size returns the size of u's component.
 func (c *Components) Size(u int32) Size { return c.sizes[c.label[u]] }
+
+// Total returns the size of the whole network.
+func (c *Components) Total() Size { return Size{c.Nodes(), c.edges} }
 
 // Members returns the nodes of u's component, ascending. It reads every node.
 func (c *Components) Members(u int32) []int32 {
@@ -79,8 +83,10 @@ func (c *Components) Apply(change Change) {
 	switch {
 	case change.Before == 0:
 		c.sizes[c.label[u]].Edges++
+		c.edges++
 	case change.After == 0:
 		c.sizes[c.label[u]].Edges--
+		c.edges--
 		if piece := c.loosePiece(u, v); piece != nil {
 			c.split(piece)
 		}

@@ -33,6 +33,9 @@ type ArcLists struct {
 	loops  []float64
 	degree []float64
 	volume float64
+
+	copied Marks   // the nodes last copied,
+	number []int32 // and their numbers in the copy
 }
 
 // New returns a network with the nodes and edges of g.
@@ -138,11 +141,14 @@ func (net *ArcLists) find(u, v int32) int {
 	return slices.IndexFunc(net.arcs[u], func(arc Arc) bool { return arc.To == v })
 }
 
-// Graph returns a copy of the part of the network on the given nodes, which
-// make up whole components. Its node i is nodes[i].
+// Graph returns a copy of the edges among the given nodes, in time proportional
+// to their arcs. Its node i is nodes[i].
 func (net *ArcLists) Graph(nodes []int32) (*graph.Graph, error) {
-	number, arcs := make([]int32, net.Nodes()), 0
+	net.copied.Reset(net.Nodes())
+	net.number = resize(net.number, net.Nodes())
+	number, arcs := net.number, 0
 	for i, u := range nodes {
+		net.copied.Add(u)
 		number[u] = int32(i)
 		arcs += len(net.arcs[u])
 	}
@@ -152,10 +158,13 @@ func (net *ArcLists) Graph(nodes []int32) (*graph.Graph, error) {
 			from, to, weights = append(from, number[u]), append(to, number[u]), append(weights, w)
 		}
 		for _, arc := range net.arcs[u] {
-			if u < arc.To {
+			if u < arc.To && net.copied.Has(arc.To) {
 				from, to, weights = append(from, number[u]), append(to, number[arc.To]), append(weights, arc.Weight)
 			}
 		}
+	}
+	if !slices.ContainsFunc(weights, func(w float64) bool { return w != 1 }) {
+		weights = nil // which builds faster
 	}
 	return graph.FromArrays(len(nodes), from, to, weights)
 }

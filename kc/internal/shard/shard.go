@@ -21,10 +21,11 @@ type Kind uint8
 // The kinds of request. All but Load and Grow are answered with an [Outcome]
 // for every tree.
 const (
-	Load     Kind = iota // forget the trees, and take Graph, Root and TTF
+	Load     Kind = iota // forget the trees, and take Graph, Root and Keeps
 	Grow                 // draw trees until there are Trees; the outcomes are the new ones'
 	Attach               // Change joins the new leaf V to U
 	Detach               // Change removes a bridge from U, and Nodes, of which V is the first
+	Measure              // change nothing; each Value is a sample of the resistance between Change's ends
 	Balanced             // Change, by balanced maintenance
 	ISM                  // Change, by link-cut on the Chosen trees or by cut-link
 	BSM                  // Change, by drawing anew the Chosen trees or those that lose an edge
@@ -40,7 +41,7 @@ type Request struct {
 	Round  int64 // never the same for two requests that give one tree random numbers
 	Graph  *graph.Graph
 	Root   int32
-	TTF    bool
+	Keeps  maintain.Keeps
 	Trees  int32
 	Change network.Change
 	Nodes  []int32
@@ -81,10 +82,15 @@ func (s *store) do(ctx context.Context, p *part) ([]Outcome, error) {
 	s.outcomes = s.outcomes[:0]
 	switch p.Kind {
 	case Load:
-		s.editor, s.trees, s.spare = maintain.NewEditor(p.Graph, p.Root, p.TTF), nil, append(s.trees, s.spare...)
+		s.editor, s.trees, s.spare = maintain.NewEditor(p.Graph, p.Root, p.Keeps), nil, append(s.trees, s.spare...)
 		return nil, nil
 	case Grow:
 		return s.grow(ctx, p)
+	case Measure:
+		for _, t := range s.trees {
+			s.outcomes = append(s.outcomes, Outcome{Value: s.editor.Resistance(t, p.Change.U, p.Change.V)})
+		}
+		return s.outcomes, nil
 	}
 	s.spare = nil
 	for range s.trees {
@@ -126,7 +132,7 @@ func (s *store) grow(ctx context.Context, p *part) ([]Outcome, error) {
 }
 
 func (s *store) edit(ctx context.Context, p *part) error {
-	referenceLost := s.editor.Begin(p.Change)
+	s.editor.Begin(p.Change, s.trees)
 	for i := range s.trees {
 		if p.Kind == BSM || i%treesPerPoll == treesPerPoll-1 {
 			if err := ctx.Err(); err != nil {
@@ -138,9 +144,6 @@ func (s *store) edit(ctx context.Context, p *part) error {
 		} else if err := s.replace(ctx, p, i); err != nil {
 			return err
 		}
-	}
-	if referenceLost {
-		return s.editor.RepairReference(ctx, s.trees)
 	}
 	return nil
 }

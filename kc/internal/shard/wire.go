@@ -10,6 +10,7 @@ import (
 
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/maintain"
 	"github.com/twoforest/twoforest/kc/internal/network"
 )
 
@@ -17,7 +18,7 @@ import (
 // A reply is, for each outcome, two float64 and a byte.
 type header struct {
 	Kind                       Kind
-	TTF                        bool
+	Keeps                      maintain.Keeps
 	Seed                       uint64
 	Round                      int64
 	Root, Trees, First, Stride int32
@@ -34,7 +35,7 @@ var (
 
 func (p *part) encode() ([]byte, error) {
 	data, err := binary.Append(nil, order, header{
-		p.Kind, p.TTF, p.Seed, p.Round, p.Root, p.Trees, p.first, p.stride, p.Change, uint32(len(p.Nodes)), uint32(len(p.Chosen)),
+		p.Kind, p.Keeps, p.Seed, p.Round, p.Root, p.Trees, p.first, p.stride, p.Change, uint32(len(p.Nodes)), uint32(len(p.Chosen)),
 	})
 	for _, x := range slices.Concat(p.Nodes, p.Chosen) {
 		data = order.AppendUint32(data, uint32(x))
@@ -58,7 +59,7 @@ func decode(data []byte) (*part, error) {
 		numbers[i] = int32(order.Uint32(data[size+4*i:]))
 	}
 	p := &part{Request{
-		Kind: h.Kind, Seed: h.Seed, Round: h.Round, Root: h.Root, TTF: h.TTF, Trees: h.Trees,
+		Kind: h.Kind, Seed: h.Seed, Round: h.Round, Root: h.Root, Keeps: h.Keeps, Trees: h.Trees,
 		Change: h.Change, Nodes: numbers[:h.Nodes], Chosen: numbers[h.Nodes:],
 	}, h.First, h.Stride}
 	if h.Kind != Load {

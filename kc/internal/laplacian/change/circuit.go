@@ -3,102 +3,203 @@ package change
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 
 	"github.com/twoforest/twoforest/kc/graph"
-	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/iterative"
+	"github.com/twoforest/twoforest/kc/internal/network"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
-// ErrBridge refuses a change that would cut a [Circuit] in two.
-var ErrBridge = errors.New("the edge is a bridge: without it the graph falls in two")
-
-// Circuit is a connected graph, taken for an electrical network, that changes one
-// weight at a time. It gives effective resistances and exact changes in κ on a
-// graph of any size, for a solve or two each.
+// Circuit solves the largest component of a network that someone else edits. It
+// gives effective resistances and exact changes in κ on a graph of any size, for a
+// solve or two each.
 //
-// A change costs no new order or factor: it is kept as a correction of rank
-// one. A fresh solver is made only when the corrections have cost as much as
-// one, take too much memory, or would lose precision. A call that fails or is
-// cancelled changes nothing. A Circuit is for one goroutine at a time.
+// An edit costs no copy of the graph, and no new order or factor. [Circuit.Note]
+// queues it, and the next question turns it into a correction of the solver. A
+// fresh solver is made only when the corrections have cost as much as one, take
+// too much memory, or would lose precision. A call that fails or is cancelled
+// changes no later answer. A Circuit is for one goroutine at a time.
 type Circuit struct {
+	// Limits bounds the factors. Its Work is not used.
+	Limits factor.Limits
 	// Progress, if set, hears of each factorisation.
 	Progress task.Progress
+	// Rough lets conjugate gradients stop at about six digits of a change.
+	Rough bool
 
-	limits      factor.Limits
-	base        *graph.Graph         // as it was when the solver was made
-	edits       map[[2]int32]float64 // weights set since, by ascending pair
-	degrees     []float64
-	volume      float64
-	inverse     *correctedInverse // nil until it is needed
-	dear        bool              // a factor has been found not to be cheap
-	volumeDrift float64           // the product of the ratios by which the volume has moved, which magnify its rounding error
-	last        *flow
+	net     *network.Components
+	anchor  int32  // a node of the component
+	model   *model // nil until it is needed
+	pending []step // what the model has yet to follow
+	dearAt  int    // the component's edges when its factor was found to be dear, or 0
 
 	// errorBound estimates the error in kemeny, in units of the solver's relative
 	// error. It is infinite while κ is unknown.
 	kemeny, errorBound float64
 }
 
-// flow is a unit current from u to v.
-type flow struct {
-	u, v                      int32
-	potentials                []float64
-	resistance, amplification float64
+// NewCircuit follows the component of the anchor. It does no work yet.
+func NewCircuit(net *network.Components, anchor int32) *Circuit {
+	return &Circuit{net: net, anchor: anchor, errorBound: math.Inf(1)}
 }
 
-// NewCircuit starts from a connected graph. It does no work yet. Limits.Work is
-// not used: κ is computed whatever it takes, and only when it is asked for.
-func NewCircuit(g *graph.Graph, limits factor.Limits) *Circuit {
-	limits.Work = 0
-	c := &Circuit{limits: limits, errorBound: math.Inf(1)}
-	c.restart(g)
-	return c
+// sibling returns a circuit with the same settings on another component.
+func (c *Circuit) sibling(anchor int32) *Circuit {
+	other := NewCircuit(c.net, anchor)
+	other.Limits, other.Progress = c.Limits, c.Progress
+	return other
 }
 
-func (c *Circuit) restart(g *graph.Graph) {
-	c.base, c.edits, c.degrees = g, map[[2]int32]float64{}, make([]float64, g.Nodes())
-	for u := range c.degrees {
-		c.degrees[u] = g.Degree(int32(u))
+// mostPending changes take about as long to follow as a fresh solver does to make.
+const mostPending = 32
+
+// Note tells of an event that the network has just performed.
+func (c *Circuit) Note(e network.Event) {
+	switch c.anchor = e.Anchor; {
+	case e.Kind == network.Elsewhere:
+	case e.Kind == network.Overtaken:
+		c.dearAt = 0
+		c.forget()
+	case c.model == nil || len(c.pending) == mostPending:
+		c.forget()
+	default:
+		c.pending = append(c.pending, c.newStep(e))
 	}
-	c.volume, c.volumeDrift, c.inverse, c.last = kernel.Sum(c.degrees), 1, nil, nil
 }
 
-// Nodes returns the number of nodes. It is also the number of the next new one.
-func (c *Circuit) Nodes() int { return len(c.degrees) }
+func (c *Circuit) forget() { c.model, c.pending, c.errorBound = nil, nil, math.Inf(1) }
 
-// Weight returns the present weight between u and v, or 0.
-func (c *Circuit) Weight(u, v int32) float64 {
-	if weight, edited := c.edits[ascending(u, v)]; edited || int(max(u, v)) >= c.base.Nodes() {
-		return weight
-	}
-	return c.base.Weight(u, v)
+// Foreseen reports whether [Circuit.CatchUp] has just one event to follow, whose
+// change in κ it knows from [Circuit.Foresee].
+func (c *Circuit) Foreseen() bool { return len(c.pending) == 1 && c.model.foresaw(c.pending[0]) }
+
+// CatchUp follows the noted events, and returns the change in κ that the last of
+// them made. That is known only if the circuit was [Circuit.Ready] before it, and the
+// change needs no dear factor. Where it is not, the solver is dropped.
+func (c *Circuit) CatchUp(ctx context.Context) (delta float64, known bool, err error) {
+	return c.catchUp(ctx, true)
 }
 
-func ascending(u, v int32) [2]int32 { return [2]int32{min(u, v), max(u, v)} }
+func (c *Circuit) catchUp(ctx context.Context, wanted bool) (delta float64, known bool, err error) {
+	for ; len(c.pending) > 0 && err == nil; c.pending = c.pending[1:] {
+		if c.model == nil || c.model.due() && !c.model.foresaw(c.pending[0]) {
+			c.forget()
+			return 0, false, nil
+		}
+		if delta, err = c.follow(ctx, c.pending[0], wanted || !math.IsInf(c.errorBound, 1)); err != nil {
+			if c.forget(); errors.Is(err, errImprecise) || errors.Is(err, factor.ErrTooDear) {
+				err = nil
+			}
+			return 0, false, err
+		}
+		known = wanted
+	}
+	return delta, known, nil
+}
 
-// Kemeny returns the present κ. The first call factors the graph, however dear
-// that is; from then on [Circuit.Set] keeps κ up to date.
-func (c *Circuit) Kemeny(ctx context.Context) (float64, error) {
-	if c.errorBound <= c.kemeny*mostCondition {
-		return c.kemeny, nil
-	}
-	if err := c.rebase(); err != nil {
-		return 0, err
-	}
-	f := c.factor()
-	if f == nil {
-		if err := c.prepare(ctx, c.limits); err != nil {
+func (c *Circuit) follow(ctx context.Context, s step, wanted bool) (delta float64, err error) {
+	c.model.configure(c)
+	if wanted {
+		limits := c.Limits
+		if s.piece != nil {
+			limits.Work = cheapWork(s.piece)
+		}
+		change, err := c.model.delta(ctx, s, limits)
+		if err != nil {
 			return 0, err
 		}
-		f = c.factor()
+		delta = change.value
+		c.kemeny += delta
+		c.errorBound += math.Abs(c.kemeny) + float64(math.Abs(delta)*change.amplification)
 	}
+	if err = c.model.apply(ctx, s); errors.Is(err, errImprecise) {
+		c.model, err = nil, nil // κ still stands
+	}
+	return delta, err
+}
+
+// Ready catches up, and makes sure of a solver that is not due for renewal. It
+// reports whether that is a factor, so that [Circuit.Kemeny] is cheap.
+func (c *Circuit) Ready(ctx context.Context) (factored bool, err error) {
+	if _, _, err := c.catchUp(ctx, false); err != nil {
+		return false, err
+	}
+	if c.model == nil || c.model.due() {
+		if err := c.renew(ctx, false); err != nil {
+			return false, err
+		}
+	}
+	c.model.configure(c)
+	return c.model.factor() != nil, nil
+}
+
+// Cheap is [Circuit.Ready], but keeps a solver that is due, with what it has foreseen.
+func (c *Circuit) Cheap(ctx context.Context) (bool, error) {
+	if c.model != nil && len(c.pending) == 0 {
+		return c.model.factor() != nil, nil
+	}
+	return c.Ready(ctx)
+}
+
+// renew makes a solver for the component as it is: a factor if that is cheap or
+// is insisted on, and otherwise conjugate gradients.
+func (c *Circuit) renew(ctx context.Context, insist bool) error {
+	c.model = nil
+	nodes := c.net.Members(c.anchor)
+	g, err := c.net.Graph(nodes)
+	if err != nil {
+		return err
+	}
+	limits := c.Limits
+	if limits.Work = 0; !insist {
+		limits.Work = cheapWork(g)
+	}
+	if insist || 10*max(g.Edges()-c.dearAt, c.dearAt-g.Edges()) >= c.dearAt {
+		f, work, err := factorise(ctx, g, limits, c.Progress)
+		if err == nil {
+			c.model, c.dearAt = newModel(g, nodes, f, setupWork(g)+work), 0
+		}
+		if insist || !errors.Is(err, factor.ErrTooDear) {
+			return err
+		}
+		c.dearAt = g.Edges()
+	}
+	c.model = newModel(g, nodes, iterative.New(g), setupWork(g))
+	return nil
+}
+
+func factorise(ctx context.Context, g *graph.Graph, limits factor.Limits, progress task.Progress) (f *factor.Factor, work float64, err error) {
+	plan, err := factor.Analyze(ctx, g, limits, progress)
+	if err != nil {
+		return nil, 0, err
+	}
+	f, err = plan.Factor(ctx, progress)
+	return f, plan.Work(), err
+}
+
+// cheapWork is the Σ c² up to which a factor pays for itself within a few solves.
+func cheapWork(g *graph.Graph) float64 { return float64(5e8 + 2e3*int64(g.Nodes()+g.Edges())) }
+
+// setupWork is roughly what copying and ordering a graph take, in multiplications.
+func setupWork(g *graph.Graph) float64 { return float64(500 * int64(g.Nodes()+g.Edges())) }
+
+// Kemeny returns the present κ. If that is not known it factors the graph, however
+// dear that is; from then on each event's change keeps it up to date.
+func (c *Circuit) Kemeny(ctx context.Context) (float64, error) {
+	if _, _, err := c.catchUp(ctx, false); err != nil || c.errorBound <= c.kemeny*mostCondition {
+		return c.kemeny, err
+	}
+	if c.model == nil || c.model.edited || c.model.factor() == nil {
+		if err := c.renew(ctx, true); err != nil {
+			return 0, err
+		}
+	}
+	f := c.model.factor()
 	kemeny, err := f.Kemeny(ctx, c.Progress)
 	if errors.Is(err, factor.ErrTooLarge) {
-		c.inverse = nil // there is no room to keep the factor too
+		c.model = nil // there is no room to keep the factor too
 		kemeny, err = f.KemenyInPlace(ctx, c.Progress)
 	}
 	if err != nil {
@@ -108,119 +209,18 @@ func (c *Circuit) Kemeny(ctx context.Context) (float64, error) {
 	return kemeny, nil
 }
 
-// Cheap reports whether the graph is solved by a factor, so that
-// [Circuit.Kemeny] takes no more than about twice as long as that did.
-func (c *Circuit) Cheap(ctx context.Context) (bool, error) {
-	err := c.ready(ctx)
-	return c.factor() != nil, err
-}
-
-func (c *Circuit) factor() *factor.Factor {
-	if c.inverse == nil {
-		return nil
-	}
-	f, _ := c.inverse.solver.(*factor.Factor)
-	return f
-}
-
-// Resistance returns the effective resistance between u and v. A call of
-// [Circuit.Set] for the same pair reuses its solve.
+// Resistance returns the effective resistance between two nodes of the component.
 func (c *Circuit) Resistance(ctx context.Context, u, v int32) (float64, error) {
-	f, err := c.flow(ctx, u, v, 0)
-	if err != nil {
-		return 0, err
-	}
-	return f.resistance, nil
-}
-
-// rebase folds the edits into the graph, and drops the solver if there are any.
-func (c *Circuit) rebase() error {
-	if len(c.edits) == 0 {
-		return nil
-	}
-	g, err := c.graphWith()
-	if err == nil {
-		c.restart(g)
-	}
-	return err
-}
-
-// graphWith builds the present graph, with further weights set.
-func (c *Circuit) graphWith(further ...graph.Edge) (*graph.Graph, error) {
-	var edits []graph.Edge
-	for pair, weight := range c.edits {
-		edits = append(edits, graph.Edge{U: pair[0], V: pair[1], Weight: weight})
-	}
-	return Edited(c.base, append(edits, further...))
-}
-
-// ready makes sure of a solver that is not due for renewal.
-func (c *Circuit) ready(ctx context.Context) error {
-	if c.inverse != nil && !c.inverse.due() && c.volumeDrift < mostCondition/100 {
-		return nil
-	}
-	if err := c.rebase(); err != nil {
-		return err
-	}
-	if !c.dear {
-		limits := c.limits
-		limits.Work = cheapWork(c.base)
-		if err := c.prepare(ctx, limits); !errors.Is(err, factor.ErrTooDear) {
-			return err
+	for ; ; c.model = nil {
+		if _, err := c.Ready(ctx); err != nil {
+			return 0, err
 		}
-		c.dear = true
-	}
-	c.inverse = &correctedInverse{solver: iterative.New(c.base), nodes: c.Nodes(), credit: setupWork(c.base)}
-	return nil
-}
-
-// prepare factors the base.
-func (c *Circuit) prepare(ctx context.Context, limits factor.Limits) error {
-	plan, err := factor.Analyze(ctx, c.base, limits, c.Progress)
-	if err != nil {
-		return err
-	}
-	f, err := plan.Factor(ctx, c.Progress)
-	if err != nil {
-		return err
-	}
-	c.inverse = &correctedInverse{solver: f, nodes: c.Nodes(), credit: setupWork(c.base) + plan.Work()}
-	return nil
-}
-
-// cheapWork is the Σ c² up to which a factor pays for itself within a few solves.
-func cheapWork(g *graph.Graph) float64 { return float64(5e8 + 2e3*int64(g.Nodes()+g.Edges())) }
-
-// setupWork is roughly what building and ordering a graph take, in multiplications.
-func setupWork(g *graph.Graph) float64 { return float64(500 * int64(g.Nodes()+g.Edges())) }
-
-// flow solves for a unit current. If the corrections would leave too little
-// precision for the given change in the pair's weight, it takes a fresh solver.
-func (c *Circuit) flow(ctx context.Context, u, v int32, change float64) (*flow, error) {
-	if min(u, v) < 0 || int(max(u, v)) >= c.Nodes() {
-		return nil, fmt.Errorf("no pair %d, %d in a graph of %d nodes", u, v, c.Nodes())
-	}
-	for {
-		if err := c.ready(ctx); err != nil {
-			return nil, err
+		f, err := c.model.flow(ctx, u, v)
+		if err != nil {
+			return 0, err
 		}
-		f := c.last
-		if f == nil || f.u != u || f.v != v {
-			b := make([]float64, c.Nodes())
-			b[u]++
-			b[v]--
-			potentials, resistance, amplification, err := c.inverse.solve(ctx, b)
-			if err != nil {
-				return nil, err
-			}
-			f = &flow{u, v, potentials, resistance, amplification}
-		}
-		if len(c.edits) == 0 || f.amplification*condition(change, f.resistance) <= mostCondition {
-			c.last = f
-			return f, nil
-		}
-		if err := c.rebase(); err != nil {
-			return nil, err
+		if !c.model.edited || f.amplification <= mostCondition {
+			return f.resistance, nil
 		}
 	}
 }

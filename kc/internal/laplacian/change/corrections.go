@@ -6,6 +6,7 @@ import (
 
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/iterative"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
@@ -29,21 +30,27 @@ type correctedInverse struct {
 	credit      float64 // the work of a fresh solver, less the work spent on corrections
 }
 
-// due reports whether the corrections have cost as much as a fresh solver, or take too much memory.
-func (g *correctedInverse) due() bool {
+// costly reports whether the corrections have cost as much as a fresh solver, or take too much memory.
+func (g *correctedInverse) costly() bool {
 	count := len(g.corrections)
 	return count > 0 && (g.credit < 0 || 8*int64(count)*int64(g.nodes+len(g.anchors)) > correctionBytes)
 }
 
 // solve returns x = G·b, and bᵀx. The last result is the factor by which the
-// corrections have raised the relative error of bᵀx.
-func (g *correctedInverse) solve(ctx context.Context, b []float64) (x []float64, energy, amplification float64, err error) {
+// corrections have raised the relative error of bᵀx. The tolerance is for
+// conjugate gradients.
+func (g *correctedInverse) solve(ctx context.Context, b []float64, tolerance float64) (x []float64, energy, amplification float64, err error) {
 	x = make([]float64, len(b))
 	copy(x, b)
 	for i, anchor := range g.anchors {
 		x[anchor] += b[g.nodes+i]
 	}
-	if err := g.solver.Solve(ctx, x[:g.nodes], x[:g.nodes]); err != nil {
+	if cg, iterates := g.solver.(*iterative.Solver); iterates {
+		err = cg.SolveWithin(ctx, x[:g.nodes], x[:g.nodes], tolerance)
+	} else {
+		err = g.solver.Solve(ctx, x[:g.nodes], x[:g.nodes])
+	}
+	if err != nil {
 		return nil, 0, 0, err
 	}
 	for i, anchor := range g.anchors {

@@ -3,7 +3,7 @@
 //
 // Such a change alters the Laplacian by a matrix of rank one, so its inverse
 // follows from the formula of Sherman and Morrison (see Hager, "Updating the
-// Inverse of a Matrix", 1989). A [Circuit] follows a graph through any number of
+// Inverse of a Matrix", 1989). A [Circuit] follows a network through any number of
 // changes, and [Removals] has the effect of removing each edge of a fixed one.
 package change
 

@@ -3,6 +3,7 @@ package change
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
@@ -40,10 +41,11 @@ func (r *Removals) Delta(e graph.Edge) (delta float64, precise bool) {
 	return delta, condition(-e.Weight, response.Resistance) <= limit && math.Abs(delta) <= math.MaxFloat64
 }
 
-// Afresh returns the change in κ when an edge that is no bridge is removed, by
-// factoring the graph without it.
+// Afresh returns the change in κ when an edge that is no bridge, with U ≤ V, is
+// removed, by factoring the graph without it.
 func (r *Removals) Afresh(ctx context.Context, e graph.Edge) (float64, error) {
-	g, err := Edited(r.plan.Graph(), []graph.Edge{{U: e.U, V: e.V}})
+	rest := slices.DeleteFunc(slices.Collect(r.plan.Graph().All()), func(other graph.Edge) bool { return other.U == e.U && other.V == e.V })
+	g, err := graph.New(r.plan.Graph().Nodes(), rest)
 	if err != nil {
 		return 0, err
 	}

@@ -18,7 +18,7 @@ func removalsOf(tb testing.TB, g *graph.Graph, limits factor.Limits) *Removals {
 }
 
 func without(g *graph.Graph, e graph.Edge) (rest *graph.Graph, connected bool) {
-	rest = testkit.Must(Edited(g, []graph.Edge{{U: e.U, V: e.V}}))
+	rest = edited(g, graph.Edge{U: e.U, V: e.V})
 	_, sizes := rest.Components()
 	return rest, len(sizes) == 1
 }
@@ -55,10 +55,10 @@ func TestRemovalsMatchHighPrecision(t *testing.T) {
 // The graph is dense enough to need several panels and the packed products.
 func TestRemovalsMatchSolves(t *testing.T) {
 	g := oracle.Connected(rand.New(rand.NewPCG(5, 5)), 400, 1600, 10)
-	removals, circuit := removalsOf(t, g, factor.Limits{}), NewCircuit(g, factor.Limits{})
+	removals, circuit := removalsOf(t, g, factor.Limits{}), circuitOn(g)
 	for e := range g.All() {
 		if got, precise := removals.Delta(e); precise {
-			if want := testkit.Must(circuit.Delta(t.Context(), e.U, e.V, 0)); math.Abs(got-want) > 1e-12 {
+			if _, want, err := circuit.Foresee(t.Context(), circuit.change(graph.Edge{U: e.U, V: e.V})); err != nil || math.Abs(got-want) > 1e-12 {
 				t.Fatalf("edge %v: Δκ = %v, solves give %v", e, got, want)
 			}
 		} else if _, connected := without(g, e); connected {

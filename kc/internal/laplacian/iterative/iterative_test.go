@@ -57,7 +57,7 @@ func TestIterativeCrossesALongChain(t *testing.T) {
 
 func TestTwoComponentsAreRefused(t *testing.T) {
 	apart := testkit.Must(graph.New(4, []graph.Edge{{U: 0, V: 1, Weight: 1}, {U: 2, V: 3, Weight: 1}}))
-	if _, err := potentials(t.Context(), New(apart), 4, 0, 1); !errors.Is(err, laplacian.ErrDisconnected) {
+	if _, err := potentials(t.Context(), New(apart), 4, 0, 2); !errors.Is(err, laplacian.ErrDisconnected) {
 		t.Errorf("two components give %v", err)
 	}
 }

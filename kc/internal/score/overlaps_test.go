@@ -14,11 +14,14 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/tree"
 )
 
-func TestTheSweepFindsTheOverlapsOfThePathWalk(t *testing.T) {
+func TestOverlapsAreThoseOfThePathWalk(t *testing.T) {
 	shapes := rand.New(rand.NewPCG(7, 8))
 	for round := range int64(90) {
 		// The trees ignore the weights, which would trap a walk.
 		plain := oracle.Connected(shapes, 2+shapes.IntN(60), shapes.IntN(80), 1)
+		if round%5 == 0 { // Its reference tree is deep enough for the sweep.
+			plain = graph.Grid(3, 100)
+		}
 		edges := slices.Collect(plain.All())
 		for i := range edges {
 			edges[i].Weight = math.Pow([]float64{1, 1e4, 1e15}[round%3], shapes.Float64())
@@ -34,7 +37,8 @@ func TestTheSweepFindsTheOverlapsOfThePathWalk(t *testing.T) {
 			}
 			for _, v := range drawn.Order[1:] {
 				weight := g.Weight(v, drawn.Parent[v])
-				if got, want := overlaps.Shared(v)/weight, naive.Shared(v)/weight; !near(got, want, 1e-8) {
+				volume, got := overlaps.Edge(v, drawn.Parent[v])
+				if want := float64(naive.Direction(v)) * naive.Shared(v) / weight; !near(got, want, 1e-8) || !near(volume, naive.Volume(v), 1e-12) {
 					t.Fatalf("round %d: node %d shares %v times its edge's weight, want %v", round, v, got, want)
 				}
 			}

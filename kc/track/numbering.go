@@ -1,0 +1,32 @@
+package track
+
+import "github.com/twoforest/twoforest/kc/internal/network"
+
+// numbering gives the nodes of one component numbers from 0, in the order in which
+// they came. It has them plus 1, by the graph's own numbers.
+type numbering struct {
+	slots []int32
+	count int
+}
+
+func newNumbering(nodes []int32) numbering {
+	n := numbering{slots: make([]int32, nodes[len(nodes)-1]+1)}
+	for _, u := range nodes {
+		n.of(u)
+	}
+	return n
+}
+
+// of returns the number of a node, which gets the next if it has none.
+func (n *numbering) of(u int32) int32 {
+	if n.slots = append(n.slots, make([]int32, max(0, int(u)+1-len(n.slots)))...); n.slots[u] == 0 {
+		n.count++
+		n.slots[u] = int32(n.count)
+	}
+	return n.slots[u] - 1
+}
+
+func (n *numbering) change(c network.Change) network.Change {
+	c.U, c.V = n.of(c.U), n.of(c.V)
+	return c
+}
