@@ -21,7 +21,7 @@ func TestADraftPreviewsAndUndoesEveryKindOfEdit(t *testing.T) {
 		source := rand.New(rand.NewPCG(3, 1))
 		g := oracle.Connected(source, 8, 2, 3)
 		draft := testkit.Must(track.NewDraft(g))
-		tracker := testkit.Must(draft.Track(t.Context(), track.Options{Method: method, RelativeError: 0.05, Loops: true, Workers: 1}))
+		tracker := testkit.Must(draft.Track(t.Context(), track.Options{Method: method, Samples: map[track.Method]int{track.Balanced: 2000}[method], Loops: true, Workers: 1}))
 		defer tracker.Close()
 		check := func(step track.Step, want float64) {
 			t.Helper()
