@@ -43,6 +43,8 @@ func TestChangeEditsUndoesAndKeepsTheGraph(t *testing.T) {
 	p := open(t, "/change")
 	p.load(writeFile(t, "tailed.txt", "a b\nb c\nc a\nc d\nd e\n"))
 	p.atStep(0)
+	p.expectNear("#change-kemeny", before, 1e-8)
+	p.set("#change-method", "balanced")
 	p.expectNear("#change-kemeny", before, 2*p.number("#change-radius"))
 
 	p.click(`#change-drawing [data-arg="a"] circle`)
@@ -51,6 +53,7 @@ func TestChangeEditsUndoesAndKeepsTheGraph(t *testing.T) {
 	p.click("#change-edit")
 	p.atStep(1)
 	p.expectNear("#change-kemeny", after, 2*p.number("#change-radius"))
+	p.expectNear("#change-made", after-before, 0.001)
 
 	p.set("#change-method", "exact")
 	p.waitFor("#change-exact")
@@ -116,6 +119,7 @@ func TestChangePlaysThePowerGridStream(t *testing.T) {
 	base := refdata.Path(t, "data/powergrid-base.txt.gz")
 	p := open(t, "/change")
 	p.load(base)
+	p.set("#change-method", "balanced")
 	p.set("#change-error", "0.05")
 	p.set("#change-pace", "full")
 	p.upload("#change-updates", refdata.Path(t, "data/powergrid-updates.txt"))
@@ -133,7 +137,7 @@ func TestChangePlaysThePowerGridStream(t *testing.T) {
 	}
 	g, _, err := graphio.ReadFile(base)
 	p.check(err)
-	tracker, err := track.New(t.Context(), g, track.Options{RelativeError: 0.05})
+	tracker, err := track.New(t.Context(), g, track.Options{Method: track.Balanced, RelativeError: 0.05})
 	p.check(err)
 	defer tracker.Close()
 	steps := []track.Step{tracker.Last()}
@@ -193,4 +197,20 @@ func TestChangeScrubsTheSampleContactsByKeyboard(t *testing.T) {
 	p.set("#contacts-dates", "mdy")
 	p.click("#contacts-reread")
 	p.waitText("#contacts-span", "2020-01-02 10:00:00")
+}
+
+func TestChangeFollowsTwinsByExactChanges(t *testing.T) {
+	p := open(t, "/change")
+	p.load(refdata.File(t, "twins"))
+	p.atStep(0)
+	before := p.number("#change-kemeny")
+	p.expectNear("#change-kemeny", refdata.Expected(t, "twins").Number(t, "kemeny"), 2*p.number("#change-radius"))
+	p.press("#change-from", "5"+kb.Tab+"70005")
+	previewed := p.number("#change-delta")
+	p.click("#change-edit")
+	p.atStep(1)
+	p.expectNear("#change-made", previewed, 0)
+	p.expectNear("#change-kemeny", before+previewed, 10)
+	p.waitText("#change-ran", "deflated")
+	p.photograph("change-twins", "#app")
 }

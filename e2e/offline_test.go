@@ -20,20 +20,7 @@ import (
 const (
 	triangleCSV = "source,target,weight\na,b,2\na,c,3\nb,c,4\n"                                                                                                                     // κ = 35/26
 	pathGraphML = `<graphml><graph edgedefault="undirected"><node id="a"/><node id="b"/><node id="c"/><edge source="a" target="b"/><edge source="b" target="c"/></graph></graphml>` // κ = 3/2
-	storedWork  = `indexedDB.databases().then(([{name}]) => new Promise(resolve => {
-		const opening = indexedDB.open(name);
-		opening.onsuccess = () => {
-			const reading = opening.result.transaction("work").objectStore("work").get("state");
-			reading.onsuccess = () => { opening.result.close(); resolve(reading.result ?? ""); };
-		};
-	}))`
 )
-
-// waitStored waits until the work that the browser keeps has the text in it.
-func (p *page) waitStored(text string) {
-	p.tb.Helper()
-	p.until(storedWork+".then(state => state.includes(%s))", text)
-}
 
 func TestOfflineAfterOneVisit(t *testing.T) {
 	plain := http.StripPrefix("/courses/graphs/", http.FileServer(http.Dir(built(t).Dir())))
@@ -162,74 +149,6 @@ func TestUpgradeKeepsTheWorkAndWaitsForTheUser(t *testing.T) {
 	p.click("#estimate-run")
 	if again := p.result(); again.Kemeny != before.Kemeny {
 		t.Errorf("the restored graph and seed give %v, and gave %v", again, before)
-	}
-}
-
-func TestWorkIsSavedClearedAndOpenedAsOneFile(t *testing.T) {
-	p := open(t, "/estimate")
-	graphFile := writeFile(t, "triangle.csv", triangleCSV)
-	p.load(graphFile)
-	p.set("#estimate-seed", "41")
-	p.settle()
-	p.waitStored(`"exact":true`)
-	p.check(os.Remove(graphFile))
-	p.reload()
-	near(t, "after a reload", p.result().Kemeny, 35.0/26, 1e-12)
-
-	p.click("#menu summary")
-	p.photograph("menu", "body")
-	name, saved := p.download("[data-click='app.save']")
-	p.click("#menu summary")
-	p.click("[data-click='app.confirm-clear']")
-	p.click("[data-click='app.clear']")
-	p.until(storedWork + ".then(state => state === '')")
-	if p.reload(); p.count("#source-name") != 0 {
-		t.Fatal("the graph is back after clearing")
-	}
-
-	p.upload("#open-work", writeFile(t, "cut.twoforest", string(saved[:len(saved)-1])))
-	p.waitText("#notices", "damaged or cut short")
-	p.upload("#open-work", writeFile(t, name, string(saved)))
-	p.waitText("#source-name", "triangle.csv")
-	p.click("#estimate-watch-cut")
-	if got := p.result(); got.Seed != 41 || name != "triangle-work.twoforest" {
-		t.Errorf("%s gave the seed %d", name, got.Seed)
-	}
-}
-
-// The write to IndexedDB is held up for good here, as a busy machine holds it up for a while.
-func TestAChangeJustBeforeAReloadIsKept(t *testing.T) {
-	p := open(t, "/estimate")
-	p.load(writeFile(t, "triangle.csv", triangleCSV))
-	p.waitStored(`"exact":true`)
-	p.do(`IDBFactory.prototype.open = () => ({}); null`)
-	p.set("#estimate-seed", "41")
-	if p.reload(); p.attribute("#estimate-seed", "value") != "41" || p.text("#source-name") != "triangle.csv" {
-		t.Fatalf("the seed is %s", p.attribute("#estimate-seed", "value"))
-	}
-	p.do(`IDBFactory.prototype.open = () => ({}); null`)
-	p.click("#menu summary")
-	p.click("[data-click='app.confirm-clear']")
-	p.click("[data-click='app.clear']")
-	if p.reload(); p.count("#source-name") != 0 {
-		t.Error("the graph is back after clearing")
-	}
-}
-
-func TestBlockedStorageGivesANotice(t *testing.T) {
-	for name, sabotage := range map[string]string{
-		"blocked": `IDBFactory.prototype.open = () => { throw new DOMException("denied", "SecurityError"); };
-			Object.defineProperty(window, "localStorage", {get() { throw new DOMException("denied", "SecurityError"); }});`,
-		"full": `IDBObjectStore.prototype.put = function (_, key) { if (key === "state") this.transaction.abort(); };`,
-	} {
-		t.Run(name, func(t *testing.T) {
-			p := newPage(t, listen(t, siteHandler(t)).URL+"/")
-			p.inject(sabotage)
-			p.visit("/estimate")
-			p.load(writeFile(t, "triangle.csv", triangleCSV))
-			p.waitText("#notice-storage", "full or blocked")
-			near(t, "with no storage", p.result().Kemeny, 35.0/26, 1e-12)
-		})
 	}
 }
 

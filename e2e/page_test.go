@@ -12,6 +12,7 @@ import (
 	"time"
 
 	cdpbrowser "github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/emulation"
 	cdppage "github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
@@ -158,6 +159,13 @@ func (p *page) reload() {
 	p.tb.Helper()
 	run(p, chromedp.Reload())
 	p.waitFor(ready)
+}
+
+// front makes this the tab that the user sees. A hidden one's timers are slowed.
+func (p *page) front() {
+	p.tb.Helper()
+	_, err := chromedp.Call(p.ctx, cdppage.BringToFront, cdp.Empty{})
+	p.check(err)
 }
 
 // show follows the link to a view.

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/twoforest/twoforest/kc/track"
 )
 
 // share is a flag between 0 and 1, both excluded, written as 0.01 or as 1%.
@@ -19,6 +21,24 @@ func (s *share) UnmarshalText(text []byte) error {
 		return fmt.Errorf("%q is not a share between 0 and 1: write one like 0.01 or 95%%", text)
 	}
 	*s = share(x)
+	return nil
+}
+
+// redrawShare is a flag from 0 to 1, as [track.Options.RedrawBelow] has it.
+type redrawShare float64
+
+func (r *redrawShare) UnmarshalText(text []byte) error {
+	var s share
+	switch x, err := strconv.ParseFloat(strings.TrimSuffix(string(text), "%"), 64); {
+	case err == nil && x == 0:
+		*r = track.NeverRedraw
+	case s.UnmarshalText(text) == nil:
+		*r = redrawShare(s)
+	case string(text) == "100%" || err == nil && x == 1:
+		*r = 1
+	default:
+		return fmt.Errorf("%q is not a share from 0 to 1: write one like 0.5 or 25%%, or 0 for never", text)
+	}
 	return nil
 }
 

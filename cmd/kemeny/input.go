@@ -62,14 +62,13 @@ func (f *inputFlags) read(ctx context.Context, c *console, path string) (*graph.
 	return readInput(ctx, c, path, o, graphio.Read)
 }
 
-// readUpdates reads the updates that go with a graph. The flags about columns
-// describe the graph's file, so they do not apply.
-func (f *inputFlags) readUpdates(ctx context.Context, c *console, path string) ([]graphio.Update, graphio.Report, error) {
-	o := graphio.Options{
+// updateOptions say how to read the updates that go with a graph. The flags about
+// columns describe the graph's file, so they do not apply.
+func (f *inputFlags) updateOptions() graphio.Options {
+	return graphio.Options{
 		Encoding: f.Encoding, Decimal: f.Decimal, Comment: f.Comment, SkipIncomplete: f.SkipIncomplete,
 		Unweighted: f.Unweighted, Limits: f.options().Limits,
 	}
-	return readInput(ctx, c, path, o, graphio.ReadUpdates)
 }
 
 // contactFlags say how to read timed contacts. A command embeds them.

@@ -107,15 +107,15 @@ func (s *seriesTable) date(seconds float64, layout string) string {
 
 func (s *seriesTable) csvRow(p timeline.Point) {
 	if !s.started {
-		s.c.printf("start,end,date,kemeny,low,high,kemeny_per_node,method,nodes,edges,active,contacts,gap\n")
+		s.c.printf("start,end,date,kemeny,low,high,kemeny_per_node,method,nodes,edges,active,contacts,gap,jump\n")
 		s.started = true
 	}
 	values := ",,,"
 	if !p.Gap {
 		values = strings.Join([]string{shortest(p.Kemeny), shortest(p.Low), shortest(p.High), shortest(p.PerNode)}, ",")
 	}
-	s.c.printf("%s,%s,%s,%s,%s,%d,%d,%d,%d,%t\n", shortest(p.Start), shortest(p.End), s.date(p.Start, time.RFC3339Nano),
-		values, p.Method, p.Nodes, p.Edges, p.Active, p.Contacts, p.Gap)
+	s.c.printf("%s,%s,%s,%s,%s,%d,%d,%d,%d,%t,%t\n", shortest(p.Start), shortest(p.End), s.date(p.Start, time.RFC3339Nano),
+		values, p.Method, p.Nodes, p.Edges, p.Active, p.Contacts, p.Gap, p.Jump)
 }
 
 const seriesColumns = "%-19s  %7v  %7v  %7v  %9s  %s\n"

@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"time"
 
+	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/internal/safe"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graphio"
@@ -21,22 +23,23 @@ type trackCommand struct {
 	File    string `arg:"" help:"The graph, or - for standard input."`
 	Updates string `arg:"" help:"The updates, or - for standard input."`
 
-	Method     string        `placeholder:"M" help:"balanced (the default), ism, bsm or exact."`
-	Estimator  string        `placeholder:"E" help:"What scores the stored trees: cut (the default) or ttf."`
-	Error      share         `placeholder:"0.01" help:"The widest that the interval may get, as a share of the estimate on each side."`
-	Confidence share         `placeholder:"0.95" help:"The chance that a step's interval holds the constant."`
-	Samples    positive      `placeholder:"N" help:"Store this many trees, whatever the error."`
-	Seed       uint64        `placeholder:"N" help:"Picks the random numbers. One seed gives one answer for any number of workers."`
-	Workers    positive      `placeholder:"N" help:"The cores to use. By default, all."`
-	Memory     byteSize      `placeholder:"1GB" help:"The most memory for the stored trees, or for the exact method's factor."`
-	Timeout    time.Duration `placeholder:"30s" help:"Stop after this long, with the steps so far."`
-	KeepGoing  bool          `help:"Report an update that is refused, and go on with the next."`
-	JSON       bool          `name:"json" help:"Print one JSON object for each step."`
+	Method      string        `placeholder:"M" help:"auto (the default), balanced, ism, bsm, exact or deflated. With --samples, --estimator or --redraw-below, auto is balanced."`
+	Estimator   string        `placeholder:"E" help:"What scores the stored trees: cut (the default) or ttf."`
+	Error       share         `placeholder:"0.01" help:"The widest that the interval may get, as a share of the estimate on each side."`
+	Confidence  share         `placeholder:"0.95" help:"The chance that a step's interval holds the constant."`
+	Samples     positive      `placeholder:"N" help:"Store this many trees, whatever the error."`
+	RedrawBelow redrawShare   `placeholder:"0.5" help:"Draw all trees anew when they are worth less than this share of them. With 0 the interval widens instead."`
+	Seed        uint64        `placeholder:"N" help:"Picks the random numbers. One seed gives one answer for any number of workers."`
+	Workers     positive      `placeholder:"N" help:"The cores to use. By default, all."`
+	Memory      byteSize      `placeholder:"1GB" help:"The most memory for the stored trees, or for the exact method's factor."`
+	Timeout     time.Duration `placeholder:"30s" help:"Stop after this long, with the steps so far."`
+	KeepGoing   bool          `help:"Report an update that is refused, and go on with the next."`
+	JSON        bool          `name:"json" help:"Print one JSON object for each step."`
 	inputFlags
 }
 
 func (*trackCommand) Help() string {
-	return `Prints step 0 for the graph as it is, and then a line for each update. The line "+ u v" adds an edge, "+ u v w" adds w to its weight, "- u v" removes it, and "- u v w" takes w from its weight. Updates may name new nodes. The constant is always that of the largest component.
+	return `Prints step 0 for the graph as it is, and then a line for each update as soon as it arrives. The line "+ u v" adds an edge, "+ u v w" adds w to its weight, "- u v" removes it, and "- u v w" takes w from its weight. Updates may name new nodes. The constant is always that of the largest component.
 
   kemeny track roads.csv works.txt
   kemeny track roads.csv works.txt --method exact --json
@@ -47,6 +50,7 @@ func (t *trackCommand) Run(ctx context.Context, c *console) error {
 	options := track.Options{
 		Method: track.Method(t.Method), Estimator: kc.Method(t.Estimator), RelativeError: float64(t.Error), Confidence: float64(t.Confidence),
 		Samples: int(t.Samples), Seed: t.Seed, Workers: int(t.Workers), Memory: int64(t.Memory), Loops: t.Loops, Progress: c.estimateProgress,
+		RedrawBelow: float64(t.RedrawBelow),
 	}
 	switch err := options.Validate(); {
 	case err != nil:
@@ -60,15 +64,16 @@ func (t *trackCommand) Run(ctx context.Context, c *console) error {
 	if err != nil {
 		return err
 	}
-	updates, updatesReport, err := t.readUpdates(ctx, c, t.Updates)
-	if err != nil {
-		return err
-	}
 	if t.Timeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, t.Timeout)
 		defer cancel()
 	}
+	updates, err := t.openUpdates(ctx, c)
+	if err != nil {
+		return err
+	}
+	defer updates.close()
 	tracker, err := track.New(ctx, g, options)
 	if errors.Is(err, context.DeadlineExceeded) {
 		return errors.New("the time ran out before step 0: allow more time, or a wider --error")
@@ -76,29 +81,35 @@ func (t *trackCommand) Run(ctx context.Context, c *console) error {
 		return err
 	}
 	defer tracker.Close()
-	first, notes := tracker.Last(), append([]string{}, graphReport.Notes...)
-	for _, note := range updatesReport.Notes {
-		notes = append(notes, t.updatesName()+": "+note)
-	}
-	first.Notes = append(notes, first.Notes...)
+	first := tracker.Last()
+	first.Notes = append([]string{}, slices.Concat(graphReport.Notes, updates.takeNotes(), first.Notes)...)
 	if err := t.print(c, first, "start"); err != nil {
 		return err
 	}
-	return t.play(ctx, c, tracker, updates)
+	err = t.play(ctx, c, tracker, updates)
+	c.note(updates.takeNotes()...)
+	return err
 }
 
-func (t *trackCommand) play(ctx context.Context, c *console, tracker *track.Tracker, updates []graphio.Update) error {
-	for i, u := range updates {
-		step, err := tracker.Apply(ctx, track.Update{Remove: u.Remove, U: u.U, V: u.V, Weight: u.Weight})
+func (t *trackCommand) play(ctx context.Context, c *console, tracker *track.Tracker, updates *updateStream) error {
+	for done := 0; ; done++ {
+		u, more, err := updates.next()
+		var step track.Step
+		if more && err == nil {
+			step, err = tracker.Apply(ctx, track.Update{Remove: u.Remove, U: u.U, V: u.V, Weight: u.Weight})
+		}
 		switch place := fmt.Sprintf("%s, line %d", t.updatesName(), u.Line); {
+		case ctx.Err() != nil && err != nil:
+			c.note(fmt.Sprintf("Stopped short, after %s.", digits.Counted(done, "update")))
+			return nil
+		case !more || u.Line == 0: // the end, or a line that can't be read
+			return err
 		case err == nil:
+			step.Notes = append(step.Notes, updates.takeNotes()...)
 			if err := t.print(c, step, updateText(u)); err != nil {
 				return err
 			}
-			c.progress("Updating", float64(i+1)/float64(len(updates)))
-		case errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded):
-			c.note(fmt.Sprintf("Stopped short, after %d of %d updates.", i, len(updates)))
-			return nil
+			updates.showProgress(c, u)
 		case !errors.Is(err, track.ErrRefused):
 			return fmt.Errorf("%s: %w", place, err)
 		case t.KeepGoing:
@@ -107,7 +118,6 @@ func (t *trackCommand) play(ctx context.Context, c *console, tracker *track.Trac
 			return fmt.Errorf("%s: %w. Mend the line, or pass over such lines with --keep-going", place, err)
 		}
 	}
-	return nil
 }
 
 func (t *trackCommand) updatesName() string {
@@ -127,7 +137,11 @@ func (t *trackCommand) print(c *console, step track.Step, cause string) error {
 	if t.JSON {
 		return c.json(step)
 	}
-	c.printf("%4d  %-16s  %v\n", step.Step, safe.Terminal(cause, ""), step)
+	change := ""
+	if step.Delta != nil && !step.Exact {
+		change = "  Δκ = " + signed(*step.Delta)
+	}
+	c.printf("%4d  %-16s  %v%s\n", step.Step, safe.Terminal(cause, ""), step, change)
 	return c.out.err
 }
 

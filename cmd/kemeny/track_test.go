@@ -3,11 +3,14 @@ package main
 import (
 	"context"
 	"encoding/json"
+	"fmt"
+	"io"
 	"math"
 	"strings"
 	"testing"
 
 	"github.com/twoforest/twoforest/internal/refdata"
+	"github.com/twoforest/twoforest/kc/track"
 )
 
 const pathOfFive = "a b\nb c\nc d\nd e\n"
@@ -98,7 +101,7 @@ func TestTrackKeepsTheStepsSoFarWhenInterrupted(t *testing.T) {
 	defer cancel()
 	out, notes := &cancelAfter{lines: 2, cancel: cancel}, new(strings.Builder)
 	code := run(ctx, []string{"track", "-", tempFile(t, "updates.txt", "+ a e\n+ a c\n+ a d\n")}, newConsole(strings.NewReader(pathOfFive), out, notes))
-	if code != 0 || strings.Count(out.String(), "\n") != 2 || !strings.Contains(notes.String(), "Stopped short, after 1 of 3 updates.") {
+	if code != 0 || strings.Count(out.String(), "\n") != 2 || !strings.Contains(notes.String(), "Stopped short, after 1 update.") {
 		t.Errorf("exit code %d, with %q and %q", code, out.String(), notes)
 	}
 }
@@ -108,5 +111,40 @@ func TestTrackRejectsBadCalls(t *testing.T) {
 		if got := call(t, "", append([]string{"track"}, args...)...); got.code != exitBadCall || got.out != "" {
 			t.Errorf("%v: %+v", args, got)
 		}
+	}
+}
+
+func TestTrackAnswersEachLineOfAPipeAsItArrives(t *testing.T) {
+	in, feed := io.Pipe()
+	answers, out := io.Pipe()
+	ended := make(chan int, 1)
+	go func() {
+		defer func() { _ = out.Close() }()
+		ended <- run(t.Context(), []string{"track", tempFile(t, "path.txt", "a b\nb c\n"), "-", "--json"}, newConsole(in, out, io.Discard))
+	}()
+	steps := json.NewDecoder(answers)
+	for i, want := range []float64{1.5, 4.0 / 3, 1.5} {
+		if i > 0 {
+			fmt.Fprintln(feed, []string{"+ a c", "- a b"}[i-1])
+		}
+		var step track.Step
+		if err := steps.Decode(&step); err != nil || step.Step != i || math.Abs(step.Kemeny-want) > 1e-12 {
+			t.Fatalf("got %+v (%v), want %v", step, err, want)
+		}
+	}
+	if _ = feed.Close(); <-ended != 0 {
+		t.Error("it failed at the end of the pipe")
+	}
+}
+
+func TestTrackTakesAShareToRedrawBelow(t *testing.T) {
+	grid, updates := tempFile(t, "grid.txt", call(t, "", "generate", "grid", "6", "6").out), "+ 0 35\n+ 1 30\n+ 5 24\n+ 7 29\n"
+	for share, redraws := range map[string]int{"0": 0, "1": 4, "100%": 4, "1%": 0} {
+		if got := call(t, updates, "track", grid, "-", "--json", "--redraw-below", share); got.code != 0 || strings.Count(got.out, `"restart"`) != redraws {
+			t.Errorf("with %s: %+v", share, got)
+		}
+	}
+	if got := call(t, updates, "track", grid, "-", "--redraw-below", "1.5"); got.code != exitBadCall {
+		t.Errorf("%+v", got)
 	}
 }

@@ -8,7 +8,7 @@ import { listen } from "./events.js";
 import { download, exportFigure, nameFile } from "./files.js";
 import { morph } from "./morph.js";
 import { goOffline, upgrade } from "./offline.js";
-import { clearWork, loadWork, storeWork } from "./storage.js";
+import { clearWork, deleteWork, listWork, loadWork, storeWork, switchWork } from "./storage.js";
 import { applyTheme, savedTheme } from "./theme.js";
 
 const twoforest = {
@@ -21,7 +21,10 @@ const twoforest = {
   nameFile,
   layout,
   showScene,
+  listWork,
   loadWork,
+  switchWork,
+  deleteWork,
   storeWork,
   clearWork,
   goOffline,

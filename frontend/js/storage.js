@@ -1,84 +1,200 @@
-// Saved work in IndexedDB: one record of state, and the files that it names.
+// This tab's saved work, among that of earlier graphs and other tabs. It is app.Storage.
+import * as database from "./database.js";
 
-const store = "work";
-// Sites in different folders of one host keep their work apart.
-const site = `twoforest:${new URL(".", location.href).pathname}`;
+/** @import {Entry, Work} from "./database.js" */
 
-// A page that is closed or reloaded gets no time to finish a write to IndexedDB. So it leaves the state
-// that was on its way in localStorage, which is written at once, and the next page takes it from there.
-const unwrittenKey = `${site}:unwritten-1`;
+const newID = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
+const writer = newID();
+let turn = 0;
 
-/** @typedef {{state: string, ids: string[]}} Unwritten A state, and the files that it names. */
-/** @type {Unwritten | undefined} */
-let unwritten;
+/** @type {Map<string, Work>} Work that is not in the database yet, or did not fit. */
+const unwritten = new Map();
+/** @type {Map<string, Entry>} The entries as this tab found them. */
+const seen = new Map();
 
-/** @param {Unwritten | undefined} work Nothing, to forget the last. */
-function setAside(work) {
-  // Where storage is blocked or full, the write to IndexedDB is the only chance.
+/**
+ * A tab holds a lock on its work, so that another with the same work changes a copy. Without locks, as on
+ * plain HTTP, the database still refuses to write over another tab's changes.
+ * @typedef {{id: string, state?: string, shared: boolean, settled: Promise<void>, release: () => void}} Claim
+ */
+
+/** @type {Claim | undefined} This tab's work, once it has any. */
+let own;
+/** @type {Claim | undefined} Work that was fetched, until this tab turns to it. */
+let fetched;
+
+/**
+ * @param {string} id
+ * @param {string} [state]
+ */
+function claim(id, state) {
+  /** @type {Claim} */
+  const made = { id, state, shared: false, settled: Promise.resolve(), release() {} };
+  const released = new Promise((resolve) => {
+    made.release = () => resolve(null);
+  });
+  if (!navigator.locks) return made;
+  made.settled = new Promise((resolve) => {
+    const hold = (/** @type {Lock | null} */ lock) => {
+      made.shared = !lock;
+      resolve();
+      return lock && released;
+    };
+    navigator.locks.request(`${database.site}:${id}`, { ifAvailable: true }, hold).catch(() => resolve());
+  });
+  return made;
+}
+
+/**
+ * Runs what needs web storage, which may be blocked or full. Nothing depends on it alone.
+ * @template T
+ * @param {() => T} use
+ */
+function ifAllowed(use) {
   try {
-    if (work) localStorage.setItem(unwrittenKey, JSON.stringify(work));
-    else localStorage.removeItem(unwrittenKey);
+    return use();
   } catch {}
 }
 
-/** @returns {Unwritten | null} */
-function leftAside() {
-  try {
-    return JSON.parse(localStorage.getItem(unwrittenKey) ?? "null");
-  } catch {
-    return null;
-  }
+/** @param {Claim} next */
+function take(next) {
+  own?.release();
+  own = next;
+  ifAllowed(() => sessionStorage.setItem(database.site, next.id));
+  return next;
 }
+
+/** @param {string} id None, to begin new work. */
+export function switchWork(id) {
+  if (fetched?.id !== id) fetched?.release();
+  take(fetched?.id === id ? fetched : claim(newID()));
+  fetched = undefined;
+}
+
+/** @type {Promise<unknown>} */
+let queue = Promise.resolve();
+
+/**
+ * Keeps operations in order, although a write may first have a large file to copy.
+ * @template T
+ * @param {() => Promise<T>} operation
+ */
+function inTurn(operation) {
+  const done = queue.then(operation);
+  queue = done.catch(() => {});
+  return done;
+}
+
+// A page that is closed or reloaded gets no time to finish a write to IndexedDB. So it leaves the states
+// that were on their way in localStorage, which is written at once, and the next page writes them.
+const asidePrefix = `${database.site}:unwritten:`;
+// Likewise a page that was clearing all work. This key sorts first.
+const clearingKey = asidePrefix;
 
 /** Call it when the page may be about to end. */
 export function secureWork() {
-  if (unwritten) setAside(unwritten);
+  for (const [id, { entry, state }] of unwritten) {
+    ifAllowed(() =>
+      localStorage.setItem(asidePrefix + id, JSON.stringify({ entry, state, seen: seen.get(id) })),
+    );
+  }
 }
 
-/** @returns {Promise<IDBDatabase>} */
-function open() {
-  const request = indexedDB.open(site, 1);
-  request.onupgradeneeded = () => request.result.createObjectStore(store);
-  return new Promise((resolve, reject) => {
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error);
+const asideKeys = () =>
+  ifAllowed(() =>
+    Object.keys(localStorage)
+      .filter((key) => key.startsWith(asidePrefix))
+      .sort(),
+  ) ?? [];
+
+/** Finishes what earlier pages left undone. What does not fit stays where it is. */
+async function gather() {
+  for (const key of asideKeys()) {
+    const { entry, state, seen } = ifAllowed(() => JSON.parse(localStorage.getItem(key) ?? "")) ?? {};
+    if (key === clearingKey) await database.remove();
+    else if (entry) await database.write({ entry, state, files: {} }, seen);
+    localStorage.removeItem(key);
+  }
+  await database.takeVersion1((state, files) => {
+    const { source, views } = ifAllowed(() => JSON.parse(state)) ?? {};
+    const edits = views?.change?.entries?.length;
+    const work = describe(
+      "version-1",
+      source?.name ?? "",
+      edits ? `${edits} edit${edits > 1 ? "s" : ""}` : "",
+      state,
+      files,
+    );
+    unwritten.set(work.entry.id, work);
+    return write(work);
   });
 }
 
 /**
- * Runs one transaction, so that the state and its files always agree, however many tabs write.
- * @param {IDBTransactionMode} mode
- * @param {(records: IDBObjectStore) => void} use
+ * @param {string} id
+ * @param {string} title
+ * @param {string} summary
+ * @param {string} state
+ * @param {Record<string, File>} files
+ * @returns {Work}
  */
-async function transact(mode, use) {
-  const database = await open();
-  try {
-    const transaction = database.transaction(store, mode);
-    use(transaction.objectStore(store));
-    await new Promise((resolve, reject) => {
-      transaction.oncomplete = resolve;
-      transaction.onabort = () => reject(transaction.error ?? new Error("the browser gave no reason"));
-    });
-  } finally {
-    database.close();
-  }
+function describe(id, title, summary, state, files) {
+  const bytes = Object.values(files).reduce((sum, file) => sum + file.size, state.length);
+  const entry = {
+    id,
+    title,
+    summary,
+    time: Date.now(),
+    bytes,
+    fileIDs: Object.keys(files),
+    writer,
+    turn: ++turn,
+  };
+  return { entry, state, files };
 }
 
-/** @returns {Promise<{state: string, files: Record<string, File>}>} The state is "" if nothing is saved. */
-export async function loadWork() {
-  /** @type {Record<string, any>} */
-  const found = {};
-  await transact("readonly", (records) => {
-    const request = records.openCursor();
-    request.onsuccess = () => {
-      if (!request.result) return;
-      found[String(request.result.key)] = request.result.value;
-      request.result.continue();
-    };
+/** @returns {Promise<Entry[]>} The latest first. */
+async function allEntries() {
+  const stored = await database.entries().catch(() => []);
+  const waiting = [...unwritten.values()].map((work) => work.entry);
+  return [...waiting, ...stored.filter(({ id }) => !unwritten.has(id))].sort((a, b) => b.time - a.time);
+}
+
+/** @returns {Promise<string>} JSON */
+export function listWork() {
+  return inTurn(async () => {
+    const others = (await allEntries()).filter(({ id }) => id !== own?.id);
+    return JSON.stringify(
+      others.map((entry) => ({
+        ...entry,
+        age: (Date.now() - entry.time) / 1000,
+        unsaved: unwritten.has(entry.id),
+      })),
+    );
   });
-  const { state = "", ...files } = found;
-  const newer = leftAside();
-  return { state: newer?.ids.every((id) => id in files) ? newer.state : state, files };
+}
+
+/**
+ * @param {string} id None, at the start.
+ * @returns {Promise<{id: string, state: string, files: Record<string, File>}>} The state is "" if there is no such work.
+ */
+export function loadWork(id) {
+  return inTurn(async () => {
+    if (!id) {
+      const before = ifAllowed(() => sessionStorage.getItem(database.site));
+      await gather().catch(() => {}); // If storage is blocked, the read below says so.
+      const entries = await allEntries();
+      id = (entries.find((entry) => entry.id === before) ?? entries[0])?.id ?? "none";
+    }
+    const work = unwritten.get(id) ?? (await database.read(id));
+    if (work) {
+      if (!unwritten.has(id)) seen.set(id, work.entry);
+      fetched?.release();
+      fetched = claim(id, work.state);
+      await fetched.settled;
+    }
+    return { id, state: work?.state ?? "", files: work?.files ?? {} };
+  });
 }
 
 /** @type {WeakMap<File, File>} */
@@ -94,44 +210,54 @@ async function copyOf(file) {
   return copy;
 }
 
-/** @type {Promise<unknown>} */
-let writing = Promise.resolve();
-
-/**
- * Keeps writes in order, although one may first have a large file to copy.
- * @param {Unwritten} work
- * @param {() => Promise<void>} write
- */
-function inTurn(work, write) {
-  unwritten = work;
-  const written = writing.then(write).then(() => {
-    if (unwritten !== work) return;
-    unwritten = undefined;
-    setAside(undefined);
-  });
-  writing = written.catch(() => {});
-  return written;
+/** @param {Work} work */
+async function write(work) {
+  const { id } = work.entry;
+  if (unwritten.get(id) !== work) return; // A later state is on its way, or it was forgotten.
+  for (const fileID in work.files) work.files[fileID] = await copyOf(work.files[fileID]);
+  const storedAs = await database.write(work, seen.get(id));
+  if (unwritten.get(id) === work) {
+    unwritten.delete(id);
+    ifAllowed(() => localStorage.removeItem(asidePrefix + id));
+  }
+  if (storedAs !== id && own?.id === id) take(claim(storedAs, own.state));
 }
 
 /**
+ * @param {string} title
+ * @param {string} summary
  * @param {string} state
- * @param {Record<string, File>} files By an id that no other file ever has, so each is written once.
+ * @param {Record<string, File>} files
  */
-export function storeWork(state, files) {
-  return inTurn({ state, ids: Object.keys(files) }, async () => {
-    for (const id in files) files[id] = await copyOf(files[id]);
-    await transact("readwrite", (records) => {
-      const request = records.getAllKeys();
-      request.onsuccess = () => {
-        const stored = request.result.map(String);
-        for (const id of stored) if (!(id in files)) records.delete(id);
-        for (const id in files) if (!stored.includes(id)) records.put(files[id], id);
-        records.put(state, "state");
-      };
-    });
+export function storeWork(title, summary, state, files) {
+  if (state !== own?.state) {
+    const mine = own && !own.shared ? own : take(claim(newID()));
+    mine.state = state;
+    unwritten.set(mine.id, describe(mine.id, title, summary, state, files));
+  }
+  // This tab's work comes first, and then any that found no room before.
+  const works = [...unwritten.values()].sort((a, b) => b.entry.turn - a.entry.turn);
+  return inTurn(async () => {
+    for (const work of works) await write(work);
+  });
+}
+
+/** @param {string} id */
+export function deleteWork(id) {
+  const onlyHere = unwritten.delete(id);
+  ifAllowed(() => localStorage.removeItem(asidePrefix + id));
+  return inTurn(() => database.remove(id)).catch((error) => {
+    if (!onlyHere) throw error;
   });
 }
 
 export function clearWork() {
-  return inTurn({ state: "", ids: [] }, () => transact("readwrite", (records) => records.clear()));
+  unwritten.clear();
+  for (const key of asideKeys()) localStorage.removeItem(key);
+  ifAllowed(() => localStorage.setItem(clearingKey, "{}"));
+  return inTurn(async () => {
+    await database.remove();
+    await database.takeVersion1(async () => {});
+    ifAllowed(() => localStorage.removeItem(clearingKey));
+  });
 }

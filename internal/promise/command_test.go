@@ -178,8 +178,9 @@ func TestFlagsAndJSONKeepTheirMeaning(t *testing.T) {
 				t.Fatal(err)
 			}
 			is, tolerance := listen(t, []string{kemeny}, was.Call), 1e-9
-			if strings.HasPrefix(was.Call, "compare") {
-				tolerance = math.Inf(1) // a race is run against the clock
+			// A race is run against the clock, and the default tracker chooses its method.
+			if strings.HasPrefix(was.Call, "compare") || was.Call == "track weighted.txt updates.txt --json" {
+				tolerance = math.Inf(1)
 			}
 			if is.Code != was.Code || len(is.Values) < len(was.Values) {
 				t.Errorf("%s: exit code %d and %d values, where there were %d and %d", was.Call, is.Code, len(is.Values), was.Code, len(was.Values))

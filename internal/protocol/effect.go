@@ -11,8 +11,7 @@ import (
 )
 
 const (
-	// WhatIf previews one update of the engine's graph after some edits. Further
-	// previews after the same edits reuse the factor.
+	// WhatIf previews one update of the engine's graph after some edits.
 	WhatIf Op[WhatIfParams, effect.Progress, effect.Change] = "effect.whatif"
 
 	// Edges ranks the edges of the engine's graph after some edits. The first
@@ -21,21 +20,17 @@ const (
 	Edges Op[EdgesParams, effect.Progress, EdgeEffects] = "effect.edges"
 )
 
-// WhatIfParams names the edge to add or remove. An added edge's weight is 1
-// unless it is given.
+// WhatIfParams names the update.
 type WhatIfParams struct {
-	Edits  []track.Update `json:"edits,omitempty"`
-	Remove bool           `json:"remove,omitempty"`
-	U      string         `json:"u"`
-	V      string         `json:"v"`
-	Weight float64        `json:"weight,omitempty"`
+	Edits Edits `json:"edits"`
+	track.Update
 }
 
 // EdgesParams says how much of the ranking is wanted.
 type EdgesParams struct {
-	Edits []track.Update `json:"edits,omitempty"`
-	Top   int            `json:"top"`           // how many edges, and how many bridges, to list by name
-	All   bool           `json:"all,omitempty"` // send every edge's change as bytes
+	Edits Edits `json:"edits"`
+	Top   int   `json:"top"`           // how many edges, and how many bridges, to list by name
+	All   bool  `json:"all,omitempty"` // send every edge's change as bytes
 }
 
 // EdgeEffects is the head of an effect.Ranking, with names. `kemeny edges

@@ -1,6 +1,8 @@
 package protocol
 
 import (
+	"cmp"
+
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/track"
 )
@@ -12,6 +14,9 @@ const (
 
 	// TrackApply gives the tracker updates, in order, until one fails.
 	TrackApply Op[TrackUpdates, kc.Progress, Tracked] = "track.apply"
+
+	// TrackUndo has the tracker follow the graph back by one edit, to the edits named.
+	TrackUndo Op[Edits, kc.Progress, None] = "track.undo"
 
 	// TrackClose ends the tracker and its workers, if there is one.
 	TrackClose Op[None, None, None] = "track.close"
@@ -47,24 +52,32 @@ type TrackSettings struct {
 	Seed       uint64       `json:"seed,omitempty"`
 	Workers    int          `json:"workers,omitempty"`
 	Loops      bool         `json:"loops,omitempty"`
+
+	RedrawBelow *float64 `json:"redraw_below,omitempty"` // 0 for never
 }
 
 // Options returns the settings as the library takes them.
 func (s TrackSettings) Options() track.Options {
-	return track.Options{
+	o := track.Options{
 		Method: s.Method, Estimator: s.Estimator, RelativeError: s.Error, Confidence: s.Confidence,
 		Samples: s.Samples, Seed: s.Seed, Workers: s.Workers, Loops: s.Loops,
 	}
+	if s.RedrawBelow != nil {
+		o.RedrawBelow = cmp.Or(*s.RedrawBelow, track.NeverRedraw)
+	}
+	return o
 }
 
 // TrackParams says how to track, and from which graph.
 type TrackParams struct {
 	TrackSettings
-	Edits []track.Update `json:"edits,omitempty"`
+	// Edits is nil for a tracker with a graph of its own, which keeps nothing to undo.
+	Edits *Edits `json:"edits,omitempty"`
 }
 
 // TrackUpdates is a batch of updates.
 type TrackUpdates struct {
+	Edits   *Edits         `json:"edits,omitempty"` // as for TrackStart
 	Updates []track.Update `json:"updates"`
 }
 
@@ -84,15 +97,15 @@ type Applied struct {
 
 // EditedParams chooses what Edited gives.
 type EditedParams struct {
-	Edits  []track.Update `json:"edits,omitempty"`
-	Format string         `json:"format,omitempty"` // one that graphio writes; none for the binary form
+	Edits  Edits  `json:"edits"`
+	Format string `json:"format,omitempty"` // one that graphio writes; none for the binary form
 }
 
 // PairParams names two nodes.
 type PairParams struct {
-	Edits []track.Update `json:"edits,omitempty"`
-	U     string         `json:"u"`
-	V     string         `json:"v"`
+	Edits Edits  `json:"edits"`
+	U     string `json:"u"`
+	V     string `json:"v"`
 }
 
 // Pair is what a graph has between two nodes.
@@ -114,8 +127,8 @@ type StreamUpdate struct {
 
 // GenerateParams is a call of track.Generate.
 type GenerateParams struct {
-	Edits      []track.Update `json:"edits,omitempty"`
-	Insertions int            `json:"insertions"`
-	Deletions  int            `json:"deletions"`
-	Seed       uint64         `json:"seed"`
+	Edits      Edits  `json:"edits"`
+	Insertions int    `json:"insertions"`
+	Deletions  int    `json:"deletions"`
+	Seed       uint64 `json:"seed"`
 }

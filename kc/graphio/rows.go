@@ -21,6 +21,7 @@ type rows struct {
 	optional   table.Role // a role whose cell a row may lack
 	ragged     bool       // rows may have more cells than the table has columns
 	bareWords  bool       // names are words without quotes, so NA may be one
+	weighted   bool       // some update in the sample, or so far, has a weight
 	quotedName bool       // some name had quotes
 
 	incomplete, short, headers, commented fault.Tally

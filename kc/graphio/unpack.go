@@ -31,7 +31,7 @@ func (r *reading) peel(source *countingReader, layer int, parse func() error) er
 	}
 	in := bufio.NewReader(source)
 	head, err := in.Peek(512)
-	if err != nil && !errors.Is(err, io.EOF) {
+	if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, text.ErrPause) {
 		return err
 	}
 	inner := func(content io.Reader, packing string) error {
@@ -140,6 +140,9 @@ func (m *countingReader) Read(p []byte) (int, error) {
 			what = "the file unpacks to more than %s bytes"
 		}
 		n, err = 0, fault.Limit(0, "bytes", what, m.r.options.Limits.Bytes)
+	}
+	if errors.Is(err, text.ErrPause) {
+		return n, err
 	}
 	if m.progress != nil && time.Since(m.reported) >= 50*time.Millisecond {
 		m.reported = time.Now()

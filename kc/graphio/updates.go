@@ -30,7 +30,7 @@ func ReadUpdates(ctx context.Context, r io.Reader, name string, o Options) ([]Up
 	return run(ctx, r, name, o, (*reading).updates)
 }
 
-func (r *reading) updates() ([]Update, error) {
+func (r *reading) openUpdates() (*rows, error) {
 	s, err := r.openTable(true)
 	if err != nil {
 		return nil, err
@@ -39,13 +39,23 @@ func (r *reading) updates() ([]Update, error) {
 		s.show()
 		return nil, err
 	}
+	return s, nil
+}
+
+func (r *reading) updates() ([]Update, error) {
+	s, err := r.openUpdates()
+	if err != nil {
+		return nil, err
+	}
 	var updates []Update
 	err = s.each(func() error {
 		if len(updates) == r.options.Limits.Edges {
 			return r.edges.tooManyEdges(s.Line)
 		}
-		update, err := readUpdate(s)
-		updates = append(updates, update)
+		update, usable, err := readUpdate(s)
+		if usable {
+			updates = append(updates, update)
+		}
 		return err
 	})
 	if err != nil {
@@ -118,32 +128,43 @@ func assignUpdateRoles(s *rows) error {
 	} else if s.Header != nil && !s.roles.Has(table.Weight) {
 		s.noteUnusedNumbers()
 	}
+	if column, found := s.roles[table.Weight]; found {
+		s.weighted = len(s.Rows.Column(column)) > 0
+	}
 	return nil
 }
 
-func readUpdate(s *rows) (Update, error) {
+// readUpdate reports whether the current row is one to use.
+func readUpdate(s *rows) (update Update, usable bool, err error) {
 	sign := s.Cells[s.roles[table.Change]].Text
 	remove, ok := parseChange(string(sign))
 	if !ok {
-		return Update{}, fault.At(s.Line, "%s is neither + nor -", fault.Quote(sign)).Fix(updateRemedy)
+		return update, false, fault.At(s.Line, "%s is neither + nor -", fault.Quote(sign)).Fix(updateRemedy)
 	}
-	update := Update{Remove: remove, Line: s.Line}
+	update = Update{Remove: remove, Line: s.Line}
 	for role, end := range map[table.Role]*string{table.Source: &update.U, table.Target: &update.V} {
 		name, err := s.name(s.roles[role])
 		if err != nil {
-			return update, err
+			return update, false, err
 		}
 		*end = string(name)
 	}
 	column, found := s.roles[table.Weight]
-	if !found || column >= len(s.Cells) || !s.r.wantsWeights() || len(s.Cells[column].Text) == 0 || remove && table.IsMissing(s.Cells[column].Text) {
-		return update, nil
+	switch {
+	case !found || !s.r.wantsWeights():
+		return update, true, nil
+	case column < len(s.Cells) && len(s.Cells[column].Text) > 0 && !(remove && table.IsMissing(s.Cells[column].Text)) &&
+		!(s.r.options.SkipIncomplete && table.IsMissing(s.Cells[column].Text)):
+		if update.Weight, err = s.weight(s.Cells[column].Text); err == nil && update.Weight == 0 {
+			err = fault.At(s.Line, "a weight of 0 changes nothing").Fix(updateRemedy)
+		}
+		s.weighted = true
+		return update, err == nil, err
+	case remove || s.Header == nil && column >= len(s.Cells) || !s.weighted && (s.Header == nil || s.Whole):
+		// A removal needs no weight, "+ u v" has no cell for one, and an empty column is none.
+		return update, true, nil
 	}
-	var err error
-	if update.Weight, err = s.weight(s.Cells[column].Text); err == nil && update.Weight == 0 {
-		err = fault.At(s.Line, "a weight of 0 changes nothing").Fix(updateRemedy)
-	}
-	return update, err
+	return update, false, s.passIncomplete(need{table.Weight, column})
 }
 
 // evenUpdateNames renames "7.0" to "7" by the rule for a graph's names, and

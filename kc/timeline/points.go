@@ -27,6 +27,10 @@ type Point struct {
 	Edges    int `json:"edges"`
 	Active   int `json:"active"` // nodes with a contact, in any component
 	Contacts int `json:"contacts"`
+
+	// Jump says that the largest component is over half as large again as in the window
+	// before, or the reverse. κ mostly follows its size, so it then jumps too.
+	Jump bool `json:"jump"`
 }
 
 // MarshalJSON writes null for a value that is missing or unbounded.
@@ -53,16 +57,20 @@ func (p Point) MarshalJSON() ([]byte, error) {
 //
 // Each window goes to [kc.Estimate] with the given options. With the zero
 // options that is exact wherever that is cheap, and samples to ±1% elsewhere. A
-// window with the same graph as the one before costs nothing.
+// window with the same graph as the one before costs nothing. With [kc.Auto], large
+// windows that differ by few edges are followed by a [track.Tracker] instead.
 func (t *Timeline) Points(ctx context.Context, o kc.Options) iter.Seq2[Point, error] {
 	return func(yield func(Point, error) bool) {
-		w := t.newWindow()
+		w := &follower{window: t.newWindow(), options: o}
+		defer w.close()
 		point, err := Point{Gap: true}, o.Validate()
 		for i := range t.windows {
 			start, end, from, to := t.span(i)
+			before := point
 			if err == nil && w.moveTo(from, to) {
-				point, err = w.measure(ctx, o)
+				point, err = w.measure(ctx, t.turnover(i))
 			}
+			point.Jump = !before.Gap && !point.Gap && isJump(before.Nodes, point.Nodes)
 			if err == nil {
 				err = ctx.Err() // A stopped estimate is not one to keep.
 			}
@@ -78,20 +86,8 @@ func (t *Timeline) Points(ctx context.Context, o kc.Options) iter.Seq2[Point, er
 	}
 }
 
-func (w *window) measure(ctx context.Context, o kc.Options) (Point, error) {
-	if len(w.present) == 0 {
-		return Point{Gap: true}, nil
-	}
-	g, err := w.graph()
-	if err != nil {
-		return Point{}, err
-	}
-	r, err := kc.Estimate(ctx, g, o)
-	if err != nil {
-		return Point{}, err
-	}
-	return Point{
-		Kemeny: r.Kemeny, Low: r.Low, High: r.High, PerNode: r.Kemeny / float64(r.Nodes), Method: r.Method,
-		Nodes: r.Nodes, Edges: r.Edges, Active: g.Nodes(),
-	}, nil
+// isJump leaves out the comings and goings of a few nodes in a tiny component.
+func isJump(before, after int) bool {
+	small, large := min(before, after), max(before, after)
+	return 2*large > 3*small && large-small >= 5
 }

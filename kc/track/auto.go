@@ -22,7 +22,7 @@ type chooser struct {
 
 // deltaWork, over a graph's nodes and edges, is the number of sampled updates that
 // get their exact change too: some seconds' worth in all. Below leastDeltas, none does.
-const deltaWork, leastDeltas = 20_000_000, 10
+const deltaWork, leastDeltas = 5_000_000, 10
 
 var whyChosen = map[Method]string{
 	Exact:    "κ is followed exactly, because the graph is cheap to factor.",
@@ -78,7 +78,7 @@ func (c *chooser) newFollower(method Method, size network.Size) follower {
 	}
 	s := &sample{options: o, graph: c.graph}
 	if deltas := deltaWork / (size.Nodes + size.Edges); deltas >= leastDeltas {
-		s.deltasLeft = deltas
+		s.deltasLeft, c.graph.Circuit.Rough = deltas, true
 	}
 	return s
 }

@@ -86,8 +86,13 @@ export interface EstimateOptions extends Input, Watching, Sampling {
 }
 
 export interface TrackOptions extends Input, Watching, Sampling {
-  /** The default is "balanced". */
-  method?: "balanced" | "ism" | "bsm" | "exact";
+  /**
+   * The default, "auto", is "exact" where that is cheap, and else "balanced" or "deflated". With `samples`,
+   * `estimator` or `redraw_below` it is "balanced".
+   */
+  method?: "auto" | "balanced" | "ism" | "bsm" | "exact" | "deflated";
+  /** All trees are drawn anew when they are worth less than this share of them. The default is 0.5; 0 is never. */
+  redraw_below?: number;
   /** The default is "cut". */
   estimator?: "cut" | "ttf";
   /** Lets updates add loops, which are otherwise skipped with a note. */
@@ -127,11 +132,13 @@ export interface Result extends Answer {
 }
 
 export interface Step extends Answer {
-  method: NonNullable<TrackOptions["method"]>;
+  method: Exclude<TrackOptions["method"], "auto" | undefined>;
   /** The number of updates made. */
   step: number;
   /** How many unweighted trees the stored ones are worth. */
   effective_samples: number;
+  /** The exact change in κ that the update made, if that is known. */
+  delta?: number;
   /** Why this step started over, if it did. */
   restart?: string;
 }

@@ -27,6 +27,7 @@ func (j *jotter) Leave()                  { j.query = nil }
 func (j *jotter) Handle(e *app.Event)     { j.text = e.Value }
 func (j *jotter) Render() templ.Component { return templ.Raw(j.text) }
 func (j *jotter) GraphChanged()           { j.graphs++ }
+func (j *jotter) Summary() string         { return j.text }
 func (j *jotter) Saved() any              { return j.text }
 
 func (j *jotter) Restore(saved json.RawMessage) error {
@@ -122,7 +123,7 @@ func TestACallFindsTheLoadedGraphInTheEngine(t *testing.T) {
 func TestWorkReturnsAndCanBeCleared(t *testing.T) {
 	before := working()
 	browser := offstage.New("")
-	browser.Stored, browser.StoredAs = before.Stored, before.StoredAs
+	browser.Works = before.Works
 	f := start(browser)
 	if got := content(offstage.Last(browser, protocol.Load).Data); got != "edges of roads.csv" {
 		t.Fatalf("the engine was given %q", got)
@@ -132,23 +133,20 @@ func TestWorkReturnsAndCanBeCleared(t *testing.T) {
 		t.Fatalf("restored %q on %q", f.second.text, f.host.Source().Name)
 	}
 	f.act("app.clear")
-	if f.Stored != nil || f.host.Graph() != nil || f.second.text != "" {
-		t.Errorf("after clearing, %s is stored", f.Stored)
+	if f.Works != nil || f.host.Graph() != nil || f.second.text != "" {
+		t.Errorf("after clearing, %v is stored", f.Works)
 	}
 }
 
 func TestWorkThatCannotBeOpenedIsNotWrittenOver(t *testing.T) {
 	for stored, want := range map[string]string{`{"version":99}`: "newer TwoForest", `{"vers`: "damaged"} {
 		browser := offstage.New("")
-		browser.Stored = []byte(stored)
+		browser.Works = []offstage.Work{{StoredWork: app.StoredWork{ID: "old"}, State: []byte(stored)}}
 		f := start(browser)
 		f.beginLoad("roads.csv")
 		f.finishLoad()
-		if string(f.Stored) != stored || !f.says(want) {
-			t.Errorf("%s became %s", stored, f.Stored)
-		}
-		if f.act("app.release"); !strings.Contains(string(f.Stored), "roads.csv") {
-			t.Errorf("after discarding it, %s is stored", f.Stored)
+		if len(f.Works) != 2 || string(f.Works[1].State) != stored || f.Works[0].Title != "roads.csv" || !f.says(want) {
+			t.Errorf("%s became %v", stored, f.Works)
 		}
 	}
 }
@@ -182,7 +180,56 @@ func TestAFileOfWorkOpensWholeOrNotAtAll(t *testing.T) {
 	if f.second.text != "my notes" || content(f.host.Source().File) != "edges of roads.csv" || content(f.host.Kept("second.updates")) != "+ a b" {
 		t.Errorf("opened %q on %q", f.second.text, f.host.Source().Name)
 	}
-	if f.says("be opened") || len(f.StoredAs) != 2 {
-		t.Errorf("%d files are stored, and the page says %s", len(f.StoredAs), f.HTML["app"])
+	if f.says("be opened") || len(f.Works[0].Files) != 2 {
+		t.Errorf("%d files are stored, and the page says %s", len(f.Works[0].Files), f.HTML["app"])
+	}
+}
+
+func TestAnotherGraphLeavesTheWorkAmongTheRecent(t *testing.T) {
+	f := working()
+	f.second.text = "changed just now"
+	f.host.Save()
+	f.beginLoad("rails.csv").Reply(protocol.Graph{}, nil)
+	f.second.text = ""
+	f.Advance(time.Second)
+	f.host.Load(f.host.Source()) // read another way
+	f.finishLoad()
+	recent := f.host.Recent()
+	if len(recent) != 1 || recent[0].Label() != "“roads.csv”, with changed just now" {
+		t.Fatalf("the recent graphs are %+v", recent)
+	}
+	f.host.Dispatch(&app.Event{Action: "app.reopen", Arg: recent[0].ID})
+	f.Advance(0)
+	f.finishLoad()
+	if recent = f.host.Recent(); f.second.text != "changed just now" || content(f.host.Source().File) != "edges of roads.csv" || len(recent) != 1 || recent[0].Title != "rails.csv" {
+		t.Errorf("reopened %q on %s, beside %+v", f.second.text, f.host.Source().Name, recent)
+	}
+}
+
+func TestAFullStoreAsksBeforeAnythingIsForgotten(t *testing.T) {
+	f := working()
+	f.Blocked = errors.New("quota")
+	f.beginLoad("rails.csv")
+	if f.finishLoad(); len(f.Works) != 1 || !f.says("oldest of your recent graphs: “roads.csv”, with my notes") {
+		t.Fatalf("%d works are stored, and the page says %s", len(f.Works), f.HTML["app"])
+	}
+	f.Blocked = nil
+	f.host.Dispatch(&app.Event{Action: "app.forget", Arg: f.Works[0].ID})
+	if f.Advance(time.Second); len(f.Works) != 1 || f.Works[0].Title != "rails.csv" || f.says("storage is full") {
+		t.Errorf("%+v is stored, and the page says %s", f.Works, f.HTML["app"])
+	}
+}
+
+func TestAFileOpenedAtOnceIsNotOvertakenByStoredWork(t *testing.T) {
+	other := working()
+	other.second.text = "from the file"
+	other.act("app.save")
+	browser := offstage.New("")
+	browser.Works = working().Works
+	f := start(browser)
+	f.host.OpenWork(f.NewFile("mine.twoforest", other.Downloads[0].Content))
+	f.Advance(0)
+	if f.finishLoad(); f.second.text != "from the file" || len(f.Works) != 2 {
+		t.Errorf("the page has %q, and %d works are stored", f.second.text, len(f.Works))
 	}
 }

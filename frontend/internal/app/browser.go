@@ -59,12 +59,31 @@ type Files interface {
 	ExportFigure(id, name string, done func(error))
 }
 
+// StoredWork is an entry in the list of what the browser keeps: a graph, and all that was done with it.
+type StoredWork struct {
+	ID      string  `json:"id"`
+	Title   string  `json:"title"`   // the graph's name; empty if there is none
+	Summary string  `json:"summary"` // such as "3 edits"
+	Age     float64 `json:"age"`     // the seconds since it last changed
+	Bytes   int64   `json:"bytes"`
+	Unsaved bool    `json:"unsaved"` // it is only in this tab
+}
+
 // Storage is what the browser keeps between visits.
 type Storage interface {
-	// LoadWork gives no state if nothing is stored.
-	LoadWork(done func(state []byte, files map[string]File, err error))
-	// StoreWork replaces what is stored, all at once or not at all.
-	StoreWork(state []byte, files map[string]File, done func(error))
+	// ListWork gives what is stored besides this tab's own work, the latest first.
+	ListWork(done func([]StoredWork))
+	// LoadWork fetches work by its id. With no id it takes the work that this tab
+	// had before a reload, or else the latest; if there is none it gives no state.
+	LoadWork(id string, done func(id string, state []byte, files map[string]File, err error))
+	// SwitchWork makes fetched work this tab's own, or with no id begins new work.
+	SwitchWork(id string)
+	// StoreWork replaces this tab's work, all at once or not at all. If another tab
+	// has that work too, it stores a copy. Work that could not be stored stays in
+	// the list for as long as the tab lives.
+	StoreWork(about StoredWork, state []byte, files map[string]File, done func(error))
+	DeleteWork(id string, done func(error))
+	// ClearWork deletes all work.
 	ClearWork(done func(error))
 	// GoOffline installs the site. The actions "app.offline" and "app.waiting"
 	// then tell that it is complete, and that a new version waits.

@@ -45,17 +45,25 @@ func (h *Host) Source() Source { return h.shelf.source }
 func (h *Host) Attempt() *Attempt { return h.shelf.attempt }
 
 // Load reads or generates a graph. If that succeeds, the graph takes the place
-// of the loaded one in every view.
+// of the loaded one in every view, and that one joins the recent graphs.
 func (h *Host) Load(source Source) {
 	h.endRestoring()
-	h.load(source, func(loaded bool) {
+	h.load(source, func() {
+		// Reading a file another way, or generating again, is the same work until it has edits.
+		was := h.shelf.source
+		again := was.File == source.File && (was.File != nil || was.Generator != nil && source.Generator != nil && was.Generator.Kind == source.Generator.Kind)
+		if h.shelf.graph != nil && (!again || h.summary() != "") {
+			h.leaveWork("")
+		}
+	}, func(loaded bool) {
 		if loaded {
 			h.Save()
 		}
 	})
 }
 
-func (h *Host) load(source Source, done func(loaded bool)) {
+// load calls leave just before the new graph takes the place of the loaded one.
+func (h *Host) load(source Source, leave func(), done func(loaded bool)) {
 	s := &h.shelf
 	s.abandon()
 	attempt := &Attempt{Source: source, Progress: protocol.Progress{Phase: "starting", Fraction: -1}}
@@ -66,6 +74,7 @@ func (h *Host) load(source Source, done func(loaded bool)) {
 		Progress: func(p protocol.Progress) { attempt.Progress = p },
 		Done: func(graph protocol.Graph, _ []byte, err error) {
 			if err == nil {
+				leave()
 				h.setGraph(source, &graph)
 			} else {
 				attempt.Err = protocol.AsError(err)

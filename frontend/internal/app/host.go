@@ -168,12 +168,10 @@ func (h *Host) handle(e *Event) {
 			h.OpenWork(file)
 		}
 	case "app.confirm-clear":
-		h.show(notice{topic: "storage", text: "Forget the graph, its edits, the settings and the results? This can't be undone.", button: "Forget them", action: "app.clear"})
-	case "app.release":
-		h.dismiss("storage")
-		h.work.held = false
-		h.Save()
+		h.show(notice{topic: "storage", text: "Forget this graph and all recent ones, with their edits, settings and results? This can't be undone.", button: "Forget them", action: "app.clear"})
 	case "app.clear":
 		h.clearWork()
+	default:
+		h.handleRecent(e)
 	}
 }

@@ -4,8 +4,8 @@ import "slices"
 
 // notice is a message above the view. There is at most one on a topic.
 type notice struct {
-	topic, text    string
-	button, action string
+	topic, text         string
+	button, action, arg string
 }
 
 // Notify shows a message until the user dismisses it, or the next one comes.

@@ -46,6 +46,12 @@ type Saver interface {
 	Restore(saved json.RawMessage) error
 }
 
+// Summarizer is a view with work that the list of recent graphs should mention.
+type Summarizer interface {
+	// Summary is a few words, such as "3 edits", or none if there is no such work.
+	Summary() string
+}
+
 // Standalone is a view that can fill an iframe, without the shell around it.
 type Standalone interface {
 	Standalone() bool

@@ -36,21 +36,20 @@ const graphKey = "graph"
 type work struct {
 	kept   map[string]File // by key
 	ids    map[File]string
-	cancel func() // of the store that is due
-	stored time.Time
+	cancel func()    // of the store that is due
+	next   time.Time // the earliest time for another
+	recent []StoredWork
 
-	fetching  bool // the browser has yet to say what it has stored, and the user has brought no other work
-	restoring bool // what is stored is more than what is on the page
-	deferred  bool // the work changed meanwhile, and has yet to be stored
-	held      bool // what is stored could not be opened, and must not be written over
+	restoring bool // the work of the last visit is on its way, so nothing may be stored yet
+	deferred  bool // the work changed meanwhile
 	failed    bool // the user knows that storing fails
 }
 
-// Save notes that the work has changed. A lone change is stored at once, so that
-// a quick reload keeps it, and a burst of them a few times a second.
+// Save notes that the work has changed. A lone change is stored at once, and a
+// burst of them a few times a second, or less often if the work is large.
 func (h *Host) Save() {
 	if h.work.cancel == nil && !h.standalone() {
-		h.work.cancel = h.After(max(0, 300*time.Millisecond-time.Since(h.work.stored)), h.storeIfDue)
+		h.work.cancel = h.After(max(0, time.Until(h.work.next)), h.storeIfDue)
 	}
 }
 
@@ -116,9 +115,10 @@ func parseWork(state []byte) (saved savedWork, err error) {
 	return saved, nil
 }
 
-// restore puts saved work on the page, given its files by id. If the graph
-// can't be read, nothing changes.
-func (h *Host) restore(saved savedWork, files map[string]File, done func(error)) {
+// restore puts saved work on the page, given its files by id, and makes it this
+// tab's own under its id in the browser's store, if it has one. The work that was on
+// the page stays stored. If the graph can't be read, nothing changes.
+func (h *Host) restore(id string, saved savedWork, files map[string]File, done func(error)) {
 	kept, ids := map[string]File{}, map[File]string{}
 	for _, entry := range saved.Files {
 		file := files[entry.ID]
@@ -130,25 +130,32 @@ func (h *Host) restore(saved savedWork, files map[string]File, done func(error))
 	}
 	graphFile := kept[graphKey]
 	delete(kept, graphKey)
-	h.work.fetching = false
+	leave := func() { h.leaveWork(id) }
 	finish := func(loaded bool) {
-		h.endRestoring()
 		if !loaded {
 			done(errors.New("its graph could not be read"))
 			return
 		}
-		h.work.kept, h.work.ids = kept, ids
-		done(h.restoreViews(saved.Views))
+		if h.work.kept, h.work.ids = kept, ids; id == "" {
+			h.work.ids = nil // the ids in a file say nothing about this browser's store
+		}
+		err := h.restoreViews(saved.Views)
+		if err != nil {
+			h.cancelStore()
+			h.leaveWork("") // so that what is damaged is not written over
+		}
+		done(err)
 	}
 	if saved.Source == nil {
 		h.shelf.abandon()
+		leave()
 		h.setGraph(Source{}, nil)
 		finish(true)
 		h.releaseWaiting()
 		return
 	}
-	saved.Source.File, h.work.restoring = graphFile, true
-	h.load(*saved.Source, finish)
+	saved.Source.File = graphFile
+	h.load(*saved.Source, leave, finish)
 }
 
 func (h *Host) restoreViews(views map[string]json.RawMessage) (failed error) {

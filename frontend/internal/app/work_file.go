@@ -48,10 +48,8 @@ func (h *Host) OpenWork(file File) {
 			if saved.Source != nil {
 				h.LeaveFirstView()
 			}
-			h.restore(saved, files, func(err error) {
-				h.work.ids = nil // the ids in a file say nothing about this browser's store
-				finish(err)
-			})
+			h.endRestoring()
+			h.restore("", saved, files, finish)
 		})
 	})
 }

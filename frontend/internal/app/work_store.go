@@ -4,45 +4,40 @@ import "time"
 
 // restoreStored brings back the work of the last visit.
 func (h *Host) restoreStored() {
-	h.work.fetching, h.work.restoring = true, true
-	h.browser.LoadWork(func(state []byte, files map[string]File, err error) {
+	h.work.restoring = true
+	h.browser.LoadWork("", func(id string, state []byte, files map[string]File, err error) {
 		h.resume(func() {
-			overtaken := !h.work.fetching
-			if !overtaken {
-				h.endRestoring()
-			}
-			switch {
+			switch h.listRecent(); {
 			case err != nil:
+				h.endRestoring()
 				h.storageFailed(err)
-			case state != nil && !overtaken:
-				saved, err := parseWork(state)
-				if err != nil {
-					h.holdStored(err)
-					return
-				}
-				h.restore(saved, files, h.holdStored)
+			case state == nil:
+				h.endRestoring()
+			case h.work.restoring: // or else the user has brought other work meanwhile
+				h.openStored(id, state, files)
 			}
 		})
 	})
 }
 
-// endRestoring lets work be stored again.
+// endRestoring lets work be stored.
 func (h *Host) endRestoring() {
 	if h.work.deferred {
 		h.Save()
 	}
-	h.work.fetching, h.work.restoring, h.work.deferred = false, false, false
+	h.work.restoring, h.work.deferred = false, false
 }
 
-// holdStored keeps work that we can't open from being written over.
-func (h *Host) holdStored(err error) {
-	if err != nil {
-		h.work.held = true
-		h.show(notice{
-			topic:  "storage",
-			text:   "The work that this browser kept can't be opened: " + err.Error() + ". It is left as it is, so new work is not being kept.",
-			button: "Discard it and keep new work", action: "app.release",
-		})
+func (h *Host) openStored(id string, state []byte, files map[string]File) {
+	finish := func(err error) {
+		if h.endRestoring(); err != nil {
+			h.show(notice{topic: "storage", text: "Work that this browser kept can't be opened: " + err.Error() + ". It is left as it is, among the recent graphs."})
+		}
+	}
+	if saved, err := parseWork(state); err != nil {
+		finish(err)
+	} else {
+		h.restore(id, saved, files, finish)
 	}
 }
 
@@ -55,20 +50,21 @@ func (h *Host) storeIfDue() {
 
 func (h *Host) store(done func(error)) {
 	h.cancelStore()
-	if h.work.held || h.work.restoring {
-		h.work.deferred = h.work.restoring
+	if h.work.restoring {
+		h.work.deferred = true
 		done(nil)
 		return
 	}
 	stored := func(err error) {
 		if err != nil {
 			h.resume(func() { h.storageFailed(err) })
-		} else {
+		} else if h.work.failed {
 			h.work.failed = false
+			h.resume(func() { h.dismiss("storage") })
 		}
 		done(err)
 	}
-	h.work.stored = time.Now()
+	began := time.Now()
 	state, files, err := h.snapshot()
 	if err != nil {
 		stored(err)
@@ -78,7 +74,9 @@ func (h *Host) store(done func(error)) {
 	for _, file := range files {
 		byID[h.work.ids[file]] = file
 	}
-	h.browser.StoreWork(state, byID, stored)
+	h.browser.StoreWork(StoredWork{Title: h.shelf.source.Name, Summary: h.summary()}, state, byID, stored)
+	// Storing a long history must not take more than a tenth of the page's time.
+	h.work.next = time.Now().Add(max(300*time.Millisecond, 10*time.Since(began)))
 }
 
 func (h *Host) cancelStore() {
@@ -88,25 +86,37 @@ func (h *Host) cancelStore() {
 	}
 }
 
-// storageFailed tells the user, once, and lets the page go on.
+// storageFailed tells the user, once, and lets the page go on. Nothing is ever
+// discarded to make room unless the user asks.
 func (h *Host) storageFailed(err error) {
-	if !h.work.failed {
-		h.work.failed = true
-		h.show(notice{
-			topic:  "storage",
-			text:   "This browser's storage is full or blocked (" + err.Error() + "), so your work will not come back after a reload. Everything else works.",
-			button: "Save work as a file", action: "app.save",
-		})
+	if h.work.failed {
+		return
 	}
+	h.work.failed = true
+	n := notice{
+		topic:  "storage",
+		text:   "This browser's storage is full or blocked (" + err.Error() + "), so your work will not come back after a reload. Everything else works.",
+		button: "Save work as a file", action: "app.save",
+	}
+	for _, earlier := range h.work.recent {
+		if !earlier.Unsaved {
+			n.text = "This browser's storage is full (" + err.Error() + "), so your work will not come back after a reload. " +
+				"Save it as a file from the menu, or make room by forgetting the oldest of your recent graphs: " + earlier.Label() + "."
+			n.button, n.action, n.arg = "Forget that one", "app.forget", earlier.ID
+		}
+	}
+	h.show(n)
 }
 
-// clearWork forgets the work, on the page and in the browser.
+// clearWork forgets all work, on the page and in the browser.
 func (h *Host) clearWork() {
 	h.dismiss("storage")
-	h.restore(savedWork{}, nil, func(error) {})
 	h.cancelStore()
-	h.work.held = false
+	h.work.restoring, h.work.deferred = false, false
+	h.restore("", savedWork{}, nil, func(error) {})
+	h.cancelStore()
 	h.browser.ClearWork(h.notifyFailure("The work that this browser kept could not be cleared"))
+	h.listRecent()
 }
 
 // upgrade reloads into the new version, but only once the work is safe.

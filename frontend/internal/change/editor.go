@@ -1,7 +1,6 @@
 package change
 
 import (
-	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -134,14 +133,15 @@ func (v *View) preview() {
 		v.submit()
 		return
 	}
-	if update.U == "" || update.V == "" || ed.pair != nil || ed.task.Running() || v.target != v.applied() {
+	if update.U == "" || update.V == "" || ed.pair != nil || ed.task.Running() || v.target != v.applied() || v.advancing() {
 		return
 	}
 	if ed.problem = problem; problem != "" {
 		return
 	}
-	ed.task = app.Call(v.host, protocol.EditedPair, app.Request[protocol.PairParams, protocol.None, protocol.Pair]{
-		Params: protocol.PairParams{Edits: v.edits(), U: update.U, V: update.V},
+	ask(v, &ed.task, protocol.EditedPair, func(edits protocol.Edits) protocol.PairParams {
+		return protocol.PairParams{Edits: edits, U: update.U, V: update.V}
+	}, app.Request[protocol.PairParams, protocol.None, protocol.Pair]{
 		Done: func(pair protocol.Pair, _ []byte, err error) {
 			if err != nil {
 				ed.problem, ed.submitted = setbacks.Text(protocol.AsError(err)), false
@@ -160,12 +160,16 @@ func (v *View) preview() {
 func (v *View) askWhatIf() {
 	ed := &v.editor
 	update, _ := ed.update()
+	if v.advancing() { // The step under way ends in another preview.
+		return
+	}
 	if update.U == update.V && ed.pair.Weight == 0 && !v.host.Source().Options.Loops {
 		ed.problem = "That would be a loop, and this graph is read without loops. Name two different nodes."
 		return
 	}
-	ed.task = app.Call(v.host, protocol.WhatIf, app.Request[protocol.WhatIfParams, effect.Progress, effect.Change]{
-		Params: protocol.WhatIfParams{Edits: v.edits(), Remove: update.Remove, U: update.U, V: update.V, Weight: cmp.Or(update.Weight, 1)},
+	ask(v, &ed.task, protocol.WhatIf, func(edits protocol.Edits) protocol.WhatIfParams {
+		return protocol.WhatIfParams{Edits: edits, Update: update}
+	}, app.Request[protocol.WhatIfParams, effect.Progress, effect.Change]{
 		Done: func(change effect.Change, _ []byte, err error) {
 			if err != nil {
 				ed.problem = setbacks.Text(protocol.AsError(err))

@@ -65,14 +65,15 @@ func (f *effects) rows() []protocol.EdgeEffect {
 // rankEdges asks for a ranking if one is wanted and the graph is at rest.
 func (v *View) rankEdges() {
 	f := &v.effects
-	if !f.wanted || f.ranking != nil || f.task.Running() || v.target != v.applied() {
+	if !f.wanted || f.ranking != nil || f.task.Running() || v.target != v.applied() || v.advancing() {
 		return
 	}
 	f.progress = effect.Progress{Phase: "starting", Fraction: -1}
-	var task *app.Task
-	v.host.After(quickRanking, func() { f.slow = f.slow || task.Running() })
-	task = app.Call(v.host, protocol.Edges, app.Request[protocol.EdgesParams, effect.Progress, protocol.EdgeEffects]{
-		Params:   protocol.EdgesParams{Edits: v.edits(), Top: listedEdges, All: v.drawn()},
+	asked := v.present().Hash
+	v.host.After(quickRanking, func() { f.slow = f.slow || f.task.Running() && v.present().Hash == asked })
+	ask(v, &f.task, protocol.Edges, func(edits protocol.Edits) protocol.EdgesParams {
+		return protocol.EdgesParams{Edits: edits, Top: listedEdges, All: v.drawn()}
+	}, app.Request[protocol.EdgesParams, effect.Progress, protocol.EdgeEffects]{
 		Progress: func(progress effect.Progress) { f.progress = progress },
 		Done: func(ranking protocol.EdgeEffects, deltas []byte, err error) {
 			if err != nil {
@@ -83,7 +84,6 @@ func (v *View) rankEdges() {
 			v.mark()
 		},
 	})
-	f.task = task
 }
 
 // strokes returns how to draw each edge of the graph that was ranked.

@@ -39,8 +39,9 @@ func (v *View) handleExport(e *app.Event) {
 		v.host.ExportFigure(figures[e.Arg][0], v.host.FileName(figures[e.Arg][1]))
 	case "graph":
 		name := v.host.FileName("edited." + e.Arg)
-		app.Call(v.host, protocol.Edited, app.Request[protocol.EditedParams, protocol.None, protocol.None]{
-			Params: protocol.EditedParams{Edits: v.edits(), Format: e.Arg},
+		ask(v, new(*app.Task), protocol.Edited, func(edits protocol.Edits) protocol.EditedParams {
+			return protocol.EditedParams{Edits: edits, Format: e.Arg}
+		}, app.Request[protocol.EditedParams, protocol.None, protocol.None]{
 			Done: func(_ protocol.None, file []byte, err error) {
 				if err != nil {
 					v.host.Notify("The graph could not be exported. " + widget.Sentence(err.Error()))

@@ -2,7 +2,6 @@ package change
 
 import (
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/twoforest/twoforest/internal/protocol"
@@ -18,6 +17,8 @@ type history struct {
 	// the first estimate.
 	Series []track.Step `json:"series,omitempty"`
 	Stream string       `json:"stream,omitempty"` // the name of the file that lines refer to
+
+	original map[pair]float64 // the weights in the loaded graph of the edges ever edited
 }
 
 // entry is an update and, once applied, what it did to its edge's weight.
@@ -26,6 +27,8 @@ type entry struct {
 	Streamed bool    `json:"streamed,omitempty"` // or else made by hand
 	Before   float64 `json:"before,omitempty"`
 	After    float64 `json:"after,omitempty"`
+
+	edits protocol.Edits // names the graph after it
 }
 
 // applied returns the number of entries that are in force.
@@ -39,6 +42,30 @@ func (h *history) now() *track.Step {
 		return nil
 	}
 	return &h.Series[len(h.Series)-1]
+}
+
+// present names the present graph to the engine.
+func (h *history) present() protocol.Edits { return h.before(h.applied()) }
+
+func (h *history) before(entry int) protocol.Edits {
+	if entry == 0 {
+		return protocol.Edits{}
+	}
+	return h.Entries[entry-1].edits
+}
+
+// index derives what is not stored for an entry that has been applied.
+func (h *history) index(i int) {
+	e := &h.Entries[i]
+	if e.edits = h.before(i); e.Before != e.After {
+		e.edits = e.edits.Then(e.Update)
+	}
+	if h.original == nil {
+		h.original = map[pair]float64{}
+	}
+	if _, known := h.original[newPair(e.U, e.V)]; !known {
+		h.original[newPair(e.U, e.V)] = e.Before
+	}
 }
 
 // edits returns the updates that lead from the loaded graph to the present one.
@@ -55,7 +82,7 @@ func (h *history) edits() (edits []track.Update) {
 // any editor, but the rest of a stream stays.
 func (h *history) insert(u track.Update) {
 	streamed := slices.DeleteFunc(slices.Clone(h.ahead()), func(e entry) bool { return !e.Streamed })
-	h.Entries = slices.Concat(h.Entries[:h.applied()], []entry{{StreamUpdate: protocol.StreamUpdate{Update: u}}}, streamed)
+	h.Entries = append(append(h.Entries[:h.applied()], entry{StreamUpdate: protocol.StreamUpdate{Update: u}}), streamed...)
 }
 
 // queue replaces all that lies ahead with a stream.
@@ -80,6 +107,7 @@ func (h *history) skip() {
 func (h *history) advance(outcome protocol.Applied) {
 	e := &h.Entries[h.applied()]
 	e.Before, e.After, outcome.Step.Step = outcome.Before, outcome.After, len(h.Series)
+	h.index(h.applied())
 	h.Series = append(h.Series, outcome.Step)
 }
 
@@ -87,22 +115,13 @@ func (h *history) advance(outcome protocol.Applied) {
 // What the update did, and what that cost, stays on record.
 func (h *history) restate(step track.Step) {
 	if step.Step = h.applied(); step.Step > 0 {
-		step.Seconds, step.Restart, step.Notes = h.now().Seconds, h.now().Restart, h.now().Notes
+		step.Seconds, step.Restart, step.Notes, step.Delta = h.now().Seconds, h.now().Restart, h.now().Notes, h.now().Delta
 	}
 	h.Series = append(h.Series[:step.Step], step)
 }
 
 // rewind goes back to an earlier step.
 func (h *history) rewind(step int) { h.Series = h.Series[:min(step+1, len(h.Series))] }
-
-// inverse returns the update that takes back an applied entry.
-func (e entry) inverse() track.Update {
-	u := track.Update{U: e.U, V: e.V, Remove: e.After > e.Before, Weight: math.Abs(e.After - e.Before)}
-	if e.Before == 0 {
-		u.Weight = 0
-	}
-	return u
-}
 
 func (h *history) validate() error {
 	if h.applied() > len(h.Entries) {

@@ -37,12 +37,13 @@ func (v *View) drawn() bool {
 // waits until the history has come to rest, as each drawing of it takes a while.
 func (v *View) redraw() {
 	p := &v.picture
-	if p.current || p.task.Running() || !v.drawn() || p.edited != nil && !p.IsSVG() && v.target != v.applied() {
+	if p.current || p.task.Running() || !v.drawn() || v.advancing() || p.edited != nil && !p.IsSVG() && v.target != v.applied() {
 		return
 	}
 	p.current = true
-	p.task = app.Call(v.host, protocol.Edited, app.Request[protocol.EditedParams, protocol.None, protocol.None]{
-		Params: protocol.EditedParams{Edits: v.edits()},
+	ask(v, &p.task, protocol.Edited, func(edits protocol.Edits) protocol.EditedParams {
+		return protocol.EditedParams{Edits: edits}
+	}, app.Request[protocol.EditedParams, protocol.None, protocol.None]{
 		Done: func(_ protocol.None, data []byte, err error) {
 			g := new(graph.Graph)
 			if err != nil || g.UnmarshalBinary(data) != nil {
@@ -74,7 +75,7 @@ func (v *View) mark() {
 	if v.effects.ranking != nil && p.current && !p.task.Running() && len(v.effects.deltas) == p.edited.Edges() {
 		strokes = v.effects.strokes(p.edited)
 	}
-	picked, added := newPair(u, w), v.strengthened()
+	picked := newPair(u, w)
 	p.Mark(drawing.Marks{Click: "pick", Selected: []string{u, w}, Stroke: func(e graph.Edge) app.Stroke {
 		switch ends := newPair(g.Name(e.U), g.Name(e.V)); {
 		case ends == picked && g != p.edited:
@@ -83,7 +84,7 @@ func (v *View) mark() {
 			return pickedStroke
 		case strokes != nil:
 			return strokes[ends]
-		case added[ends]:
+		case v.strengthened(ends, e.Weight):
 			return addedStroke
 		}
 		return app.Stroke{}
@@ -111,17 +112,10 @@ func withEdge(g *graph.Graph, from, to string) *graph.Graph {
 	return more
 }
 
-// strengthened tells which edges weigh more than in the loaded graph.
-func (h *history) strengthened() map[pair]bool {
-	first, heavier := map[pair]float64{}, map[pair]bool{}
-	for _, e := range h.Entries[:h.applied()] {
-		ends := newPair(e.U, e.V)
-		if _, seen := first[ends]; !seen {
-			first[ends] = e.Before
-		}
-		heavier[ends] = e.After > first[ends]
-	}
-	return heavier
+// strengthened reports whether an edge weighs more than in the loaded graph.
+func (h *history) strengthened(ends pair, weight float64) bool {
+	original, edited := h.original[ends]
+	return edited && weight > original
 }
 
 // exampleName returns the name of the first or the last node, for an empty field to show.

@@ -19,6 +19,7 @@ type player struct {
 	due     bool // the present step needs an estimate with the present settings
 
 	task     *app.Task
+	sent     bool         // the task is one that applies updates
 	progress *kc.Progress // of a fresh start, while one is under way
 	resting  func()       // cancels the pause between two steps
 	problem  string
@@ -49,6 +50,10 @@ func (v *View) pace() pace {
 
 // busy reports whether the history has yet to reach its target.
 func (v *View) busy() bool { return v.task.Running() || v.target != v.applied() }
+
+// advancing reports whether the engine may be ahead of the history. A question about
+// the present graph would then take it back, and cost the tracker a fresh start.
+func (v *View) advancing() bool { return v.sent && v.task.Running() }
 
 // goTo sets out for a step.
 func (v *View) goTo(step int, playing bool) {
@@ -91,9 +96,10 @@ func (v *View) startTracker() {
 	settings := v.Settings
 	settings.Loops = v.host.Source().Options.Loops
 	restate := v.due || v.applied() == 0
-	v.due, v.live, v.progress = false, false, &kc.Progress{Phase: "starting", Fraction: -1}
-	v.task = app.Call(v.host, protocol.TrackStart, app.Request[protocol.TrackParams, kc.Progress, track.Step]{
-		Params:   protocol.TrackParams{TrackSettings: settings, Edits: v.edits()},
+	v.due, v.live, v.sent, v.progress = false, false, false, &kc.Progress{Phase: "starting", Fraction: -1}
+	ask(v, &v.task, protocol.TrackStart, func(edits protocol.Edits) protocol.TrackParams {
+		return protocol.TrackParams{TrackSettings: settings, Edits: &edits}
+	}, app.Request[protocol.TrackParams, kc.Progress, track.Step]{
 		Progress: v.showProgress,
 		Done: func(step track.Step, _ []byte, err error) {
 			if v.progress, v.live = nil, err == nil; err != nil {
@@ -110,11 +116,13 @@ func (v *View) showProgress(progress kc.Progress) { v.progress = &progress }
 
 // send gives the tracker updates, and passes on what became of them.
 func (v *View) send(updates []track.Update, done func(protocol.Tracked)) {
-	v.task = app.Call(v.host, protocol.TrackApply, app.Request[protocol.TrackUpdates, kc.Progress, protocol.Tracked]{
-		Params:   protocol.TrackUpdates{Updates: updates},
+	v.sent = true
+	ask(v, &v.task, protocol.TrackApply, func(edits protocol.Edits) protocol.TrackUpdates {
+		return protocol.TrackUpdates{Edits: &edits, Updates: updates}
+	}, app.Request[protocol.TrackUpdates, kc.Progress, protocol.Tracked]{
 		Progress: v.showProgress,
 		Done: func(tracked protocol.Tracked, _ []byte, err error) {
-			if v.progress = nil; err != nil {
+			if v.progress, v.sent = nil, false; err != nil {
 				v.live = false
 				v.fail(protocol.AsError(err))
 			} else {
@@ -151,18 +159,24 @@ func (v *View) stepOn() {
 	})
 }
 
-// stepBack takes one step back by the inverse update. For a longer way, or with
-// no tracker, it is cheaper to start one when it is next needed.
+// stepBack has the tracker follow one step back. For a longer way it is cheaper to
+// start one when it is next needed.
 func (v *View) stepBack() {
 	last := v.Entries[v.applied()-1]
-	v.live = v.live && v.target == v.applied()-1
+	v.live, v.sent = v.live && v.target == v.applied()-1, false
 	v.rewind(v.target)
-	v.moved()
-	if !v.live || last.Before == last.After {
-		v.pump()
-		return
+	if v.live && last.Before != last.After {
+		v.task = app.Call(v.host, protocol.TrackUndo, app.Request[protocol.Edits, kc.Progress, protocol.None]{
+			Params:   v.present(),
+			Progress: v.showProgress,
+			Done: func(_ protocol.None, _ []byte, err error) {
+				v.progress, v.live = nil, err == nil
+				v.pump()
+			},
+		})
 	}
-	v.send([]track.Update{last.inverse()}, func(tracked protocol.Tracked) { v.live = tracked.Failure == nil })
+	v.moved()
+	v.pump()
 }
 
 // refuse deals with the failure of the next entry.

@@ -57,7 +57,7 @@ func (h *history) effectivePlot() widget.Plot {
 	}
 	return h.plot(widget.Axis{Label: "trees", Range: widget.Values{0, 1.05 * float64(most)}}, 180,
 		line(steps, widget.Series{Label: "effective", Colour: "tree"}, func(s track.Step) float64 { return gapAtZero(math.Round(s.EffectiveSamples)) }),
-		line(steps, widget.Series{Label: "half of those stored", Colour: "muted", Dash: []int{6, 4}}, func(s track.Step) float64 { return gapAtZero(float64(s.Samples) / 2) }))
+		line(steps, widget.Series{Label: "stored", Colour: "muted", Dash: []int{6, 4}}, func(s track.Step) float64 { return gapAtZero(float64(s.Samples)) }))
 }
 
 func (h *history) costPlot() widget.Plot {

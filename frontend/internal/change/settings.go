@@ -16,11 +16,14 @@ type refusedSetting struct{ typed, problem string }
 
 var (
 	methodChoices = []widget.Choice{
-		{Value: "", Label: "balanced: ours"},
+		{Value: "", Label: "auto: the best"},
+		{Value: string(track.Balanced), Label: "balanced: ours"},
 		{Value: string(track.ISM), Label: "ism: the paper’s"},
 		{Value: string(track.BSM), Label: "bsm: the paper’s"},
 		{Value: string(track.Exact), Label: "exact: no trees"},
+		{Value: string(track.Deflated), Label: "deflated: one estimate"},
 	}
+	redrawChoices    = []widget.Choice{{Value: "0.8", Label: "80% of the trees"}, {Value: "", Label: "half the trees"}, {Value: "0.2", Label: "20% of the trees"}, {Value: "0", Label: "never"}}
 	estimatorChoices = []widget.Choice{{Value: "", Label: "cut: ours"}, {Value: string(kc.TTF), Label: "ttf: the paper’s"}}
 	errorChoices     = []widget.Choice{
 		{Value: "0.1", Label: "±10%"}, {Value: "0.05", Label: "±5%"}, {Value: "0.02", Label: "±2%"},
@@ -28,10 +31,12 @@ var (
 	}
 
 	methodHints = map[track.Method]string{
-		"":          "Every stored tree is offered a swap of one edge, with chances that keep the trees’ weights even.",
-		track.ISM:   "A new edge is swapped into some of the trees, and their weights are corrected. Each insertion needs a resistance.",
-		track.BSM:   "The trees that an update concerns are drawn anew. They need no weights, and each one costs a whole walk.",
-		track.Exact: "The graph is factored once, and each edge’s exact effect is added. On a large, well-knit graph the start takes long.",
+		"":             "Exact wherever that is cheap. On a larger graph it mends stored trees, or adds exact changes to one estimate.",
+		track.Deflated: "One estimate, with the slow modes taken out, and then each edge’s exact effect. It suits large graphs with bottlenecks.",
+		track.Balanced: "Every stored tree is offered a swap of one edge, with chances that keep the trees’ weights even.",
+		track.ISM:      "A new edge is swapped into some of the trees, and their weights are corrected.",
+		track.BSM:      "The trees that an update concerns are drawn anew. They need no weights, and each one costs a whole walk.",
+		track.Exact:    "The graph is factored once, and each edge’s exact effect is added. On a large, well-knit graph the start takes long.",
 	}
 )
 
@@ -42,7 +47,14 @@ func (v *View) handleSettings(e *app.Event) {
 	}
 	switch s := &v.Settings; e.Name {
 	case "method":
-		s.Method = track.Method(e.Value)
+		if s.Method = track.Method(e.Value); !storesTrees(s.Method) {
+			s.Estimator, s.Samples, s.RedrawBelow = "", 0, nil
+		}
+	case "redraw":
+		s.RedrawBelow = nil
+		if share, err := strconv.ParseFloat(e.Value, 64); err == nil {
+			s.RedrawBelow = &share
+		}
 	case "estimator":
 		s.Estimator = kc.Method(e.Value)
 	case "error":
@@ -59,6 +71,17 @@ func (v *View) handleSettings(e *app.Event) {
 	v.live, v.due = false, true
 	v.goTo(v.target, v.playing)
 	v.host.Save()
+}
+
+func storesTrees(method track.Method) bool {
+	return method == track.Balanced || method == track.ISM || method == track.BSM
+}
+
+func (v *View) redrawText() string {
+	if v.Settings.RedrawBelow == nil {
+		return ""
+	}
+	return number(*v.Settings.RedrawBelow)
 }
 
 func (v *View) setting(name, label string) widget.Control {

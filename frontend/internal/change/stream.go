@@ -66,8 +66,9 @@ func (v *View) generateStream(form map[string]string) {
 		}
 	}
 	v.makeRoom()
-	v.stream.task = app.Call(v.host, protocol.GenerateUpdates, app.Request[protocol.GenerateParams, protocol.None, protocol.Stream]{
-		Params: protocol.GenerateParams{Edits: v.edits(), Insertions: counts[0], Deletions: counts[1], Seed: v.Settings.Seed},
+	ask(v, &v.stream.task, protocol.GenerateUpdates, func(edits protocol.Edits) protocol.GenerateParams {
+		return protocol.GenerateParams{Edits: edits, Insertions: counts[0], Deletions: counts[1], Seed: v.Settings.Seed}
+	}, app.Request[protocol.GenerateParams, protocol.None, protocol.Stream]{
 		Done: func(stream protocol.Stream, _ []byte, err error) {
 			if len(stream.Updates) < counts[0]+counts[1] {
 				stream.Notes = append(stream.Notes, "The graph has no room for more.")

@@ -15,7 +15,9 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/change/contacts"
 	"github.com/twoforest/twoforest/frontend/internal/drawing"
 	"github.com/twoforest/twoforest/frontend/internal/source"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/track"
 )
 
 // View is the state of the Change view.
@@ -78,6 +80,9 @@ func (v *View) reset(h history) {
 		task.Drop()
 	}
 	v.history = h
+	for i := range v.applied() {
+		v.index(i)
+	}
 	v.player, v.picture = player{target: v.applied()}, picture{Drawing: v.picture.Drawing}
 	v.editor, v.effects, v.stream = editor{}, effects{}, streamForm{}
 }
@@ -178,6 +183,14 @@ func (v *View) handleKey(e *app.Event) {
 	v.handleSteps(&app.Event{Action: action})
 }
 
+// Summary counts the updates, made or still to come.
+func (v *View) Summary() string {
+	if len(v.Entries) == 0 {
+		return ""
+	}
+	return widget.Plural(len(v.Entries), "edit")
+}
+
 func (v *View) Saved() any {
 	saved := v.work
 	saved.Contacts = v.contacts.Saved()
@@ -196,6 +209,9 @@ func (v *View) Restore(saved json.RawMessage) error {
 	}
 	v.reset(restored.history)
 	v.Settings, v.Pace, v.refused = restored.Settings, restored.Pace, refusedSetting{}
+	if s := &v.Settings; s.Method == "" && (s.Estimator != "" || s.Samples > 0) {
+		s.Method = track.Balanced // which is what the default does with these
+	}
 	v.contacts.Restore(restored.Contacts)
 	v.host.WhenDrawn(v.catchUp)
 	return nil

@@ -23,6 +23,9 @@ type fixture struct {
 	host     *app.Host
 	view     *View
 	tracker  *track.Tracker
+	draft    *track.Draft
+	known    map[uint64][]track.Update // the edits that the engine has had, by their hash
+	listed   int                       // the calls that came with all the edits
 	answered int
 	starts   int
 }
@@ -31,7 +34,7 @@ var base = graph.Path(5)
 
 func open(t *testing.T, browser *offstage.Browser) *fixture {
 	host := app.New(browser)
-	f := &fixture{Browser: browser, t: t, host: host, view: New(host, source.New(host))}
+	f := &fixture{Browser: browser, t: t, known: map[uint64][]track.Update{0: nil}, host: host, view: New(host, source.New(host))}
 	host.Start(app.Tab{Name: "change", View: f.view})
 	f.settle()
 	return f
@@ -59,13 +62,29 @@ func (f *fixture) edited(edits []track.Update) *graph.Graph {
 }
 
 func (f *fixture) answer(call *offstage.Call) {
+	named := params[struct{ Edits protocol.Edits }](f, call).Edits
+	if named.All != nil {
+		f.listed++
+		for i := range named.All {
+			f.known[protocol.Listed(named.All[:i+1]...).Hash] = named.All[:i+1]
+		}
+	}
+	edits, known := f.known[named.Hash]
+	if !known {
+		call.Fail(&protocol.Error{Code: protocol.Behind})
+		return
+	}
 	switch call.Op {
 	case string(protocol.Load):
 		size := protocol.Size{Nodes: 5, Edges: 4}
 		call.Reply(protocol.Graph{Size: size, Largest: size, Components: 1}, nil)
 	case string(protocol.TrackStart):
 		f.starts++
-		f.tracker, _ = track.New(f.t.Context(), f.edited(params[protocol.TrackParams](f, call).Edits), track.Options{Method: track.Exact})
+		f.draft, _ = track.NewDraft(base)
+		for _, u := range edits {
+			_ = f.draft.Apply(u)
+		}
+		f.tracker, _ = f.draft.Track(f.t.Context(), track.Options{Method: track.Exact})
 		call.Reply(f.tracker.Last(), nil)
 	case string(protocol.TrackApply):
 		var tracked protocol.Tracked
@@ -77,14 +96,21 @@ func (f *fixture) answer(call *offstage.Call) {
 				break
 			}
 			tracked.Applied = append(tracked.Applied, protocol.Applied{Step: step, Before: before, After: f.tracker.Weight(u.U, u.V)})
+			if before != f.tracker.Weight(u.U, u.V) {
+				edits = append(slices.Clip(edits), u)
+				f.known[protocol.Listed(edits...).Hash] = edits
+			}
 		}
 		call.Reply(tracked, nil)
+	case string(protocol.TrackUndo):
+		_, _ = f.tracker.Undo(f.t.Context())
+		call.Reply(nil, nil)
 	case string(protocol.Edited):
-		data, _ := f.edited(params[protocol.EditedParams](f, call).Edits).MarshalBinary()
+		data, _ := f.edited(edits).MarshalBinary()
 		call.Reply(nil, data)
 	case string(protocol.EditedPair):
 		p := params[protocol.PairParams](f, call)
-		tracker, _ := track.New(f.t.Context(), f.edited(p.Edits), track.Options{Method: track.Exact})
+		tracker, _ := track.New(f.t.Context(), f.edited(edits), track.Options{Method: track.Exact})
 		call.Reply(protocol.Pair{Weight: tracker.Weight(p.U, p.V)}, nil)
 	case string(protocol.GenerateUpdates):
 		call.Reply(protocol.Stream{Updates: stream}, nil)
@@ -177,8 +203,8 @@ func TestEditsAreUndoneAndRedoneOnOneTracker(t *testing.T) {
 	f.click("redo", "undo")
 	f.edit("1", "new", "")
 	f.expect("Update 2 of 2 added 1 – new.")
-	if f.click("undo", "undo", "undo"); f.starts != 1 {
-		t.Errorf("the tracker was started %d times", f.starts)
+	if f.click("undo", "undo", "undo"); f.starts != 1 || f.listed > 0 {
+		t.Errorf("the tracker was started %d times, and %d calls listed the edits", f.starts, f.listed)
 	}
 	f.expect(">5.5<", "2 updates to come")
 }
@@ -222,7 +248,7 @@ func TestEditsOutliveAReloadAndACrash(t *testing.T) {
 	f.edit("0", "2", "")
 	f.click("undo")
 	again := offstage.New("/change")
-	again.Stored, again.StoredAs = f.Stored, f.StoredAs
+	again.Works = f.Works
 	f = open(t, again)
 	if f.expect(">4<", "Update 1 of 2"); f.starts != 0 {
 		t.Error("a reload drew trees before any were needed")

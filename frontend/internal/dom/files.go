@@ -3,6 +3,8 @@
 package dom
 
 import (
+	"encoding/json"
+
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/internal/jsbridge"
 )
@@ -44,30 +46,40 @@ func (Browser) Download(f app.File) { call("download", valueOf(f)) }
 
 func (Browser) ExportFigure(id, name string, done func(error)) { await(done, "exportFigure", id, name) }
 
-func (Browser) LoadWork(done func([]byte, map[string]app.File, error)) {
-	glue.Call("loadWork").Then(func(work jsbridge.Value) {
+func (Browser) ListWork(done func([]app.StoredWork)) {
+	glue.Call("listWork").Then(func(text jsbridge.Value) {
+		var list []app.StoredWork
+		_ = json.Unmarshal([]byte(text.Text()), &list) // without a list there is nothing to show
+		done(list)
+	})
+}
+
+func (Browser) LoadWork(id string, done func(string, []byte, map[string]app.File, error)) {
+	glue.Call("loadWork", id).Then(func(work jsbridge.Value) {
 		if !work.Get("state").Truthy() {
-			done(nil, nil, work.Err())
+			done("", nil, nil, work.Err())
 			return
 		}
 		files := map[string]app.File{}
 		for _, entry := range jsbridge.Global("Object").Call("entries", work.Get("files")).Items() {
 			files[entry.Get("0").Text()] = &file{entry.Get("1")}
 		}
-		done([]byte(work.Get("state").Text()), files, nil)
+		done(work.Get("id").Text(), []byte(work.Get("state").Text()), files, nil)
 	})
 }
 
-func (Browser) StoreWork(state []byte, files map[string]app.File, done func(error)) {
+func (Browser) StoreWork(about app.StoredWork, state []byte, files map[string]app.File, done func(error)) {
 	values := map[string]any{}
 	for id, f := range files {
 		values[id] = valueOf(f)
 	}
-	await(done, "storeWork", string(state), jsbridge.Object(values))
+	await(done, "storeWork", about.Title, about.Summary, string(state), jsbridge.Object(values))
 }
 
-func (Browser) ClearWork(done func(error)) { await(done, "clearWork") }
-func (Browser) GoOffline(done func(error)) { await(done, "goOffline") }
+func (Browser) SwitchWork(id string)                   { call("switchWork", id) }
+func (Browser) DeleteWork(id string, done func(error)) { await(done, "deleteWork", id) }
+func (Browser) ClearWork(done func(error))             { await(done, "clearWork") }
+func (Browser) GoOffline(done func(error))             { await(done, "goOffline") }
 
 func (Browser) Upgrade(refused func(error)) {
 	await(func(err error) {

@@ -99,7 +99,7 @@ func TestARestoredResultIsNotComputedAgain(t *testing.T) {
 	before.run().Reply(sampled, nil)
 	before.Advance(time.Second)
 	browser := offstage.New("/estimate")
-	browser.Stored, browser.StoredAs = before.Stored, before.StoredAs
+	browser.Works = before.Works
 	f := open(browser)
 	f.finishLoad()
 	if f.expect(t, ">30,170<"); f.run() != nil {

@@ -7,7 +7,6 @@ package offstage
 import (
 	"cmp"
 	"encoding/json"
-	"maps"
 	"slices"
 	"time"
 
@@ -23,10 +22,10 @@ type Browser struct {
 	Calm      bool    // whether reduced motion is asked for
 	Calls     []*Call // to the engine, oldest first
 	Downloads []*File // an exported figure is an empty file
-	Stored    []byte  // the saved work
-	StoredAs  map[string]app.File
-	Blocked   error // what storage fails with
+	Works     []Work  // what is stored, the latest first
+	Blocked   error   // what storage fails with
 
+	own    string // the id of this tab's work
 	theme  string
 	now    time.Duration
 	timers []*timer
@@ -132,16 +131,3 @@ func (b *Browser) Layout(_ string, _ []int32, places []float32, done func([]floa
 }
 
 func (b *Browser) ShowScene(_ string, _ app.Scene, done func(error)) { b.soon(done, nil) }
-
-func (b *Browser) LoadWork(done func([]byte, map[string]app.File, error)) {
-	b.After(0, func() { done(b.Stored, b.StoredAs, b.Blocked) })
-}
-
-func (b *Browser) StoreWork(state []byte, files map[string]app.File, done func(error)) {
-	if b.Blocked == nil {
-		b.Stored, b.StoredAs = state, maps.Clone(files)
-	}
-	b.soon(done, b.Blocked)
-}
-
-func (b *Browser) ClearWork(done func(error)) { b.StoreWork(nil, nil, done) }

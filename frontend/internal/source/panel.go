@@ -4,6 +4,7 @@
 package source
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,7 +21,7 @@ type Panel struct {
 	host    *app.Host
 	preview *preview.Panel
 
-	way     string // "sample", "generate" or "paste", if one is open
+	way     string // "sample", "generate", "paste" or "recent", if one is open
 	kind    generators.Kind
 	pasted  string
 	problem string
@@ -51,7 +52,13 @@ func (p *Panel) handle(e *app.Event) {
 		if p.way == e.Arg && p.host.Graph() != nil {
 			e.Arg = ""
 		}
-		p.way = e.Arg
+		if p.way = e.Arg; p.way == "recent" {
+			p.host.Dispatch(&app.Event{Action: "app.list"})
+		}
+	case "source.reopen":
+		p.way = ""
+		p.host.Dispatch(&app.Event{Action: "app.reopen", Arg: e.Arg})
+		p.host.Focus("source")
 	case "source.sample":
 		p.takeSample(e.Arg)
 	case "source.kind":
@@ -104,10 +111,25 @@ func (p *Panel) loadFile(file app.File, name, credit string) {
 
 // openWay is the way to a graph that is on show. With no graph, one always is.
 func (p *Panel) openWay() string {
-	if p.way == "" && p.host.Graph() == nil {
+	way := p.way
+	if way == "recent" && len(p.host.Recent()) == 0 {
+		way = ""
+	}
+	if way == "" && p.host.Graph() == nil {
 		return "sample"
 	}
-	return p.way
+	return way
+}
+
+func aboutWork(w app.StoredWork) string {
+	parts := []string{w.Summary, "just now", widget.Digits(max(float64(w.Bytes)/1e6, 0.01), 2) + " MB"}
+	if w.Age >= 100 {
+		parts[1] = widget.Seconds(60*math.Round(w.Age/60)) + " ago"
+	}
+	if w.Unsaved {
+		parts = append(parts, "only in this tab")
+	}
+	return strings.TrimPrefix(strings.Join(parts, " · "), " · ")
 }
 
 func leftOut(g *protocol.Graph) string {

@@ -8,6 +8,7 @@ import (
 	"fmt"
 
 	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
 	"github.com/twoforest/twoforest/kc/track"
 )
@@ -19,20 +20,38 @@ func init() {
 	handle(protocol.GenerateUpdates, (*Engine).generateUpdates)
 }
 
-func (e *Engine) editedPair(_ context.Context, c call[protocol.PairParams, protocol.None]) (pair protocol.Pair, err error) {
-	g, err := e.edited(c.Params.Edits)
-	if err != nil {
-		return pair, err
-	}
-	u, knownU := g.Find(c.Params.U)
-	if v, knownV := g.Find(c.Params.V); knownU && knownV {
-		pair.Weight = g.Weight(u, v)
-	}
-	return pair, nil
+// withDraft calls use with the loaded graph after some edits.
+func (e *Engine) withDraft(ctx context.Context, edits protocol.Edits, use func(*track.Draft) error) error {
+	return e.edit(ctx, func(ed *editing) error {
+		if err := ed.moveTo(edits); err != nil {
+			return err
+		}
+		return use(ed.draft)
+	})
 }
 
-func (e *Engine) fetchEdited(_ context.Context, c call[protocol.EditedParams, protocol.None]) (protocol.None, error) {
-	g, err := e.edited(c.Params.Edits)
+// edited returns that graph in a form that does not change, which is a copy if there are edits.
+func (e *Engine) edited(ctx context.Context, edits protocol.Edits) (g *graph.Graph, err error) {
+	if edits.Count == 0 {
+		return e.graph()
+	}
+	err = e.withDraft(ctx, edits, func(draft *track.Draft) (err error) {
+		g, err = draft.Graph()
+		return err
+	})
+	return g, err
+}
+
+func (e *Engine) editedPair(ctx context.Context, c call[protocol.PairParams, protocol.None]) (pair protocol.Pair, err error) {
+	err = e.withDraft(ctx, c.Params.Edits, func(draft *track.Draft) error {
+		pair.Weight = draft.Weight(c.Params.U, c.Params.V)
+		return nil
+	})
+	return pair, err
+}
+
+func (e *Engine) fetchEdited(ctx context.Context, c call[protocol.EditedParams, protocol.None]) (protocol.None, error) {
+	g, err := e.edited(ctx, c.Params.Edits)
 	if err != nil {
 		return protocol.None{}, err
 	}
@@ -64,12 +83,12 @@ func (e *Engine) readUpdates(ctx context.Context, c call[protocol.LoadParams, pr
 	return protocol.Stream{Updates: updates, Notes: report.Notes}, nil
 }
 
-func (e *Engine) generateUpdates(_ context.Context, c call[protocol.GenerateParams, protocol.None]) (protocol.Stream, error) {
+func (e *Engine) generateUpdates(ctx context.Context, c call[protocol.GenerateParams, protocol.None]) (protocol.Stream, error) {
 	p := c.Params
 	if min(p.Insertions, p.Deletions) < 0 || p.Insertions > protocol.MostUpdates-p.Deletions {
 		return protocol.Stream{}, fmt.Errorf("%d insertions and %d deletions can't be generated: ask for up to %d in all", p.Insertions, p.Deletions, protocol.MostUpdates)
 	}
-	g, err := e.edited(p.Edits)
+	g, err := e.edited(ctx, p.Edits)
 	if err != nil {
 		return protocol.Stream{}, err
 	}

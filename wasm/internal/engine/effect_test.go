@@ -15,9 +15,9 @@ func TestWhatIfFollowsTheEditsAndTheGraph(t *testing.T) {
 		params protocol.WhatIfParams
 		want   float64
 	}{
-		{"a b\nb c\n", protocol.WhatIfParams{U: "a", V: "c"}, 4.0/3 - 1.5},
-		{"", protocol.WhatIfParams{Edits: []track.Update{{U: "a", V: "c"}}, Remove: true, U: "a", V: "b"}, 1.5 - 4.0/3},
-		{"a b\n", protocol.WhatIfParams{U: "a", V: "c"}, 1},
+		{"a b\nb c\n", protocol.WhatIfParams{Update: track.Update{U: "a", V: "c"}}, 4.0/3 - 1.5},
+		{"", protocol.WhatIfParams{Edits: protocol.Listed(track.Update{U: "a", V: "c"}), Update: track.Update{Remove: true, U: "a", V: "b"}}, 1.5 - 4.0/3},
+		{"a b\n", protocol.WhatIfParams{Update: track.Update{U: "a", V: "c"}}, 1},
 	} {
 		if c.file != "" {
 			if _, err := e.loadText(t, c.file); err != nil {

@@ -3,92 +3,93 @@ package engine
 import (
 	"context"
 	"errors"
-	"sync"
 
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc"
-	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/track"
 )
 
 func init() {
 	handle(protocol.TrackStart, (*Engine).startTracker)
 	handle(protocol.TrackApply, (*Engine).applyUpdates)
+	handle(protocol.TrackUndo, (*Engine).undoUpdate)
 	handle(protocol.TrackClose, (*Engine).closeTracker)
 	serve(protocol.TrackShard, track.Serve)
-}
-
-// tracking is the engine's tracker. Its operations take turns.
-type tracking struct {
-	sync.Mutex
-	tracker *track.Tracker
-	base    *graph.Graph      // the loaded graph that it began from
-	report  func(kc.Progress) // of the operation under way
-}
-
-func (t *tracking) close() {
-	if t.tracker != nil {
-		t.tracker.Close()
-	}
-	t.tracker, t.base = nil, nil
 }
 
 // shardedEdges is the size of graph from which workers repay their start and
 // their messages.
 const shardedEdges = 1000
 
-func (e *Engine) startTracker(ctx context.Context, c call[protocol.TrackParams, kc.Progress]) (track.Step, error) {
-	t := state[tracking](e)
-	t.Lock()
-	defer t.Unlock()
-	t.close()
-	base, err := e.graph()
-	if err != nil {
-		return track.Step{}, err
-	}
-	g, err := e.edited(c.Params.Edits)
-	if err != nil {
-		return track.Step{}, err
-	}
-	options := c.Params.Options()
-	options.Memory, options.Progress = min(e.memory(), 1<<30), func(p kc.Progress) { t.report(p) }
-	if g.Edges() >= shardedEdges || options.Workers != 0 {
-		options.Workers, options.Remote = e.workers(options.Workers), e.remotes(protocol.TrackShard)
-	}
-	t.report = c.Report
-	if t.tracker, err = track.New(ctx, g, options); err != nil {
-		return track.Step{}, err
-	}
-	t.base = base
-	return t.tracker.Last(), nil
+func (e *Engine) startTracker(ctx context.Context, c call[protocol.TrackParams, kc.Progress]) (first track.Step, err error) {
+	err = e.edit(ctx, func(ed *editing) (err error) {
+		ed.closeTracker()
+		options, edges := c.Params.Options(), ed.base.Edges()
+		options.Memory, options.Progress = min(e.memory(), 1<<30), func(p kc.Progress) { ed.report(p) }
+		if c.Params.Edits != nil {
+			edges += c.Params.Edits.Count
+		}
+		if edges >= shardedEdges || options.Workers != 0 {
+			options.Workers, options.Remote = e.workers(options.Workers), e.remotes(protocol.TrackShard)
+		}
+		if ed.report = c.Report; c.Params.Edits == nil {
+			ed.tracker, err = track.New(ctx, ed.base, options)
+		} else if err = ed.moveTo(*c.Params.Edits); err == nil {
+			ed.tracker, err = ed.draft.Track(ctx, options)
+		}
+		if err == nil {
+			first = ed.tracker.Last()
+		}
+		return err
+	})
+	return first, err
 }
+
+var errNoTracker = errors.New("no tracker follows the loaded graph: start one first")
 
 func (e *Engine) applyUpdates(ctx context.Context, c call[protocol.TrackUpdates, kc.Progress]) (protocol.Tracked, error) {
-	t := state[tracking](e)
-	t.Lock()
-	defer t.Unlock()
 	tracked := protocol.Tracked{Applied: []protocol.Applied{}}
-	if base, _ := e.graph(); t.tracker == nil || t.base != base {
-		t.close()
-		return tracked, errors.New("no tracker follows the loaded graph: start one first")
-	}
-	t.report = c.Report
-	for _, u := range c.Params.Updates {
-		before := t.tracker.Weight(u.U, u.V)
-		step, err := t.tracker.Apply(ctx, u)
-		if err != nil {
-			tracked.Failure = protocol.AsError(err)
-			break
+	err := e.edit(ctx, func(ed *editing) error {
+		if ed.tracker == nil {
+			return errNoTracker
 		}
-		tracked.Applied = append(tracked.Applied, protocol.Applied{Step: step, Before: before, After: t.tracker.Weight(u.U, u.V)})
-	}
-	return tracked, nil
+		if ed.report = c.Report; c.Params.Edits != nil {
+			if err := ed.moveTo(*c.Params.Edits); err != nil {
+				return err
+			}
+		}
+		for _, u := range c.Params.Updates {
+			before := ed.tracker.Weight(u.U, u.V)
+			step, err := ed.tracker.Apply(ctx, u)
+			if err != nil {
+				tracked.Failure = protocol.AsError(err)
+				break
+			}
+			tracked.Applied = append(tracked.Applied, protocol.Applied{Step: step, Before: before, After: ed.tracker.Weight(u.U, u.V)})
+			if ed.draft != nil && ed.draft.Edits() > len(ed.passed) {
+				ed.record(u)
+			}
+		}
+		return nil
+	})
+	return tracked, err
 }
 
-func (e *Engine) closeTracker(context.Context, call[protocol.None, protocol.None]) (protocol.None, error) {
-	t := state[tracking](e)
-	t.Lock()
-	defer t.Unlock()
-	t.close()
-	return protocol.None{}, nil
+// undoUpdate leaves it to the next operation to move the draft, unless that is just one edit ahead.
+func (e *Engine) undoUpdate(ctx context.Context, c call[protocol.Edits, kc.Progress]) (protocol.None, error) {
+	return protocol.None{}, e.edit(ctx, func(ed *editing) (err error) {
+		if ed.tracker != nil && ed.has(c.Params) && len(ed.passed) == c.Params.Count+1 {
+			ed.report = c.Report
+			_, err = ed.tracker.Undo(ctx)
+			ed.passed = ed.passed[:ed.draft.Edits()]
+		}
+		return err
+	})
+}
+
+func (e *Engine) closeTracker(ctx context.Context, _ call[protocol.None, protocol.None]) (protocol.None, error) {
+	return protocol.None{}, e.edit(ctx, func(ed *editing) error {
+		ed.closeTracker()
+		return nil
+	})
 }

@@ -47,8 +47,8 @@ func TestATrackerStartsFromEditsAndEndsWithItsGraph(t *testing.T) {
 	if err != nil || len(stream.Updates) != 2 || stream.Updates[1].Line != 3 {
 		t.Fatalf("got %+v (%v)", stream, err)
 	}
-	edits := []track.Update{stream.Updates[0].Update, stream.Updates[1].Update}
-	step, _, err := ask(t.Context(), e, protocol.TrackStart, protocol.TrackParams{Edits: edits}, nil, nil)
+	edits := protocol.Listed(stream.Updates[0].Update, stream.Updates[1].Update)
+	step, _, err := ask(t.Context(), e, protocol.TrackStart, protocol.TrackParams{Edits: &edits}, nil, nil)
 	if err != nil || math.Abs(step.Kemeny-2.5) > 1e-12 {
 		t.Errorf("a cycle of four gives %v (%v)", step, err)
 	}
@@ -60,7 +60,49 @@ func TestATrackerStartsFromEditsAndEndsWithItsGraph(t *testing.T) {
 	if _, err := e.loadText(t, "a b\n"); err != nil {
 		t.Fatal(err)
 	}
-	if _, _, err := ask(t.Context(), e, protocol.TrackApply, protocol.TrackUpdates{Updates: edits}, nil, nil); err == nil {
+	if _, _, err := ask(t.Context(), e, protocol.TrackApply, protocol.TrackUpdates{Updates: edits.All}, nil, nil); err == nil {
 		t.Error("the tracker of the graph before took an update")
+	}
+}
+
+func TestTheEngineKeepsTheEditsAndAsksForThoseThatItLacks(t *testing.T) {
+	e := inProcess()
+	if _, err := e.loadText(t, "a b\nb c\nc d\n"); err != nil {
+		t.Fatal(err)
+	}
+	first, second, other := track.Update{U: "a", V: "d"}, track.Update{U: "a", V: "c"}, track.Update{U: "a", V: "c", Weight: 3}
+	weight := func(edits protocol.Edits) (float64, error) {
+		pair, _, err := ask(t.Context(), e, protocol.EditedPair, protocol.PairParams{Edits: edits, U: "a", V: "c"}, nil, nil)
+		return pair.Weight, err
+	}
+	apply := func(from protocol.Edits, updates ...track.Update) track.Step {
+		tracked, _, err := ask(t.Context(), e, protocol.TrackApply, protocol.TrackUpdates{Edits: &from, Updates: updates}, nil, nil)
+		if err != nil || tracked.Failure != nil {
+			t.Fatal(err, tracked.Failure)
+		}
+		return tracked.Applied[len(updates)-1].Step
+	}
+	if _, _, err := ask(t.Context(), e, protocol.TrackStart, protocol.TrackParams{Edits: &protocol.Edits{}}, nil, nil); err != nil {
+		t.Fatal(err)
+	}
+	one := protocol.Edits{}.Then(first)
+	want := apply(protocol.Edits{}, first, first, second)
+	if got, err := weight(one.Then(second)); got != 1 || err != nil {
+		t.Errorf("by their hash alone, the edits give %v (%v)", got, err)
+	}
+	if _, _, err := ask(t.Context(), e, protocol.TrackUndo, one, nil, nil); err != nil {
+		t.Fatal(err)
+	}
+	if got := apply(one, second); got.Restart != "" || math.Abs(got.Kemeny-want.Kemeny) > 1e-12 {
+		t.Errorf("undone and done again, it gives %+v, and gave %v", got, want)
+	}
+	if _, err := weight(one.Then(other)); !protocol.Has(err, protocol.Behind) {
+		t.Errorf("edits that it never had give %v", err)
+	}
+	if got, err := weight(protocol.Listed(first, other)); got != 3 || err != nil {
+		t.Errorf("listed, they give %v (%v)", got, err)
+	}
+	if got := apply(one, second); got.Restart == "" || math.Abs(got.Kemeny-want.Kemeny) > 1e-12 {
+		t.Errorf("after the draft moved by itself, the tracker gives %+v, want %v", got, want)
 	}
 }

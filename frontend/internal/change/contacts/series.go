@@ -38,13 +38,21 @@ func (p *Part) plot(perNode bool) widget.Plot {
 		}
 		return point.Kemeny
 	}
+	jumps := widget.Series{Label: "the largest component jumps", Colour: "walk", Points: true, NoLine: true}
 	for stretch := range slices.Chunk(points, len(points)/mostPoints+1) {
 		peak := slices.MaxFunc(stretch, func(a, b timeline.Point) int { return cmp.Compare(figure(a), figure(b)) }) // NaN is least
 		line.X, line.Y = append(line.X, peak.Start), append(line.Y, figure(peak))
+		if slices.ContainsFunc(stretch, func(point timeline.Point) bool { return point.Jump }) {
+			jumps.X, jumps.Y = append(jumps.X, peak.Start), append(jumps.Y, figure(peak))
+		}
+	}
+	all := []widget.Series{line}
+	if !perNode && len(jumps.X) > 0 {
+		all = append(all, jumps)
 	}
 	return widget.Plot{
 		X: widget.Axis{Label: "start of the window", Time: p.series.Dates}, Y: widget.Axis{Label: line.Label},
-		Series: []widget.Series{line}, Height: 190, Marker: &points[p.At].Start, Click: "contacts-jump",
+		Series: all, Height: 190, Marker: &points[p.At].Start, Click: "contacts-jump",
 	}
 }
 

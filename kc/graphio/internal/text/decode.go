@@ -25,7 +25,7 @@ const (
 // takes UTF-8, with Windows-1252 for any bytes that are not.
 func Decode(in *bufio.Reader, name string, lineLimit int) (*Reader, error) {
 	head, err := in.Peek(512)
-	if err != nil && !errors.Is(err, io.EOF) {
+	if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, ErrPause) {
 		return nil, err
 	}
 	name = canonical(name)
@@ -39,7 +39,7 @@ func Decode(in *bufio.Reader, name string, lineLimit int) (*Reader, error) {
 		return nil, err
 	}
 	c := &cleaner{in: in, strict: name == utf8Name && marked == "", legacy: name == windows1252}
-	if name != "" && name != utf8Name && name != windows1252 {
+	if Transcoded(name) {
 		e, err := lookup(name)
 		if err != nil {
 			return nil, err
@@ -47,6 +47,12 @@ func Decode(in *bufio.Reader, name string, lineLimit int) (*Reader, error) {
 		c.in, c.transcoded = e.NewDecoder().Reader(in), name
 	}
 	return &Reader{in: c, cleaner: c, limit: lineLimit}, nil
+}
+
+// Transcoded reports whether text in the named encoding goes through a decoder of its own.
+func Transcoded(name string) bool {
+	name = canonical(name)
+	return name != "" && name != utf8Name && name != windows1252
 }
 
 func canonical(name string) string {

@@ -12,6 +12,10 @@ import (
 // headSize is how much of a file its format and layout are guessed from.
 const headSize = 1 << 20
 
+// ErrPause is what a live source gives in place of waiting, while the layout of its
+// text is being worked out. Reading may go on after it.
+var ErrPause = errors.New("no more has arrived yet")
+
 // Reader hands out decoded text by the line, the byte or the block, and keeps
 // count of the lines.
 type Reader struct {
@@ -49,6 +53,9 @@ func (r *Reader) Encoding() (name string, guessedOn int) {
 func (r *Reader) Head() (head []byte, whole bool, err error) {
 	for len(r.buffer) < headSize && r.err == nil {
 		r.fill()
+	}
+	if errors.Is(r.err, ErrPause) {
+		r.err, r.cleaner.err = nil, nil
 	}
 	if r.err != nil && !errors.Is(r.err, io.EOF) {
 		return nil, false, r.err
