@@ -65,7 +65,8 @@ func BenchmarkTargetReleaseOnBottlenecks(b *testing.B) {
 	}{{"twins", 500}, {"clusters", 500}, {"neighbours", 100}} {
 		t := least(b, 3, job.name, []string{today, "--error", "0.001"}, []string{release, "--method", "cut", "--samples", strconv.Itoa(trees)})
 		now, old := t[0], t[1]
-		projected := old.Seconds * math.Pow((old.High/old.Kemeny-1)/0.001, 2)
+		tooWide := (old.High/old.Kemeny - 1) / 0.001
+		projected := old.Seconds * tooWide * tooWide
 		ratio.AtLeast("the release's cut, projected to ±0.1%, against the default's whole run, "+job.name, projected/now.whole, job.target)
 		ratio.Figure(fmt.Sprintf("seconds for that whole run, with %d modes and %d trees, %s", now.Modes, now.Samples, job.name), now.whole)
 	}

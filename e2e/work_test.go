@@ -152,11 +152,6 @@ func TestTwoTabsKeepTheirOwnWork(t *testing.T) {
 			second.click("#change-undo")
 			second.addEdge(0, "b", "d")
 			second.waitStored(`"v":"d"`)
-			if first.front(); script != "" { // Only a change tells this tab that its work was taken.
-				first.addEdge(1, "a", "e")
-				first.addEdge(2, "a", "e")
-				first.waitStored(`"step":3`)
-			}
 			for p, edge := range map[*page]graph.Edge{first: {U: 0, V: 4, Weight: 1}, second: {U: 1, V: 3, Weight: 1}} {
 				p.front()
 				p.reload()

@@ -99,7 +99,7 @@ func (t *trackCommand) play(ctx context.Context, c *console, tracker *track.Trac
 			step, err = tracker.Apply(ctx, track.Update{Remove: u.Remove, U: u.U, V: u.V, Weight: u.Weight})
 		}
 		switch place := fmt.Sprintf("%s, line %d", t.updatesName(), u.Line); {
-		case ctx.Err() != nil && err != nil:
+		case errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded):
 			c.note(fmt.Sprintf("Stopped short, after %s.", digits.Counted(done, "update")))
 			return nil
 		case !more || u.Line == 0: // the end, or a line that can't be read

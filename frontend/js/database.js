@@ -40,6 +40,7 @@ function answer(request) {
  * @param {(...stores: IDBObjectStore[]) => Promise<T>} use
  */
 async function transact(name, stores, mode, use) {
+  if (!globalThis.indexedDB) throw new Error("this page is given none");
   const opening = indexedDB.open(name, 1);
   opening.onupgradeneeded = () => {
     for (const store of stores) opening.result.createObjectStore(store);

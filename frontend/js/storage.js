@@ -14,7 +14,7 @@ const seen = new Map();
 
 /**
  * A tab holds a lock on its work, so that another with the same work changes a copy. Without locks, as on
- * plain HTTP, the database still refuses to write over another tab's changes.
+ * plain HTTP, any work that the tab did not have before a reload may be another's.
  * @typedef {{id: string, state?: string, shared: boolean, settled: Promise<void>, release: () => void}} Claim
  */
 
@@ -180,8 +180,8 @@ export function listWork() {
  */
 export function loadWork(id) {
   return inTurn(async () => {
+    const before = ifAllowed(() => sessionStorage.getItem(database.site));
     if (!id) {
-      const before = ifAllowed(() => sessionStorage.getItem(database.site));
       await gather().catch(() => {}); // If storage is blocked, the read below says so.
       const entries = await allEntries();
       id = (entries.find((entry) => entry.id === before) ?? entries[0])?.id ?? "none";
@@ -191,6 +191,7 @@ export function loadWork(id) {
       if (!unwritten.has(id)) seen.set(id, work.entry);
       fetched?.release();
       fetched = claim(id, work.state);
+      fetched.shared = !navigator.locks && id !== before && work.entry.writer !== writer;
       await fetched.settled;
     }
     return { id, state: work?.state ?? "", files: work?.files ?? {} };

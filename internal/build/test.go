@@ -8,14 +8,28 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/twoforest/twoforest/internal/tools"
 )
 
-type testCommand struct{}
+type testCommand struct {
+	Quick bool `help:"Run only the tests that need no browser and no other build. It takes under two minutes."`
+}
 
-func (testCommand) Run(j job) error {
+// slowPackages start browsers, or compile for other platforms.
+var slowPackages = regexp.MustCompile(`/(e2e|internal/promise|internal/postlink|internal/kernel|cmd/experiments)$`)
+
+func (c testCommand) Run(j job) error {
+	if c.Quick {
+		packages, err := j.Go(j.ctx, nil, "list", "./...")
+		if err != nil {
+			return err
+		}
+		return j.goTest(append([]string{"-timeout=10m"}, slices.DeleteFunc(strings.Fields(packages), slowPackages.MatchString)...)...)
+	}
 	if err := j.get(tools.Chromium); err != nil {
 		return err
 	}
@@ -32,7 +46,11 @@ func (testCommand) Run(j job) error {
 		return err
 	}
 	// One package at a time: the browser tests should not share the cores.
-	command := j.command(nil, "go", "test", "-json", "-p=1", "-count=1", "-timeout=40m", "./...")
+	return j.goTest("-p=1", "-count=1", "-timeout=90m", "./...")
+}
+
+func (j job) goTest(args ...string) error {
+	command := j.command(nil, "go", append([]string{"test", "-json"}, args...)...)
 	command.Stdout = nil
 	events, err := command.StdoutPipe()
 	if err != nil {

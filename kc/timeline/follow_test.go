@@ -26,7 +26,7 @@ func crowd(nodes int32, count int) (c Contacts) {
 // A sampled point must be within twice its interval, which is four standard errors.
 func TestATrackerFollowsLargeWindowsThatOverlap(t *testing.T) {
 	for want, size := range map[kc.Method][2]int{kc.Exact: {1500, 3000}, kc.Cut: {2800, 17_000}} {
-		line := testkit.Must(New(crowd(int32(size[0]), size[1]+100), Options{Window: float64(size[1]), Step: 2, Weighted: want == kc.Exact}))
+		line := testkit.Must(New(crowd(int32(size[0]), size[1]+100), Options{Window: float64(size[1]), Step: 1, Weighted: want == kc.Exact}))
 		fresh, i := 0, 0
 		options := kc.Options{Progress: func(p kc.Progress) { fresh += strings.Count(p.Phase, "preparing") * int(1-math.Ceil(p.Fraction)) }}
 		for got, err := range line.Points(t.Context(), options) {

@@ -40,7 +40,7 @@ const (
 // Methods returns all methods, the default first.
 func Methods() []Method { return []Method{Auto, Balanced, ISM, BSM, Exact, Deflated} }
 
-// NeverRedraw, as [Options.RedrawBelow], keeps the trees however uneven their weights get.
+// NeverRedraw is the [Options.RedrawBelow] that keeps the trees however uneven their weights get.
 const NeverRedraw = -1.0
 
 // Options say how to track. The zero value keeps the constant within ±1%, at

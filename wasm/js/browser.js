@@ -10,7 +10,7 @@ export function adopt(worker) {
     listen: (receive) => worker.addEventListener("message", (event) => receive(event.data)),
     watch(died, lock) {
       // A worker that is killed fires no event, but the lock that it held comes free.
-      if (lock) navigator.locks.request(lock, () => died("the browser ended it")).catch(() => {});
+      if (lock) navigator.locks?.request(lock, () => died("the browser ended it")).catch(() => {});
       else worker.addEventListener("error", (event) => died(event.message || "its script did not load"));
     },
     hold() {},

@@ -190,12 +190,13 @@ func TestAnotherGraphLeavesTheWorkAmongTheRecent(t *testing.T) {
 	f.second.text = "changed just now"
 	f.host.Save()
 	f.beginLoad("rails.csv").Reply(protocol.Graph{}, nil)
+	told := f.says("is now under Recent")
 	f.second.text = ""
 	f.Advance(time.Second)
 	f.host.Load(f.host.Source()) // read another way
 	f.finishLoad()
 	recent := f.host.Recent()
-	if len(recent) != 1 || recent[0].Label() != "“roads.csv”, with changed just now" {
+	if len(recent) != 1 || recent[0].Label() != "“roads.csv”, with changed just now" || !told {
 		t.Fatalf("the recent graphs are %+v", recent)
 	}
 	f.host.Dispatch(&app.Event{Action: "app.reopen", Arg: recent[0].ID})

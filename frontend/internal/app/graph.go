@@ -55,6 +55,9 @@ func (h *Host) Load(source Source) {
 		if h.shelf.graph != nil && (!again || h.summary() != "") {
 			h.leaveWork("")
 		}
+		if h.dismiss("recent"); h.shelf.graph != nil && h.summary() != "" {
+			h.show(notice{topic: "recent", text: StoredWork{Title: was.Name, Summary: h.summary()}.Label() + ", is now under Recent."})
+		}
 	}, func(loaded bool) {
 		if loaded {
 			h.Save()

@@ -55,6 +55,7 @@ func (h *Host) handleRecent(e *Event) {
 		h.listRecent()
 	case at < 0:
 	case e.Action == "app.reopen":
+		h.dismiss("recent")
 		h.endRestoring()
 		h.browser.LoadWork(e.Arg, func(id string, state []byte, files map[string]File, err error) {
 			h.resume(func() {

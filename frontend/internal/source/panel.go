@@ -122,9 +122,12 @@ func (p *Panel) openWay() string {
 }
 
 func aboutWork(w app.StoredWork) string {
-	parts := []string{w.Summary, "just now", widget.Digits(max(float64(w.Bytes)/1e6, 0.01), 2) + " MB"}
+	parts := []string{w.Summary, "just now"}
 	if w.Age >= 100 {
 		parts[1] = widget.Seconds(60*math.Round(w.Age/60)) + " ago"
+	}
+	if w.Bytes >= 1e5 {
+		parts = append(parts, widget.Digits(float64(w.Bytes)/1e6, 2)+" MB")
 	}
 	if w.Unsaved {
 		parts = append(parts, "only in this tab")

@@ -39,10 +39,17 @@ func (p *Part) plot(perNode bool) widget.Plot {
 		return point.Kemeny
 	}
 	jumps := widget.Series{Label: "the largest component jumps", Colour: "walk", Points: true, NoLine: true}
+	// Jumps between small components would bury the line.
+	most, large := slices.MaxFunc(points, func(a, b timeline.Point) int { return a.Nodes - b.Nodes }).Nodes, map[float64]bool{}
+	for i, point := range points {
+		if point.Jump && i > 0 && 5*max(point.Nodes, points[i-1].Nodes) >= 2*most {
+			large[point.Start] = true
+		}
+	}
 	for stretch := range slices.Chunk(points, len(points)/mostPoints+1) {
 		peak := slices.MaxFunc(stretch, func(a, b timeline.Point) int { return cmp.Compare(figure(a), figure(b)) }) // NaN is least
 		line.X, line.Y = append(line.X, peak.Start), append(line.Y, figure(peak))
-		if slices.ContainsFunc(stretch, func(point timeline.Point) bool { return point.Jump }) {
+		if slices.ContainsFunc(stretch, func(point timeline.Point) bool { return large[point.Start] }) {
 			jumps.X, jumps.Y = append(jumps.X, peak.Start), append(jumps.Y, figure(peak))
 		}
 	}
