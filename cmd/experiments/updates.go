@@ -23,7 +23,7 @@ type keeper struct {
 	estimator kc.Method
 }
 
-// keepers are the paper's two, ours with the paper's estimator, and the default.
+// keepers are the paper's two, and ours with each estimator.
 var keepers = []keeper{{track.BSM, kc.TTF}, {track.ISM, kc.TTF}, {track.Balanced, kc.TTF}, {track.Balanced, kc.Cut}}
 
 func (k keeper) String() string { return fmt.Sprintf("%s + %s", k.method, k.estimator) }

@@ -27,7 +27,7 @@ const deltaWork, leastDeltas = 5_000_000, 10
 var whyChosen = map[Method]string{
 	Exact:    "κ is followed exactly, because the graph is cheap to factor.",
 	Balanced: "κ is followed by stored trees (balanced), because the graph is too dear to factor.",
-	Deflated: "κ is followed from one estimate by exact changes (deflated), because the graph is too dear to factor, and stored trees would vary too widely.",
+	Deflated: "κ is followed from one estimate by exact changes (deflated), because the graph is too dear to factor, and stored trees would vary too widely or not fit.",
 }
 
 func (c *chooser) start(ctx context.Context) (notes []string, err error) {
