@@ -47,13 +47,12 @@ func (c *Cut) scoreCarefully() float64 {
 	for i, v := range t.Order {
 		c.sides[v] = side{cut: spans[n+i]}
 	}
-	c.extremes = extremes{}
 	var sum float64
+	c.term = 0
 	for _, v := range slices.Backward(t.Order[1:]) {
-		term, above := c.Term(v), &c.sides[t.Parent[v]]
-		sum, above.path = sum+term, max(above.path, c.add(term, c.sides[v].path))
+		term := c.Term(v)
+		sum, c.term = sum+term, max(c.term, term)
 	}
-	c.path = c.sides[t.Root()].path
 	return sum
 }
 

@@ -25,16 +25,14 @@ type Cut struct {
 
 	tree *tree.Tree
 	ancestors
-	sides []side // by node
-	extremes
+	sides   []side  // by node
+	term    float64 // the largest
+	paths   pathSums
 	careful *carefulCut // nil until a tree needs it
 	redone  bool        // whether this tree did
 }
 
-type side struct {
-	volume, cut float64
-	path        float64 // the heaviest below the node; see extremes
-}
+type side struct{ volume, cut float64 }
 
 // NewCut returns a scorer for the trees of g.
 func NewCut(g Graph) *Cut {
@@ -107,7 +105,7 @@ func (c *Cut) takeAtAncestors() {
 
 func (c *Cut) sumTerms() (sum float64, accurate bool) {
 	sides, order, parent := c.sides, c.tree.Order, c.tree.Parent
-	total, share, seen := c.total, 1/c.total, extremes{}
+	total, share, largest := c.total, 1/c.total, 0.0
 	for i := len(order) - 1; i > 0; i-- {
 		here, above := sides[order[i]], &sides[parent[order[i]]]
 		above.volume += here.volume
@@ -117,15 +115,21 @@ func (c *Cut) sumTerms() (sum float64, accurate bool) {
 			return 0, false
 		}
 		term := float64(here.volume / here.cut * (outside * share))
-		sum += term
-		above.path = max(above.path, seen.add(term, here.path))
+		if sum += term; term > largest {
+			largest = term
+		}
 	}
-	c.extremes = extremes{seen.term, sides[order[0]].path}
+	c.term = largest
 	return sum, true
 }
 
 // Largest returns the most that one rare edge might change the last score by.
-func (c *Cut) Largest() float64 { return c.largest(c.weighted) }
+func (c *Cut) Largest() float64 {
+	if c.weighted {
+		return c.paths.largest(c.tree, c.Term)
+	}
+	return c.term
+}
 
 // Volume returns vol S(v) in the tree last scored, which must not have changed.
 func (c *Cut) Volume(v int32) float64 {

@@ -1,6 +1,11 @@
 package score
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"github.com/twoforest/twoforest/kc/internal/tree"
+)
 
 // extremes tells from one tree how far another might score from it. Two trees
 // that differ by one edge differ in the terms along one cycle, and all of those
@@ -30,4 +35,19 @@ func (e extremes) largest(weighted bool) float64 {
 		return max(e.term, e.path)
 	}
 	return e.term
+}
+
+// pathSums is the room for finding a tree's extremes in a pass of their own, which
+// a scorer can then leave out on a graph without weights.
+type pathSums []float64
+
+// largest is [extremes.largest] with weights, given the term of the edge above each node.
+func (p *pathSums) largest(t *tree.Tree, term func(v int32) float64) float64 {
+	paths := append((*p)[:0], make([]float64, len(t.Order))...)
+	var seen extremes
+	for _, v := range slices.Backward(t.Order[1:]) {
+		paths[t.Parent[v]] = max(paths[t.Parent[v]], seen.add(term(v), paths[v]))
+	}
+	*p, seen.path = paths, paths[t.Root()]
+	return seen.largest(true)
 }

@@ -26,12 +26,13 @@ type TTF struct {
 	counts []uint32 // by node: the moves in its subtree, then kindBits for its own first
 	// buffer holds for each node the first and last places of the readers below
 	// it, until it is needed for the moves.
-	buffer   []uint32
-	moves    []uint32 // a node, then kindBits
-	next     int
-	cells    fenwick
-	sum      float64
-	extremes // of what each forward edge owes to the volume attached below it
+	buffer []uint32
+	moves  []uint32 // a node, then kindBits
+	next   int
+	cells  fenwick
+	sum    float64
+	term   float64 // the most that a forward edge owes to the volume attached below it
+	paths  pathSums
 }
 
 type span struct{ first, end int32 }
@@ -39,7 +40,6 @@ type span struct{ first, end int32 }
 type load struct {
 	volume   float64 // vol S
 	attached float64 // the part of it that hangs from the node by shared edges
-	path     float64 // the heaviest below the node; see extremes
 }
 
 // The kinds of move. A node's first is also the number of moves that it makes.
@@ -85,7 +85,15 @@ func (s *TTF) Accurate() bool {
 }
 
 // Largest returns the most that one rare edge might change the last score by.
-func (s *TTF) Largest() float64 { return s.largest(s.weighted) }
+func (s *TTF) Largest() float64 {
+	if !s.weighted {
+		return s.term
+	}
+	return s.paths.largest(s.tree, func(v int32) float64 {
+		forward := zeroOne[one(s.parent[v] == s.tree.Parent[v])]
+		return float64(s.loads[v].attached * forward * s.resistance(v) * ((s.total - s.loads[v].volume) / s.total))
+	})
+}
 
 // Score returns f(t).
 func (s *TTF) Score(t *tree.Tree) float64 {
@@ -121,8 +129,7 @@ func (s *TTF) weigh(t *tree.Tree) {
 		loads[v] = load{volume: d, attached: d}
 	}
 	total, share := s.total, 1/s.total
-	var sum float64
-	var seen extremes
+	var sum, largest float64
 	for i := len(order) - 1; i > 0; i-- {
 		v := order[i]
 		p := parent[v]
@@ -131,10 +138,11 @@ func (s *TTF) weigh(t *tree.Tree) {
 		above.volume += here.volume
 		above.attached += float64(here.attached * zeroOne[forward|reverse])
 		term := float64(here.attached * zeroOne[forward] * s.resistance(v) * ((total - here.volume) * share))
-		sum += term
-		above.path = max(above.path, seen.add(term, here.path))
+		if sum += term; term > largest {
+			largest = term
+		}
 	}
-	s.tree, s.sum, s.extremes = t, sum, extremes{seen.term, loads[order[0]].path}
+	s.tree, s.sum, s.term = t, sum, largest
 	clear(s.cells)
 }
 
