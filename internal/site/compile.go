@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/twoforest/twoforest/internal/postlink"
 )
@@ -75,10 +76,24 @@ func (b Builder) compileOne(ctx context.Context, p program) ([]byte, error) {
 func (b Builder) link(ctx context.Context, p program, flags ...string) ([]byte, error) {
 	output := b.path("dist", "work", p.name)
 	args := append([]string{"build", "-buildvcs=false", "-trimpath", "-ldflags=-s -w", "-tags=" + p.tags, "-o", output}, flags...)
-	if _, err := b.Go(ctx, wasmEnv, append(args, p.pkg)...); err != nil {
+	if _, err := b.Go(ctx, b.withExperiment(ctx, smallJSON), append(args, p.pkg)...); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(output)
+}
+
+// smallJSON keeps encoding/json on its own code. From Go 1.27 on it would run on
+// encoding/json/v2, which adds a tenth to each download.
+const smallJSON = "nojsonv2"
+
+// withExperiment returns the environment for the browser, with a GOEXPERIMENT if this Go knows it.
+func (b Builder) withExperiment(ctx context.Context, name string) []string {
+	env := append(slices.Clone(wasmEnv), "GOEXPERIMENT="+name+","+os.Getenv("GOEXPERIMENT"))
+	if _, err := b.Go(ctx, env, "env", "GOEXPERIMENT"); err != nil {
+		b.warn("GOEXPERIMENT="+name, "the download is larger", err)
+		return wasmEnv
+	}
+	return env
 }
 
 func (b Builder) reloop(binary []byte) []byte {

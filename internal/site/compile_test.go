@@ -13,3 +13,13 @@ func TestAStepThatDoesNotFitWarnsAndChangesNothing(t *testing.T) {
 		t.Errorf("got %q, and the log says %q", got, &log)
 	}
 }
+
+func TestAnExperimentThatGoLacksIsLeftOut(t *testing.T) {
+	for name, known := range map[string]bool{smallJSON: true, "nosuchthing": false} {
+		var log strings.Builder
+		env := Builder{Root: ".", Log: &log}.withExperiment(t.Context(), name)
+		if strings.Contains(strings.Join(env, " "), name) != known || strings.Contains(log.String(), "Warning:") == known {
+			t.Errorf("%s gives %q, and the log says %q", name, env, &log)
+		}
+	}
+}
