@@ -56,7 +56,7 @@ type Move struct {
 	Tree   Tree // the result, which belongs to [Change.After]
 }
 
-// Moves returns every move that the default method of package track, balanced,
+// Moves returns every move that the method balanced of package track
 // may make with a tree of the old graph, and which of them a random draw chose.
 func (c *Change) Moves(t Tree) (moves []Move, drawn int, err error) {
 	if t.tracer != c.before {

@@ -17,6 +17,7 @@ import (
 	"errors"
 
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/tree"
 )
 
 // SmallestPivot keeps a pivot's reciprocal, and sums of them, finite.
@@ -49,13 +50,4 @@ type Response struct {
 // Root returns a node of highest degree. κ is a difference of two sums, and the smaller
 // is at most κ·V/d(root): with this root no more than a factor n cancels,
 // whatever the weights.
-func Root(g *graph.Graph) int32 {
-	var root int32
-	var highest float64
-	for u := range int32(g.Nodes()) {
-		if degree := g.Degree(u); degree > highest {
-			root, highest = u, degree
-		}
-	}
-	return root
-}
+func Root(g *graph.Graph) int32 { return tree.Heaviest(g) }
