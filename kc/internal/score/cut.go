@@ -126,7 +126,7 @@ func (c *Cut) sumTerms() (sum float64, accurate bool) {
 // Largest returns the most that one rare edge might change the last score by.
 func (c *Cut) Largest() float64 {
 	if c.weighted {
-		return c.paths.largest(c.tree, c.Term)
+		return c.paths.measure(c.tree, c.Term).largest(true)
 	}
 	return c.term
 }

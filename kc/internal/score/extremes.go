@@ -41,13 +41,13 @@ func (e extremes) largest(weighted bool) float64 {
 // a scorer can then leave out on a graph without weights.
 type pathSums []float64
 
-// largest is [extremes.largest] with weights, given the term of the edge above each node.
-func (p *pathSums) largest(t *tree.Tree, term func(v int32) float64) float64 {
+// measure takes the term of the edge above each node. It asks for a node's children before the node.
+func (p *pathSums) measure(t *tree.Tree, term func(v int32) float64) extremes {
 	paths := append((*p)[:0], make([]float64, len(t.Order))...)
 	var seen extremes
 	for _, v := range slices.Backward(t.Order[1:]) {
 		paths[t.Parent[v]] = max(paths[t.Parent[v]], seen.add(term(v), paths[v]))
 	}
 	*p, seen.path = paths, paths[t.Root()]
-	return seen.largest(true)
+	return seen
 }

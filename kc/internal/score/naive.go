@@ -2,7 +2,6 @@ package score
 
 import (
 	"context"
-	"slices"
 
 	"github.com/twoforest/twoforest/kc/internal/tree"
 )
@@ -22,7 +21,7 @@ type Naive struct {
 	first, end              []int32 // the preorder of τ
 	volume, outside, shared []float64
 	attached                []float64 // the volume that hangs from a node by edges of both trees
-	paths                   []float64 // for Largest
+	paths                   pathSums  // for Largest
 }
 
 // hopsPerPoll is a millisecond or a few of climbing.
@@ -39,7 +38,7 @@ func (s *Naive) Fork() *Naive {
 	return &Naive{
 		reference: s.reference, first: make([]int32, n), end: make([]int32, n),
 		volume: make([]float64, n), outside: make([]float64, n), shared: make([]float64, n),
-		attached: make([]float64, n), paths: make([]float64, n),
+		attached: make([]float64, n), paths: make(pathSums, n),
 	}
 }
 
@@ -88,20 +87,16 @@ func (s *Naive) climb(u int32) (depth int) {
 // Largest is the same as [TTF.Largest].
 func (s *Naive) Largest() float64 {
 	copy(s.attached, s.degree)
-	clear(s.paths)
-	var seen extremes
-	for _, v := range slices.Backward(s.tree.Order[1:]) {
-		direction, parent, term := s.Direction(v), s.tree.Parent[v], 0.0
+	return s.paths.measure(s.tree, func(v int32) float64 {
+		direction := s.Direction(v)
 		if direction != Absent {
-			s.attached[parent] += s.attached[v]
+			s.attached[s.tree.Parent[v]] += s.attached[v]
 		}
-		if direction == Forward {
-			term = float64(s.attached[v] * s.resistance(v) * (s.outside[v] / s.total))
+		if direction != Forward {
+			return 0
 		}
-		s.paths[parent] = max(s.paths[parent], seen.add(term, s.paths[v]))
-	}
-	seen.path = s.paths[s.tree.Root()]
-	return seen.largest(s.weighted)
+		return float64(s.attached[v] * s.resistance(v) * (s.outside[v] / s.total))
+	}).largest(s.weighted)
 }
 
 // Direction returns that of the edge above v in the tree last scored, which

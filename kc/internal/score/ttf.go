@@ -89,10 +89,10 @@ func (s *TTF) Largest() float64 {
 	if !s.weighted {
 		return s.term
 	}
-	return s.paths.largest(s.tree, func(v int32) float64 {
+	return s.paths.measure(s.tree, func(v int32) float64 {
 		forward := zeroOne[one(s.parent[v] == s.tree.Parent[v])]
 		return float64(s.loads[v].attached * forward * s.resistance(v) * ((s.total - s.loads[v].volume) / s.total))
-	})
+	}).largest(true)
 }
 
 // Score returns f(t).
