@@ -49,14 +49,17 @@ func (h *Host) Attempt() *Attempt { return h.shelf.attempt }
 func (h *Host) Load(source Source) {
 	h.endRestoring()
 	h.load(source, func() {
+		if h.dismiss("recent"); h.shelf.graph == nil {
+			return
+		}
 		// Reading a file another way, or generating again, is the same work until it has edits.
-		was := h.shelf.source
+		was, summary := h.shelf.source, h.summary()
 		again := was.File == source.File && (was.File != nil || was.Generator != nil && source.Generator != nil && was.Generator.Kind == source.Generator.Kind)
-		if h.shelf.graph != nil && (!again || h.summary() != "") {
+		if !again || summary != "" {
 			h.leaveWork("")
 		}
-		if h.dismiss("recent"); h.shelf.graph != nil && h.summary() != "" {
-			h.show(notice{topic: "recent", text: StoredWork{Title: was.Name, Summary: h.summary()}.Label() + ", is now under Recent."})
+		if summary != "" {
+			h.show(notice{topic: "recent", text: StoredWork{Title: was.Name, Summary: summary}.Label() + ", is now under Recent."})
 		}
 	}, func(loaded bool) {
 		if loaded {

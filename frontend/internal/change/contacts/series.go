@@ -39,28 +39,37 @@ func (p *Part) plot(perNode bool) widget.Plot {
 		return point.Kemeny
 	}
 	jumps := widget.Series{Label: "the largest component jumps", Colour: "walk", Points: true, NoLine: true}
-	// Jumps between small components would bury the line.
-	most, large := slices.MaxFunc(points, func(a, b timeline.Point) int { return a.Nodes - b.Nodes }).Nodes, map[float64]bool{}
-	for i, point := range points {
-		if point.Jump && i > 0 && 5*max(point.Nodes, points[i-1].Nodes) >= 2*most {
-			large[point.Start] = true
-		}
+	size, most := len(points)/mostPoints+1, 0
+	if !perNode {
+		most = slices.MaxFunc(points, func(a, b timeline.Point) int { return a.Nodes - b.Nodes }).Nodes
 	}
-	for stretch := range slices.Chunk(points, len(points)/mostPoints+1) {
-		peak := slices.MaxFunc(stretch, func(a, b timeline.Point) int { return cmp.Compare(figure(a), figure(b)) }) // NaN is least
+	for first := 0; first < len(points); first += size {
+		end := min(first+size, len(points))
+		peak := slices.MaxFunc(points[first:end], func(a, b timeline.Point) int { return cmp.Compare(figure(a), figure(b)) }) // NaN is least
 		line.X, line.Y = append(line.X, peak.Start), append(line.Y, figure(peak))
-		if slices.ContainsFunc(stretch, func(point timeline.Point) bool { return large[point.Start] }) {
+		if !perNode && hasLargeJump(points[max(first-1, 0):end], most) {
 			jumps.X, jumps.Y = append(jumps.X, peak.Start), append(jumps.Y, figure(peak))
 		}
 	}
 	all := []widget.Series{line}
-	if !perNode && len(jumps.X) > 0 {
+	if len(jumps.X) > 0 {
 		all = append(all, jumps)
 	}
 	return widget.Plot{
 		X: widget.Axis{Label: "start of the window", Time: p.series.Dates}, Y: widget.Axis{Label: line.Label},
 		Series: all, Height: 190, Marker: &points[p.At].Start, Click: "contacts-jump",
 	}
+}
+
+// hasLargeJump looks at the points after the first. Jumps between components that
+// are small beside the largest of all would bury the line.
+func hasLargeJump(points []timeline.Point, most int) bool {
+	for i, point := range points[1:] {
+		if point.Jump && 5*max(point.Nodes, points[i].Nodes) >= 2*most {
+			return true
+		}
+	}
+	return false
 }
 
 // mostPoints keeps a redraw quick enough to scrub, at a few points a pixel. A
