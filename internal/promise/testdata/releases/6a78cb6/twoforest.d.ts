@@ -1,0 +1,194 @@
+/** A node's name is text: the number 7 is the node "7", and "007" is another. */
+export type NodeName = string | number;
+
+/** A weight is a strength: the walk takes an edge in proportion to it. */
+export type Edge = readonly [u: NodeName, v: NodeName, weight?: number];
+
+/** A file in any format that TwoForest reads, its bytes or its text; or edges. */
+export type Graph = Blob | Uint8Array | ArrayBuffer | string | Iterable<Edge>;
+
+export type Method =
+  | "auto"
+  | "exact"
+  | "cut"
+  | "deflated"
+  | "ttf"
+  | "ttf-naive"
+  | "lewalk"
+  | "forestmc"
+  | "spantree"
+  | "dynamicmc"
+  | "refinedmc"
+  | "approxkemeny";
+
+/** Overrides what the reader would work out. A column is its name, or its position from "1". */
+export interface ReadOptions {
+  format?: string;
+  encoding?: string;
+  /** The file to read in an archive. */
+  member?: string;
+  sheet?: string;
+  /** "comma", "semicolon", "tab", "pipe", "space", or one character. */
+  separator?: string;
+  header?: "yes" | "no" | "counts";
+  /** Lines to pass over at the top of a table. */
+  skip?: number;
+  /** The characters that begin a comment, or "none". */
+  comment?: string;
+  decimal?: "point" | "comma";
+  /** Leave out rows that lack a node or a weight, which are otherwise errors. */
+  skip_incomplete?: boolean;
+  source?: string;
+  target?: string;
+  weight?: string;
+  unweighted?: boolean;
+  /** Keep edges that join a node to itself. */
+  loops?: boolean;
+}
+
+export interface Input {
+  /** The file's name, for messages and as a hint at its format. A File has its own. */
+  name?: string;
+  read?: ReadOptions;
+}
+
+export interface Watching {
+  /** On an abort the promise rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called up to 20 times a second. If it throws, the promise rejects with that. */
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Sampling {
+  /** The half-width of the interval to reach, as a share of the estimate. The default is 0.01. */
+  error?: number;
+  /** The chance that the interval holds κ. The default is 0.95. */
+  confidence?: number;
+  /** The number of samples to draw, whatever the error. */
+  samples?: number;
+  /** One seed gives one answer, on any number of workers. The default is 0. */
+  seed?: number;
+  /** The default is one for each core. */
+  workers?: number;
+}
+
+export interface EstimateOptions extends Input, Watching, Sampling {
+  /** The default, "auto", takes the cheapest of "exact", "cut" and "deflated". */
+  method?: Method;
+  /** Makes the interval a proof, for many more trees. */
+  guarantee?: boolean;
+  /** Seconds after which to give the estimate so far, marked `short`. */
+  timeout?: number;
+  /** The node that trees are rooted at. The default has the highest degree. */
+  root?: string;
+  /** The reference tree of "ttf". */
+  reference?: "bfs" | "dfs" | "random";
+}
+
+export interface TrackOptions extends Input, Watching, Sampling {
+  /**
+   * The default, "auto", is "exact" where that is cheap, and else "balanced" or "deflated". With `samples`,
+   * `estimator` or `redraw_below` it is "balanced".
+   */
+  method?: "auto" | "balanced" | "ism" | "bsm" | "exact" | "deflated";
+  /** All trees are drawn anew when they are worth less than this share of them. The default is 0.5; 0 is never. */
+  redraw_below?: number;
+  /** The default is "cut". */
+  estimator?: "cut" | "ttf";
+  /** Lets updates add loops, which are otherwise skipped with a note. */
+  loops?: boolean;
+}
+
+/** The constant of a graph's largest component. */
+export interface Answer {
+  kemeny: number;
+  /** The confidence interval. Both ends equal `kemeny` if that is exact. */
+  low: number;
+  /** Null while there are too few samples to bound it. */
+  high: number | null;
+  confidence: number;
+  exact: boolean;
+  /** The interval is wider than was asked for. */
+  short: boolean;
+  samples: number;
+  /** Of the component. */
+  nodes: number;
+  edges: number;
+  seed: number;
+  /** Without the reading. */
+  seconds: number;
+  /** What was assumed, merged or left out. Show them to the user. */
+  notes: string[];
+}
+
+export interface Result extends Answer {
+  method: Exclude<Method, "auto">;
+  /** The method has an error that the interval leaves out. */
+  biased: boolean;
+  /** Why "auto" chose the method. */
+  reason?: string;
+  /** How many slow modes were computed, and not sampled. */
+  modes?: number;
+}
+
+export interface Step extends Answer {
+  method: Exclude<TrackOptions["method"], "auto" | undefined>;
+  /** The number of updates made. */
+  step: number;
+  /** How many unweighted trees the stored ones are worth. */
+  effective_samples: number;
+  /** The exact change in κ that the update made, if that is known. */
+  delta?: number;
+  /** Why this step started over, if it did. */
+  restart?: string;
+}
+
+export interface Progress {
+  /** Such as "reading" or "sampling". */
+  phase: string;
+  /** Of the phase, from 0 to 1; negative if unknown. */
+  fraction: number;
+  /** In the phase; negative or missing if unknown. */
+  seconds_left?: number;
+  /** The estimate so far, once its `samples` is above 0. */
+  result?: Result;
+}
+
+export interface UpdateOptions extends Watching {
+  /** How much weight to add or take away. Without it, an edge of weight 1 is made, or the whole edge removed. */
+  weight?: number;
+}
+
+/** Follows the constant as edges come and go. An update that rejects has changed nothing. */
+export interface Tracker {
+  /** The latest step. */
+  readonly current: Step;
+  /** The nodes may be new. */
+  add(u: NodeName, v: NodeName, options?: UpdateOptions): Promise<Step>;
+  remove(u: NodeName, v: NodeName, options?: UpdateOptions): Promise<Step>;
+  /** Ends the workers, which frees the stored trees. */
+  close(): void;
+}
+
+/** The engine's refusal or failure. A wrong kind of argument is a TypeError or a RangeError instead. */
+export declare class TwoForestError extends Error {
+  private constructor();
+  /** Bad input; a timeout before any estimate; a dead worker; a closed tracker; or a bug. */
+  readonly code: "refused" | "stopped" | "crashed" | "closed" | "fault";
+  /** The line of the file that is at fault. */
+  readonly line?: number;
+  /** The field of `read` that would settle it. */
+  readonly option?: string;
+}
+
+/** Computes the Kemeny constant of the graph's largest component, on workers that end with it. */
+export declare function estimate(graph: Graph, options?: EstimateOptions): Promise<Result>;
+
+/** Starts a tracker, at the cost of one estimate. */
+export declare function track(graph: Graph, options?: TrackOptions): Promise<Tracker>;
+
+/**
+ * Names the folder that has this package's workers and .wasm files, on the page's origin. It is for
+ * a bundler that does not follow `new URL(…, import.meta.url)`.
+ */
+export declare function configure(options: { assets: string | URL }): void;
