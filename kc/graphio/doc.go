@@ -1,11 +1,12 @@
 // Package graphio reads graphs as people and their tools save them, and writes
 // them back.
 //
-// [Read] recognises a format by its content, with the file's name as a hint:
-// edge lists, CSV and TSV, adjacency lists and matrices, Excel workbooks, Matrix
-// Market, METIS, DIMACS, Pajek, GML, GraphML, GEXF, DOT and node-link JSON, each
-// plain or in gzip, bzip2, zip or tar. [ReadUpdates] and [ReadContacts] read
-// tables of changes and of timed contacts in the same way.
+// [Read] recognises a format by its content, with the file's name as a hint: tables
+// of edges, of neighbours or of segments, matrices, Excel workbooks, NumPy's and
+// SciPy's files, GeoJSON, and the formats of most graph tools, which [Formats]
+// lists. Each may be plain or in gzip, bzip2, zip or tar. [ReadNetwork] also keeps
+// coordinates, attributes and directions. [ReadUpdates] and [ReadContacts] read
+// tables of changes and of timed contacts.
 //
 // Every format follows one set of rules:
 //
@@ -19,7 +20,7 @@
 //
 // Each choice that the reader makes is in the [Report], and an option overrides
 // it. Where a file can mean two things, the [Error] names the option that
-// settles it.
+// settles it, and for a table the report has the [Report.Readings] to choose from.
 //
 // # The lite build
 //

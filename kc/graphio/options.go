@@ -1,11 +1,6 @@
 package graphio
 
-import (
-	"slices"
-	"strings"
-
-	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
-)
+import "github.com/twoforest/twoforest/kc/graphio/internal/reading"
 
 // Options override what the reader would work out for itself. The zero value
 // leaves everything to it.
@@ -19,7 +14,8 @@ type Options struct {
 	Encoding string `json:"encoding,omitempty"`
 	// Member is the file to read in an archive.
 	Member string `json:"member,omitempty"`
-	// Sheet is the sheet to read in a workbook, by name or position.
+	// Sheet is the sheet to read in a workbook, or the network in a DL file that
+	// has several, by name or position.
 	Sheet string `json:"sheet,omitempty"`
 
 	// Separator is "comma", "semicolon", "tab", "pipe", "space" (any run of
@@ -38,15 +34,25 @@ type Options struct {
 	// or a time. Otherwise such a row is an error.
 	SkipIncomplete bool `json:"skip_incomplete,omitempty"`
 
-	// Source and Target are the columns that hold an edge's ends.
+	// Source and Target are the columns that hold an edge's ends. In the format
+	// "segments", each is two columns of coordinates, as in "x1,y1".
 	Source string `json:"source,omitempty"`
 	Target string `json:"target,omitempty"`
 	// Weight is the column or edge attribute that holds weights, or "none".
 	Weight string `json:"weight,omitempty"`
+	// Length is a column or edge attribute whose reciprocal is the weight. For
+	// lines on a map, "geometry" measures them. It excludes Weight and Unweighted.
+	Length string `json:"length,omitempty"`
 	// Unweighted gives every edge the weight 1. A weight of 0 is still no edge.
 	Unweighted bool `json:"unweighted,omitempty"`
 	// Loops keeps the edges that join a node to itself.
 	Loops bool `json:"loops,omitempty"`
+	// TwoMode is "yes" if a matrix's rows and columns, or a list's two columns, are
+	// different nodes even where their names agree, and "no" if they are the same.
+	TwoMode string `json:"two_mode,omitempty"`
+	// Junctions says where lines on a map meet: at their "ends" only, or at all the
+	// "vertices" that they share.
+	Junctions string `json:"junctions,omitempty"`
 
 	// Time is the column that holds the times of contacts.
 	Time string `json:"time,omitempty"`
@@ -63,34 +69,21 @@ type Options struct {
 	Progress func(bytes int64) `json:"-"`
 }
 
-// none is the value of an option that turns a guess off.
-const none = "none"
+func (o Options) inward() reading.Options {
+	return reading.Options{
+		Format: o.Format, Encoding: o.Encoding, Member: o.Member, Sheet: o.Sheet, Separator: o.Separator, Header: o.Header,
+		Skip: o.Skip, Comment: o.Comment, Decimal: o.Decimal, SkipIncomplete: o.SkipIncomplete, Source: o.Source, Target: o.Target,
+		Weight: o.Weight, Length: o.Length, Unweighted: o.Unweighted, Loops: o.Loops, TwoMode: o.TwoMode, Junctions: o.Junctions,
+		Time: o.Time, TimeUnit: o.TimeUnit, Dates: o.Dates,
+		Limits: reading.Limits(o.Limits.withDefaults()), Progress: o.Progress,
+	}
+}
 
-// check puts the options that have a few fixed values in lower case, and refuses
-// other values.
-func (o *Options) check() error {
-	for _, option := range []struct {
-		name    string
-		value   *string
-		allowed []string
-	}{
-		{"format", &o.Format, formatNames()},
-		{"header", &o.Header, []string{"yes", "no", "counts"}},
-		{"decimal", &o.Decimal, []string{"point", "comma"}},
-		{"dates", &o.Dates, []string{"dmy", "mdy", "ymd"}},
-		{"time_unit", &o.TimeUnit, []string{"ns", "us", "ms", "s", "m", "h", "d"}},
-	} {
-		value := strings.ToLower(*option.value)
-		if value == "auto" {
-			value = ""
-		}
-		if value != "" && !slices.Contains(option.allowed, value) {
-			return fault.Option(option.name, *option.value, "Use one of: "+strings.Join(option.allowed, ", "))
-		}
-		*option.value = value
+// with returns the options after the changes that a reading of a table may ask for.
+func (o Options) with(chosen reading.Options) Options {
+	o.Format, o.Source, o.Target, o.TwoMode = chosen.Format, chosen.Source, chosen.Target, chosen.TwoMode
+	if o.Length == "" {
+		o.Weight = chosen.Weight
 	}
-	if o.Skip < 0 {
-		return fault.Option("skip", o.Skip, "Give a number of lines, 0 or more")
-	}
-	return nil
+	return o
 }

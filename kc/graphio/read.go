@@ -3,14 +3,14 @@ package graphio
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
 
 	"github.com/twoforest/twoforest/kc/graph"
-	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
-	"github.com/twoforest/twoforest/kc/graphio/internal/text"
+	"github.com/twoforest/twoforest/kc/graphio/internal/format"
+	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
+	"github.com/twoforest/twoforest/kc/graphio/internal/unpack"
 )
 
 // Read returns the whole graph in r, with its nodes' names. The name of the
@@ -18,7 +18,7 @@ import (
 // empty. Any error is an [*Error], and comes with as much of the report as was
 // known.
 func Read(ctx context.Context, r io.Reader, name string, o Options) (*graph.Graph, Report, error) {
-	return run(ctx, r, name, o, (*reading).graph)
+	return run(ctx, r, name, o, readGraph)
 }
 
 // ReadFile is [Read] for a path, with no options.
@@ -35,78 +35,30 @@ func ReadFile(path string) (*graph.Graph, Report, error) {
 	return Read(context.Background(), file, path, Options{})
 }
 
-// reading is the state of one pass over one file.
-type reading struct {
-	ctx     context.Context
-	options Options
-	report  Report
-	name    string       // of the innermost file, without endings such as ".gz"
-	text    *text.Reader // its content
-	sheet   bool         // the text was made from a workbook
-	edges   edgeSet
-	records records
+func readGraph(r *reading.Reading) (*graph.Graph, error) {
+	read, err := format.Choose(r)
+	if err != nil {
+		return nil, err
+	}
+	return r.Graph(read)
 }
 
-// run unpacks and decodes the input, and has parse read its text.
-func run[T any](ctx context.Context, in io.Reader, name string, o Options, parse func(*reading) (T, error)) (T, Report, error) {
-	o.Limits = o.Limits.withDefaults()
-	r := &reading{ctx: ctx, options: o, name: name, report: Report{Notes: []string{}}}
-	r.edges.limits = o.Limits
+// run unpacks and decodes the input, and has parse read its content.
+func run[T any](ctx context.Context, in io.Reader, name string, o Options, parse func(*reading.Reading) (T, error)) (T, Report, error) {
+	options := o.inward()
+	err := options.Check(format.Names())
+	r := reading.New(ctx, name, options)
 	var result T
-	err := r.options.check()
 	if err == nil {
-		err = r.unpack(in, func() (err error) {
+		err = unpack.Open(r, in, func() (err error) {
 			result, err = parse(r)
-			r.noteEncoding()
+			r.NoteEncoding()
 			return err
 		})
 	}
 	if err != nil {
 		var nothing T
-		return nothing, r.report, inFile(name, err)
+		return nothing, outward(r.Report, o), inFile(name, err)
 	}
-	return result, r.report, nil
-}
-
-func (r *reading) graph() (*graph.Graph, error) {
-	f, err := r.chooseFormat()
-	if err != nil {
-		return nil, err
-	}
-	if !r.sheet {
-		r.report.Format = f.Name
-	}
-	if err := f.read(r); err != nil {
-		return nil, err
-	}
-	if err := r.finishRecords(); err != nil {
-		return nil, err
-	}
-	return r.build()
-}
-
-func (r *reading) note(format string, args ...any) {
-	r.report.Notes = append(r.report.Notes, fmt.Sprintf(format, args...))
-}
-
-func (r *reading) noteEncoding() {
-	if r.sheet {
-		return
-	}
-	var guessedOn int
-	if r.report.Encoding, guessedOn = r.text.Encoding(); guessedOn > 0 {
-		r.note("Line %d is not UTF-8, so such text was read as Windows-1252. If names look wrong, use --encoding.", guessedOn)
-	}
-}
-
-// preview adds a row to the report, if it has room.
-func (r *reading) preview(cells ...string) {
-	if len(r.report.Rows) == previewRows {
-		return
-	}
-	row := make([]string, min(len(cells), previewColumns))
-	for i := range row {
-		row[i] = fault.Clip(cells[i], previewCell)
-	}
-	r.report.Rows = append(r.report.Rows, row)
+	return result, outward(r.Report, o), nil
 }

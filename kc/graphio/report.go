@@ -1,5 +1,7 @@
 package graphio
 
+import "github.com/twoforest/twoforest/kc/graphio/internal/reading"
+
 // Report says how a file was read. When reading fails it holds what was known
 // by then, so that a user can look at the rows and choose other options.
 type Report struct {
@@ -30,19 +32,43 @@ type Report struct {
 	Weighted bool `json:"weighted"`
 	// Notes tell, in a sentence or two each, what was assumed, merged or left out.
 	Notes []string `json:"notes"`
+	// Readings are the ways to read a table that was refused with [ErrAmbiguous],
+	// the likeliest first.
+	Readings []Reading `json:"readings,omitempty"`
+}
+
+// Reading is one way to read a table that can mean several things.
+type Reading struct {
+	// Title says in a few words what the table then is.
+	Title string `json:"title"`
+	// Options read it so. Flags is what they add, as the kemeny command spells it.
+	Options Options `json:"options"`
+	Flags   string  `json:"flags"`
+	// Nodes and Edges count the graph that it gives, or are 0 if that is not known.
+	// If Partial is set, they count only what the first megabyte gives.
+	Nodes   int  `json:"nodes"`
+	Edges   int  `json:"edges"`
+	Partial bool `json:"partial,omitempty"`
 }
 
 // Column is a column of a table, or an attribute of the edges.
 type Column struct {
 	// Name is empty in a table with no header.
 	Name string `json:"name"`
-	// Role is "source", "target", "weight", "time", "time of day" or "change", or is empty.
+	// Role is "source", "target", "weight", "length", "time", "time of day" or "change", or is empty.
 	Role string `json:"role"`
 }
 
-// The size of a report's preview.
-const (
-	previewRows    = 8
-	previewColumns = 64
-	previewCell    = 80
-)
+func outward(r reading.Report, o Options) Report {
+	report := Report{
+		Format: r.Format, Encoding: r.Encoding, Members: r.Members, Member: r.Member, Sheets: r.Sheets, Sheet: r.Sheet,
+		Separator: r.Separator, Header: r.Header, Rows: r.Rows, Nodes: r.Nodes, Edges: r.Edges, Weighted: r.Weighted, Notes: r.Notes,
+	}
+	for _, c := range r.Columns {
+		report.Columns = append(report.Columns, Column(c))
+	}
+	for _, c := range r.Choices {
+		report.Readings = append(report.Readings, Reading{c.Title, o.with(c.Options), c.Flags, c.Nodes, c.Edges, c.Partial})
+	}
+	return report
+}

@@ -72,11 +72,11 @@ var dialectSamples = []sample{
 	{name: "table set in", text: ",,\n,a,b\n,b,c\n,c,a\n,c,d\n", want: paw},
 	{name: "x.sif", text: "a pp b\nb pp c\nc pd a\nc pp d\n", want: paw},
 	{name: "x.adjlist", text: "#GMT\na b c\nb c\nc d\nd\ne\n", want: paw + " e"},
-	{name: "colons", text: "a: b c\nc: b d\n", want: "!adjlist", option: "format?"},
+	{name: "colons", text: "a: b c\nc: b d\n", want: paw, note: "neighbours"},
 	{name: "colons.adjlist", text: "a: b c\nc: b d\n", want: paw},
 	{name: "names like dates", text: "1.1.10 1.1.11 5\n1.1.11 1.1.12 7\n", want: "1.1.10-1.1.11:5 1.1.11-1.1.12:7"},
-	{name: "adjacency list unnamed", text: "1 2 3\n2 3\n3 4\n4\n", want: "!adjlist"},
-	{name: "adjacency list unweighted", text: "1 2 3\n2 3 4\n3 4 5 6\n4 5\n", options: options{Unweighted: true}, want: "!adjlist"},
+	{name: "adjacency list unnamed", text: "1 2 3\n2 3\n3 4\n4\n", want: numberedPaw, note: "neighbours"},
+	{name: "adjacency list unweighted", text: "1 2 3\n2 3 4\n3 4 5 6\n4 5\n", options: options{Unweighted: true}, want: "1-2 1-3 2-3 2-4 3-4 3-5 3-6 4-5"},
 }
 
 var headerSamples = []sample{

@@ -68,6 +68,14 @@ func OnLine(line int, err error) error {
 	return err
 }
 
+// Within puts a place before a fault's problem, in a file that has no lines.
+func Within(place string, err error) error {
+	if f, ok := errors.AsType[*Fault](err); ok {
+		f.Line, f.Problem = 0, place+", "+f.Problem
+	}
+	return err
+}
+
 // CutShort is a file that ends too soon.
 func CutShort(line int, format string, args ...any) *Fault {
 	return At(line, format, args...).Fix("It seems to be cut short: download or export it again")

@@ -38,6 +38,26 @@ func Integer[T string | []byte](name T) (int, bool) {
 	return value, true
 }
 
+// Count reads a whole number that may have zeros before it.
+func Count(word []byte) (int, bool) {
+	for len(word) > 1 && word[0] == '0' {
+		word = word[1:]
+	}
+	return Integer(word)
+}
+
+// Counts reads words that must all be whole numbers.
+func Counts(words [][]byte) (values []int, ok bool) {
+	for _, word := range words {
+		value, ok := Count(word)
+		if !ok {
+			return nil, false
+		}
+		values = append(values, value)
+	}
+	return values, true
+}
+
 // Number returns the number of a name, giving it the next if it is new.
 func (t *Table) Number(name []byte) int32 {
 	if value, ok := Integer(name); ok {

@@ -23,8 +23,41 @@ func Plain[T string | []byte](cell T) (float64, bool) {
 
 // Is reports whether a cell is a number in digits, in any country's style.
 func Is(cell string) bool {
+	if _, ok := names.Integer(cell); ok || cell == "" || 'A' <= cell[0] && cell[0] <= 'z' {
+		return ok
+	}
 	_, ok := spell(cell)
 	return ok
+}
+
+// Fraction reads "1/3" and "12.5%".
+func Fraction(cell string) (float64, bool) {
+	above, below, found := strings.Cut(cell, "/")
+	if !found {
+		above, found = strings.CutSuffix(cell, "%")
+		if below = "100"; !found {
+			return 0, false
+		}
+	}
+	s, ok := spell(strings.TrimSpace(above))
+	divisor, whole := names.Integer(strings.TrimSpace(below))
+	if !s.byPoint {
+		s.point = s.comma
+	} else if s.byComma && s.point != s.comma && strings.Contains(above, ",") {
+		return 0, false // 1,234 can mean two things
+	}
+	return s.point / float64(divisor), ok && whole && divisor > 0
+}
+
+// Truth reads the words that programs write for 1 and 0.
+func Truth[T string | []byte](cell T) (x float64, ok bool) {
+	switch string(cell) {
+	case "TRUE", "True", "true", "YES", "Yes", "yes":
+		return 1, true
+	case "FALSE", "False", "false", "NO", "No", "no":
+		return 0, true
+	}
+	return 0, false
 }
 
 // A spelling holds a cell's value under each decimal mark that it allows.
@@ -113,7 +146,9 @@ func (c *Column) Read(cell []byte) (x float64, ok bool, err error) {
 	s, ok := spell(string(cell))
 	switch {
 	case !ok:
-		x, ok = Plain(cell)
+		if x, ok = Plain(cell); !ok {
+			x, ok = Fraction(string(cell))
+		}
 		return x, ok, nil
 	case c.Mark == "point":
 		return s.point, s.byPoint, nil

@@ -112,3 +112,8 @@ func letters(s string) (word, rest string) {
 	rest = strings.TrimLeft(s, "abcdefghijklmnopqrstuvwxyz")
 	return s[:len(s)-len(rest)], rest
 }
+
+// IsCompactDate accepts 20240301 and 20240301093000.
+func IsCompactDate(cell string) bool {
+	return (len(cell) == 8 || len(cell) == 14) && strings.Trim(cell, "0123456789") == "" && (cell[:2] == "19" || cell[:2] == "20") && Is(cell[:8]+"T"+cell[8:])
+}

@@ -85,7 +85,7 @@ func (t *Table) hasHashtags(head []byte) bool {
 			end = bytes.IndexByte(line, ' ')
 		}
 		second := bytes.TrimLeft(line[end+1:], " \t")
-		if end > 0 && isHashtag(second) && !isSheetError(second) && !namesEnds(words(string(line))) {
+		if end > 0 && isHashtag(second) && !isSheetError(second) && !NamesEnds(words(string(line))) {
 			return true
 		}
 	}

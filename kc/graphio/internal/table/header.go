@@ -14,7 +14,7 @@ const mostTitleRows = 30
 
 // namedHeader returns the first row that names a source and a target, or −1.
 func (s Sample) namedHeader() int {
-	return slices.IndexFunc(s[:min(len(s), mostTitleRows)], func(row Row) bool { return namesEnds(row.Cells) })
+	return slices.IndexFunc(s[:min(len(s), mostTitleRows)], func(row Row) bool { return NamesEnds(row.Cells) })
 }
 
 // TakeTitle passes over the rows above the table proper.
@@ -41,7 +41,13 @@ func (s Sample) headerBelowTitle() int {
 		below := s[i+1:]
 		fits := len(row.Cells) >= width-1 && (len(row.Cells) <= width || len(below) == 0 || !below[0].NamesColumns(below[1:]))
 		if fits && row.NamesColumns(below) {
-			if slices.ContainsFunc(s[:i], func(above Row) bool { return above.recursIn(below) || namesEnds(row.Cells) && above.sharesWith(row) }) {
+			isData := func(above Row) bool {
+				if NamesEnds(row.Cells) {
+					return above.recursIn(below) || above.sharesWith(row)
+				}
+				return above.recursIn(s[i:]) || len(below) == 0 || slices.ContainsFunc(row.Cells, Sample{above}.Holds)
+			}
+			if slices.ContainsFunc(s[:i], isData) {
 				return -1
 			}
 			return i
@@ -52,11 +58,12 @@ func (s Sample) headerBelowTitle() int {
 
 // NamesColumns reports whether a row has the words of a header.
 func (r Row) NamesColumns(below Sample) bool {
-	if namesEnds(r.Cells) {
+	if NamesEnds(r.Cells) {
 		return true
 	}
-	a, b, found := twins(r.Cells)
-	return found && !below.Holds(r.Cells[a]) && !below.Holds(r.Cells[b]) && !below.resembles(a, r.Cells[a])
+	return slices.ContainsFunc(plainPairs(r.Cells), func(p Pair) bool {
+		return !below.Holds(r.Cells[p.A]) && !below.Holds(r.Cells[p.B]) && !below.resembles(p.A, r.Cells[p.A])
+	})
 }
 
 // resembles reports whether a column's values are like a name such as "node1".
@@ -111,7 +118,7 @@ func (t *Table) TakeHeader(option string) {
 		}
 	case t.takeCommentHeader():
 		return
-	case first.standsOut(below):
+	case first.StandsOut(below):
 		t.note("Took line %d for a header. If it is data, use --header no.", first.Line)
 	default:
 		return
@@ -124,8 +131,8 @@ func (t *Table) TakeHeader(option string) {
 	}
 }
 
-// standsOut reports whether a row differs from those below as a header would.
-func (r Row) standsOut(below Sample) bool {
+// StandsOut reports whether a row differs from those below as a header would.
+func (r Row) StandsOut(below Sample) bool {
 	if len(below) == 0 {
 		return false
 	}
@@ -134,6 +141,9 @@ func (r Row) standsOut(below Sample) bool {
 	}
 	if r.recursIn(below) || len(r.Filled()) < 2 {
 		return false
+	}
+	if IsSequence(r.Cells, 0) && !below.Most(0, isValue) && !below.Most(1, isValue) { // pandas, above names
+		return true
 	}
 	words := 0
 	for i, cell := range r.Cells[:min(len(r.Cells), 100)] {
@@ -144,7 +154,7 @@ func (r Row) standsOut(below Sample) bool {
 			words++
 		}
 	}
-	return words > 0 || len(named(r.Cells, Weight)) > 0 && len(r.Cells) > 2 || isIndexName(r.Cells[0]) && fold(r.Cell(1)) == "label"
+	return words > 0 || len(named(r.Cells, Weight)) > 0 && len(r.Cells) > 2 || IsIndexName(r.Cells[0]) && Fold(r.Cell(1)) == "label"
 }
 
 func isValue(cell string) bool { return number.Is(cell) || stamp.Is(cell) }
@@ -162,8 +172,7 @@ func (t *Table) takeCommentHeader() bool {
 	if len(cells) != t.Rows.Width() {
 		cells = words(line)
 	}
-	_, _, paired := twins(cells)
-	if len(cells) != t.Rows.Width() || !namesEnds(cells) && !paired {
+	if len(cells) != t.Rows.Width() || !NamesEnds(cells) && len(plainPairs(cells)) == 0 {
 		return false
 	}
 	t.Header = cells

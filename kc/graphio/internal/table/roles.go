@@ -6,7 +6,6 @@ import (
 
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
-	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 	"github.com/twoforest/twoforest/kc/graphio/internal/stamp"
 )
 
@@ -32,8 +31,8 @@ func (r Roles) Has(role Role) bool {
 	return found
 }
 
-// Choose gives a role to the column that the user named, if any.
-func (t *Table) Choose(roles Roles, role Role, choice string) error {
+// Choose gives a role to the column that the user named with an option, if any.
+func (t *Table) Choose(roles Roles, role Role, option, choice string) error {
 	if choice == "" {
 		return nil
 	}
@@ -45,15 +44,15 @@ func (t *Table) Choose(roles Roles, role Role, choice string) error {
 		column = position - 1
 	}
 	if column < 0 || column >= t.widest() {
-		remedy := "Give --" + string(role) + " a position from 1 to " + fault.Digits(t.widest())
+		remedy := "Give --" + option + " a position from 1 to " + fault.Digits(t.widest())
 		if t.Header != nil {
 			remedy += ", or one of " + fault.List(t.Header)
 		}
-		return fault.At(0, "there is no column %s", fault.Quote(choice)).Use(string(role), remedy)
+		return fault.At(0, "there is no column %s", fault.Quote(choice)).Use(option, remedy)
 	}
 	if other := roles.Of(column); other != "" {
-		return fault.At(0, "column %s can't be both the %s and the %s", t.Title(column), other, role).
-			Use(string(role), "Give --"+string(role)+" another column")
+		return fault.At(0, "column %s can't be both the %s and the %s", t.Title(column), other, option).
+			Use(option, "Give --"+option+" another column")
 	}
 	roles[role] = column
 	return nil
@@ -79,7 +78,7 @@ func (t *Table) ByName(roles Roles, role Role) error {
 	if roles.Has(role) || len(columns) == 0 {
 		return nil
 	}
-	if len(columns) > 1 && fold(t.Header[columns[0]]) == fold(t.Header[columns[1]]) {
+	if len(columns) > 1 && Fold(t.Header[columns[0]]) == Fold(t.Header[columns[1]]) {
 		return fault.At(0, "columns %d and %d are both named %s", columns[0]+1, columns[1]+1, t.Title(columns[0])).
 			Settle(string(role), "Give --"+string(role)+" the position of the right one")
 	}
@@ -100,106 +99,4 @@ func (t *Table) Free(roles Roles) []int {
 		}
 	}
 	return free
-}
-
-// FindEnds gives columns to the source and the target.
-func (t *Table) FindEnds(roles Roles) error {
-	for _, role := range []Role{Source, Target} {
-		if err := t.ByName(roles, role); err != nil {
-			return err
-		}
-	}
-	if a, b, found := twins(t.Header); found && !roles.Has(Source) && !roles.Has(Target) && roles.Of(a)+roles.Of(b) == "" {
-		roles[Source], roles[Target] = a, b
-	}
-	missing := slices.DeleteFunc([]Role{Source, Target}, roles.Has)
-	if len(missing) == 0 {
-		return nil
-	}
-	columns, err := t.likelyEnds(t.Free(roles), len(missing))
-	if err != nil {
-		return err
-	}
-	for i, role := range missing {
-		roles[role] = columns[i]
-	}
-	if t.Width() > 2 && (t.Header != nil || roles[Source] != 0 || roles[Target] != 1) {
-		t.note("Took columns %s and %s for the ends of the edges. To choose others, use --source and --target.",
-			t.Title(roles[Source]), t.Title(roles[Target]))
-	}
-	return nil
-}
-
-// likelyEnds orders the free columns so that the first `need` hold nodes.
-func (t *Table) likelyEnds(free []int, need int) ([]int, error) {
-	line := t.Rows[0].Line
-	if len(t.Header) > 1 && fold(t.Header[0]) == "id" && fold(t.Header[1]) == "label" && need == 2 {
-		return nil, fault.At(line-1, "this is a table of nodes, not of edges").
-			Use("source", "Give the table that has a source and a target in each row, or name those columns with --source and --target")
-	}
-	for i := 0; i < len(free) && len(free) > need; i++ {
-		if t.holdsNoNodes(free, i) {
-			free = slices.Delete(free, i, i+1)
-			i--
-		}
-	}
-	switch {
-	case len(free) < need && t.Width() > 1:
-		return nil, fault.At(line, "no column is left for the other end of the edges").Use("target", "Name the two columns with --source and --target")
-	case len(free) < need:
-		return nil, fault.At(line, "%s is not an edge: it has one column", fault.Quote(strings.Join(t.Rows[0].Cells, " "))).
-			Use("separator", "Write two node names on each line, or say what parts them with --separator")
-	case len(free) == need || need == 2 && (t.Rows.Overlap(free[0], free[1]) > 0 || t.Header == nil && number.Is(t.Rows[0].Cell(free[2]))):
-		return free, nil
-	}
-	if need == 2 {
-		if pair := t.overlapping(free); pair != nil {
-			return pair, nil
-		}
-		if t.Header == nil || !slices.ContainsFunc(free[2:], func(c int) bool { return !t.Rows.Numeric(c) }) && !t.Rows.Numeric(free[1]) {
-			return free, nil
-		}
-	}
-	return nil, fault.At(line, "it is not clear which columns hold the ends of the edges").
-		Settle("source", "Name them with --source and --target")
-}
-
-// overlapping returns the one pair of columns of names that share values.
-func (t *Table) overlapping(free []int) (pair []int) {
-	for i, a := range free {
-		for _, b := range free[i+1:] {
-			// Columns of small numbers share a few by chance.
-			if overlap := t.Rows.Overlap(a, b); overlap >= 0.5 || overlap > 0 && !t.Rows.Numeric(a) {
-				if pair != nil {
-					return nil
-				}
-				pair = []int{a, b}
-			}
-		}
-	}
-	return pair
-}
-
-// holdsNoNodes reports whether free[i] is an index, a time, a weight or an arrow.
-func (t *Table) holdsNoNodes(free []int, i int) bool {
-	column := free[i]
-	if t.Header != nil {
-		name := t.Header[column : column+1]
-		if isIndexName(name[0]) || len(named(name, Weight)) > 0 || len(named(name, Time)) > 0 {
-			return true
-		}
-	}
-	arrow := func(cell string) bool { return strings.Trim(cell, "-<>=–—→↔") == "" }
-	sharesNames := func(other int) bool { return other != column && t.Rows.Overlap(column, other) > 0 }
-	if t.Rows.All(column, arrow) || t.Rows.All(column, stamp.Is) && (t.Header != nil || column > 1 || !slices.ContainsFunc(free, sharesNames)) {
-		return true
-	}
-	if i > 0 || len(free) < 3 {
-		return false
-	}
-	// A first column of numbers, before two of another kind.
-	if t.Rows.All(column, stamp.IsEpoch) {
-		return !t.Rows.Most(free[1], stamp.IsEpoch) && t.Rows.Overlap(free[1], free[2]) > 0
-	}
-	return t.Rows.Numeric(column) && !t.Rows.Most(free[1], number.Is) && !t.Rows.Most(free[2], isValue)
 }

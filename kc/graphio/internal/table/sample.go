@@ -124,6 +124,16 @@ func IsInteger(cell string) bool {
 	return ok
 }
 
+// IsSequence reports whether cells count up from a number.
+func IsSequence(cells []string, first int) bool {
+	for i, cell := range cells {
+		if value, ok := names.Integer(cell); !ok || value != first+i {
+			return false
+		}
+	}
+	return true
+}
+
 // IsMissing reports whether a cell is empty, or is how R, pandas, SQL or a
 // spreadsheet writes that it has no value.
 func IsMissing[T string | []byte](cell T) bool {

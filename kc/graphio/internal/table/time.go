@@ -63,22 +63,27 @@ func (t *Table) likelyTime(free []int) (int, error) {
 		return epochs[0], nil
 	}
 	// Otherwise it is a column of numbers that holds no nodes.
-	a, b, named := twins(t.Header)
-	if namesEnds(t.Header) {
+	var a, b int
+	pairs := slices.DeleteFunc(plainPairs(t.Header), func(p Pair) bool { return IsMeasureName(t.Header[p.A]) })
+	named := len(pairs) > 0
+	if named {
+		a, b = pairs[0].A, pairs[0].B
+	}
+	if NamesEnds(t.Header) {
 		a, b, named = namedFirst(t.Header, Source), namedFirst(t.Header, Target), true
 	}
 	if !named {
 		a, b = t.closestPair(free)
 	}
 	numbers := those(func(c int) bool {
-		return c != a && c != b && t.Rows.Most(c, number.Is) && (t.Header == nil || !isIndexName(t.Header[c]) && !t.isWeightName(c))
+		return c != a && c != b && t.Rows.Most(c, number.Is) && (t.Header == nil || !IsIndexName(t.Header[c]) && !NamesRole(t.Header[c], Weight))
 	})
 	if len(numbers) == 0 && len(free) < 3 || len(numbers) == 0 && a >= 0 {
 		return 0, fault.At(t.Rows[0].Line, "no column holds times").
 			Use("time", "Give each row two nodes and a time, as a number or a date such as 2024-03-01 09:30; or name the column with --time")
 	}
 	if len(numbers) > 1 {
-		numbers = slices.DeleteFunc(numbers, func(c int) bool { return !t.Rows.rises(c) })
+		numbers = slices.DeleteFunc(numbers, func(c int) bool { return !t.Rows.Rises(c) })
 		if a < 0 && len(numbers) == 1 && !t.othersOverlap(free, numbers[0]) {
 			numbers = nil
 		}
@@ -90,10 +95,6 @@ func (t *Table) likelyTime(free []int) (int, error) {
 }
 
 func namedFirst(header []string, role Role) int { return named(header, role)[0] }
-
-func (t *Table) isWeightName(column int) bool {
-	return len(named(t.Header[column:column+1], Weight)) > 0
-}
 
 // closestPair returns two columns that share far more values than any other two,
 // or −1 and −1.
@@ -121,12 +122,12 @@ func (t *Table) othersOverlap(free []int, column int) bool {
 		t.Rows.Overlap(others[0], others[1]) >= max(t.Rows.Overlap(column, others[0]), t.Rows.Overlap(column, others[1]))
 }
 
-// rises reports whether a column's numbers never fall, and are not all the same.
-func (s Sample) rises(column int) bool {
+// Rises reports whether a column's numbers never fall, and are not all the same.
+func (s Sample) Rises(column int) bool {
 	var values []float64
 	for _, cell := range s.Column(column) {
 		x, _ := number.Plain(cell)
 		values = append(values, x)
 	}
-	return slices.IsSorted(values) && values[0] < values[len(values)-1]
+	return len(values) > 0 && slices.IsSorted(values) && values[0] < values[len(values)-1]
 }

@@ -16,14 +16,15 @@ const (
 	Source Role = "source"
 	Target Role = "target"
 	Weight Role = "weight"
+	Length Role = "length" // stands for Weight in messages and reports, under --length
 	Time   Role = "time"
 	Clock  Role = "time of day"
 	Change Role = "change"
 )
 
-// fold reduces a column's name to its lower-case letters and digits, without a
+// Fold reduces a column's name to its lower-case letters and digits, without a
 // unit in brackets: "Weight (kg)" is "weight".
-func fold(name string) string {
+func Fold(name string) string {
 	if i := strings.IndexAny(name, "([（"); i > 0 {
 		name = name[:i]
 	}
@@ -58,13 +59,16 @@ func named(header []string, role Role) []int {
 	var columns []int
 	folded := make([]string, min(len(header), mostColumns))
 	for i := range folded {
-		folded[i] = fold(header[i])
+		folded[i] = Fold(header[i])
 	}
 	suffixes := []string{""}
 	if role == Source || role == Target {
 		suffixes = []string{"", "id", "node", "nodeid", "vertex", "name"}
 	}
 	for _, word := range vocabulary(role) {
+		if !slices.ContainsFunc(folded, func(name string) bool { return strings.HasPrefix(name, word) }) {
+			continue
+		}
 		for _, suffix := range suffixes {
 			for i, name := range folded {
 				if strings.HasPrefix(name, word) && name[len(word):] == suffix {
@@ -76,54 +80,70 @@ func named(header []string, role Role) []int {
 	return columns
 }
 
-// namesEnds reports whether a row names a source and a target.
-func namesEnds(cells []string) bool {
+// NamesEnds reports whether a row names a source and a target.
+func NamesEnds(cells []string) bool {
 	return len(named(cells, Source)) > 0 && len(named(cells, Target)) > 0
 }
 
-// twins finds two columns named as a pair: "u" and "v", "Vertex 1" and
-// "Vertex 2", "gene_a" and "gene_b". Nodes have such names too.
-func twins(cells []string) (a, b int, found bool) {
-	const mostColumns = 100
-	folded := make([]string, min(len(cells), mostColumns))
-	for i := range folded {
-		folded[i] = fold(cells[i])
-	}
-	for a, name := range folded {
-		var partner string
-		switch stem := name[:max(0, len(name)-1)]; {
-		case name == "u":
-			partner = "v"
-		case name == "i":
-			partner = "j"
-		case stem != "" && !IsInteger(stem) && strings.HasSuffix(name, "1"):
-			partner = stem + "2"
-		case len(stem) > 1 && strings.HasSuffix(name, "a"):
-			partner = stem + "b"
-		default:
-			continue
-		}
-		if b := slices.Index(folded, partner); b >= 0 {
-			return a, b, true
-		}
-	}
-	return 0, 0, false
+// IsIndexName reports whether a name is that of a column of row numbers.
+func IsIndexName(name string) bool {
+	return among(Fold(name), "id index idx unnamed0 no nr row rowid edge edgeid link linkid key fid objectid") || Fold(name) == ""
 }
 
-// isIndexName reports whether a name is that of a column of row numbers.
-func isIndexName(name string) bool {
-	return slices.Contains([]string{"", "id", "index", "idx", "unnamed0", "no", "nr", "row", "edge", "edgeid", "key"}, fold(name))
+// IsMeasureName reports whether a name is that of a quantity, such as a time or a cost.
+func IsMeasureName(name string) bool {
+	const measures = `time times timestamp date datetime year month week day hour minute second seconds onset terminus frame period wave
+		length len distance dist km miles duration cost price capacity volume flow speed size age count freq frequency total amount
+		score rating weight value strength prob probability lat latitude lon lng longitude`
+	words := wordsOf(name)
+	return len(words) > 0 && words[len(words)-1] != "id" && slices.ContainsFunc(words, func(word string) bool { return among(word, measures) })
+}
+
+// IsTieName reports whether a name is that of a column that says if a pair is joined.
+func IsTieName(name string) bool {
+	words := wordsOf(name)
+	return len(words) > 0 && among(words[len(words)-1], "tie ties tied edge link linked connected connection adjacent adj exists present presence")
+}
+
+// IsTotalName reports whether a label is that of a row or column of sums.
+func IsTotalName(name string) bool {
+	words := wordsOf(name)
+	return name == "Σ" || len(words) <= 3 && slices.ContainsFunc(words, func(word string) bool {
+		return among(word, "total totals sum sums rowsum colsum rowsums colsums all margin degree summe gesamt totale totaal suma итого 合计 合計")
+	})
+}
+
+// AreTwoKinds reports whether two names are those of different kinds of thing, as
+// a user and a film are.
+func AreTwoKinds(a, b string) bool {
+	is := func(name, kinds string) bool { return among(strings.TrimSuffix(Fold(name), "id"), kinds) }
+	const who = "user person actor author customer member student director pollinator species"
+	const what = "item movie film product event group paper book song artist club course company board plant site"
+	return is(a, who) && is(b, what) || is(a, what) && is(b, who)
+}
+
+func among(word, list string) bool { return slices.Contains(strings.Fields(list), word) }
+
+// wordsOf splits a name at its punctuation, capitals and digits: "fromNode_2" is from, node and 2.
+func wordsOf(name string) []string {
+	var spaced []rune
+	previous := ' '
+	for _, r := range name {
+		if r = text.Narrow(r); unicode.IsUpper(r) && unicode.IsLower(previous) || unicode.IsDigit(r) != unicode.IsDigit(previous) {
+			spaced = append(spaced, ' ')
+		}
+		spaced, previous = append(spaced, unicode.ToLower(r)), r
+	}
+	return strings.FieldsFunc(string(spaced), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 }
 
 // NamesEnd reports whether a name is one that headers give to a source or a target.
 func NamesEnd(name string) bool {
-	return len(named([]string{name}, Source))+len(named([]string{name}, Target)) > 0
+	return NamesRole(name, Source) || NamesRole(name, Target)
 }
 
-// NamesRole reports whether a row's cell is a name that headers give to a role.
-func (r Row) NamesRole(column int, role Role) bool {
-	return len(named([]string{r.Cell(column)}, role)) > 0
-}
+// NamesRole reports whether a name is one that headers give to a role.
+func NamesRole(name string, role Role) bool { return len(named([]string{name}, role)) > 0 }
 
 // UnitIn returns the symbol of the unit in a name such as "time (ms)", or "".
 func UnitIn(name string) string {

@@ -142,3 +142,7 @@ func notEncodedIn(line int, name string) error {
 	return fault.At(line, "the text is not valid %s", name).
 		Use("encoding", "If the file is whole, name its encoding with --encoding")
 }
+
+// SameReader is an XML decoder's CharsetReader for text that is UTF-8 by now,
+// whatever it declares.
+func SameReader(_ string, in io.Reader) (io.Reader, error) { return in, nil }

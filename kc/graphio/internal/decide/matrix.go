@@ -1,0 +1,142 @@
+package decide
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
+	"github.com/twoforest/twoforest/kc/graphio/internal/names"
+	"github.com/twoforest/twoforest/kc/graphio/internal/number"
+	"github.com/twoforest/twoforest/kc/graphio/internal/stamp"
+	"github.com/twoforest/twoforest/kc/graphio/internal/table"
+)
+
+// Matrices proposes the layouts with an edge in each cell. The table must still
+// have its header. It takes the options of those names.
+func Matrices(t *table.Table, header, twoMode string) []Layout {
+	// Nearly every table is a list, whose first two columns give it away at no cost.
+	if top := t.Rows[0]; table.NamesEnds(top.Cells) && !t.Rows[1:].Holds(top.Cell(1)) {
+		return nil
+	}
+	m := Measure(t, header, twoMode)
+	entries, others, zeros, ones := 0, 0, 0, 0
+	for _, row := range m.body {
+		for _, cell := range m.Entries(row) {
+			switch x, ok := entry(cell); {
+			case !ok && !isEntry(cell):
+				others++
+			case x == 0:
+				zeros++
+			case x == 1:
+				ones++
+			}
+			entries++
+		}
+	}
+	if m.Size < 2 || len(m.body) == 0 || 10*others > entries {
+		return nil
+	}
+	bits, sparse := zeros+ones == entries, share(zeros, entries)
+	l := Layout{Kind: Matrix, Tie: NoTie}
+	switch {
+	case m.Labels != nil && m.RowLabels && (m.ByPosition || m.matched() && !m.numberedApart(bits)):
+		l.points = m.forLabels()
+	case m.Labels != nil && m.RowLabels:
+		return m.twoModes(t.Rows[0], twoMode, bits, sparse)
+	case m.square() && !m.TwoMode:
+		l.points, l.unsure = m.forSquare(t.Rows[0])
+	case m.Size > 2 && (m.TwoMode && sparse > 0.25 || m.leads(isBit) && len(m.body) > 2 || m.Size > 4 && (m.hollow() || m.symmetric() && len(m.body) > 2 || sparse > 0.5)):
+		l.points, l.TwoMode, l.unsure = 6+when(bits, 6), "yes", !m.TwoMode
+		l.doubt = fmt.Sprintf("the table looks like a matrix, but has %s of %d columns, so it may be cut short", fault.Count(len(m.body), "row"), m.Size)
+	}
+	if l.points <= 0 {
+		return nil
+	}
+	return []Layout{l}
+}
+
+// leads reports whether the first two columns of entries pass a test. A list would have its ends there.
+func (m Shape) leads(test func(string) bool) bool {
+	return m.body.All(m.First, test) && m.body.All(m.First+1, test)
+}
+
+// numberedApart reports that rows and columns share labels only because both are counted off.
+func (m Shape) numberedApart(bits bool) bool {
+	return m.TwoMode || bits && m.whole && len(m.body) > m.Size && number.Is(m.Labels[0])
+}
+
+// forLabels scores a table whose rows and columns have the same labels.
+func (m Shape) forLabels() float64 {
+	found := m.Size > 2 || m.square()
+	if number.Is(m.body[0].Cell(m.First - 1)) { // perhaps the index that pandas and R put beside a list
+		found = m.square() && (m.Size > 3 || m.hollow() || m.symmetric() || !m.leads(isID)) || m.Size > 4 && len(m.body) <= m.Size
+	}
+	return when(found, 2*certain)
+}
+
+func isID(cell string) bool {
+	_, ok := names.Whole(cell)
+	return ok
+}
+
+// forSquare scores a square with labels on one side or none. The larger it is, the
+// less likely that a list has just as many rows as columns.
+func (m Shape) forSquare(top table.Row) (points float64, unsure bool) {
+	hollow, symmetric := m.hollow(), m.symmetric()
+	if m.Size < 3 {
+		return when(m.Labels == nil && !m.RowLabels && !m.leads(isID) && !m.leads(func(cell string) bool { return !isEntry(cell) }), 2), true
+	}
+	for _, row := range m.body[:len(m.body)-1] {
+		if m.Labels == nil && !m.RowLabels && len(m.Entries(row)) != m.Size {
+			return 0, false
+		}
+	}
+	if m.Size <= 4 && m.body.All(m.First+m.Size-1, stamp.IsEpoch) {
+		return 0, false
+	}
+	points = [...]float64{3: 0.6, 4: 4, 5: certain}[min(m.Size, 5)] + when(hollow, 3) + when(symmetric, 3) + when(symmetric && (hollow || m.Size > 3), 4)
+	labelled := m.Labels != nil || m.RowLabels
+	switch {
+	case labelled && (hollow || symmetric):
+		points += 6
+	case m.Labels != nil && m.namesList(top):
+		return 0, false
+	case m.RowLabels && m.Size < 5:
+		return points + when(m.leads(isBit) || !m.leads(isID), 4), true
+	}
+	points += when(m.leads(isBit), 8) + when(!m.leads(isID), 8)
+	return points, points <= 4
+}
+
+// namesList reports whether a header pairs two columns, and is not a series.
+func (m Shape) namesList(top table.Row) bool {
+	return slices.ContainsFunc(table.Pairs(top.Cells), func(p table.Pair) bool { return p.Bond > table.Letters }) && m.leads(isID)
+}
+
+// twoModes scores a table whose rows and columns have different labels. A table
+// of nodes and their properties looks much the same, but has few zeros.
+func (m Shape) twoModes(top table.Row, option string, bits bool, sparse float64) []Layout {
+	numbered := number.Is(m.body[0].Cell(m.First - 1))
+	l := Layout{Kind: Matrix, Tie: NoTie, TwoMode: option}
+	switch cornerless := top.Cell(m.First-1) == "" || len(top.Cells) < len(m.body[0].Cells); {
+	case !isLabels(m.body.Column(m.First-1)) && len(m.body) > 1 || numbered && !m.leads(isBit) && (m.Size < 4 || sparse < 0.25):
+		return nil
+	case bits || option == "yes" || cornerless && !top.NamesColumns(nil):
+		l.points = certain
+	case sparse >= 0.25 && m.Size > 2:
+		l.points = 6
+	default:
+		l.points, l.unsure = 1, true
+	}
+	if m.matched() {
+		l.TwoMode = "yes"
+	}
+	// An empty diagonal that chance would seldom leave suggests one set of nodes under two sets of labels.
+	if option == "" && m.square() && m.hollow() && math.Pow(sparse, float64(m.Size)) < 0.1 {
+		one := l
+		one.TwoMode, l.TwoMode, one.doubt = "no", "yes", "the rows and the columns have different labels, but the empty diagonal suggests that they are the same nodes"
+		return []Layout{one, l}
+	}
+	return []Layout{l}
+}

@@ -1,0 +1,175 @@
+package decide
+
+import (
+	"slices"
+)
+
+// score gives each pair of columns its points. free lists the columns in order,
+// unless the user has chosen one end.
+func (s *sample) score(all []ends, free []int) []Layout {
+	times := s.demoteSpans(all)
+	suspect := func(column int) bool {
+		return times[column] || s.isIndex(column) || s.isMeasure(column) || s.isConstant(column) && len(free) > 2
+	}
+	// By custom the ends come first, after any columns that are plainly something else.
+	likely := slices.DeleteFunc(slices.Clone(free), suspect)
+	if s.Header == nil {
+		likely = free
+	}
+	layouts := make([]Layout, len(all))
+	for i, e := range all {
+		customary := len(likely) >= 2 && min(e.source, e.target) == likely[0] && max(e.source, e.target) == likely[1]
+		points := e.words + s.forValues(e, customary) + s.forGraph(e) + s.againstOthers(e, all)
+		if customary {
+			points += s.forCustom(e, free)
+		}
+		for _, column := range []int{e.source, e.target} {
+			points -= when(s.isIndex(column), 3) + when(s.isMeasure(column), 4)
+		}
+		l := e.layout(points, e.words >= 2.5 && (!e.span || e.edges >= e.nodes))
+		if len(all) == 1 {
+			l.points = max(points, floor) // two columns leave no choice
+		}
+		// Numbers agree by chance so easily that bare ones must have a reason to come late.
+		l.unsure = s.Header == nil && !customary && e.numeric() && free != nil && !s.followsTimeOrIndex(e, free)
+		if s.Header == nil && s.isIndex(e.source) {
+			l.doubt = "the first column could hold row numbers or nodes"
+		}
+		layouts[i] = l
+	}
+	// Values alone never outvote a header that names a passable pair.
+	if slices.ContainsFunc(layouts, func(l Layout) bool { return l.Named && l.points >= 4 }) {
+		for i := range layouts {
+			layouts[i].unsure = !layouts[i].Named
+		}
+	}
+	return s.withoutAliases(layouts, all)
+}
+
+// demoteSpans takes "start" and "end" for times where two other columns look like
+// nodes, and returns those columns.
+func (s *sample) demoteSpans(all []ends) map[int]bool {
+	times := map[int]bool{}
+	for i := range all {
+		e := &all[i]
+		rival := func(other ends) bool {
+			return !other.meets(*e) && (other.words >= 2.5 || other.partners() && (!other.numeric() || other.chance >= 3 || e.edges < e.nodes)) &&
+				!s.isMeasure(other.source) && !s.isMeasure(other.target) &&
+				!s.describes(other.pairing, e.pairing)
+		}
+		switch {
+		case !e.span:
+		case slices.ContainsFunc(all, rival):
+			e.words, times[e.source], times[e.target] = 1-when(e.edges < e.nodes, 3), true, true
+		default:
+			e.words = certain
+		}
+	}
+	return times
+}
+
+// forCustom is worth less under a header, whose writer had less need to keep to custom.
+func (s *sample) forCustom(e ends, free []int) float64 {
+	others := slices.DeleteFunc(slices.Clone(free), func(column int) bool { return column == e.source || column == e.target || s.isIndex(column) })
+	switch {
+	case s.Header == nil || len(others) == 0:
+		return 3
+	case e.both > 0:
+		return 2.5
+	case !e.b.numeric && !slices.ContainsFunc(others, func(column int) bool { return !s.column(column).numeric }):
+		return 3 // two kinds of thing, and then numbers about them
+	}
+	return 0.5
+}
+
+// forValues asks whether the two columns draw on one set of names.
+func (s *sample) forValues(e ends, customary bool) float64 {
+	shared := 4 * e.shared()
+	// Ends share names, yet seldom within a row.
+	apart := when(e.loops == 0, min(3, 0.6*e.chance))
+	switch {
+	case customary || e.words >= 2.5:
+	case e.byChance():
+		shared *= 0.3
+	case e.numeric() && e.source > 1 && s.Header == nil && s.ordered(e.source, e.target): // a start and an end
+		shared, apart = 0.3*shared, 0
+	}
+	weight := trust(s.Rows)
+	if s.Header == nil && e.numeric() && !customary {
+		weight = slowTrust(s.Rows)
+	}
+	words := !e.a.numeric && !e.b.numeric && e.partners()
+	fractional := e.a.fractional || e.b.fractional
+	mixed := e.a.numeric != e.b.numeric && e.both == 0 && !customary
+	return float64(weight*(shared+apart)) + when(words, 1.5) - when(mixed, 1.5) - when(fractional, 2) - when(fractional && e.both == 0, 2)
+}
+
+// forGraph counts against a pair what a misreading tends to give: loops, repeats,
+// two nodes in all, or scraps.
+func (s *sample) forGraph(e ends) float64 {
+	loops := float64(10 * max(0, share(e.loops, e.rows)-0.3))
+	repeats := when(e.rows >= 10 && 10*e.edges <= e.rows, 1.5) + when(e.rows >= 6 && e.nodes <= 2, 4)
+	scraps := when(s.Whole && e.largest() < 0.5, 2*trust(s.Rows)*(1-e.shared()))
+	unfilled := float64(4 * (1 - share(e.rows, len(s.Rows))))
+	return -loops - repeats - scraps - unfilled
+}
+
+// againstOthers counts against a pair what the other columns explain better.
+func (s *sample) againstOthers(e ends, all []ends) (points float64) {
+	for _, other := range all {
+		switch {
+		case other.source == e.source && other.target == e.target:
+		case other.meets(e):
+			// One of the two has its partner elsewhere.
+			if !e.partners() && e.shared() < 0.1 && other.partners() && !s.isMeasure(other.source) && !s.isMeasure(other.target) {
+				points = min(points, -when(!other.numeric() || !e.numeric(), 3), -3*slowTrust(s.Rows))
+			}
+			// One of the two counts the rows, and the other has a partner.
+			if counter := e.source; s.Header != nil && e.words < 2.5 && counter != other.source && counter != other.target && other.partners() && s.Rows.Counts(counter) {
+				points = min(points, -2)
+			}
+			// A few words between two columns of many are the names of relations.
+			if other.source == e.source && other.target == e.target+1 && !e.b.numeric && !other.b.numeric && !other.b.dates && e.both == 0 &&
+				4*e.b.distinct <= e.rows && 2*e.b.distinct < other.b.distinct && e.b.distinct <= 5 && e.words < 2.5 {
+				points = min(points, -2.5)
+			}
+		case e.nodes < other.nodes && other.partners() && s.describes(e.pairing, other.pairing):
+			points = min(points, -4-when(2*e.nodes <= other.nodes, 5)) // such as the class of each end
+		}
+	}
+	return points
+}
+
+// followsTimeOrIndex reports whether the only numbers that a pair passes over come before
+// it, and rise from row to row.
+func (s *sample) followsTimeOrIndex(e ends, free []int) bool {
+	return !slices.ContainsFunc(free, func(column int) bool {
+		return column < e.target && column != e.source && s.column(column).numeric && (column > e.source || !s.Rows.Rises(column))
+	})
+}
+
+// withoutAliases drops the pairs that only describe the best one's nodes, as their
+// names describe their ids. If two pairs give one graph, the first stands.
+func (s *sample) withoutAliases(layouts []Layout, all []ends) (kept []Layout) {
+	best := 0
+	for i, l := range layouts {
+		if l.points > layouts[best].points {
+			best = i
+		}
+	}
+	top := layouts[best].points
+	alias := func(i int) bool { return !all[i].meets(all[best]) && s.describes(all[i].pairing, all[best].pairing) }
+	for i := range best {
+		if alias(i) && all[i].nodes == all[best].nodes && !layouts[i].unsure && !s.isMeasure(all[i].source) && all[best].words <= all[i].words+margin && all[i].partners() {
+			best = i
+			break
+		}
+	}
+	layouts[best].points = top
+	for i, l := range layouts {
+		if !alias(i) {
+			kept = append(kept, l)
+		}
+	}
+	return kept
+}

@@ -1,0 +1,53 @@
+package decide
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/twoforest/twoforest/kc/graphio/internal/table"
+)
+
+// segments proposes that each row is a line between two points.
+func (s *sample) segments(all []ends) []Layout {
+	l := Layout{Kind: Segments, Tie: NoTie}
+	p, bare := s.places, s.Header == nil && s.Width() == 4
+	if bare {
+		p = table.Places{X: [2]int{0, 2}, Y: [2]int{1, 3}}
+	}
+	if !s.placed && !bare || slices.ContainsFunc(append(p.X[:], p.Y[:]...), func(column int) bool { return !s.column(column).numeric }) {
+		if column := LineColumn(s.Table); column >= 0 {
+			l.Source, l.points = []int{column}, 4
+			return []Layout{l}
+		}
+		return nil
+	}
+	l.Source, l.Target = []int{p.X[0], p.Y[0]}, []int{p.X[1], p.Y[1]}
+	points := s.pair(s.joined(l.Source...), s.joined(l.Target...))
+	// Where two columns name the points, those names are better.
+	names := func(e ends) bool {
+		return !p.Holds(e.source) && !p.Holds(e.target) && (e.words >= 2.5 || e.partners()) && s.describes(points, e.pairing)
+	}
+	joins := share(2*points.rows-points.nodes, 2*points.rows) // the ends that another has met already
+	if slices.ContainsFunc(all, names) || bare && (joins < 0.25 || points.loops > 0) {
+		return nil
+	}
+	l.unsure = bare && !s.column(0).fractional
+	l.points = when(!l.unsure, 3) + when(!bare, 3) + float64(8*joins*trust(s.Rows))
+	return []Layout{l}
+}
+
+// LineColumn returns the column that holds lines in well-known text, or −1.
+func LineColumn(t *table.Table) int {
+	const mostColumns = 100
+	for column := range min(t.Width(), mostColumns) {
+		if t.Rows.Most(column, isLine) {
+			return column
+		}
+	}
+	return -1
+}
+
+func isLine(cell string) bool {
+	start := strings.ToUpper(cell[:min(len(cell), 30)])
+	return strings.Contains(start, "LINESTRING") && strings.Contains(start, "(")
+}

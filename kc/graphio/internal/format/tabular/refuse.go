@@ -1,0 +1,84 @@
+package tabular
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/graphio/internal/decide"
+	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
+	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
+	"github.com/twoforest/twoforest/kc/graphio/internal/text"
+)
+
+// review looks at the whole graph for signs of a misreading that the first rows may
+// have hidden. Options that name the columns are the user's word, and settle those.
+func (u *undecided) review(layout decide.Layout, g *graph.Graph) error {
+	e, o := &u.R.Edges, u.options
+	n := float64(g.Nodes())
+	if u.mayHaveTies() && !u.Whole && n > 2 && float64(g.Edges()) >= 0.45*n*(n-1) {
+		if verdict := decide.TiesInDoubt(u.Table, u.Roles, layout); verdict.Rivals != nil {
+			return u.refuse(verdict)
+		}
+	}
+	if layout.Named || o.Source != "" || o.Target != "" || u.preamble.known {
+		return nil
+	}
+	verdict := decide.Verdict{Rivals: []decide.Layout{layout}}
+	switch {
+	case e.Listed > 2 && 5*e.Loops >= 4*e.Listed && !o.Loops:
+		verdict.Problem = "nearly every row would join a node to itself, so this may not be a list of edges"
+	case e.Listed >= 8 && !layout.Shared && g.Edges() < g.Nodes()-1 && inScraps(g):
+		verdict.Problem = "the rows hardly connect, so this may be a table of nodes and not of edges"
+	default:
+		return nil
+	}
+	return u.refuse(verdict)
+}
+
+// inScraps reports whether a graph has hardly a cycle, and its largest component has no
+// more than two thirds of the nodes.
+func inScraps(g *graph.Graph) bool {
+	_, sizes := g.Components()
+	return 3*int(slices.Max(sizes)) <= 2*g.Nodes() && 20*(g.Edges()+len(sizes)-g.Nodes()) <= g.Edges()
+}
+
+// refuse reports the rivals, each with the size of the graph that it gives.
+func (u *undecided) refuse(verdict decide.Verdict) error {
+	u.Show()
+	var choices []reading.Choice
+	for _, layout := range verdict.Rivals {
+		choice := layout.Choice(u.Table, u.options)
+		if err := u.try(&choice); errors.Is(err, fault.ErrNeedsFullBuild) {
+			return err
+		}
+		choices = append(choices, choice)
+	}
+	// One that fails stays on offer, since its error may be just what needs mending.
+	slices.SortStableFunc(choices, func(a, b reading.Choice) int { return min(b.Nodes, 1) - min(a.Nodes, 1) })
+	u.R.Report.Choices, u.R.Report.Nodes, u.R.Report.Edges = choices, 0, 0
+	return decide.Refusal(u.untouched.Rows[0].Line, verdict.Problem, choices)
+}
+
+// try reads the start of the text by a choice, and counts what comes of it.
+func (u *undecided) try(choice *reading.Choice) error {
+	if u.R.Trial {
+		return nil
+	}
+	head := u.head
+	if !u.whole {
+		head = head[:bytes.LastIndexByte(head, '\n')+1]
+	}
+	trial := reading.New(u.R.Ctx, u.R.Name, choice.Options)
+	trial.Text, trial.Sheet, trial.Trial = text.Of(head), u.R.Sheet, true
+	read, found := map[string]reading.Reader{"matrix": Matrix, "adjlist": AdjacencyList, "sif": SIF, "segments": Segments}[choice.Options.Format]
+	if !found {
+		read = Table
+	}
+	g, err := trial.Graph(read)
+	if err == nil {
+		choice.Nodes, choice.Edges, choice.Partial = g.Nodes(), g.Edges(), !u.whole
+	}
+	return err
+}

@@ -1,0 +1,82 @@
+package reading
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
+)
+
+// Options are those of package graphio, which explains them.
+type Options struct {
+	Format, Encoding, Member, Sheet     string
+	Separator, Header, Comment, Decimal string
+	Skip                                int
+	SkipIncomplete                      bool
+	Source, Target, Weight, Length      string
+	TwoMode, Junctions                  string
+	Unweighted, Loops                   bool
+	Time, TimeUnit, Dates               string
+	Limits                              Limits
+	Progress                            func(bytes int64)
+}
+
+// Limits are those of package graphio, with none left at 0.
+type Limits struct {
+	Bytes, Document           int64
+	Nodes, Edges, Line, Depth int
+}
+
+// None is the value of an option that turns a guess off.
+const None = "none"
+
+// Geometry is the value of Length that asks for the length of each line as drawn.
+const Geometry = "geometry"
+
+// Check puts the options that have a few fixed values in lower case, and refuses
+// other values. A column of lengths becomes the column of weights, which
+// [Reading.CheckWeight] then inverts.
+func (o *Options) Check(formats []string) error {
+	for _, option := range []struct {
+		name    string
+		value   *string
+		allowed []string
+	}{
+		{"format", &o.Format, formats},
+		{"header", &o.Header, []string{"yes", "no", "counts"}},
+		{"decimal", &o.Decimal, []string{"point", "comma"}},
+		{"two_mode", &o.TwoMode, []string{"yes", "no"}},
+		{"junctions", &o.Junctions, []string{"ends", "vertices"}},
+		{"dates", &o.Dates, []string{"dmy", "mdy", "ymd"}},
+		{"time_unit", &o.TimeUnit, []string{"ns", "us", "ms", "s", "m", "h", "d"}},
+	} {
+		value := strings.ToLower(*option.value)
+		if value == "auto" {
+			value = ""
+		}
+		if value != "" && !slices.Contains(option.allowed, value) {
+			return fault.Option(option.name, *option.value, "Use one of: "+strings.Join(option.allowed, ", "))
+		}
+		*option.value = value
+	}
+	switch {
+	case o.Skip < 0:
+		return fault.Option("skip", o.Skip, "Give a number of lines, 0 or more")
+	case o.Length == "":
+	case o.Weight != "" || o.Unweighted:
+		return fault.Option("length", o.Length, "It sets the weights, so leave out --weight and --unweighted")
+	case o.Length == None:
+		return fault.Option("length", o.Length, "Name the column of lengths, or leave out --length")
+	default:
+		o.Weight = o.Length
+	}
+	return nil
+}
+
+// WeightOption names the option that has chosen the weights' column, or that would.
+func (o *Options) WeightOption() string {
+	if o.Length != "" {
+		return "length"
+	}
+	return "weight"
+}

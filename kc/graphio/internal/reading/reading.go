@@ -1,0 +1,112 @@
+// Package reading holds the state of one pass over one file, and the rules that
+// every format follows. A format's reader takes text from a [Reading] and hands
+// it nodes and edges; loops, repeats, weights, labels and limits are dealt with here.
+package reading
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"path"
+	"strings"
+
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
+	"github.com/twoforest/twoforest/kc/graphio/internal/text"
+)
+
+// Reader is all that a format must provide: it reads the content into r.
+type Reader func(r *Reading) error
+
+// Reading is the state of one pass over one file.
+type Reading struct {
+	Ctx     context.Context
+	Options Options
+	Report  Report
+	Name    string       // of the innermost file, without endings such as ".gz"
+	Text    *text.Reader // its content; empty if there are Arrays
+	Arrays  Arrays       // its content, if that is NumPy's
+	Sheet   bool         // the text was made from a workbook
+	Trial   bool         // the text is only a sample, read to count what a choice would give
+
+	Edges Edges
+	// Fallback is an attribute that holds weights in this format, besides "weight".
+	Fallback string
+	// Numbered means that a header has counted the nodes, so they need no other mention.
+	Numbered bool
+	// Kept is nil unless the caller wants more than the graph.
+	Kept *Kept
+	// Review, if set, may refuse the graph that results.
+	Review func(*graph.Graph) error
+
+	records records
+}
+
+// Arrays opens each array of a file by its name. A lone array has the name "".
+type Arrays map[string]func() (io.ReadCloser, error)
+
+// New starts a reading. The options must have been checked.
+func New(ctx context.Context, name string, o Options) *Reading {
+	return &Reading{Ctx: ctx, Options: o, Name: name, Report: Report{Notes: []string{}}, Edges: newEdges(o)}
+}
+
+// Note adds a sentence to the report.
+func (r *Reading) Note(format string, args ...any) {
+	r.Report.Notes = append(r.Report.Notes, fmt.Sprintf(format, args...))
+}
+
+// Extension returns the ending of the file's name, in lower case.
+func (r *Reading) Extension() string { return strings.ToLower(path.Ext(r.Name)) }
+
+// NoteEncoding reports the encoding, once the text has been read.
+func (r *Reading) NoteEncoding() {
+	if r.Sheet || r.Arrays != nil {
+		return
+	}
+	var guessedOn int
+	if r.Report.Encoding, guessedOn = r.Text.Encoding(); guessedOn > 0 {
+		r.Note("Line %d is not UTF-8, so such text was read as Windows-1252. If names look wrong, use --encoding.", guessedOn)
+	}
+}
+
+// SetFormat reports the format, which for a workbook is known already.
+func (r *Reading) SetFormat(name string) {
+	if !r.Sheet {
+		r.Report.Format = name
+	}
+}
+
+// Preview adds a row to the report, if it has room.
+func (r *Reading) Preview(cells ...string) {
+	if len(r.Report.Rows) == PreviewRows {
+		return
+	}
+	row := make([]string, min(len(cells), PreviewColumns))
+	for i := range row {
+		row[i] = fault.Clip(cells[i], PreviewCell)
+	}
+	r.Report.Rows = append(r.Report.Rows, row)
+}
+
+// Forget drops the nodes and edges so far, for a reader that has found better ones.
+func (r *Reading) Forget() {
+	r.Edges, r.records = newEdges(r.Options), records{}
+	if r.Report.Columns, r.Report.Rows = nil, nil; r.Kept != nil {
+		*r.Kept = Kept{}
+	}
+}
+
+// Graph runs a format's reader, and makes the graph of what it found.
+func (r *Reading) Graph(read Reader) (*graph.Graph, error) {
+	if err := read(r); err != nil {
+		return nil, err
+	}
+	if err := r.finishRecords(); err != nil {
+		return nil, err
+	}
+	g, err := r.build()
+	if err == nil && r.Review != nil {
+		err = r.Review(g)
+	}
+	return g, err
+}

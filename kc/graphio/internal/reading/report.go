@@ -1,0 +1,33 @@
+package reading
+
+// Report is that of package graphio, which explains it.
+type Report struct {
+	Format, Encoding  string
+	Members, Sheets   []string
+	Member, Sheet     string
+	Separator, Header string
+	Columns           []Column
+	Rows              [][]string
+	Nodes, Edges      int
+	Weighted          bool
+	Notes             []string
+	Choices           []Choice
+}
+
+// Column is a column of a table, or an attribute of the edges.
+type Column struct{ Name, Role string }
+
+// Choice is one of the ways to read a file that was refused as ambiguous.
+type Choice struct {
+	Title, Flags string
+	Options      Options
+	Nodes, Edges int
+	Partial      bool
+}
+
+// The size of a report's preview.
+const (
+	PreviewRows    = 8
+	PreviewColumns = 64
+	PreviewCell    = 80
+)

@@ -1,0 +1,96 @@
+package reading
+
+import (
+	"bytes"
+	"math"
+	"strings"
+
+	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
+	"github.com/twoforest/twoforest/kc/graphio/internal/number"
+)
+
+// Weight reads a weight in a format that has decimal points.
+func (r *Reading) Weight(line int, cell []byte) (float64, error) {
+	x, ok := number.Plain(cell)
+	return r.CheckWeight(line, cell, x, ok)
+}
+
+// CheckWeight returns the weight to use for a cell whose value, if ok, is x.
+func (r *Reading) CheckWeight(line int, cell []byte, x float64, ok bool) (float64, error) {
+	if r.Options.Weight == None {
+		return 1, nil
+	}
+	if r.Options.Unweighted {
+		if ok && x == 0 && IsZero(cell) {
+			return 0, nil
+		}
+		return 1, nil
+	}
+	var problem string
+	switch {
+	case !ok || math.IsNaN(x):
+		problem = "is not a number"
+	case x < 0:
+		problem = "is negative"
+	case x == 0 && !IsZero(cell):
+		problem = "is too small for a float64"
+	case math.IsInf(x, 0):
+		problem = "is infinite"
+	default:
+		if r.Edges.Weighted = true; r.Options.Length != "" {
+			return 1 / math.Abs(x), nil // of −0 too
+		}
+		return x, nil
+	}
+	if r.Options.Length != "" {
+		return 0, fault.At(line, "length %s %s", fault.Quote(cell), problem).Use("length", "Lengths must be positive; to ignore them, leave out --length")
+	}
+	return 0, fault.At(line, "weight %s %s", fault.Quote(cell), problem).
+		Use("unweighted", "Weights are strengths and must be positive; to ignore them, use --unweighted")
+}
+
+// IsZero tells a 0 from a number that rounds to it.
+func IsZero(cell []byte) bool {
+	first := bytes.IndexAny(cell, "123456789eE/")
+	return first < 0 || cell[first] > '9' || cell[first] == '/'
+}
+
+// WantsWeights reports whether the user has left weights on.
+func (r *Reading) WantsWeights() bool { return !r.Options.Unweighted && r.Options.Weight != None }
+
+// NoteWeights says where the weights came from.
+func (r *Reading) NoteWeights(source string) {
+	if r.Options.Length != "" {
+		r.Note("Took 1 over the lengths in %s for the weights.", source)
+	} else {
+		r.Note("Took the weights from %s. To ignore them, use --unweighted.", source)
+	}
+}
+
+// NoteUnusedNumbers points out what could have been weights.
+func (r *Reading) NoteUnusedNumbers(where string) {
+	r.Note("Did not take the numbers in %s for weights. If they are strengths, name them with --weight; if lengths, with --length.", where)
+}
+
+// FinishBareWeights ends a format whose weights have no name, and so go by "weight".
+func (r *Reading) FinishBareWeights() error {
+	chosen := r.Options.Weight
+	if chosen != "" && r.WantsWeights() && (chosen != "weight" || !r.Edges.Weighted) {
+		option := r.Options.WeightOption()
+		remedy := "Leave out --" + option
+		if r.Edges.Weighted {
+			remedy = "This format's numbers have no name: use --" + option + " weight"
+		}
+		return fault.At(0, "no edge has the attribute %s", fault.Quote(chosen)).Use(option, remedy)
+	}
+	if r.Edges.Weighted {
+		r.NoteWeights("the file")
+	}
+	return nil
+}
+
+// TakesAsItIs reports whether the weights' column needs no keeping as an attribute:
+// its numbers are the weights themselves, under no name that the user chose.
+func (r *Reading) TakesAsItIs() bool {
+	return !r.Options.Unweighted && r.Options.Length == "" && (r.Options.Weight == "" || strings.EqualFold(r.Options.Weight, "weight"))
+}

@@ -1,0 +1,182 @@
+// Package recognise tells a file's format from its first bytes. It stands apart
+// from the readers because the lite build must know the formats that it leaves out.
+package recognise
+
+import (
+	"bytes"
+	"slices"
+	"unicode"
+
+	"github.com/twoforest/twoforest/kc/graphio/internal/names"
+)
+
+// Glimpse is what a format is recognised by.
+type Glimpse struct {
+	Head   []byte // the start of the text
+	Whole  bool   // the head is all of it
+	Hinted bool   // the file's extension is one of the format's
+}
+
+// FirstLine returns the first line that is not blank and does not begin with one
+// of the given characters, and the text from there on.
+func (g Glimpse) FirstLine(comments string) (line, rest []byte) {
+	for rest = bytes.TrimSpace(g.Head); len(rest) > 0; {
+		line, after, _ := bytes.Cut(rest, []byte{'\n'})
+		if !bytes.ContainsAny(line[:1], comments) {
+			return line, rest
+		}
+		rest = bytes.TrimSpace(after)
+	}
+	return nil, nil
+}
+
+// begins reports whether the first line below any comments begins, in any case,
+// with one of some words.
+func (g Glimpse) begins(comments string, words ...string) bool {
+	line, _ := g.FirstLine(comments)
+	return slices.ContainsFunc(words, func(word string) bool {
+		return len(line) >= len(word) && bytes.EqualFold(line[:len(word)], []byte(word))
+	})
+}
+
+// lines returns the first whole lines that are not blank, and whether they are all.
+func (g Glimpse) lines(most int) (lines []string, all bool) {
+	for line := range bytes.Lines(g.Head) {
+		if len(lines) == most || !g.Whole && line[len(line)-1] != '\n' {
+			return lines, false
+		}
+		if line = bytes.TrimSpace(line); len(line) > 0 {
+			lines = append(lines, string(line))
+		}
+	}
+	return lines, g.Whole
+}
+
+// GraphML goes by the root element.
+func GraphML(g Glimpse) bool { return xmlRoot(g) == "graphml" }
+
+// GEXF goes by the root element.
+func GEXF(g Glimpse) bool { return xmlRoot(g) == "gexf" }
+
+// OtherMarkup catches web pages and other XML, which would otherwise be taken
+// for a table. A table's first name may be a tag too, so the root is not enough.
+func OtherMarkup(g Glimpse) bool {
+	_, rest := g.FirstLine("")
+	start := bytes.ToLower(rest[:min(len(rest), 10)])
+	for _, opening := range []string{"<?xml", "<!doctype", "<html", "<svg ", "<!--"} {
+		if bytes.HasPrefix(start, []byte(opening)) {
+			return true
+		}
+	}
+	return false
+}
+
+// xmlRoot returns the name of the first element, without its prefix.
+func xmlRoot(g Glimpse) string {
+	for rest := bytes.TrimSpace(g.Head); len(rest) > 0 && (rest[0] == '<' || rest[0] == ']'); rest = bytes.TrimSpace(rest) {
+		switch {
+		case bytes.HasPrefix(rest, []byte("<!--")):
+			_, rest, _ = bytes.Cut(rest, []byte("-->"))
+		case bytes.HasPrefix(rest, []byte("]")):
+			rest = bytes.TrimLeft(rest, "]> ")
+		case bytes.HasPrefix(rest, []byte("<?")) || bytes.HasPrefix(rest, []byte("<!")):
+			_, rest, _ = bytes.Cut(rest, []byte(">"))
+		default:
+			name := rest[1:]
+			if end := bytes.IndexAny(name, " \t\n/>"); end >= 0 {
+				name = name[:end]
+			}
+			return string(name[bytes.IndexByte(name, ':')+1:])
+		}
+	}
+	return ""
+}
+
+// DOT looks for "graph" or "digraph", at most a name, and then "{".
+func DOT(g Glimpse) bool {
+	rest := bytes.TrimSpace(g.Head)
+	for len(rest) > 0 && (rest[0] == '#' || rest[0] == '/') {
+		end := "\n"
+		if bytes.HasPrefix(rest, []byte("/*")) {
+			end = "*/"
+		}
+		_, rest, _ = bytes.Cut(rest, []byte(end))
+		rest = bytes.TrimSpace(rest)
+	}
+	opening, _, found := bytes.Cut(rest[:min(len(rest), 1000)], []byte("{"))
+	opening, name, quoted := bytes.Cut(opening, []byte(`"`))
+	found = found && (!quoted || g.Hinted || bytes.HasSuffix(bytes.TrimSpace(name), []byte(`"`)) && bytes.Count(name, []byte(`"`))%2 == 1)
+	words := bytes.Fields(bytes.TrimPrefix(bytes.ToLower(opening), []byte("strict")))
+	return found && len(words) > 0 && (len(words) <= 2 || g.Hinted) && (string(words[0]) == "graph" || string(words[0]) == "digraph")
+}
+
+// JSON goes by the opening bracket.
+func JSON(g Glimpse) bool {
+	_, rest := g.FirstLine("/`") // not valid, but then the error says so
+	if len(rest) == 0 || rest[0] != '{' && rest[0] != '[' {
+		return false
+	}
+	next := bytes.TrimSpace(rest[1:])
+	return g.Hinted || len(next) == 0 || bytes.ContainsAny(next[:1], `"{[]}`)
+}
+
+// MatrixMarket allows the single % that Network Repository writes.
+func MatrixMarket(g Glimpse) bool {
+	line, _ := g.FirstLine("")
+	return bytes.HasPrefix(line, []byte("%")) && bytes.HasPrefix(bytes.ToLower(bytes.TrimLeft(line, "% ")), []byte("matrixmarket"))
+}
+
+// Pajek allows a project, which may begin with other things than its network.
+func Pajek(g Glimpse) bool {
+	if g.begins("%#", "*vertices", "*network") {
+		return true
+	}
+	return g.begins("%#", "*partition", "*vector", "*permutation", "*cluster", "*hierarchy") && (g.Hinted || bytes.Contains(bytes.ToLower(g.Head), []byte("*vertices")))
+}
+
+// GML looks for "graph [" after nothing but keys with a string or a number each.
+// DOT has the same words, but only after its "{".
+func GML(g Glimpse) bool {
+	for rest, pairs := g.Head, 0; pairs < 20; pairs++ {
+		_, rest = Glimpse{Head: rest}.FirstLine("#")
+		end := bytes.IndexFunc(rest, func(r rune) bool { return !unicode.IsLetter(r) && r != '_' })
+		if end <= 0 {
+			return false
+		}
+		key, value := rest[:end], bytes.TrimSpace(rest[end:])
+		switch {
+		case bytes.EqualFold(key, []byte("graph")) && bytes.HasPrefix(value, []byte("[")):
+			return true
+		case bytes.HasPrefix(value, []byte(`"`)):
+			_, rest, _ = bytes.Cut(value[1:], []byte(`"`))
+			if line, _, _ := bytes.Cut(rest, []byte{'\n'}); bytes.HasSuffix(bytes.TrimSpace(line), []byte(`"`)) && bytes.Count(line, []byte(`"`)) == 1 {
+				rest = rest[len(line):] // a quote within the string
+			}
+		default:
+			if end = bytes.IndexFunc(value, unicode.IsSpace); end < 0 {
+				return false
+			}
+			rest = value[end:]
+		}
+	}
+	return false
+}
+
+// DIMACS looks for the problem line, "p kind nodes edges", below any comments.
+// An edge list may have nodes named c and p, so the kind must be a known one or
+// an edge must follow.
+func DIMACS(g Glimpse) bool {
+	line, rest := g.FirstLine("c")
+	words := bytes.Fields(line)
+	if len(words) != 4 || string(words[0]) != "p" {
+		return false
+	}
+	if _, ok := names.Counts(words[2:]); !ok {
+		return false
+	}
+	switch string(words[1]) {
+	case "sp", "edge", "edges", "col", "tw", "max", "min", "asn":
+		return true
+	}
+	return g.Hinted && len(rest) > len(line)
+}
