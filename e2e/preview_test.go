@@ -1,10 +1,18 @@
 package e2e
 
 import (
+	"bytes"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
 	"testing"
 
+	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/internal/testkit"
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/graphio"
 	"github.com/xuri/excelize/v2"
 )
 
@@ -93,4 +101,47 @@ func TestPreviewOfGEXF(t *testing.T) {
 	near(t, "without weights", p.result().Kemeny, pawKemeny, 1e-10)
 	p.click("#preview-loops")
 	p.waitText("#preview-counts", "4 nodes and 5 edges")
+}
+
+const pawAsDyads = "ego,alter,<b>advice</b>,met\na,b,1,1\na,c,1,1\na,d,0,1\nb,c,1,0\nb,d,0,1\nc,d,1,1\n"
+
+func TestPreviewOffersTheReadingsOfADoubtfulTable(t *testing.T) {
+	p := open(t, "/estimate")
+	p.upload("#source-file", p.textFile("dyads.csv", pawAsDyads))
+	p.waitText("#source-error", "Choose below")
+	for i, counts := range []string{"4 nodes, 4 edges", "4 nodes, 5 edges", "4 nodes, 6 edges"} {
+		p.waitText("#preview-reading-"+strconv.Itoa(i+1), counts)
+	}
+	if !strings.Contains(p.text("#preview-reading-1"), "<b>advice</b>") || strings.Contains(p.text("#source"), "--") {
+		t.Errorf("the panel says %q", p.text("#source"))
+	}
+	p.audit("the readings")
+	p.photograph("preview-readings", "#source")
+	p.click("#preview-reading-1")
+	p.waitText("#source-edges", "4 edges")
+	near(t, "the chosen reading", p.result().Kemeny, pawKemeny, 1e-10)
+}
+
+func TestAMapIsReadMeasuredAndWrittenBack(t *testing.T) {
+	p := open(t, "/estimate")
+	var features []string
+	for _, line := range []string{"[500,0],[503,0]", "[503,0],[503,4]", "[503,4],[500,0]", "[503,4],[503,5]"} {
+		features = append(features, `{"properties":{"street":"Via Roma"},"geometry":{"type":"LineString","coordinates":[`+line+`]}}`)
+	}
+	p.load(p.textFile("town.geojson", `{"features":[`+strings.Join(features, ",")+`]}`))
+	near(t, "the map", p.result().Kemeny, pawKemeny, 1e-10)
+	p.click("#preview-toggle")
+	p.click("#preview-measured")
+	p.waitText("#source-notes", "1 over the lengths")
+	measured := testkit.Must(graph.New(4, []graph.Edge{{U: 0, V: 1, Weight: 1.0 / 3}, {U: 1, V: 2, Weight: 0.25}, {U: 2, V: 0, Weight: 0.2}, {U: 2, V: 3, Weight: 1}}))
+	near(t, "the measured map", p.result().Kemeny, oracle.Kemeny(measured), 1e-10)
+	p.photograph("preview-map", "#source")
+
+	p.show("change")
+	p.addEdge(1, "(500, 0)", "(503, 5)")
+	_, file := p.download("#change-graph-gexf")
+	back, _, err := graphio.ReadNetwork(t.Context(), bytes.NewReader(file), "", graphio.Options{})
+	if err != nil || back.Graph.Edges() != 5 || back.X[0] != 500 || !slices.Contains(back.LinkAttributes[0].Values, "Via Roma") {
+		t.Errorf("got %v from\n%s", err, file)
+	}
 }

@@ -199,3 +199,15 @@ func TestReleasedRoutesLeadWhereTheyDid(t *testing.T) {
 		}
 	}
 }
+
+// The first releases took this table for a complete graph, and asked nothing.
+func TestWorkOnATableThatIsNowInDoubtOpensAsItWasSaved(t *testing.T) {
+	state, _ := splitWork(t, testkit.Must(os.ReadFile("testdata/format1.twoforest")))
+	state["source"], state["views"] = map[string]any{"name": "dyads.csv", "options": map[string]any{}}, map[string]any{}
+	state["files"] = []any{map[string]any{"key": "graph", "id": "file-1", "name": "dyads.csv"}}
+	p := newPage(t, listen(t, siteHandler(t)).URL+"/")
+	p.leaveInBrowser(state, map[string][]byte{"graph": []byte(pawAsDyads)})
+	p.visit("/estimate")
+	p.waitText("#notices", "an edge in every row")
+	near(t, "the complete graph", p.result().Kemeny, 9.0/4, 1e-10)
+}

@@ -17,7 +17,6 @@ import (
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/internal/safe"
 	"github.com/twoforest/twoforest/kc/effect"
-	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
@@ -31,7 +30,7 @@ type edgesCommand struct {
 	Top   positive `placeholder:"K" help:"List this many edges, and this many bridges. The default is 10, or all of them with --csv or --json."`
 	CSV   bool     `name:"csv" xor:"output" help:"Print the edges and then the bridges as CSV."`
 	JSON  bool     `name:"json" xor:"output" help:"Print one JSON object."`
-	Write string   `placeholder:"FILE" help:"Also write the graph with its edges' scores, for Gephi: .gexf, .graphml, .csv or .txt."`
+	Write string   `placeholder:"FILE" help:"Also write the graph with its edges' scores, and all else that the file says: .gexf, .graphml, .geojson, .csv or .txt."`
 	effectFlags
 }
 
@@ -51,10 +50,11 @@ func (e *edgesCommand) Run(ctx context.Context, c *console) error {
 	if err != nil {
 		return err
 	}
-	g, report, err := e.read(ctx, c, e.File)
+	network, report, err := e.readForWriting(ctx, c, format)
 	if err != nil {
 		return err
 	}
+	g := network.Graph
 	c.note(report.Notes...)
 	began := time.Now()
 	ranking, err := effect.Edges(ctx, g, announcing(c, e.effectOptions(c)))
@@ -79,7 +79,20 @@ func (e *edgesCommand) Run(ctx context.Context, c *console) error {
 	if err != nil || e.Write == "" {
 		return err
 	}
-	return writeScored(e.Write, format, g, ranking.Deltas(g))
+	return writeScored(e.Write, format, network, ranking.Deltas(g))
+}
+
+// readForWriting keeps more than the graph only if that is to be written back.
+func (e *edgesCommand) readForWriting(ctx context.Context, c *console, format string) (*graphio.Network, graphio.Report, error) {
+	if format == "" {
+		g, report, err := e.read(ctx, c, e.File)
+		return &graphio.Network{Graph: g}, report, err
+	}
+	network, report, err := readInput(ctx, c, e.File, e.graphOptions(), graphio.ReadNetwork)
+	if err == nil && format == "geojson" && network.X == nil {
+		err = usagef("--write %q: the graph's file gives no coordinates, so end the name in .gexf, .graphml, .csv or .txt", e.Write)
+	}
+	return network, report, err
 }
 
 // checkWrite refuses a file that can't be written, before the long work.
@@ -89,7 +102,7 @@ func (e *edgesCommand) checkWrite() (format string, err error) {
 	}
 	format, found := graphio.WriteFormat(e.Write)
 	if !found {
-		return "", usagef("--write %q: end the name in .gexf, .graphml, .csv or .txt", e.Write)
+		return "", usagef("--write %q: end the name in .gexf, .graphml, .geojson, .csv or .txt", e.Write)
 	}
 	if folder, err := os.Stat(filepath.Dir(e.Write)); err != nil || !folder.IsDir() {
 		return "", usagef("--write %q: there is no folder %q. Make it first", e.Write, filepath.Dir(e.Write))
@@ -160,7 +173,7 @@ func shortest(x float64) string {
 
 // writeScored leaves a bridge without a change, since one infinity would
 // flatten any colour scale. A failure leaves an older file as it was.
-func writeScored(path, format string, g *graph.Graph, deltas []float64) error {
+func writeScored(path, format string, network *graphio.Network, deltas []float64) error {
 	bridges := make([]float64, len(deltas))
 	for i, delta := range deltas {
 		switch {
@@ -176,7 +189,7 @@ func writeScored(path, format string, g *graph.Graph, deltas []float64) error {
 		return err
 	}
 	defer func() { _ = os.Remove(draft) }()
-	err = graphio.Write(file, g, format, graphio.EdgeColumn{Name: "kemeny_delta", Values: deltas}, graphio.EdgeColumn{Name: "bridge", Values: bridges})
+	err = network.Write(file, format, graphio.EdgeColumn{Name: "kemeny_delta", Values: deltas}, graphio.EdgeColumn{Name: "bridge", Values: bridges})
 	if err := errors.Join(err, file.Close()); err != nil {
 		return fmt.Errorf("%s was not written: %w", path, err)
 	}

@@ -23,7 +23,7 @@ type tableFlags struct {
 	Comment        string   `group:"Reading" placeholder:"CHARS" help:"The characters that begin a comment line, or none."`
 	Decimal        string   `group:"Reading" placeholder:"point|comma" help:"The decimal mark."`
 	Encoding       string   `group:"Reading" placeholder:"NAME" help:"The text's encoding, such as windows-1251 or shift_jis."`
-	Sheet          string   `group:"Reading" placeholder:"NAME" help:"The sheet of a workbook, by name or position."`
+	Sheet          string   `group:"Reading" placeholder:"NAME" help:"The sheet of a workbook, or the network of a DL file, by name or position."`
 	Member         string   `group:"Reading" placeholder:"NAME" help:"The file to read in a zip or tar archive."`
 	MaxBytes       byteSize `group:"Limits" placeholder:"SIZE" help:"The largest file, packed or unpacked."`
 	MaxDocument    byteSize `group:"Limits" placeholder:"SIZE" help:"The largest workbook or other file that is held in memory whole."`
@@ -47,8 +47,11 @@ func (f *tableFlags) options() graphio.Options {
 
 // inputFlags say how to read a graph. A command embeds them.
 type inputFlags struct {
-	Format     string `group:"Reading" placeholder:"F" help:"edges, csv, tsv, adjlist, matrix, xlsx, mtx, metis, dimacs, pajek, gml, graphml, gexf, dot or json. By default the content decides."`
+	Format     string `group:"Reading" placeholder:"F" help:"edges, csv, tsv, adjlist, sif, matrix, segments, xlsx, mtx, numpy, metis, dimacs, pajek, gml, graphml, gexf, dot, json, geojson, tntp, multiline, gdf, tgf, lgl, dl or graph6. By default the content decides."`
 	Weight     string `group:"Reading" placeholder:"COLUMN" help:"The column or edge attribute that holds weights, or none."`
+	Length     string `group:"Reading" placeholder:"COLUMN" help:"Take 1 over this column or attribute for the weight. For lines on a map, geometry measures them."`
+	TwoMode    string `group:"Reading" placeholder:"yes|no" help:"Whether rows and columns, or the two columns of a list, are different nodes even where their names agree."`
+	Junctions  string `group:"Reading" placeholder:"ends|vertices" help:"Where lines on a map meet."`
 	Unweighted bool   `group:"Reading" help:"Give every edge the weight 1."`
 	Loops      bool   `group:"Reading" help:"Keep edges from a node to itself."`
 	tableFlags
@@ -57,9 +60,14 @@ type inputFlags struct {
 // read reads the graph in a file, or on standard input if path is "-". It
 // leaves the report's notes to the caller.
 func (f *inputFlags) read(ctx context.Context, c *console, path string) (*graph.Graph, graphio.Report, error) {
+	return readInput(ctx, c, path, f.graphOptions(), graphio.Read)
+}
+
+func (f *inputFlags) graphOptions() graphio.Options {
 	o := f.options()
 	o.Format, o.Weight, o.Unweighted, o.Loops = f.Format, f.Weight, f.Unweighted, f.Loops
-	return readInput(ctx, c, path, o, graphio.Read)
+	o.Length, o.TwoMode, o.Junctions = f.Length, f.TwoMode, f.Junctions
+	return o
 }
 
 // updateOptions say how to read the updates that go with a graph. The flags about

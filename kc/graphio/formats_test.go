@@ -12,6 +12,7 @@ var mtxSamples = []sample{
 	{name: "from zero", text: "%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n1 0\n2 1\n", want: "0-1 1-2", note: "from 0"},
 	{name: "dense", text: mtxBanner + "array real symmetric\n3 3\n0\n2\n0\n0\n5\n0\n", want: "1-2:2 2-3:5"},
 	{name: "rectangular", text: mtxBanner + "coordinate pattern general\n1 2 2\n1 1\n1 2\n", want: "1-2 1-3", note: "bipartite"},
+	{name: "Fortran", text: mtxBanner + "coordinate real symmetric\n2 2 1\n2 1 2.5D+01\n", want: "1-2:25"},
 	{name: "complex", text: mtxBanner + "coordinate complex hermitian\n2 2 1\n2 1 0 1\n", want: "!complex", option: "unweighted"},
 	{name: "outside", text: mtxBanner + "coordinate pattern general\n2 2 1\n1 3\n", want: "!line 3"},
 	{name: "cut", text: mtxBanner + "coordinate pattern general\n3 3 3\n1 2\n2 3\n", want: "!cut short"},
@@ -38,6 +39,7 @@ var dimacsSamples = []sample{
 
 var pajekSamples = []sample{
 	{name: "sections", text: "% x\n*Network n\n*Vertices 4\n1 \"a\" 0.1 0.2\n2 b\n3 \"c\"\n4 \"d\"\n*Arcs\n2 3 0.5 c Red\n*Edges :2 \"r\"\n1 2 c Blue\n3 1 3\n3 4 4\n*Partition p\n*Vertices 4\n1\n1\n2\n2\n", want: weightedPaw},
+	{name: "a project", text: "*Partition p\n*Vertices 2\n1\n2\n*Network n\n*Vertices 2\n*Arcs\n1 2\n*Vector v\n*Vertices 2\n.5\n.5\n*Network m\n*Vertices 3\n*Edges\n1 3\n", want: "1-2", note: "first"},
 	{name: "lists", text: "*vertices 5\n*edgeslist\n1 2 3\n3 2 4\n", want: numberedPaw + " 5"},
 	{name: "matrix", text: "*Vertices 3\n*Matrix\n0 2 0\n2 0 1\n0 1 0\n", want: "1-2:2 2-3"},
 	{name: "two modes", text: "*Vertices 3 1\n*Matrix\n1 1\n", want: "1-2 1-3"},
@@ -49,6 +51,8 @@ var pajekSamples = []sample{
 
 var gmlSamples = []sample{
 	{name: "labels and values", text: "Creator \"x\"\n# y\ngraph\n[ directed 1 node [ id 1 label \"a &amp; &#233;\" graphics [ id 9 ] ] node [ id 2 label \"b ]\" ]\nedge [ source 1 target 2 value 2.5 ]]", want: "a & é-b ]:2.5", note: "directed"},
+	{name: "on one line", text: `Creator "a graph [ x" Version 1 graph [ edge [ source 1 target 2 ] ]`, want: "1-2"},
+	{name: "entities", text: `graph [ edge [ source "K&ouml;ln" target "R&D&copy" ] ]`, want: "Köln-R&D&copy"},
 	{name: "weight before value", text: "graph [ edge [ source 1 target 2 value 9 weight 2 ] ]", want: "1-2:2"},
 	{name: "weight and value", text: "graph [ edge [ source 1 target 2 value 9 ] edge [ source 2 target 3 weight 2 ] ]", want: "!others", option: "weight?"},
 	{name: "no such attribute", text: "graph [ edge [ source 1 target 2 n 9 ] ]", options: options{Weight: "m"}, want: `!"n"`, option: "weight"},
@@ -71,6 +75,13 @@ var jsonSamples = []sample{
 	{name: "Cytoscape flat", text: `[{"data":{"id":"a"}},{"data":{"id":"b"}},{"data":{"id":"e","source":"a","target":"b"}}]`, want: "a-b"},
 	{name: "JSON Graph Format", text: `{"graph":{"nodes":{"1":{"label":"a"},"2":{"label":"b"}},"edges":[{"source":"1","target":"2"}]}}`, want: "a-b"},
 	{name: "pairs", text: `[[1,2],[2,3,0.5],[3,1,{"weight":3}],[3,4,4]]`, want: numberedPawW},
+	{name: "an attribute named Source", text: `{"links":[{"Source":"x","Target":"y","source":1,"target":2}]}`, want: "1-2"},
+	{name: "an attribute named source", text: `{"edges":[{"attributes":{"source":"x"},"source":1,"target":2},{"source":"x","from":2,"to":3}]}`, want: "1-2 2-3"},
+	{name: "an attribute named links", text: `{"graph":{"links":[[7,8],"x"],"nodes":["n"]},"links":[{"source":1,"target":2}],"data":{"edges":[[8,9]]}}`, want: "1-2"},
+	{name: "tuples within tuples", text: `{"links":[{"source":[[0,0],[0,1]],"target":[[0,1],[1,1]]}]}`, want: "((0, 0), (0, 1))-((0, 1), (1, 1))"},
+	{name: "adjacency first", text: `{"adjacency":[[{"id":"b","weight":2}],[{"id":"a","weight":2}],[]],"nodes":[{"id":"a"},{"id":"b"},{"id":"z"}]}`, want: "a-b:2 z"},
+	{name: "other keys", text: `[{"src":1,"dst":2},{"src":2,"dst":3}]`, want: "1-2 2-3"},
+	{name: "a number and its text", text: `{"nodes":[{"id":1},{"id":"1"}],"links":[{"source":1,"target":"1"}]}`, want: "!an id of its own"},
 	{name: "a matrix", text: `[[0,1,1],[1,0,1],[1,1,0]]`, want: "!matrix"},
 	{name: "not a graph", text: `{"a": [1, 2]}`, want: "!no edges"},
 	{name: "broken", text: "{\"links\":[\n{\"source\":1,\"target\":2},\n]}", want: "!line 3"},

@@ -6,8 +6,10 @@ import (
 	"archive/tar"
 	"archive/zip"
 	"bytes"
+	"hash/crc32"
 	"io"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -32,6 +34,9 @@ var gexfSamples = []sample{
 		<edges><edge source="1" target="2" weight="2"/><edge source="2" target="3"><attvalues><attvalue for="0" value="3"/></attvalues></edge></edges></graph></gexf>`, want: "a-b:2 b-c:3"},
 	{name: "weights in time", text: `<gexf><graph mode="dynamic"><edges><edge source="1" target="2"><attvalues><attvalue for="weight" value="3"/><attvalue for="weight" value="4"/></attvalues></edge></edges></graph></gexf>`,
 		want: "!several weights", option: "unweighted?"},
+	{name: "a default", text: `<gexf><graph><attributes class="edge"><attribute id="0" title="weight"><default>5</default></attribute></attributes><edges><edge source="1" target="2"/><edge source="2" target="3" weight="2"/></edges></graph></gexf>`, want: "1-2:5 2-3:2"},
+	{name: "dynamic over static", text: `<gexf><graph><edges><edge source="1" target="2" weight="7"><attvalues><attvalue for="weight" value="3" start="1"/><attvalue for="weight" value="3" start="5"/></attvalues></edge></edges></graph></gexf>`, want: "1-2:3"},
+	{name: "mutual", text: `<gexf><graph defaultedgetype="directed"><edges><edge source="1" target="2" type="mutual" weight="4"/><edge source="2" target="3" weight="2"/><edge source="3" target="2" weight="2"/></edges></graph></gexf>`, want: "1-2:4 2-3:2"},
 	{name: "negative", text: "<gexf><graph><edges>\n<edge source=\"1\" target=\"2\" weight=\"-1\"/></edges></graph></gexf>", want: "!line 2"},
 	{name: "cut", text: `<gexf><graph><edges><edge source="1" target="2"/></edges>`, want: "!cut short"},
 }
@@ -41,6 +46,14 @@ var dotSamples = []sample{
 	{name: "weights", text: "digraph { a -> b; subgraph { edge [weight=3]; c -> a; c -> d [weight=\"4\"] } b -> c [len=9, weight=.5] }", want: weightedPaw, note: "directed"},
 	{name: "strict", text: "strict graph { a -- b [weight=2]; b -- a [weight=5]; b -- a; b -- c }", want: "a-b:5 b-c"},
 	{name: "accents", text: `graph { Köln -- "a \"b\"" }`, want: `Köln-a "b"`},
+	{name: "strings", text: "graph { \"a\" + \"b\" -- <c>; c -- \"a\\\nb\"; x, y -- <<b>\"#</b>> }", want: `<b>"#</b>-x <b>"#</b>-y ab-c`},
+	{name: "a subgraph opened twice", text: "graph { subgraph s { edge [weight=2]; a }; x -- y; subgraph s { b -- x }; c -- subgraph s {} }", want: "a-c b-c b-x:2 c-x x-y"},
+	{name: "defaults come after", text: "graph { a -- b; edge [weight=2]; { b -- c; edge [weight=3] } c -- d; d -- e [weight=\"\"] }", want: "a-b b-c:2 c-d:2 d-e"},
+	{name: "keys", text: "graph { a -- b [key=x]; b -- a [key=x weight=2]; a -- b [key=y weight=3] }", want: "a-b:5"},
+	{name: "a number and a letter", text: "graph {\na -- 2b }", want: "!line 2"},
+	{name: "an arrow in a graph", text: "graph { a -> b }", want: `!"->"`},
+	{name: "a bad weight's line", text: "graph {\n\na -- b [weight=-1] }", want: "!line 3"},
+	{name: "a quote in HTML", text: `graph { a [label=<5" disk>]; ` + strings.Repeat("{", 200), want: "!--max-depth"},
 	{name: "broken", text: "graph {\na -- ;\n}", want: "!line 2"},
 	{name: "cut", text: "graph { a -- b", want: "!cut short"},
 }
@@ -78,6 +91,20 @@ func zipped(tb testing.TB, files ...string) string {
 	return b.String()
 }
 
+// zippedWith makes an archive of a file that is packed already, by some method.
+func zippedWith(tb testing.TB, method uint16, packed, content string) string {
+	var b bytes.Buffer
+	w := zip.NewWriter(&b)
+	member, err := w.CreateRaw(&zip.FileHeader{
+		Name: "x", Method: method, CRC32: crc32.ChecksumIEEE([]byte(content)), CompressedSize64: uint64(len(packed)), UncompressedSize64: uint64(len(content)),
+	})
+	must(tb, err)
+	_, err = io.WriteString(member, packed)
+	must(tb, err)
+	must(tb, w.Close())
+	return b.String()
+}
+
 func tarred(tb testing.TB, files ...string) string {
 	var b bytes.Buffer
 	w := tar.NewWriter(&b)
@@ -98,6 +125,10 @@ func archiveSamples(tb testing.TB) []sample {
 	return []sample{
 		{name: "with a readme", text: zipped(tb, "readme.html", "<html>", "__MACOSX/._x", "?", "x.txt", list), want: paw, note: "x.txt"},
 		{name: "nodes and edges", text: zipped(tb, "nodes.csv", "id,label\na,A\n", "edges.csv", list), want: paw},
+		{name: "labelled edges", text: zipped(tb, "stations.csv", "a,A\n", "edge_labels.txt", "1\n", "labelled_edges.csv", list), want: paw},
+		{name: "bzip2 within", text: zippedWith(tb, 12, pawInBzip2, list), want: paw},
+		{name: "LZMA within", text: zippedWith(tb, 14, "?", list), want: "!LZMA"},
+		{name: "bzip2 padded", text: pawInBzip2 + "\x00\x00\x00\x00", want: paw},
 		{name: "two graphs", text: two, want: "!2024.txt", option: "member?"},
 		{name: "one chosen", text: two, options: options{Member: "2024.txt"}, want: paw},
 		{name: "gzip within", text: zipped(tb, "x.adjlist.gz", gzipped("a b c\nc b d\n")), want: paw},

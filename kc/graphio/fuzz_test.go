@@ -4,6 +4,7 @@ package graphio_test
 
 import (
 	"errors"
+	"io"
 	"slices"
 	"strings"
 	"testing"
@@ -46,6 +47,14 @@ func readAnything(t *testing.T, text string, o options) {
 	if !refused(t, err) && (g.Nodes() != report.Nodes || g.Edges() != report.Edges || g.Nodes() > o.Limits.Nodes || g.Edges() > o.Limits.Edges) {
 		t.Errorf("%d nodes and %d edges, reported as %d and %d", g.Nodes(), g.Edges(), report.Nodes, report.Edges)
 	}
+	n, _, keptErr := graphio.ReadNetwork(t.Context(), strings.NewReader(text), "", o)
+	if err == nil && !errors.Is(keptErr, graphio.ErrLimit) && (keptErr != nil || describe(n.Graph) != describe(g)) {
+		t.Errorf("as a network it is another graph, or fails: %v", keptErr)
+	} else if err == nil && keptErr == nil {
+		if err := n.Write(io.Discard, "gexf"); err != nil && !strings.Contains(err.Error(), "rename the node") {
+			t.Error(err)
+		}
+	}
 }
 
 func refused(t *testing.T, err error) bool {
@@ -56,7 +65,8 @@ func refused(t *testing.T, err error) bool {
 }
 
 func FuzzRecognition(f *testing.F) {
-	fuzzFormat(f, "", textSamples, dialectSamples, headerSamples, weightSamples, countSamples, matrixSamples, metisSamples, dimacsSamples, gmlSamples)
+	fuzzFormat(f, "", textSamples, dialectSamples, headerSamples, weightSamples, countSamples, matrixSamples, metisSamples, dimacsSamples, gmlSamples,
+		doubtSamples, marginSamples, neighbourSamples, segmentSamples, tgfSamples, lglSamples, multilineSamples)
 }
 
 func FuzzEdgeList(f *testing.F) {
@@ -71,6 +81,16 @@ func FuzzDIMACS(f *testing.F)        { fuzzFormat(f, "dimacs", dimacsSamples) }
 func FuzzPajek(f *testing.F)         { fuzzFormat(f, "pajek", pajekSamples) }
 func FuzzGML(f *testing.F)           { fuzzFormat(f, "gml", gmlSamples) }
 func FuzzJSON(f *testing.F)          { fuzzFormat(f, "json", jsonSamples) }
+func FuzzGeoJSON(f *testing.F)       { fuzzFormat(f, "geojson", geoJSONSamples) }
+func FuzzSegments(f *testing.F)      { fuzzFormat(f, "segments", segmentSamples) }
+func FuzzSIF(f *testing.F)           { fuzzFormat(f, "sif", neighbourSamples) }
+func FuzzTNTP(f *testing.F)          { fuzzFormat(f, "tntp", tntpSamples) }
+func FuzzGDF(f *testing.F)           { fuzzFormat(f, "gdf", gdfSamples) }
+func FuzzTGF(f *testing.F)           { fuzzFormat(f, "tgf", tgfSamples) }
+func FuzzLGL(f *testing.F)           { fuzzFormat(f, "lgl", lglSamples) }
+func FuzzMultiline(f *testing.F)     { fuzzFormat(f, "multiline", multilineSamples) }
+func FuzzDL(f *testing.F)            { fuzzFormat(f, "dl", dlSamples) }
+func FuzzGraph6(f *testing.F)        { fuzzFormat(f, "graph6", graph6Samples) }
 
 func FuzzUpdates(f *testing.F) {
 	seed(f, updateSamples)

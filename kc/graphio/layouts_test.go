@@ -167,9 +167,9 @@ func layouts() []layout {
 		doubtful     float64
 	}{
 		{"", "uv", 0}, {"", "uvk", 0}, {"", "uvn", 0.05}, {"", "uvf", 0}, {"", "uvkt", 0}, {"", "uvksS", 0.05}, {"", "uvcC", 0}, {"", "uvr", 0}, {"", "uvkfn", 0.05},
-		{"", "tuv", 0.5}, {"", "tuvcC", 0.5}, {"", "urv", 0}, {"", "#uvf", 1}, {"", "xyXY", 0.1},
+		{"", "tuv", 0.5}, {"", "tuvcC", 0.5}, {"", "urv", 0.1}, {"", "#uvf", 1}, {"", "xyXY", 0.1},
 		{"who,whom", "uv", 0}, {"who,whom,km", "uvf", 0}, {"who,whom,since,trips", "uvzn", 0.05}, {"year,who,whom", "zuv", 0.05}, {"id,who,whom", "#uv", 0.05},
-		{"session,trial,who,whom,grade", "0#uvk", 0.5}, {"V1,V2,V3", "uvk", 0}, {"LINK,A,B,a0,a1,a2", "#uvk0f", 0},
+		{"session,trial,who,whom,grade", "0#uvk", 1}, {"V1,V2,V3", "uvk", 0}, {"LINK,A,B,a0,a1,a2", "#uvk0f", 0},
 		{"start,end,who,whom", "tTuv", 0.3}, {"start,end,node1,node2", "sSuv", 0.05}, {"i,j,from,to", "uvsS", 0.5}, {"start_time,end_time,sender_id,receiver_id", "tTuv", 0},
 		{"from,to,capacity,cost", "uvnn", 0}, {"from,to,foo,bar", "uvnk", 0.05}, {"start,end,km", "uvf", 0}, {"onset,terminus,tail,head", "sSuv", 0},
 		{"source,target,source_class,target_class", "uvcC", 0}, {"class1,class2,gene1,gene2", "cCuv", 0}, {"id1,id2,name1,name2", "uvUV", 0},

@@ -12,8 +12,8 @@ type Limits struct {
 	// Bytes bounds the size of the input, both as given and unpacked.
 	Bytes int64 `json:"bytes,omitempty"`
 	// Document bounds the size, unpacked, of what must be held in memory whole:
-	// a workbook, a zip archive that arrives as a stream, and a DOT file, which
-	// may be an eighth as large.
+	// a workbook, a zip archive that arrives as a stream, a map's points, and a DOT
+	// file, which may be an eighth as large.
 	Document int64 `json:"document,omitempty"`
 	// Nodes bounds the nodes.
 	Nodes int `json:"nodes,omitempty"`

@@ -3,13 +3,16 @@
 package graphio_test
 
 import (
+	"maps"
 	"math"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/twoforest/twoforest/internal/oracle"
 	"github.com/twoforest/twoforest/internal/refdata"
+	"github.com/twoforest/twoforest/internal/testkit"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
@@ -40,6 +43,28 @@ func TestReferenceFiles(t *testing.T) {
 				checkReference(t, row, "kemeny", string(data), "", graphio.Options{}) // by content alone
 				if row["kemeny_unweighted"] != "" {
 					checkReference(t, row, "kemeny_unweighted", string(data), row["file"], graphio.Options{Unweighted: true})
+				}
+			})
+		}
+	}
+}
+
+// In these folders a row with error_names may be refused, and must be if it has no κ.
+func TestFilesThatWereMisread(t *testing.T) {
+	isChain := regexp.MustCompile(`^(Courtois|land_of_Oz|blanden|craigsendi|primary_school|generator|chain)`)
+	for _, folder := range []string{"inputs/wild/", "inputs/cases/"} {
+		for _, row := range refdata.Table(t, folder+"expected.tsv") {
+			if isChain.MatchString(row["file"]) {
+				continue
+			}
+			t.Run(row["file"], func(t *testing.T) {
+				data := string(testkit.Must(os.ReadFile(refdata.Path(t, folder+row["file"]))))
+				for _, name := range []string{row["file"], ""} {
+					row := maps.Clone(row)
+					if _, _, err := graphio.Read(t.Context(), strings.NewReader(data), name, options{}); err == nil && row["kemeny"] != "" {
+						row["error_names"] = ""
+					}
+					checkReference(t, row, "kemeny", data, name, options{})
 				}
 			})
 		}

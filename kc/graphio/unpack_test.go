@@ -26,6 +26,8 @@ var packedSamples = []sample{
 	{name: "x.adjlist.GZ", text: gzipped("a b c\nc b d\n"), want: paw},
 	{name: "gzip cut", text: gzipped(path(1000))[:2000], want: "!cut short"},
 	{name: "gzip without its checksum", text: strings.TrimRight(gzipped("a b\n"), "\x00"), want: "!cut short"},
+	{name: "gzip padded", text: gzipped("a b\n") + strings.Repeat("\x00", 5000), want: "a-b"},
+	{name: "gzip and more", text: gzipped("a b\n") + "\x00b c\n", want: "!other data"},
 	{name: "xz", text: "\xfd7zXZ\x00\x00", want: "!xz"},
 	{name: "layers", text: gzipped(gzipped(gzipped(gzipped(gzipped("a b"))))), want: "!packed more than 4"},
 }

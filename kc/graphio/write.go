@@ -42,11 +42,11 @@ func (n *Network) Write(w io.Writer, format string, columns ...EdgeColumn) error
 	return export.Write(w, n.inward(), format, scores)
 }
 
-// WriteFormat returns the format for [Write] that a file's name asks for, and
-// whether there is one.
+// WriteFormat returns the format for [Write] or [Network.Write] that a file's name
+// asks for, and whether there is one.
 func WriteFormat(name string) (format string, found bool) {
 	for _, f := range Formats() {
-		if slices.Contains([]string{"edges", "csv", "graphml", "gexf"}, f.Name) && slices.Contains(f.Extensions, strings.ToLower(path.Ext(name))) {
+		if slices.Contains([]string{"edges", "csv", "graphml", "gexf", "geojson"}, f.Name) && slices.Contains(f.Extensions, strings.ToLower(path.Ext(name))) {
 			return f.Name, true
 		}
 	}

@@ -19,12 +19,13 @@ import { asFile, asUpdate } from "./input.js";
 export class TwoForestError extends Error {
   name = "TwoForestError";
 
-  /** @param {{code: API.TwoForestError["code"], message: string, line?: number, option?: string}} failure */
-  constructor({ code, message, line, option }) {
+  /** @param {{code: API.TwoForestError["code"], message: string, line?: number, option?: string, detail?: {readings?: API.Reading[]}}} failure */
+  constructor({ code, message, line, option, detail }) {
     super(message);
     this.code = code;
     this.line = line;
     this.option = option;
+    this.readings = detail?.readings;
   }
 }
 

@@ -41,9 +41,27 @@ export interface ReadOptions {
   source?: string;
   target?: string;
   weight?: string;
+  /** A column or attribute whose reciprocal is the weight. For lines on a map, "geometry" measures them. */
+  length?: string;
+  /** Whether rows and columns, or a list's two columns, are different nodes even where their names agree. */
+  two_mode?: "yes" | "no";
+  /** Where lines on a map meet. */
+  junctions?: "ends" | "vertices";
   unweighted?: boolean;
   /** Keep edges that join a node to itself. */
   loops?: boolean;
+}
+
+/** One way to read a table that can mean several things. */
+export interface Reading {
+  title: string;
+  /** Give these as `read` to have it read so. */
+  options: ReadOptions;
+  /** The size of the graph that it gives, or 0 if that is not known. */
+  nodes: number;
+  edges: number;
+  /** Only the first megabyte was counted. */
+  partial?: boolean;
 }
 
 export interface Input {
@@ -179,6 +197,8 @@ export declare class TwoForestError extends Error {
   readonly line?: number;
   /** The field of `read` that would settle it. */
   readonly option?: string;
+  /** The ways to read a table that was refused as ambiguous, the likeliest first. */
+  readonly readings?: Reading[];
 }
 
 /** Computes the Kemeny constant of the graph's largest component, on workers that end with it. */

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -8,7 +9,10 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
+
+	"github.com/twoforest/twoforest/kc/graphio"
 )
 
 // workVersion numbers the stored format: savedWork, with what the views put in
@@ -132,6 +136,10 @@ func (h *Host) restore(id string, saved savedWork, files map[string]File, done f
 	delete(kept, graphKey)
 	leave := func() { h.leaveWork(id) }
 	finish := func(loaded bool) {
+		if !loaded && h.settleAsSaved(&saved) {
+			h.restore(id, saved, files, done)
+			return
+		}
 		if !loaded {
 			done(errors.New("its graph could not be read"))
 			return
@@ -156,6 +164,36 @@ func (h *Host) restore(id string, saved savedWork, files map[string]File, done f
 	}
 	saved.Source.File = graphFile
 	h.load(*saved.Source, leave, finish)
+}
+
+// settleAsSaved is for work from a release that took a doubtful table for a plain list
+// of edges, in its leftmost columns. It gives the work the options for that reading,
+// and reports whether there is one.
+func (h *Host) settleAsSaved(saved *savedWork) bool {
+	attempt := h.Attempt()
+	if attempt == nil || saved.Source == nil {
+		return false
+	}
+	place := func(option string) int {
+		if position, err := strconv.Atoi(strings.TrimPrefix(option, "#")); err == nil {
+			return position - 1
+		}
+		return slices.IndexFunc(attempt.Report.Columns, func(c graphio.Column) bool { return c.Name == option })
+	}
+	was := saved.Source.Options
+	lists := slices.DeleteFunc(slices.Clone(attempt.Report.Readings), func(r graphio.Reading) bool {
+		o := r.Options
+		return o.Format != was.Format || o.TwoMode == "yes" || o.Weight != was.Weight && o.Weight != "none"
+	})
+	if len(lists) == 0 {
+		return false
+	}
+	first := slices.MinFunc(lists, func(a, b graphio.Reading) int {
+		return cmp.Or(place(a.Options.Source)-place(b.Options.Source), place(a.Options.Target)-place(b.Options.Target))
+	})
+	saved.Source.Options = first.Options
+	h.show(notice{topic: "reading", text: "The table in this work can be read in more than one way. It was opened with " + first.Title + ": check that under “See the rows”."})
+	return true
 }
 
 func (h *Host) restoreViews(views map[string]json.RawMessage) (failed error) {

@@ -71,6 +71,14 @@ func (p *Panel) handle(e *app.Event) {
 			return
 		}
 		f.giveRole(column, e.Value)
+	case "preview.reading":
+		i, err := strconv.Atoi(e.Arg)
+		if err != nil || i < 0 || i >= len(f.report.Readings) {
+			return
+		}
+		f.Options = f.report.Readings[i].Options
+		p.host.Load(f.Source)
+		return
 	case "preview.reset":
 		f.Options = graphio.Options{}
 	}
@@ -87,9 +95,9 @@ func setOption(o *graphio.Options, e *app.Event) {
 	case "sheet":
 		*o = graphio.Options{Member: o.Member, Sheet: e.Value}
 	case "format":
-		o.Format, o.Source, o.Target, o.Weight = e.Value, "", "", ""
+		o.Format, o.Source, o.Target, o.Weight, o.Length = e.Value, "", "", "", ""
 	case "separator":
-		o.Separator, o.Source, o.Target, o.Weight = e.Value, "", "", ""
+		o.Separator, o.Source, o.Target, o.Weight, o.Length = e.Value, "", "", "", ""
 	case "header":
 		o.Header = e.Value
 	case "encoding":
@@ -101,7 +109,15 @@ func setOption(o *graphio.Options, e *app.Event) {
 	case "skip":
 		o.Skip, _ = strconv.Atoi(e.Value)
 	case "unweighted":
-		o.Unweighted = e.Checked
+		o.Unweighted, o.Length = e.Checked, ""
+	case "measured":
+		if o.Length = ""; e.Checked {
+			o.Length, o.Weight, o.Unweighted = measured, "", false
+		}
+	case "two_mode":
+		o.TwoMode = e.Value
+	case "junctions":
+		o.Junctions = e.Value
 	case "loops":
 		o.Loops = e.Checked
 	case "skip_incomplete":
@@ -112,6 +128,6 @@ func setOption(o *graphio.Options, e *app.Event) {
 // unchanged reports whether every choice is still the reader's own.
 func (f file) unchanged() bool {
 	o := f.Options
-	return o.Member+o.Sheet+o.Format+o.Separator+o.Header+o.Encoding+o.Decimal+o.Comment+o.Source+o.Target+o.Weight == "" &&
+	return o.Member+o.Sheet+o.Format+o.Separator+o.Header+o.Encoding+o.Decimal+o.Comment+o.Source+o.Target+o.Weight+o.Length+o.TwoMode+o.Junctions == "" &&
 		o.Skip == 0 && !o.Unweighted && !o.Loops && !o.SkipIncomplete
 }

@@ -34,6 +34,8 @@ func TestAColumnTakesTheRoleItIsGiven(t *testing.T) {
 		{named, 2, target, "s-tw"},
 		{named, 0, target, "ts-w"},
 		{named, 3, "", "st--"},
+		{named, 3, length, "st-l"},
+		{attributes, 3, length, "st-l"},
 		{named, 3, source, "-t-s"},
 		{bare, 3, weight, "st-w"},
 		{bare, 2, target, "s-t-"},
@@ -74,16 +76,16 @@ func TestUnclearColumnsAreSettledOneAtATime(t *testing.T) {
 func TestMessagesNameControlsAndNotFlags(t *testing.T) {
 	for _, text := range []string{
 		"a b -1", "a b 1999", "a;b;1,234", "a,b\nb,\n", "a b\nb c d e\nc a\n", "0 1 2\n2 0 3\n1 2 0\n", "# x", "4 9\n1 2\n2 3\n3 4\n",
-		"from,to,km\na,a,1\n#b,c,2\nb,\xe9,3", "a b 1400000000",
+		"from,to,km\na,a,1\n#b,c,2\nb,\xe9,3", "a b 1400000000", "ego,alter,toll\na,b,1\na,c,0\nb,c,1\n", "1 0 1\n0 1 1\n1 1 0\n0 0 1\n", "x1,y1,x2,y2\n0,0,1,0\n",
 	} {
 		var f file
 		message := ""
 		if err := f.read(t, text); err != nil {
 			message = err.Error()
 		}
-		message += strings.Join(f.report.Notes, " ")
-		if !strings.Contains(message, " --") || strings.Contains(ForPage(message), "--") {
-			t.Errorf("%q: the page says %q", text, ForPage(message))
+		notes := strings.Join(f.report.Notes, " ")
+		if shown := Problem(message, f.report) + ForPage(notes); !strings.Contains(message+notes, " --") || strings.Contains(shown, "--") {
+			t.Errorf("%q: the page says %q", text, shown)
 		}
 	}
 }

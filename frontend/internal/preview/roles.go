@@ -13,14 +13,23 @@ const (
 	source = "source"
 	target = "target"
 	weight = "weight"
+	length = "length"
 )
+
+// measured is the option for lengths that takes them from the lines themselves.
+const measured = "geometry"
+
+// isMap reports whether the file's edges are lines between points.
+func (f file) isMap() bool { return f.report.Format == "geojson" || f.report.Format == "segments" }
 
 // isTable reports whether the file has rows and columns of its own, as against
 // edges with attributes.
 func (f file) isTable() bool { return f.report.Separator != "" }
 
 // listsEdges reports whether the columns have roles at all.
-func (f file) listsEdges() bool { return f.report.Format != "matrix" && f.report.Format != "adjlist" }
+func (f file) listsEdges() bool {
+	return !slices.Contains([]string{"matrix", "adjlist", "sif"}, f.report.Format)
+}
 
 // holder returns the column that has a role, or −1.
 func (f file) holder(role string) int {
@@ -30,15 +39,16 @@ func (f file) holder(role string) int {
 // roleChoices lists what a column may become. An edge needs both its ends, so an
 // end gives up its role only to another column.
 func (f file) roleChoices(column int) []widget.Choice {
-	choices := []widget.Choice{{Value: source, Label: "Source"}, {Value: target, Label: "Target"}, {Value: weight, Label: "Weight"}, {Label: "Ignored"}}
+	choices := []widget.Choice{{Value: source, Label: "Source"}, {Value: target, Label: "Target"}, {Value: weight, Label: "Weight"}, {Value: length, Label: "Length"}, {Label: "Ignored"}}
+	fixed := !f.isTable() || f.isMap()
 	switch role := f.report.Columns[column].Role; {
-	case role == source && !f.isTable():
+	case role == source && fixed:
 		return choices[:1]
-	case role == target && !f.isTable():
+	case role == target && fixed:
 		return choices[1:2]
 	case role == source || role == target:
 		return choices[:2]
-	case !f.isTable():
+	case fixed:
 		return choices[2:]
 	}
 	return choices
@@ -47,9 +57,14 @@ func (f file) roleChoices(column int) []widget.Choice {
 // giveRole sets the options so that a column has a role, and the others keep theirs.
 func (f *file) giveRole(column int, role string) {
 	o := &f.Options
-	holders := map[string]int{source: f.holder(source), target: f.holder(target), weight: f.holder(weight)}
-	if old := f.report.Columns[column].Role; old == weight {
-		holders[weight], o.Weight = -1, "none"
+	// A column of lengths is one of weights, turned over.
+	inverse := role == length || role != weight && f.holder(length) >= 0
+	if role == length {
+		role = weight
+	}
+	holders := map[string]int{source: f.holder(source), target: f.holder(target), weight: max(f.holder(weight), f.holder(length))}
+	if old := f.report.Columns[column].Role; old == weight || old == length {
+		holders[weight], o.Weight, o.Length = -1, "none", ""
 	} else if old != "" {
 		holders[old] = holders[role] // the two ends change places
 	}
@@ -57,9 +72,12 @@ func (f *file) giveRole(column int, role string) {
 	if role == source || role == target {
 		o.Source, o.Target = f.optionFor(holders[source]), f.optionFor(holders[target])
 	}
-	if holders[weight] >= 0 {
-		o.Weight, o.Unweighted = f.optionFor(holders[weight]), false
-	} else if role != "" && o.Weight == "" && f.report.Header != "yes" {
+	switch {
+	case holders[weight] >= 0 && inverse:
+		o.Weight, o.Length, o.Unweighted = "", f.optionFor(holders[weight]), false
+	case holders[weight] >= 0:
+		o.Weight, o.Length, o.Unweighted = f.optionFor(holders[weight]), "", false
+	case role != "" && o.Weight == "" && o.Length == "" && f.report.Header != "yes":
 		o.Weight = "none" // or the column after the new ends would be taken
 	}
 }

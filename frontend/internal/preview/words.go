@@ -21,7 +21,10 @@ func ForPage(message string) string {
 		"--weight none", "“Ignored” above the column",
 		"Give --weight", "Give “Weight” to", "Give --source", "Give “Source” to", "Give --target", "Give “Target” to",
 		"use --weight ", "choose “Weight” above column ", "Use --weight ", "Choose “Weight” above column ",
-		"--weight", roles,
+		"name them with --weight; if lengths, with --length", "choose “Weight” above them; if lengths, “Length”",
+		"--weight", roles, "leave out --length", "choose “Ignored” above the column", "--length", "“Length”",
+		"--two-mode yes", "“Kinds of node: two”", "--two-mode no", "“Kinds of node: one”",
+		"--junctions ends", "“Lines meet: at their ends”", "--junctions vertices", "“Lines meet: at any shared point”",
 		"--header yes", "“First row: names”", "--header no", "“First row: data”", "--header counts", "“First row: counts”",
 		"--format edges", "“Format: Edge list”", "--format matrix", "“Format: Adjacency matrix”", "--format adjlist", "“Format: Adjacency list”",
 		"Leave out --format", "Set “Format” to automatic", "--format", "“Format”",
@@ -31,6 +34,28 @@ func ForPage(message string) string {
 		"--unweighted", "“Ignore weights”", "--loops", "“Keep loops”",
 		"--separator", "“Separator”", "--encoding", "“Encoding”", "--sheet", "“Sheet”", "--member", "“File in the archive”",
 	).Replace(message)
+}
+
+// Problem is [ForPage] for a failed read. It leaves out the list of readings, which the panel shows.
+func Problem(message string, report graphio.Report) string {
+	if len(report.Readings) > 0 {
+		if i := strings.LastIndex(message, " Use "+report.Readings[0].Flags+" for "); i >= 0 {
+			return message[:i] + " Choose below how to read it."
+		}
+	}
+	return ForPage(message)
+}
+
+// size says what a reading gives.
+func size(r graphio.Reading) string {
+	counts := widget.Plural(r.Nodes, "node") + ", " + widget.Plural(r.Edges, "edge")
+	switch {
+	case r.Nodes == 0:
+		return "Needs a further choice"
+	case r.Partial:
+		return counts + " in the first rows"
+	}
+	return counts
 }
 
 func (f file) notes() []string {
@@ -44,7 +69,7 @@ func (f file) notes() []string {
 // summary says in a line how the file was read, for those who don't open the panel.
 func (f file) summary() string {
 	summary := "Read as " + label(formats(), f.report.Format)
-	if a, b := f.holder(source), f.holder(target); f.isTable() && a >= 0 && b >= 0 {
+	if a, b := f.holder(source), f.holder(target); f.isTable() && !f.isMap() && a >= 0 && b >= 0 {
 		summary += ", with edges from " + f.title(a) + " to " + f.title(b)
 	}
 	return summary + "."
@@ -103,13 +128,15 @@ func (f file) lists() (lists []list) {
 			lists = append(lists, list{f.control(option, title), chosen, append([]widget.Choice{automatic}, choices...)})
 		}
 	}
-	isText := r.Format != "xlsx"
+	isText := r.Format != "xlsx" && r.Format != "numpy"
 	add(len(r.Members) > 1, "member", "File in the archive", o.Member, r.Member, verbatim(r.Members))
 	add(len(r.Sheets) > 1, "sheet", "Sheet", o.Sheet, r.Sheet, verbatim(r.Sheets))
 	add(true, "format", "Format", o.Format, r.Format, formats())
 	add(f.isTable() && (isText || r.Separator != "tab"), "separator", "Separator", o.Separator, r.Separator,
 		pairs("comma", "Comma", "semicolon", "Semicolon", "tab", "Tab", "space", "Spaces", "pipe", "Pipe", ":", "Colon"))
 	add(f.isTable(), "header", "First row", o.Header, r.Header, pairs("yes", "Names", "no", "Data", "counts", "Counts"))
+	add(r.Format == "matrix", "two_mode", "Kinds of node", o.TwoMode, "", pairs("no", "One", "yes", "Two"))
+	add(f.isMap(), "junctions", "Lines meet", o.Junctions, "", pairs("ends", "At their ends", "vertices", "At any shared point"))
 	add(f.isTable() && r.Weighted, "decimal", "Decimal mark", o.Decimal, "", pairs("point", "Point", "comma", "Comma"))
 	add(f.isTable(), "comment", "Comments", o.Comment, "", pairs("none", "None", "#", "Begin with #", "%", "Begin with %"))
 	add(isText, "encoding", "Encoding", o.Encoding, cmp.Or(r.Encoding, o.Encoding), pairs(

@@ -44,7 +44,7 @@ func (p *Panel) Render() templ.Component {
 				return templ_7745c5c3_Err
 			}
 		} else {
-			templ_7745c5c3_Err = widget.DropZone("source-file", "source.file", "Drop a graph file anywhere on this page.", "An edge list, CSV, Excel, GraphML, GEXF, GML, Pajek, DOT, JSON or Matrix Market, zipped or not. It stays on this device.").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = widget.DropZone("source-file", "source.file", "Drop a graph file anywhere on this page.", "An edge list, a matrix, CSV, Excel, GeoJSON, GraphML, GEXF, Pajek, NumPy and more, zipped or not. It stays on this device.").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -678,7 +678,7 @@ func (p *Panel) attempt(attempt *app.Attempt) templ.Component {
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = widget.Problem("source-error", preview.ForPage(attempt.Err.Message)).Render(templ.WithChildren(ctx, templ_7745c5c3_Var32), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = widget.Problem("source-error", preview.Problem(attempt.Err.Message, attempt.Report)).Render(templ.WithChildren(ctx, templ_7745c5c3_Var32), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

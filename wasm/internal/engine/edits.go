@@ -3,7 +3,6 @@
 package engine
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 
@@ -55,14 +54,13 @@ func (e *Engine) fetchEdited(ctx context.Context, c call[protocol.EditedParams, 
 	if err != nil {
 		return protocol.None{}, err
 	}
+	var data []byte
 	if c.Params.Format == "" {
-		data, err := g.MarshalBinary()
-		c.Attach(data)
-		return protocol.None{}, err
+		data, err = g.MarshalBinary()
+	} else {
+		data, err = e.export(ctx, g, c.Params.Format)
 	}
-	var file bytes.Buffer
-	err = graphio.Write(&file, g, c.Params.Format)
-	c.Attach(file.Bytes())
+	c.Attach(data)
 	return protocol.None{}, err
 }
 

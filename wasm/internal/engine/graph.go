@@ -20,10 +20,16 @@ func init() {
 
 var graphFiles = newReader("read.graph", graphio.Read)
 
+// exports reports that this build writes graphs back, and so needs their files again.
+var exports bool
+
 // held is the engine's graph.
 type held struct {
 	sync.Mutex
 	split component.Split
+	// The file is read again for an export, so that a load need not keep its attributes.
+	source protocol.LoadParams
+	file   Data
 }
 
 // graph returns the whole graph that was loaded last. What a topic derives from
@@ -71,7 +77,9 @@ func (e *Engine) load(ctx context.Context, c call[protocol.LoadParams, protocol.
 	h := state[held](e)
 	h.Lock()
 	defer h.Unlock()
-	h.split = split
+	if h.split = split; exports {
+		h.source, h.file = c.Params, c.Data
+	}
 	return description, nil
 }
 

@@ -27,7 +27,7 @@ func (l Layout) Choice(t *table.Table, o reading.Options) reading.Choice {
 	switch l.Kind {
 	case List:
 		title = "edges between columns " + t.Title(l.Source[0]) + " and " + t.Title(l.Target[0])
-		if l.Tie == NoTie && l.TwoMode == "" || !l.Named && o.Source == "" {
+		if l.Tie == NoTie && l.TwoMode == "" {
 			set("source", &o.Source, columnOption(t, l.Source))
 			set("target", &o.Target, columnOption(t, l.Target))
 		}

@@ -81,10 +81,33 @@ func (s *sample) listsEveryPair(e ends) bool {
 	switch {
 	case !s.Whole && e.a.distinct > 2 && e.b.distinct > 2 && 10*(e.edges+e.both*e.both/2) >= 7*crossed:
 		return true
+	case e.loops == 0 && e.sameTargets():
+		return true
 	case e.both == 0:
 		return min(e.a.distinct, e.b.distinct) > 1 && e.edges >= 6 && 10*e.edges >= 9*crossed
 	}
 	return e.edges >= e.nodes && 10*e.edges >= 9*pairs
+}
+
+// sameTargets reports whether most sources are paired with nearly the same nodes as
+// the source before them, as in a study of groups whose members come and go.
+func (p pairing) sameTargets() bool {
+	var before, targets map[int32]bool
+	sources, alike, common := 0, 0, 0
+	for i, u := range p.a.cells {
+		if i == 0 || u != p.a.cells[i-1] {
+			if smaller := min(len(before), len(targets)); smaller >= 5 && 4*common >= 3*smaller {
+				alike++
+			}
+			before, targets, common, sources = targets, map[int32]bool{}, 0, sources+1
+		}
+		if v := p.b.cells[i]; !targets[v] {
+			if targets[v] = true; before[v] {
+				common++
+			}
+		}
+	}
+	return alike >= 3 && 2*alike >= sources
 }
 
 // Modes asks of a list that has won whether its two columns number different things.

@@ -141,7 +141,7 @@ func (s *sample) pair(a, b *column) pairing {
 // shared is from 0 to 1 as the columns draw on one set of names. Half of it goes
 // by the column with fewer, because the top of a sorted file has few sources.
 func (p pairing) shared() float64 {
-	return (share(p.both, p.nodes) + share(p.both, min(p.a.distinct, p.b.distinct))) / 2
+	return float64((share(p.both, p.nodes) + share(p.both, min(p.a.distinct, p.b.distinct))) / 2)
 }
 
 func (p pairing) numeric() bool { return p.a.numeric && p.b.numeric }

@@ -19,6 +19,9 @@ func Matrices(t *table.Table, header, twoMode string) []Layout {
 	if top := t.Rows[0]; table.NamesEnds(top.Cells) && !t.Rows[1:].Holds(top.Cell(1)) {
 		return nil
 	}
+	if _, placed := table.PlacesIn(t.Rows[0].Cells); placed && !t.Rows[1:].Holds(t.Rows[0].Cell(1)) {
+		return nil
+	}
 	m := Measure(t, header, twoMode)
 	entries, others, zeros, ones := 0, 0, 0, 0
 	for _, row := range m.body {

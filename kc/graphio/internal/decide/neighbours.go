@@ -25,7 +25,7 @@ func Neighbours(t *table.Table, headerOption string, sif bool, lists []Layout) [
 	if relations := measureRows(rows, 2); sif && relations.areRelations() && !relations.numbersAfterNames() {
 		l, support = Layout{Kind: Relations, points: 2 * certain}, 1
 	} else if relations.areRelations() && relations.haveVerbs() {
-		support = min(1, relations.known+when(len(relations.lengths) > 2, 0.5))
+		support = min(1, relations.known+when(len(relations.lengths) > 2, 0.5)+when(relations.longest == 3, 1))
 		l = Layout{Kind: Relations, points: 8 * support, unsure: support < 0.5}
 	} else {
 		l, support = measureRows(rows, 1).adjacency(t, header)

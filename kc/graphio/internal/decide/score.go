@@ -2,6 +2,8 @@ package decide
 
 import (
 	"slices"
+
+	"github.com/twoforest/twoforest/kc/graphio/internal/table"
 )
 
 // score gives each pair of columns its points. free lists the columns in order,
@@ -26,7 +28,7 @@ func (s *sample) score(all []ends, free []int) []Layout {
 		for _, column := range []int{e.source, e.target} {
 			points -= when(s.isIndex(column), 3) + when(s.isMeasure(column), 4)
 		}
-		l := e.layout(points, e.words >= 2.5 && (!e.span || e.edges >= e.nodes))
+		l := e.layout(points, e.words >= 2.5 && (!e.span || e.edges >= e.nodes || table.Fold(s.Header[e.source]) == "from"))
 		if len(all) == 1 {
 			l.points = max(points, floor) // two columns leave no choice
 		}
@@ -84,15 +86,15 @@ func (s *sample) forCustom(e ends, free []int) float64 {
 
 // forValues asks whether the two columns draw on one set of names.
 func (s *sample) forValues(e ends, customary bool) float64 {
-	shared := 4 * e.shared()
+	shared := float64(4 * e.shared())
 	// Ends share names, yet seldom within a row.
 	apart := when(e.loops == 0, min(3, 0.6*e.chance))
 	switch {
 	case customary || e.words >= 2.5:
 	case e.byChance():
-		shared *= 0.3
+		shared = float64(0.3 * shared)
 	case e.numeric() && e.source > 1 && s.Header == nil && s.ordered(e.source, e.target): // a start and an end
-		shared, apart = 0.3*shared, 0
+		shared, apart = float64(0.3*shared), 0
 	}
 	weight := trust(s.Rows)
 	if s.Header == nil && e.numeric() && !customary {
@@ -109,7 +111,7 @@ func (s *sample) forValues(e ends, customary bool) float64 {
 func (s *sample) forGraph(e ends) float64 {
 	loops := float64(10 * max(0, share(e.loops, e.rows)-0.3))
 	repeats := when(e.rows >= 10 && 10*e.edges <= e.rows, 1.5) + when(e.rows >= 6 && e.nodes <= 2, 4)
-	scraps := when(s.Whole && e.largest() < 0.5, 2*trust(s.Rows)*(1-e.shared()))
+	scraps := when(s.Whole && e.largest() < 0.5, float64(2*trust(s.Rows)*(1-e.shared())))
 	unfilled := float64(4 * (1 - share(e.rows, len(s.Rows))))
 	return -loops - repeats - scraps - unfilled
 }
@@ -133,7 +135,7 @@ func (s *sample) againstOthers(e ends, all []ends) (points float64) {
 				4*e.b.distinct <= e.rows && 2*e.b.distinct < other.b.distinct && e.b.distinct <= 5 && e.words < 2.5 {
 				points = min(points, -2.5)
 			}
-		case e.nodes < other.nodes && other.partners() && s.describes(e.pairing, other.pairing):
+		case e.nodes < other.nodes && other.partners() && (other.words >= 2.5 || other.largest() >= 0.5) && s.describes(e.pairing, other.pairing):
 			points = min(points, -4-when(2*e.nodes <= other.nodes, 5)) // such as the class of each end
 		}
 	}

@@ -44,6 +44,13 @@ func (n *Network) Edited(g *graph.Graph) *Network {
 			e.From, e.To, e.Weights, origins = append(e.From, from), append(e.To, to), append(e.Weights, weight), append(origins, i)
 		}
 	}
+	if !mirrored && e.Mirrored() { // so each pair of links now counts once
+		for i := range e.Weights {
+			if e.From[i] != e.To[i] {
+				e.Weights[i] *= 2
+			}
+		}
+	}
 	if n.Weights == nil && !HasWeights(g) {
 		e.Weights = nil
 	}

@@ -157,6 +157,14 @@ func (t *Table) guessSeparator(lines [][]byte) byte {
 	if len(lines) == 0 {
 		return Blanks
 	}
+	// A rare separator must show a header, and split the next line just as often.
+	for _, rare := range []byte("#^~:") {
+		if count := bytes.Count(lines[0], []byte{rare}); count > 0 && len(lines) > 1 && count == bytes.Count(lines[1], []byte{rare}) && !bytes.ContainsAny(lines[0], "\t;|, ") {
+			if cells := strings.Split(string(lines[0]), string(rune(rare))); NamesEnds(cells) || len(plainPairs(cells)) > 0 {
+				return rare
+			}
+		}
+	}
 	blanks := t.try(Blanks, lines)
 	var trials []trial
 	for _, s := range separators[:len(separators)-1] {

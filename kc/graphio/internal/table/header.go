@@ -99,6 +99,8 @@ func (t *Table) isTitle(row Row, below Sample, width int) bool {
 		return true
 	case len(row.Cells) == width-1 && row.Quoted[0]: // R's header, above row names
 		return false
+	case len(row.Cells) == width-1 && width > 3 && !number.Is(below[0].Cells[0]) && Every(below[0].Cells[1:], number.Is): // the same, with no quotes
+		return false
 	}
 	return len(row.Cells) < width-1 || t.Separator == Blanks && len(row.Cells) != width && !number.Is(filled[len(filled)-1])
 }

@@ -3,6 +3,8 @@ package table
 import (
 	"slices"
 	"strings"
+
+	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 )
 
 // Pair is two columns whose names go together.
@@ -56,7 +58,7 @@ func Pairs(header []string) (pairs []Pair) {
 				}
 				before, after := name[:at], name[at+len(one):]
 				b, found := places[before+other+after]
-				if found && b != a && !IsInteger(name) && !slices.ContainsFunc(pairs, func(p Pair) bool { return p.A+p.B == a+b && (p.A == a || p.A == b) }) {
+				if found && b != a && !number.Is(header[a]) && !slices.ContainsFunc(pairs, func(p Pair) bool { return p.A+p.B == a+b && (p.A == a || p.A == b) }) {
 					pairs = append(pairs, Pair{a, b, bond(before, after), before + after})
 				}
 			}

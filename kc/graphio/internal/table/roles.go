@@ -73,7 +73,9 @@ func (t *Table) ByName(roles Roles, role Role) error {
 	})
 	if role == Source || role == Target {
 		// "start" and "end" also name the times of an edge.
-		columns = slices.DeleteFunc(columns, func(column int) bool { return len(t.Header) > 3 && t.Rows.All(column, stamp.Is) })
+		columns = slices.DeleteFunc(columns, func(column int) bool {
+			return len(t.Header) > 3 && Fold(t.Header[column]) != string(role) && t.Rows.All(column, stamp.Is)
+		})
 	}
 	if roles.Has(role) || len(columns) == 0 {
 		return nil

@@ -116,7 +116,7 @@ func (j *nodeLink) addEdge(line int, open json.Token, attributes []reading.Attri
 				attributes[i].Name = [...]string{"source", "target", "weight"}[i]
 			}
 		}
-	} else if keys = j.ends; reading.FindAttribute(attributes, keys[0]) < 0 {
+	} else if keys = j.ends; min(reading.FindAttribute(attributes, keys[0]), reading.FindAttribute(attributes, keys[1])) < 0 {
 		keys = endKeys(attributes, j.Options)
 		j.ends = keys
 	}

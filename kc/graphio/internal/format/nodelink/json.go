@@ -55,7 +55,9 @@ func Read(r *reading.Reading) error {
 	case j.zeroDiagonal == 3 && r.Edges.Listed == 3:
 		return matrixInJSON(1)
 	}
-	r.SetFormat("json")
+	if r.SetFormat("json"); j.nodeLevel > j.edgeLevel {
+		j.nodes = nil
+	}
 	r.Edges.Directed = r.Edges.Directed || j.directed > 0 && j.directed <= j.edgeLevel
 	if err := j.addNeighbours(); err != nil {
 		return err

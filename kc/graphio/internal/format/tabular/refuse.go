@@ -22,7 +22,7 @@ func (u *undecided) review(layout decide.Layout, g *graph.Graph) error {
 			return u.refuse(verdict)
 		}
 	}
-	if layout.Named || o.Source != "" || o.Target != "" || u.preamble.known {
+	if u.R.Trial || layout.Named || o.Source != "" || o.Target != "" || u.preamble.known {
 		return nil
 	}
 	verdict := decide.Verdict{Rivals: []decide.Layout{layout}}
@@ -44,7 +44,8 @@ func inScraps(g *graph.Graph) bool {
 	return 3*int(slices.Max(sizes)) <= 2*g.Nodes() && 20*(g.Edges()+len(sizes)-g.Nodes()) <= g.Edges()
 }
 
-// refuse reports the rivals, each with the size of the graph that it gives.
+// refuse reports the rivals, each with the size of the graph that it gives. One that
+// fails stays on offer, since its error may be just what needs mending.
 func (u *undecided) refuse(verdict decide.Verdict) error {
 	u.Show()
 	var choices []reading.Choice
@@ -55,8 +56,6 @@ func (u *undecided) refuse(verdict decide.Verdict) error {
 		}
 		choices = append(choices, choice)
 	}
-	// One that fails stays on offer, since its error may be just what needs mending.
-	slices.SortStableFunc(choices, func(a, b reading.Choice) int { return min(b.Nodes, 1) - min(a.Nodes, 1) })
 	u.R.Report.Choices, u.R.Report.Nodes, u.R.Report.Edges = choices, 0, 0
 	return decide.Refusal(u.untouched.Rows[0].Line, verdict.Problem, choices)
 }

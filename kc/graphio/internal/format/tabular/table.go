@@ -32,7 +32,7 @@ func Table(r *reading.Reading) error {
 		return err
 	}
 	u := &undecided{options: r.Options, head: bytes.Clone(head), whole: whole}
-	s, err := rows.Open(r, true)
+	s, err := rows.Open(r, r.Extension() != ".sif") // in which a lone name is a node, not a title
 	if err != nil {
 		return err
 	}

@@ -1,0 +1,75 @@
+//go:build !embedded
+
+package engine
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"io"
+	"math"
+
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/graphio"
+)
+
+func init() { exports = true }
+
+var networkFiles = newReader("read.network", func(ctx context.Context, in io.Reader, name string, o graphio.Options) (portable, graphio.Report, error) {
+	network, report, err := graphio.ReadNetwork(ctx, in, name, o)
+	return portable{network}, report, err
+})
+
+// export writes g, which is the loaded graph after any edits, with all else that its file says.
+func (e *Engine) export(ctx context.Context, g *graph.Graph, format string) ([]byte, error) {
+	h := state[held](e)
+	h.Lock()
+	source, file := h.source, h.file
+	h.Unlock()
+	network := &graphio.Network{Graph: g}
+	if source.Generator == nil {
+		read, _, err := networkFiles.read(ctx, e, source.Name, source.Options, file, nil)
+		if err != nil {
+			return nil, err
+		}
+		network = read.Edited(g)
+	}
+	var out bytes.Buffer
+	err := network.Write(&out, format)
+	return out.Bytes(), err
+}
+
+// portable is a network that can go from one worker to another.
+type portable struct{ *graphio.Network }
+
+// networkJSON has the coordinates as bits, since JSON has no NaN.
+type networkJSON struct {
+	graphio.Network
+	Graph []byte
+	X, Y  []uint64
+}
+
+func (p portable) MarshalJSON() ([]byte, error) {
+	g, err := p.Graph.MarshalBinary()
+	if err != nil {
+		return nil, err
+	}
+	return json.Marshal(networkJSON{*p.Network, g, convert(p.X, math.Float64bits), convert(p.Y, math.Float64bits)})
+}
+
+func (p *portable) UnmarshalJSON(data []byte) error {
+	var n networkJSON
+	if err := json.Unmarshal(data, &n); err != nil {
+		return err
+	}
+	p.Network = &n.Network
+	p.Graph, p.X, p.Y = new(graph.Graph), convert(n.X, math.Float64frombits), convert(n.Y, math.Float64frombits)
+	return p.Graph.UnmarshalBinary(n.Graph)
+}
+
+func convert[A, B any](values []A, f func(A) B) (converted []B) {
+	for _, value := range values {
+		converted = append(converted, f(value))
+	}
+	return converted
+}
