@@ -138,7 +138,7 @@ func TestAMapIsReadMeasuredAndWrittenBack(t *testing.T) {
 	p.photograph("preview-map", "#source")
 
 	p.show("change")
-	p.addEdge(1, "(500, 0)", "(503, 5)")
+	p.addEdge(0, "(500, 0)", "(503, 5)")
 	_, file := p.download("#change-graph-gexf")
 	back, _, err := graphio.ReadNetwork(t.Context(), bytes.NewReader(file), "", graphio.Options{})
 	if err != nil || back.Graph.Edges() != 5 || back.X[0] != 500 || !slices.Contains(back.LinkAttributes[0].Values, "Via Roma") {

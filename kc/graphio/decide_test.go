@@ -77,6 +77,8 @@ var doubtSamples = []sample{
 	{name: "a last row like a header", text: "a,b,class2,class1\nb,c,class1,class0\nc,a,class0,class2\nc,d,class0,class0\nd,e,class0,class1\ne,f,class1,class2\n", want: paw + " d-e e-f"},
 	{name: "fractions or dates", text: "a b 1/2\nb c 1/4\n", want: "!weights or dates", option: "weight?"},
 	{name: "fractions", text: "from,to,weight\na,b,1/2\nb,c,25%\n", want: "a-b:0.5 b-c:0.25"},
+	{name: "only labels", text: ",Ash,Bay,Cob,Dew\n", want: "!one long row"},
+	{name: "a slip among coordinates", text: "x1,y1,x2,y2\nabout 0,0,1,0\n1,0,0,1\n0,0,0,1\n", want: "!line 2"},
 	{name: "names with spaces", text: "New York Los Angeles\nLos Angeles Chicago\nChicago New York\n", want: "!line"},
 	{name: "triples of nodes", text: "a,b,c\nb,c,d\na,c,d\nd,a,b\n", want: "!--format adjlist", option: "format?"},
 	{name: "neighbours with weights", text: "1 2 5 3 7\n2 3 6\n3 4 8 1 7 2 6\n4 3 8\n", want: "!line"},
@@ -84,6 +86,7 @@ var doubtSamples = []sample{
 
 var marginSamples = []sample{
 	{name: "totals", text: ",a,b,c,Sum\na,0,2,1,3\nb,2,0,0,2\nc,1,0,0,1\nSum,3,2,1,\n", want: "a-b:2 a-c", note: "totals"},
+	{name: "totals with a slip", text: ",a,b,c,Sum\na,0,2,1,4\nb,2,0,0,2\nc,1,0,0,1\nSum,3,2,1,6\n", want: "a-b:2 a-c"},
 	{name: "a column of totals", text: ",a,b,c,All\na,0,2,1,3\nb,2,0,0,2\nc,1,0,0,1\n", want: "a-b:2 a-c"},
 	{name: "a row of totals", text: ",x,y,z\na,1,0,1\nb,1,1,0\nTotal,2,1,1\n", want: "a-x a-z b-x b-y"},
 	{name: "a node named Total", text: ",BP,Eni,Total\nBP,0,2,1\nEni,2,0,5\nTotal,1,5,0\n", want: "BP-Eni:2 BP-Total Eni-Total:5"},

@@ -171,6 +171,9 @@ func (v *View) Restore(saved json.RawMessage) error {
 			return err
 		}
 	}
+	if r, g := restored.Result, v.host.Graph(); r != nil && g != nil && (r.Nodes != g.Largest.Nodes || r.Edges != g.Largest.Edges) {
+		restored = work{Settings: restored.Settings} // an earlier release misread the file
+	}
 	v.work, v.form = restored, form{}
 	v.due = v.due && v.Result == nil
 	return nil

@@ -67,13 +67,18 @@ func (s *sample) isIndex(column int) bool {
 		s.Rows.Counts(0) && !s.Rows[:rows-1].Steps(1) && s.Rows.All(1, table.IsInteger) && s.Rows.All(2, table.IsInteger) && s.Rows.Overlap(1, 2) > 0
 }
 
-// isMeasure reports whether a column's name and values are those of a quantity or a coordinate.
-func (s *sample) isMeasure(column int) bool {
-	if column >= len(s.Header) {
-		return false
-	}
-	c := s.column(column)
-	return (c.numeric || c.dates) && (table.IsMeasureName(s.Header[column]) || s.placed && s.places.Holds(column))
+// isMeasure reports whether a column holds a quantity or a coordinate.
+func (s *sample) isMeasure(column int) bool { return s.column(column).measure }
+
+// namesMeasure reports whether a column's name is that of a quantity or a coordinate.
+func (s *sample) namesMeasure(column int) bool {
+	axis, side, _ := table.Axis(s.Header[column])
+	// x1 and x2 are R's names for any two columns, unless there is a y1.
+	coordinate := axis != 0 && side != "" && slices.ContainsFunc(s.Header[:min(len(s.Header), 100)], func(name string) bool {
+		other, otherSide, _ := table.Axis(name)
+		return other != 0 && other != axis && otherSide == side
+	})
+	return table.IsMeasureName(s.Header[column]) || coordinate || s.placed && s.places.Holds(column)
 }
 
 // isConstant reports whether a whole column has one value. At the top of a long file, a hub's has too.

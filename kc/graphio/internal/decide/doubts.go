@@ -53,20 +53,20 @@ func (s *sample) isTieName(column int) bool {
 // tieColumns returns the unused columns of zeros and ones, or of numbers of which many are 0.
 func (s *sample) tieColumns(roles table.Roles, e ends) []int {
 	return slices.DeleteFunc(s.Free(roles), func(column int) bool {
-		zeros, others := 0, 0
+		zeros, others, bad := 0, 0, 0
 		for i, row := range s.Rows {
 			x, ok := entry(row.Cell(column))
 			switch {
 			case e.a.cells[i] == e.b.cells[i] || table.IsMissing(row.Cell(column)):
 			case !ok || x < 0:
-				return true
+				bad++
 			case x == 0:
 				zeros++
 			default:
 				others++
 			}
 		}
-		return zeros == 0 || others == 0 && s.Whole || !s.Rows.All(column, isBit) && (10*zeros < 3*(zeros+others) || s.Rows.Counts(column) || s.placed && s.places.Holds(column))
+		return zeros == 0 || 10*(bad-1) > zeros+others || others == 0 && s.Whole || !s.Rows.All(column, isBit) && (10*zeros < 3*(zeros+others) || s.Rows.Counts(column) || s.placed && s.places.Holds(column))
 	})
 }
 

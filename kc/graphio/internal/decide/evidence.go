@@ -32,16 +32,23 @@ type column struct {
 	distinct int
 	filled   int
 
-	numeric    bool // all values are numbers
+	numeric    bool // nearly all values are numbers
 	fractional bool // and some are not whole
+	bits       bool // or they are 0 and 1
 	dates      bool
+	measure    bool // by its values and its name
 }
 
 func (s *sample) column(index int) *column {
 	if s.columns[index] == nil {
 		c := s.joined(index)
-		c.numeric, c.dates = s.Rows.Numeric(index), s.Rows.All(index, stamp.Is)
-		c.fractional = c.numeric && !s.Rows.All(index, isWhole)
+		values := s.Rows.Column(index)
+		others := len(slices.DeleteFunc(slices.Clone(values), number.Is))
+		// A bad cell must not change what a column is, or it would go unreported.
+		c.numeric, c.dates = 5*others < len(values), s.Rows.All(index, stamp.Is)
+		c.fractional = c.numeric && slices.ContainsFunc(values, func(cell string) bool { return number.Is(cell) && !isWhole(cell) })
+		c.bits = c.distinct > 1 && c.numeric && !slices.ContainsFunc(values, func(cell string) bool { return number.Is(cell) && !isBit(cell) })
+		c.measure = (c.numeric || c.dates) && index < len(s.Header) && s.namesMeasure(index)
 		s.columns[index] = c
 	}
 	return s.columns[index]

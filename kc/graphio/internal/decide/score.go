@@ -111,6 +111,7 @@ func (s *sample) forValues(e ends, customary bool) float64 {
 func (s *sample) forGraph(e ends) float64 {
 	loops := float64(10 * max(0, share(e.loops, e.rows)-0.3))
 	repeats := when(e.rows >= 10 && 10*e.edges <= e.rows, 1.5) + when(e.rows >= 6 && e.nodes <= 2, 4)
+	repeats += when(e.rows >= 5 && e.both == 0 && s.Width() > 2 && (e.a.bits || e.b.bits) && s.Whole, 4)
 	scraps := when(s.Whole && e.largest() < 0.5, float64(2*trust(s.Rows)*(1-e.shared())))
 	unfilled := float64(4 * (1 - share(e.rows, len(s.Rows))))
 	return -loops - repeats - scraps - unfilled

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
 )
 
@@ -14,7 +15,7 @@ func (s *sample) segments(all []ends) []Layout {
 	if bare {
 		p = table.Places{X: [2]int{0, 2}, Y: [2]int{1, 3}}
 	}
-	if !s.placed && !bare || slices.ContainsFunc(append(p.X[:], p.Y[:]...), func(column int) bool { return !s.column(column).numeric }) {
+	if !s.placed && !bare || slices.ContainsFunc(append(p.X[:], p.Y[:]...), func(column int) bool { return bare && !s.column(column).numeric || s.Rows.Most(column, isWord) }) {
 		if column := LineColumn(s.Table); column >= 0 {
 			l.Source, l.points = []int{column}, 4
 			return []Layout{l}
@@ -46,6 +47,8 @@ func LineColumn(t *table.Table) int {
 	}
 	return -1
 }
+
+func isWord(cell string) bool { return !number.Is(cell) }
 
 func isLine(cell string) bool {
 	start := strings.ToUpper(cell[:min(len(cell), 30)])

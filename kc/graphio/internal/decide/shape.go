@@ -112,7 +112,7 @@ func isLabels(cells []string) bool {
 }
 
 // findMargins takes off a last column and a last row that add up the others. A
-// label such as "Total" allows for rounding; without one, the corner must agree too.
+// label such as "Total" allows for rounding and a few slips; without one, the corner must agree too.
 func (m *Shape) findMargins() {
 	if m.Size < 3 || len(m.body) < 2 {
 		return
@@ -138,7 +138,7 @@ func (m *Shape) findMargins() {
 // addsUp reports whether in each of some lines the value at last is the sum of
 // those before it. The last line is excused if it is a margin with an empty corner.
 func (m *Shape) addsUp(lines, last int, rounded, corner bool, value func(line, place int) float64) bool {
-	all := 0.0
+	all, wrong := 0.0, 0
 	for line := range lines {
 		sum := 0.0
 		for place := range last {
@@ -146,11 +146,11 @@ func (m *Shape) addsUp(lines, last int, rounded, corner bool, value func(line, p
 		}
 		total := value(line, last)
 		if math.Abs(sum-total) > float64(max(when(rounded, 0.02), 1e-9)*total) && !(corner && line == lines-1 && total == 0) {
-			return false
+			wrong++
 		}
 		all += total
 	}
-	return all > 0
+	return all > 0 && (wrong == 0 || rounded && 3*wrong < lines)
 }
 
 // value returns an entry, or 0 for a cell that holds none.

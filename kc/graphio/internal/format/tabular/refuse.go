@@ -29,6 +29,8 @@ func (u *undecided) review(layout decide.Layout, g *graph.Graph) error {
 	switch {
 	case e.Listed > 2 && 5*e.Loops >= 4*e.Listed && !o.Loops:
 		verdict.Problem = "nearly every row would join a node to itself, so this may not be a list of edges"
+	case e.Listed == 1 && u.Header == nil && u.Width() > 4:
+		verdict.Problem = "the file has one long row, which may be a header and not an edge"
 	case e.Listed >= 8 && !layout.Shared && g.Edges() < g.Nodes()-1 && inScraps(g):
 		verdict.Problem = "the rows hardly connect, so this may be a table of nodes and not of edges"
 	default:
