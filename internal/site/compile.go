@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/twoforest/twoforest/internal/postlink"
 )
@@ -49,7 +50,7 @@ func (b Builder) AssembleKernels(ctx context.Context, output string) error {
 // compileOne makes the page small and an engine fast.
 func (b Builder) compileOne(ctx context.Context, p program) ([]byte, error) {
 	if p != page {
-		binary, err := b.link(ctx, p)
+		binary, err := b.link(ctx, p, p.smallWhereCold()...)
 		if err != nil {
 			return nil, err
 		}
@@ -70,6 +71,20 @@ func (b Builder) compileOne(ctx context.Context, p program) ([]byte, error) {
 		b.warn("the stand-ins for templ's server code", "the page is a larger download", misfit)
 	}
 	return b.joinData(binary), nil
+}
+
+// smallWhereCold turns inlining off in the packages that have no hot loop in the
+// embedded engine, which takes about a thirtieth off its download.
+func (p program) smallWhereCold() (flags []string) {
+	const cold = `./kc ./kc/graphio ./kc/graphio/internal/decide ./kc/graphio/internal/fault ./kc/graphio/internal/format
+		./kc/graphio/internal/recognise ./kc/graphio/internal/stamp ./kc/graphio/internal/unpack ./kc/track ./wasm/... ./internal/...
+		context encoding/base64 encoding/json fmt internal/bisect internal/fmtsort internal/godebug os reflect syscall time`
+	for pattern := range strings.FieldsSeq(cold) {
+		if p == embedded {
+			flags = append(flags, "-gcflags="+pattern+"=-l")
+		}
+	}
+	return flags
 }
 
 // link builds a program. Its output stays between builds, so that go links only what has changed.

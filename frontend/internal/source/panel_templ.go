@@ -44,7 +44,7 @@ func (p *Panel) Render() templ.Component {
 				return templ_7745c5c3_Err
 			}
 		} else {
-			templ_7745c5c3_Err = widget.DropZone("source-file", "source.file", "Drop a graph file anywhere on this page.", "An edge list, a matrix, CSV, Excel, GeoJSON, GraphML, GEXF, Pajek, NumPy and more, zipped or not. It stays on this device.").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = widget.DropZone("source-file", "source.file", "Drop a graph file anywhere on this page.", "A list, a matrix, CSV, Excel, GeoJSON, GraphML, NumPy and more, zipped or not. It stays on this device.").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -13,8 +13,6 @@ import (
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
-func init() { exports = true }
-
 var networkFiles = newReader("read.network", func(ctx context.Context, in io.Reader, name string, o graphio.Options) (portable, graphio.Report, error) {
 	network, report, err := graphio.ReadNetwork(ctx, in, name, o)
 	return portable{network}, report, err

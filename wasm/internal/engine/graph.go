@@ -7,7 +7,6 @@ import (
 	"sync"
 
 	"github.com/twoforest/twoforest/internal/component"
-	"github.com/twoforest/twoforest/internal/generators"
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
@@ -19,9 +18,6 @@ func init() {
 }
 
 var graphFiles = newReader("read.graph", graphio.Read)
-
-// exports reports that this build writes graphs back, and so needs their files again.
-var exports bool
 
 // held is the engine's graph.
 type held struct {
@@ -77,18 +73,8 @@ func (e *Engine) load(ctx context.Context, c call[protocol.LoadParams, protocol.
 	h := state[held](e)
 	h.Lock()
 	defer h.Unlock()
-	if h.split = split; exports {
-		h.source, h.file = c.Params, c.Data
-	}
+	h.split, h.source, h.file = split, c.Params, c.Data
 	return description, nil
-}
-
-func generate(recipe protocol.Recipe) (*graph.Graph, error) {
-	kind, err := generators.Find(recipe.Kind)
-	if err != nil {
-		return nil, err
-	}
-	return kind.Build(recipe.Values, recipe.Seed)
 }
 
 func describe(split component.Split) protocol.Graph {
