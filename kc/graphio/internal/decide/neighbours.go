@@ -21,7 +21,8 @@ func Neighbours(t *table.Table, headerOption string, sif bool, lists []Layout) [
 	if len(rows) == 0 || table.NamesEnds(t.Rows[0].Cells) && header {
 		return lists
 	}
-	l, support := Layout{}, 0.0
+	var l Layout
+	var support float64
 	if relations := measureRows(rows, 2); sif && relations.areRelations() && !relations.numbersAfterNames() {
 		l, support = Layout{Kind: Relations, points: 2 * certain}, 1
 	} else if relations.areRelations() && relations.haveVerbs() {
