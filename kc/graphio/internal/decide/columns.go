@@ -34,7 +34,7 @@ func (s *sample) candidates(roles table.Roles, need int) []int {
 func (s *sample) holdsNoNodes(free []int, i int) bool {
 	column := free[i]
 	if s.Header != nil {
-		name := s.Header[column]
+		name := s.Heading(column)
 		if name == "" || strings.HasPrefix(name, "Unnamed") || table.NamesRole(name, table.Weight) || table.NamesRole(name, table.Time) {
 			return true
 		}
@@ -60,7 +60,7 @@ func (s *sample) holdsNoNodes(free []int, i int) bool {
 // child and parent has such a column too.
 func (s *sample) isIndex(column int) bool {
 	if s.Header != nil {
-		return table.IsIndexName(s.Header[column]) && s.column(column).distinct == len(s.Rows)
+		return table.IsIndexName(s.Heading(column)) && s.column(column).distinct == len(s.Rows)
 	}
 	width, rows := s.Width(), len(s.Rows)
 	return column == 0 && (width > 3 && rows >= 5 || width == 3 && rows >= 12 && s.Separator != table.Blanks) &&
@@ -72,13 +72,13 @@ func (s *sample) isMeasure(column int) bool { return s.column(column).measure }
 
 // namesMeasure reports whether a column's name is that of a quantity or a coordinate.
 func (s *sample) namesMeasure(column int) bool {
-	axis, side, _ := table.Axis(s.Header[column])
+	axis, side, _ := table.Axis(s.Heading(column))
 	// x1 and x2 are R's names for any two columns, unless there is a y1.
 	coordinate := axis != 0 && side != "" && slices.ContainsFunc(s.Header[:min(len(s.Header), 100)], func(name string) bool {
 		other, otherSide, _ := table.Axis(name)
 		return other != 0 && other != axis && otherSide == side
 	})
-	return table.IsMeasureName(s.Header[column]) || coordinate || s.placed && s.places.Holds(column)
+	return table.IsMeasureName(s.Heading(column)) || coordinate || s.placed && s.places.Holds(column)
 }
 
 // isConstant reports whether a whole column has one value. At the top of a long file, a hub's has too.

@@ -47,7 +47,7 @@ func (s *sample) offerTies(l Layout, columns []int) (v Verdict) {
 }
 
 func (s *sample) isTieName(column int) bool {
-	return s.Header != nil && table.IsTieName(s.Header[column])
+	return s.Header != nil && table.IsTieName(s.Heading(column))
 }
 
 // tieColumns returns the unused columns of zeros and ones, or of numbers of which many are 0.
@@ -113,7 +113,7 @@ func (p pairing) sameTargets() bool {
 // Modes asks of a list that has won whether its two columns number different things.
 func Modes(t *table.Table, l Layout) Verdict {
 	a, b := l.Source[0], l.Target[0]
-	if t.Header == nil || !table.AreTwoKinds(t.Header[a], t.Header[b]) || !t.Rows.Numeric(a) || !t.Rows.Numeric(b) || t.Whole && t.Rows.Overlap(a, b) == 0 {
+	if t.Header == nil || !table.AreTwoKinds(t.Heading(a), t.Heading(b)) || !t.Rows.Numeric(a) || !t.Rows.Numeric(b) || t.Whole && t.Rows.Overlap(a, b) == 0 {
 		return Verdict{Layout: l}
 	}
 	two, one := l, l

@@ -58,7 +58,7 @@ func (e ends) meets(other ends) bool {
 // mayBeSpan reports whether columns such as "from" and "to" could hold times.
 func (s *sample) mayBeSpan(a, b int) bool {
 	isSpanWord := func(column int) bool {
-		return slices.Contains([]string{"from", "to", "start", "end", "begin", "stop", "von", "bis"}, strings.ToLower(s.Header[column]))
+		return slices.Contains([]string{"from", "to", "start", "end", "begin", "stop", "von", "bis"}, strings.ToLower(s.Heading(column)))
 	}
 	return s.Width() > 2 && isSpanWord(a) && isSpanWord(b) && s.ordered(a, b)
 }
@@ -106,7 +106,7 @@ func (s *sample) readWords(all []ends, turn bool) {
 		k := slices.IndexFunc(pairs, func(p table.Pair) bool {
 			return p.A == e.source && p.B == e.target || p.A == e.target && p.B == e.source
 		})
-		a, b := s.Header[e.source], s.Header[e.target]
+		a, b := s.Heading(e.source), s.Heading(e.target)
 		if turn && (k >= 0 && pairs[k].A == e.target || k < 0 && (table.NamesRole(a, table.Target) || table.NamesRole(b, table.Source))) {
 			*e = s.ends(e.target, e.source)
 		}

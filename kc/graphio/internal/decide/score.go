@@ -28,7 +28,7 @@ func (s *sample) score(all []ends, free []int) []Layout {
 		for _, column := range []int{e.source, e.target} {
 			points -= when(s.isIndex(column), 3) + when(s.isMeasure(column), 4)
 		}
-		l := e.layout(points, e.words >= 2.5 && (!e.span || e.edges >= e.nodes || table.Fold(s.Header[e.source]) == "from"))
+		l := e.layout(points, e.words >= 2.5 && (!e.span || e.edges >= e.nodes || table.Fold(s.Heading(e.source)) == "from"))
 		if len(all) == 1 {
 			l.points = max(points, floor) // two columns leave no choice
 		}

@@ -116,10 +116,18 @@ func (t *Table) Width() int {
 	return t.Rows.Width()
 }
 
+// Heading returns what the header calls a column. An option may choose one past its end.
+func (t *Table) Heading(column int) string {
+	if column < len(t.Header) {
+		return t.Header[column]
+	}
+	return ""
+}
+
 // Title names a column in a message.
 func (t *Table) Title(column int) string {
-	if column < len(t.Header) && t.Header[column] != "" {
-		return fault.Quote(t.Header[column])
+	if name := t.Heading(column); name != "" {
+		return fault.Quote(name)
 	}
 	return fault.Digits(column + 1)
 }
