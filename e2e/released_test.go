@@ -99,6 +99,10 @@ func openReleasedWork(t *testing.T, path string, look func(*testing.T, *page)) {
 			p.click("#menu summary")
 			_, saved := p.download("[data-click='app.save']")
 			stateNow, filesNow := splitWork(t, saved)
+			if options := stateNow["source"].(map[string]any)["options"].(map[string]any); stateNow["version"] != 2.0 || options["undirected"] != true {
+				t.Errorf("saved again, the work has the version %v and the options %v", stateNow["version"], options)
+			}
+			stateNow["version"] = state["version"]
 			if paths := lost("", state, stateNow); len(paths) > 0 || !maps.EqualFunc(files, filesNow, bytes.Equal) {
 				t.Errorf("saved again, the work has other files or lacks %q", paths)
 			}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/twoforest/twoforest/internal/component"
+	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/core"
 	"github.com/twoforest/twoforest/kc/internal/modes"
@@ -57,6 +58,7 @@ type run struct {
 	Options
 	began time.Time
 	graph *graph.Graph // the component
+	chain *chain.Chain // in its place, for EstimateChain
 	root  int32
 	core  *core.Core // nil until trees are sampled
 	notes []string
@@ -103,10 +105,13 @@ func (r *run) takeComponent(whole *graph.Graph) (err error) {
 
 // result returns what is known of a result whatever its value.
 func (r *run) result(method Method) Result {
-	return Result{
-		Method: method, Nodes: r.graph.Nodes(), Edges: r.graph.Edges(), Seed: r.Seed,
-		Seconds: time.Since(r.began).Seconds(), Notes: slices.Clone(r.notes), Confidence: r.Confidence, Reason: r.reason,
+	result := Result{Method: method, Seed: r.Seed, Seconds: time.Since(r.began).Seconds(), Notes: slices.Clone(r.notes), Confidence: r.Confidence, Reason: r.reason}
+	if r.chain != nil {
+		result.Kind, result.Nodes, result.Edges = r.chain.Kind(), r.chain.States(), r.chain.Arcs()
+	} else {
+		result.Nodes, result.Edges = r.graph.Nodes(), r.graph.Edges()
 	}
+	return result
 }
 
 func (r *run) exactResult(method Method, kemeny float64) Result {

@@ -27,11 +27,12 @@ type Remote interface {
 	Close() error
 }
 
-// The first request is requestJob, and a message with the job's JSON and its
+// The first request is requestJob or requestChain, and a message with the job's JSON and its
 // arrays. Each later one is requestValues, the first index as a uint64 and a
 // count as a uint32; its reply has three words for each value.
 const (
 	requestJob    = 'J'
+	requestChain  = 'C'
 	requestValues = 'V'
 
 	valuesRequestSize = 1 + 8 + 4
@@ -42,8 +43,8 @@ const (
 var wire = binary.LittleEndian
 
 // remoteStarter returns a function that starts a Remote and sends it the job.
-func remoteStarter(start func(context.Context) (Remote, error), j *job) func(context.Context) (sampling.Worker, error) {
-	encode := sync.OnceValues(j.encode)
+func remoteStarter(start func(context.Context) (Remote, error), encode func() ([]byte, error)) func(context.Context) (sampling.Worker, error) {
+	encode = sync.OnceValues(encode)
 	return func(ctx context.Context) (sampling.Worker, error) {
 		remote, err := start(ctx)
 		if err != nil {
@@ -130,6 +131,8 @@ func (s *server) Call(ctx context.Context, request []byte) (reply []byte, err er
 	switch {
 	case len(request) > 0 && request[0] == requestJob:
 		return nil, s.load(ctx, request[1:])
+	case len(request) > 0 && request[0] == requestChain:
+		return nil, s.loadChain(request[1:])
 	case len(request) == valuesRequestSize && request[0] == requestValues && s.worker != nil && wire.Uint32(request[9:]) <= mostValues:
 		return s.fill(ctx, int64(wire.Uint64(request[1:])), int(wire.Uint32(request[9:])))
 	}

@@ -7,9 +7,10 @@ import (
 	"strconv"
 
 	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/kc/chain"
 )
 
-// Result is the Kemeny constant of a graph's largest component.
+// Result is the Kemeny constant of a graph's largest component, or of a chain.
 type Result struct {
 	Kemeny float64 `json:"kemeny"`
 	// Low and High bound the confidence interval, and equal Kemeny if it is
@@ -30,6 +31,9 @@ type Result struct {
 	Biased     bool    `json:"biased"`           // the method has an error that the interval leaves out
 	Reason     string  `json:"reason,omitempty"` // why Auto chose Method
 	Modes      int     `json:"modes,omitempty"`  // how many slow modes were computed, and not sampled
+
+	// Kind is empty for an undirected graph. Otherwise Nodes and Edges count states and arcs.
+	Kind chain.Kind `json:"kind,omitempty"`
 }
 
 // String gives the result as "30200 ± 300 (95%, 452 trees)" or "2.35 (exact)".

@@ -79,7 +79,7 @@ func (r *run) pool(j *job, e estimator) sampling.Pool {
 		// Each remote adds its start-up and divides the work, which balances at
 		// a square root. Below about 1,500 nodes and edges, one is best.
 		worth := 1 + int(math.Sqrt(float64(r.graph.Nodes()+r.graph.Edges())/1500))
-		return sampling.Pool{Start: remoteStarter(r.Remote, j), Eager: min(worth, most), Most: most}
+		return sampling.Pool{Start: remoteStarter(r.Remote, j.encode), Eager: min(worth, most), Most: most}
 	}
 	var once sync.Once
 	var newSampler func() sampling.Sampler

@@ -16,6 +16,7 @@ import (
 	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/internal/safe"
+	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
@@ -88,7 +89,13 @@ func (e *edgesCommand) readForWriting(ctx context.Context, c *console, format st
 		g, report, err := e.read(ctx, c, e.File)
 		return &graphio.Network{Graph: g}, report, err
 	}
+	if err := e.refuseDirections(); err != nil {
+		return nil, graphio.Report{}, err
+	}
 	network, report, err := readInput(ctx, c, e.File, e.graphOptions(), graphio.ReadNetwork)
+	if err == nil && (report.Suits == chain.Steps || report.Suits == chain.Rates) {
+		err = chainRefused(e.File)
+	}
 	if err == nil && format == "geojson" && network.X == nil {
 		err = usagef("--write %q: the graph's file gives no coordinates, so end the name in .gexf, .graphml, .csv or .txt", e.Write)
 	}

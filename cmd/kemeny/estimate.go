@@ -10,10 +10,11 @@ import (
 
 	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/chain"
 )
 
 func init() {
-	register("estimate", "Compute the Kemeny constant of a graph.", func() command { return new(estimateCommand) })
+	register("estimate", "Compute the Kemeny constant of a graph or a Markov chain.", func() command { return new(estimateCommand) })
 }
 
 type estimateCommand struct {
@@ -42,11 +43,16 @@ func (*estimateCommand) Help() string {
 exact where that is cheap, and otherwise comes with a confidence interval. Ctrl-C prints the
 estimate so far.
 
+A matrix whose rows sum to 1 is taken for a Markov chain. A walk that starts where it is to end
+counts 0 steps; some books and programs count its return, and so report this constant plus 1.
+
 Examples:
 
   kemeny roads.csv
   kemeny friends.txt.gz --error 0.1% --timeout 1m
   kemeny trade.xlsx --weight tonnes --json
+  kemeny weather.csv --chain
+  kemeny citations.txt --directed
   kemeny generate grid 100 100 | kemeny - --method ttf --seed 7
 
 Subcommands, each with its own --help:
@@ -69,12 +75,17 @@ func (e *estimateCommand) Run(ctx context.Context, c *console) error {
 	if c.bar != nil {
 		options.Progress = c.estimateProgress
 	}
-	g, report, err := e.read(ctx, c, e.File)
+	walk, report, err := e.readWalk(ctx, c, e.File)
 	if err != nil {
 		return err
 	}
 	c.note(report.Notes...)
-	result, err := kc.Estimate(ctx, g, options)
+	var result kc.Result
+	if walk.Chain != nil {
+		result, err = kc.EstimateChain(ctx, walk.Chain, options)
+	} else {
+		result, err = kc.Estimate(ctx, walk.Graph, options)
+	}
 	if err != nil {
 		return err
 	}
@@ -84,8 +95,14 @@ func (e *estimateCommand) Run(ctx context.Context, c *console) error {
 		result.Notes = slices.Concat(report.Notes, result.Notes)
 		return c.json(result)
 	}
-	c.note(fmt.Sprintf("The Kemeny constant of %s, by %s in %s:", graphSize(result.Nodes, result.Edges), methodUsed(result), elapsed(result.Seconds)))
-	c.printf("%s\n", result)
+	c.note(fmt.Sprintf("The Kemeny constant of %s, by %s in %s:", subject(result.Kind, result.Nodes, result.Edges), methodUsed(result), elapsed(result.Seconds)))
+	if result.Kind == "" {
+		c.printf("%s\n", result)
+		return nil
+	}
+	if c.printf("%s for the %s\n", result, result.Kind.Noun()); result.Kind == chain.Steps {
+		c.note("Some books and programs report this plus 1.")
+	}
 	return nil
 }
 
@@ -94,6 +111,13 @@ func methodUsed(r kc.Result) string {
 		return string(r.Method)
 	}
 	return fmt.Sprintf("%s with %s", r.Method, digits.Counted(r.Modes, "slow mode"))
+}
+
+// subject says what a result is about, as in "a Markov chain of 3 states and 8 transitions".
+func subject(kind chain.Kind, nodes, edges int) string {
+	node, edge := digits.Parts(string(kind))
+	article := map[bool]string{true: "an ", false: "a "}[kind == ""]
+	return article + kind.Noun() + " of " + digits.Counted(nodes, node) + " and " + digits.Counted(edges, edge)
 }
 
 func graphSize(nodes, edges int) string {

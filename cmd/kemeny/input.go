@@ -8,6 +8,8 @@ import (
 	"io/fs"
 	"os"
 
+	"github.com/twoforest/twoforest/internal/component"
+	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
@@ -54,19 +56,63 @@ type inputFlags struct {
 	Junctions  string `group:"Reading" placeholder:"ends|vertices" help:"Where lines on a map meet."`
 	Unweighted bool   `group:"Reading" help:"Give every edge the weight 1."`
 	Loops      bool   `group:"Reading" help:"Keep edges from a node to itself."`
+	Directed   bool   `group:"Reading" help:"Keep the directions, and use the largest strong component."`
+	Chain      bool   `group:"Reading" help:"The rows are a Markov chain's probabilities or counts. A matrix whose rows sum to 1 needs no flag."`
+	Rates      bool   `group:"Reading" help:"The entries are a Markov chain's rates in continuous time."`
+	Undirected bool   `group:"Reading" help:"Never take the file for a Markov chain."`
 	tableFlags
 }
 
-// read reads the graph in a file, or on standard input if path is "-". It
-// leaves the report's notes to the caller.
+// readWalk reads the graph or the chain in a file, or on standard input if path is "-".
+// It leaves the report's notes to the caller.
+func (f *inputFlags) readWalk(ctx context.Context, c *console, path string) (graphio.Walk, graphio.Report, error) {
+	return readInput(ctx, c, path, f.graphOptions(), graphio.ReadWalk)
+}
+
+// read is readWalk for a command that has no directed form.
 func (f *inputFlags) read(ctx context.Context, c *console, path string) (*graph.Graph, graphio.Report, error) {
-	return readInput(ctx, c, path, f.graphOptions(), graphio.Read)
+	if err := f.refuseDirections(); err != nil {
+		return nil, graphio.Report{}, err
+	}
+	walk, report, err := f.readWalk(ctx, c, path)
+	if err == nil && walk.Graph == nil {
+		err = chainRefused(path)
+	}
+	return walk.Graph, report, err
+}
+
+const noDirectedForm = "this command has no directed form: kemeny, kemeny whatif, kemeny nodes and kemeny passage have"
+
+func (f *inputFlags) refuseDirections() error {
+	if f.Directed || f.Chain || f.Rates {
+		return usagef("%s. To ignore the directions, use --undirected", noDirectedForm)
+	}
+	return nil
+}
+
+func chainRefused(path string) error {
+	return fmt.Errorf("%s is a Markov chain, and %s. To read it as a graph, use --undirected", path, noDirectedForm)
+}
+
+// readChain is readWalk for a command that treats all kinds alike. It shows the report's notes.
+func (f *inputFlags) readChain(ctx context.Context, c *console, path string) (*chain.Chain, graphio.Report, error) {
+	walk, report, err := f.readWalk(ctx, c, path)
+	if err != nil {
+		return nil, report, err
+	}
+	if walk.Chain == nil {
+		split := component.Of(walk.Graph)
+		walk.Chain, report.Notes = chain.FromGraph(split.Largest), append(report.Notes, split.Notes()...)
+	}
+	c.note(report.Notes...)
+	return walk.Chain, report, nil
 }
 
 func (f *inputFlags) graphOptions() graphio.Options {
 	o := f.options()
 	o.Format, o.Weight, o.Unweighted, o.Loops = f.Format, f.Weight, f.Unweighted, f.Loops
 	o.Length, o.TwoMode, o.Junctions = f.Length, f.TwoMode, f.Junctions
+	o.Directed, o.Chain, o.Rates, o.Undirected = f.Directed, f.Chain, f.Rates, f.Undirected
 	return o
 }
 

@@ -14,8 +14,10 @@ import (
 	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/internal/safe"
 	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/graphio"
 )
 
 func init() {
@@ -25,7 +27,7 @@ func init() {
 type whatIfCommand struct {
 	File string `arg:"" help:"The graph, or - for standard input."`
 
-	Add    []string `sep:"none" placeholder:"U,V[,WEIGHT]" help:"An edge to add. One end may be a new node."`
+	Add    []string `sep:"none" placeholder:"U,V[,WEIGHT]" help:"An edge to add. One end may be a new node. In a chain or a directed graph, weight to add to the arc from U to V."`
 	Remove []string `sep:"none" placeholder:"U,V" help:"An edge to remove."`
 	JSON   bool     `name:"json" help:"Print one JSON object for each edge."`
 	effectFlags
@@ -49,7 +51,8 @@ func (*whatIfCommand) Help() string {
 
   kemeny whatif roads.csv --add Rome,Oslo
   kemeny whatif roads.csv --remove Rome,Pisa --remove Rome,Bari --json
-  kemeny whatif trade.csv --add '"Korea, South",Peru,2.5'`
+  kemeny whatif trade.csv --add '"Korea, South",Peru,2.5'
+  kemeny whatif weather.csv --add rain,sun,0.1`
 }
 
 // question is an edge that the user asks about.
@@ -88,9 +91,6 @@ func (w *whatIfCommand) questions() (questions []question, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if q.U == q.V && !w.Loops {
-			return nil, usagef("--%s %q is a loop, and loops are dropped: to keep them, add --loops", action, text)
-		}
 		questions = append(questions, q)
 	}
 	if len(questions) == 0 {
@@ -104,24 +104,29 @@ func (w *whatIfCommand) Run(ctx context.Context, c *console) error {
 	if err != nil {
 		return err
 	}
-	g, report, err := w.read(ctx, c, w.File)
-	if err != nil {
-		return err
-	}
-	c.note(report.Notes...)
-	began := time.Now()
-	whatIf, err := effect.NewWhatIf(g, w.effectOptions(c))
+	walk, report, err := w.readWalk(ctx, c, w.File)
 	if err != nil {
 		return err
 	}
 	for _, q := range questions {
-		change, err := q.ask(ctx, whatIf, g)
+		if q.U == q.V && !w.Loops && (walk.Graph != nil || walk.Chain.Kind() == chain.Directed) {
+			return usagef("--%s %q is a loop, and loops are dropped: to keep them, add --loops", q.Action, q.U+","+q.V)
+		}
+	}
+	c.note(report.Notes...)
+	began := time.Now()
+	ask, link, err := w.asker(c, walk)
+	if err != nil {
+		return err
+	}
+	for _, q := range questions {
+		change, err := ask(ctx, q)
 		if err != nil {
 			return err
 		}
 		c.note(change.Notes...)
 		if !w.JSON {
-			c.printf("%s\n", safe.Terminal(q.answer(change), ""))
+			c.printf("%s\n", safe.Terminal(q.answer(change, link), ""))
 			continue
 		}
 		change.Notes = append(append([]string{}, report.Notes...), change.Notes...)
@@ -137,6 +142,32 @@ func (w *whatIfCommand) Run(ctx context.Context, c *console) error {
 	return nil
 }
 
+// asker returns what answers a question about a graph or a chain, and the sign to write between two ends.
+func (w *whatIfCommand) asker(c *console, walk graphio.Walk) (ask func(context.Context, question) (effect.Change, error), link string, err error) {
+	o := w.effectOptions(c)
+	if walk.Graph == nil {
+		return func(ctx context.Context, q question) (effect.Change, error) { return q.askChain(ctx, walk.Chain, o) }, "→", nil
+	}
+	whatIf, err := effect.NewWhatIf(walk.Graph, o)
+	return func(ctx context.Context, q question) (effect.Change, error) { return q.ask(ctx, whatIf, walk.Graph) }, "–", err
+}
+
+func (q question) askChain(ctx context.Context, c *chain.Chain, o effect.Options) (effect.Change, error) {
+	if q.Action == "remove" {
+		return effect.Arc(ctx, c, q.U, q.V, 0, o)
+	}
+	var old float64
+	if u, found := c.Find(q.U); found {
+		if v, found := c.Find(q.V); found {
+			old = c.Weight(u, v)
+		}
+	}
+	if q.Weight == 0 && (old > 0 || c.Kind() != chain.Directed) {
+		return effect.Change{}, fmt.Errorf("say how much to add from %q to %q, in the file's own units, as in U,V,0.1", q.U, q.V)
+	}
+	return effect.Arc(ctx, c, q.U, q.V, old+cmp.Or(q.Weight, 1), o)
+}
+
 func (q question) ask(ctx context.Context, whatIf *effect.WhatIf, g *graph.Graph) (effect.Change, error) {
 	if q.Action == "remove" {
 		return whatIf.Remove(ctx, q.U, q.V)
@@ -148,8 +179,8 @@ func (q question) ask(ctx context.Context, whatIf *effect.WhatIf, g *graph.Graph
 	return whatIf.Add(ctx, q.U, q.V, cmp.Or(q.Weight, 1))
 }
 
-func (q question) answer(change effect.Change) string {
-	text := fmt.Sprintf("%s %s – %s: ", q.Action, q.U, q.V)
+func (q question) answer(change effect.Change, link string) string {
+	text := fmt.Sprintf("%s %s %s %s: ", q.Action, q.U, link, q.V)
 	if change.Bridge {
 		text += "a bridge, so the graph falls apart. In the largest part left, "
 	}

@@ -1,4 +1,4 @@
-// Real graphs that ship inside npm packages, written out as a user's file would be.
+// Real graphs that ship inside npm packages, and a textbook's chain, written out as a user's file would be.
 import { UndirectedGraph } from "graphology";
 import florentineFamilies from "graphology-generators/social/florentine-families.js";
 import karateClub from "graphology-generators/social/karate-club.js";
@@ -14,6 +14,12 @@ const pairs = (generate) => [
 const tables = {
   karate: () => pairs(karateClub),
   florentine: () => pairs(florentineFamilies),
+  oz: () => [
+    ["", "rain", "nice", "snow"],
+    ["rain", "1/2", "1/4", "1/4"],
+    ["nice", "1/2", 0, "1/2"],
+    ["snow", "1/4", "1/4", "1/2"],
+  ],
   miserables: () => [
     ["source", "target", "weight"],
     ...miserables.links.map(({ source, target, value }) => [

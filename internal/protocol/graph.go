@@ -1,6 +1,9 @@
 package protocol
 
-import "github.com/twoforest/twoforest/kc/graphio"
+import (
+	"github.com/twoforest/twoforest/kc/chain"
+	"github.com/twoforest/twoforest/kc/graphio"
+)
 
 const (
 	// Load reads the graph file that comes with it, or runs a generator, and
@@ -8,7 +11,8 @@ const (
 	// that it had, and the error's Detail is the graphio.Report so far.
 	Load Op[LoadParams, Progress, Graph] = "load"
 
-	// Fetch gives back the engine's graph, in its binary form.
+	// Fetch gives back the engine's graph, in its binary form. For a chain, that has
+	// an edge for each arc.
 	Fetch Op[FetchParams, None, None] = "fetch"
 )
 
@@ -17,6 +21,8 @@ type LoadParams struct {
 	Name      string          `json:"name"`
 	Options   graphio.Options `json:"options"`
 	Generator *Recipe         `json:"generator,omitempty"` // in place of a file
+	// Entries are changed, in order, in the matrix of the chain that the file holds.
+	Entries []Entry `json:"entries,omitempty"`
 }
 
 // Recipe is a call of a generator.
@@ -34,6 +40,10 @@ type Graph struct {
 	Largest    Size           `json:"largest"`
 	Degrees    []int          `json:"degrees"` // entry i counts the largest component's nodes with 2^i to 2^(i+1) − 1 neighbours
 	Report     graphio.Report `json:"report"`
+	// Kind is empty for an undirected graph. OneWay says that there is no such graph
+	// with the same walk, so that whatever has no directed form is refused.
+	Kind   chain.Kind `json:"kind,omitempty"`
+	OneWay bool       `json:"one_way,omitempty"`
 }
 
 // Size counts a graph.

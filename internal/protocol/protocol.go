@@ -31,6 +31,7 @@ const (
 	Stopped Code = "stopped" // cancelled before there was anything to give
 	Crashed Code = "crashed" // the worker died, with all that it held
 	Behind  Code = "behind"  // the engine lacks the [Edits] named; ask again with all of them
+	Larger  Code = "larger"  // the embedded build can't; ask the full one
 	Fault   Code = "fault"   // a bug
 )
 

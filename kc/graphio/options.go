@@ -54,6 +54,16 @@ type Options struct {
 	// "vertices" that they share.
 	Junctions string `json:"junctions,omitempty"`
 
+	// At most one of these four may be set. The first three are for [ReadWalk] alone.
+	//
+	// Directed keeps the directions of the edges. Chain takes the weights for a Markov
+	// chain's probabilities or counts, and keeps its loops. Rates takes them for rates in
+	// continuous time. Undirected never takes the file for a chain.
+	Directed   bool `json:"directed,omitempty"`
+	Chain      bool `json:"chain,omitempty"`
+	Rates      bool `json:"rates,omitempty"`
+	Undirected bool `json:"undirected,omitempty"`
+
 	// Time is the column that holds the times of contacts.
 	Time string `json:"time,omitempty"`
 	// TimeUnit is the unit of times given as numbers: "ns", "us", "ms", "s",
@@ -75,6 +85,7 @@ func (o Options) inward() reading.Options {
 		Skip: o.Skip, Comment: o.Comment, Decimal: o.Decimal, SkipIncomplete: o.SkipIncomplete, Source: o.Source, Target: o.Target,
 		Weight: o.Weight, Length: o.Length, Unweighted: o.Unweighted, Loops: o.Loops, TwoMode: o.TwoMode, Junctions: o.Junctions,
 		Time: o.Time, TimeUnit: o.TimeUnit, Dates: o.Dates,
+		Directed: o.Directed, Chain: o.Chain, Rates: o.Rates, Undirected: o.Undirected,
 		Limits: reading.Limits(o.Limits.withDefaults()), Progress: o.Progress,
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/format"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 	"github.com/twoforest/twoforest/kc/graphio/internal/unpack"
@@ -17,6 +18,8 @@ import (
 // file goes into messages, and its extension is a hint at the format; it may be
 // empty. Any error is an [*Error], and comes with as much of the report as was
 // known.
+//
+// The graph is undirected, even if the file is a Markov chain: see [ReadWalk].
 func Read(ctx context.Context, r io.Reader, name string, o Options) (*graph.Graph, Report, error) {
 	return run(ctx, r, name, o, readGraph)
 }
@@ -36,6 +39,9 @@ func ReadFile(path string) (*graph.Graph, Report, error) {
 }
 
 func readGraph(r *reading.Reading) (*graph.Graph, error) {
+	if kind := r.Options.Kind(); kind != "" {
+		return nil, fault.Option(string(kind), true, "This reads only undirected graphs, and will not drop directions in silence")
+	}
 	read, err := format.Choose(r)
 	if err != nil {
 		return nil, err

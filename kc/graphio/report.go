@@ -1,6 +1,9 @@
 package graphio
 
-import "github.com/twoforest/twoforest/kc/graphio/internal/reading"
+import (
+	"github.com/twoforest/twoforest/kc/chain"
+	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
+)
 
 // Report says how a file was read. When reading fails it holds what was known
 // by then, so that a user can look at the rows and choose other options.
@@ -30,6 +33,11 @@ type Report struct {
 	Edges int `json:"edges"`
 	// Weighted reports whether weights were taken from the file.
 	Weighted bool `json:"weighted"`
+	// Kind is what [ReadWalk] took the file for, and is empty for an undirected graph.
+	// Nodes and Edges then count states and arcs.
+	Kind chain.Kind `json:"kind,omitempty"`
+	// Suits is what a file that was read as an undirected graph could better be read as, if anything.
+	Suits chain.Kind `json:"suits,omitempty"`
 	// Notes tell, in a sentence or two each, what was assumed, merged or left out.
 	Notes []string `json:"notes"`
 	// Readings are the ways to read a table that was refused with [ErrAmbiguous],
@@ -63,6 +71,7 @@ func outward(r reading.Report, o Options) Report {
 	report := Report{
 		Format: r.Format, Encoding: r.Encoding, Members: r.Members, Member: r.Member, Sheets: r.Sheets, Sheet: r.Sheet,
 		Separator: r.Separator, Header: r.Header, Rows: r.Rows, Nodes: r.Nodes, Edges: r.Edges, Weighted: r.Weighted, Notes: r.Notes,
+		Kind: r.Kind, Suits: r.Suits,
 	}
 	for _, c := range r.Columns {
 		report.Columns = append(report.Columns, Column(c))

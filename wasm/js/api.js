@@ -1,6 +1,6 @@
 // The ES module's functions. twoforest.d.ts documents them.
 import { Engine } from "./client.js";
-import { asFile, asUpdate } from "./input.js";
+import { asEnds, asFile, asUpdate } from "./input.js";
 
 /**
  * @import * as API from "./twoforest.js"
@@ -126,36 +126,51 @@ class Tracker {
 export function createAPI(platform) {
   /** @type {URL | undefined} */
   let assets;
-  /** @type {Promise<WebAssembly.Module> | undefined} */
-  let module;
+  /** @type {Map<boolean, Promise<WebAssembly.Module>>} */
+  const modules = new Map();
 
-  function launch() {
-    module ??= platform.compile(assets ? new URL("engine.wasm", assets) : platform.engineURL);
-    module.catch(() => {
-      module = undefined; // the next call tries again
+  /** @param {boolean} full The build that has every reader, and chains. */
+  function launch(full) {
+    const fullURL = assets ? new URL("engine-full.wasm", assets) : platform.fullURL;
+    const smallURL = assets ? new URL("engine.wasm", assets) : platform.engineURL;
+    const module = modules.get(full) ?? platform.compile(full ? fullURL : smallURL);
+    modules.set(full, module);
+    module.catch(() => modules.delete(full)); // the next call tries again
+    return new Engine({
+      start: () => platform.start(assets),
+      module,
+      fullURL: fullURL.href,
+      machine: platform.machine(),
     });
-    const fullURL = (assets ? new URL("engine-full.wasm", assets) : platform.fullURL).href;
-    return new Engine({ start: () => platform.start(assets), module, fullURL, machine: platform.machine() });
   }
 
   /**
    * Reads a graph in a new worker, and runs an operation on it.
    * @param {string} op
    * @param {API.Graph} graph
-   * @param {API.Input & API.Watching} options
+   * @param {API.Input & API.Watching & Record<string, any>} options
    * @returns {Promise<{engine: Engine, answer: any}>}
    */
   async function begin(op, graph, { name, read, signal, onProgress, ...settings }) {
     const file = asFile(graph);
     const data = await platform.sendable(file.data);
     signal?.throwIfAborted();
-    const engine = launch();
+    const options = { ...file.read, ...read };
+    let engine = launch(
+      op.startsWith("chain.") || Boolean(options.directed || options.chain || options.rates),
+    );
     // Nothing here is worth keeping after an abort, so don't wait for the worker to notice.
     const close = () => engine.close();
     signal?.addEventListener("abort", close);
     try {
-      const params = { name: name ?? file.name, options: read };
-      const loaded = await request(engine, "load", params, { data, signal, onProgress });
+      const params = { name: name ?? file.name, options };
+      const load = () => request(engine, "load", params, { data, signal, onProgress });
+      const loaded = await load().catch((error) => {
+        if (error?.code !== "larger") throw error;
+        close();
+        engine = launch(true);
+        return load();
+      });
       const answer = await request(engine, op, settings, { signal, onProgress });
       answer.notes = [...(loaded.report.notes ?? []), ...(answer.notes ?? [])];
       return { engine, answer };
@@ -167,12 +182,31 @@ export function createAPI(platform) {
     }
   }
 
+  /** @type {(...args: Parameters<typeof begin>) => Promise<any>} */
+  async function once(op, graph, options) {
+    const { engine, answer } = await begin(op, graph, options);
+    engine.close();
+    return answer;
+  }
+
   return {
     /** @type {typeof API.estimate} */
-    async estimate(graph, options = {}) {
-      const { engine, answer } = await begin("estimate", graph, options);
-      engine.close();
-      return answer;
+    estimate: (graph, options = {}) => once("estimate", graph, options),
+
+    /** @type {typeof API.nodes} */
+    nodes: (graph, options = {}) => once("chain.nodes", graph, options),
+
+    /** @type {typeof API.passage} */
+    async passage(graph, from, to, options = {}) {
+      return once("chain.passage", graph, { ...options, ...asEnds(from, to) });
+    },
+
+    /** @type {typeof API.whatIf} */
+    async whatIf(graph, from, to, weight, options = {}) {
+      if (typeof weight !== "number" || !(weight >= 0)) {
+        throw new RangeError(`The weight is ${weight}. Give a number that is not negative.`);
+      }
+      return once("chain.whatif", graph, { ...options, ...asEnds(from, to), value: weight });
     },
 
     /** @type {typeof API.track} */
@@ -184,7 +218,7 @@ export function createAPI(platform) {
     /** @type {typeof API.configure} */
     configure(options) {
       assets = new URL(String(options.assets).replace(/\/?$/, "/"), platform.here());
-      module = undefined;
+      modules.clear();
     },
   };
 }

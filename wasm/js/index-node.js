@@ -6,7 +6,7 @@ import { compile, start } from "./node.js";
 
 export { TwoForestError } from "./api.js";
 
-export const { estimate, track, configure } = createAPI({
+export const { estimate, track, nodes, passage, whatIf, configure } = createAPI({
   start: (assets) => start(new URL("worker-node.js", assets ?? import.meta.url)),
   engineURL: new URL("./engine.wasm", import.meta.url),
   fullURL: new URL("./engine-full.wasm", import.meta.url),

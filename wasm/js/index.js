@@ -5,7 +5,7 @@ import { adopt, compile, machine } from "./browser.js";
 export { TwoForestError } from "./api.js";
 
 // Bundlers find a file only where `new URL` or `new Worker` spells it out like this.
-export const { estimate, track, configure } = createAPI({
+export const { estimate, track, nodes, passage, whatIf, configure } = createAPI({
   start: (assets) =>
     adopt(
       assets

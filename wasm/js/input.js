@@ -6,6 +6,8 @@
  */
 const isName = (name) => (typeof name === "string" && name !== "") || Number.isFinite(name);
 
+const quote = (/** @type {unknown} */ name) => `"${String(name).replaceAll('"', '""')}"`;
+
 /**
  * Writes edges as a table, so that they mean just what the same rows of a file would.
  * @param {Iterable<unknown>} edges
@@ -22,22 +24,56 @@ function table(edges) {
     return /** @type {unknown[]} */ (edge);
   });
   const weighted = rows.some((edge) => edge[2] !== undefined);
-  const quote = (/** @type {unknown} */ name) => `"${String(name).replaceAll('"', '""')}"`;
   const lines = rows.map(([u, v, weight = 1]) => `${quote(u)},${quote(v)}${weighted ? `,${weight}` : ""}\n`);
   return new Blob([weighted ? "source,target,weight\n" : "source,target\n", lines.join("")]);
 }
 
 /**
+ * Writes a matrix with its states' names along both sides.
+ * @param {import("./twoforest.js").Matrix} input
+ */
+function square({ matrix, names }) {
+  const labels = names ?? matrix.map((_, i) => i);
+  if (labels.length !== matrix.length || !labels.every(isName)) {
+    throw new TypeError(`The matrix has ${matrix.length} rows. Give a string or a number to name each.`);
+  }
+  const lines = matrix.map((entries, i) => {
+    const row = Array.from(entries);
+    if (row.length !== matrix.length || !row.every(Number.isFinite)) {
+      throw new TypeError(`Row ${i} of the matrix is not ${matrix.length} finite numbers.`);
+    }
+    return `${quote(labels[i])},${row.join(",")}\n`;
+  });
+  return new Blob([`,${labels.map(quote).join(",")}\n`, lines.join("")]);
+}
+
+/**
  * @param {import("./twoforest.js").Graph} graph
- * @returns {{name: string, data: Blob}}
+ * @returns {{name: string, data: Blob, read?: import("./twoforest.js").ReadOptions}}
  */
 export function asFile(graph) {
   if (graph instanceof Blob) return { name: /** @type {File} */ (graph).name ?? "the graph", data: graph };
   if (typeof graph === "string" || graph instanceof ArrayBuffer || graph instanceof Uint8Array) {
     return { name: "the graph", data: new Blob([/** @type {BlobPart} */ (graph)]) };
   }
-  if (typeof graph?.[Symbol.iterator] === "function") return { name: "edges.csv", data: table(graph) };
-  throw new TypeError("The graph must be a File or Blob, a file's bytes or text, or an array of edges.");
+  const { matrix, [Symbol.iterator]: iterator } = /** @type {any} */ (graph ?? {});
+  if (typeof iterator === "function") return { name: "edges.csv", data: table(/** @type {any} */ (graph)) };
+  if (Array.isArray(matrix)) {
+    const read = /** @type {const} */ ({ format: "matrix", header: "yes", separator: "comma" });
+    return { name: "the matrix", data: square(/** @type {any} */ (graph)), read };
+  }
+  throw new TypeError(
+    "The graph must be a File or Blob, a file's bytes or text, an array of edges, or {matrix}.",
+  );
+}
+
+/**
+ * @param {unknown} from
+ * @param {unknown} to
+ */
+export function asEnds(from, to) {
+  if (!isName(from) || !isName(to)) throw new TypeError("Name the two states, with strings or numbers.");
+  return { from: String(from), to: String(to) };
 }
 
 /** @param {{u: unknown, v: unknown, weight?: number, remove?: boolean}} update */

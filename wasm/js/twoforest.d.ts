@@ -4,8 +4,14 @@ export type NodeName = string | number;
 /** A weight is a strength: the walk takes an edge in proportion to it. */
 export type Edge = readonly [u: NodeName, v: NodeName, weight?: number];
 
-/** A file in any format that TwoForest reads, its bytes or its text; or edges. */
-export type Graph = Blob | Uint8Array | ArrayBuffer | string | Iterable<Edge>;
+/** A square matrix, read as the same numbers in a file would be. Its states are numbered from 0, unless named. */
+export interface Matrix {
+  matrix: readonly ArrayLike<number>[];
+  names?: readonly NodeName[];
+}
+
+/** A file in any format that TwoForest reads, its bytes or its text; or edges; or a matrix. */
+export type Graph = Blob | Uint8Array | ArrayBuffer | string | Iterable<Edge> | Matrix;
 
 export type Method =
   | "auto"
@@ -50,6 +56,14 @@ export interface ReadOptions {
   unweighted?: boolean;
   /** Keep edges that join a node to itself. */
   loops?: boolean;
+  /** Keep the directions, and use the largest strong component. */
+  directed?: boolean;
+  /** The rows are a Markov chain's probabilities or counts. A matrix whose rows sum to 1 needs no option. */
+  chain?: boolean;
+  /** The entries are a Markov chain's rates in continuous time. */
+  rates?: boolean;
+  /** Never take the file for a Markov chain. */
+  undirected?: boolean;
 }
 
 /** One way to read a table that can mean several things. */
@@ -147,6 +161,51 @@ export interface Result extends Answer {
   reason?: string;
   /** How many slow modes were computed, and not sampled. */
   modes?: number;
+  /** What was computed, unless that is an undirected graph. Some books and programs report a chain's κ + 1. */
+  kind?: "chain" | "rates" | "directed";
+}
+
+export interface NodesOptions extends Input, Watching {
+  /** List only so many. */
+  top?: number;
+  /** Use a factor, however long that takes. */
+  exact?: boolean;
+  /** Estimate from so many samples, even if a factor is cheap. */
+  samples?: number;
+  seed?: number;
+}
+
+export interface State {
+  name: string;
+  stationary: number;
+  /** The mean time to reach it from a state drawn from the stationary law; null if too long for a number. */
+  hitting: number | null;
+  /** The 95% interval. Both ends equal `hitting` if that is exact. */
+  low: number | null;
+  high: number | null;
+}
+
+export interface Ranking {
+  kemeny: number;
+  /** The least hitting time first. */
+  top: State[];
+  exact: boolean;
+  samples: number;
+  notes: string[];
+}
+
+/** What a new weight for one arc would do. */
+export interface Change {
+  delta: number;
+  /** Whether `before` and `after` are given, as they are where κ itself is cheap. */
+  known: boolean;
+  before?: number;
+  after?: number;
+  /** The largest strong component becomes smaller. */
+  bridge: boolean;
+  nodes: number;
+  nodes_after: number;
+  notes: string[];
 }
 
 export interface Step extends Answer {
@@ -204,7 +263,30 @@ export declare class TwoForestError extends Error {
 /** Computes the Kemeny constant of the graph's largest component, on workers that end with it. */
 export declare function estimate(graph: Graph, options?: EstimateOptions): Promise<Result>;
 
-/** Starts a tracker, at the cost of one estimate. */
+/** Gives each node's or state's stationary probability and hitting time. */
+export declare function nodes(graph: Graph, options?: NodesOptions): Promise<Ranking>;
+
+/** Gives the mean time that a walk from one node or state takes to reach another. */
+export declare function passage(
+  graph: Graph,
+  from: NodeName,
+  to: NodeName,
+  options?: Input & Watching & { exact?: boolean },
+): Promise<{ time: number; notes: string[] }>;
+
+/**
+ * Previews a new weight, in the input's own units, for one arc of a chain or a directed graph. 0 removes it.
+ * The row is then scaled to 1 again, unless it holds rates.
+ */
+export declare function whatIf(
+  graph: Graph,
+  from: NodeName,
+  to: NodeName,
+  weight: number,
+  options?: Input & Watching,
+): Promise<Change>;
+
+/** Starts a tracker of an undirected graph, at the cost of one estimate. */
 export declare function track(graph: Graph, options?: TrackOptions): Promise<Tracker>;
 
 /**

@@ -38,6 +38,14 @@ type shelf struct {
 // Graph describes the loaded graph. It is nil if there is none.
 func (h *Host) Graph() *protocol.Graph { return h.shelf.graph }
 
+// Undirected is [Host.Graph] for a view that has no directed form. It is nil if directions matter.
+func (h *Host) Undirected() *protocol.Graph {
+	if g := h.shelf.graph; g != nil && !g.OneWay {
+		return g
+	}
+	return nil
+}
+
 // Source returns where the loaded graph came from.
 func (h *Host) Source() Source { return h.shelf.source }
 
@@ -62,6 +70,17 @@ func (h *Host) Load(source Source) {
 			h.show(notice{topic: "recent", text: StoredWork{Title: was.Name, Summary: summary}.Label() + ", is now under Recent."})
 		}
 	}, func(loaded bool) {
+		if loaded {
+			h.Save()
+		}
+	})
+}
+
+// Edit reads the loaded chain again, with other entries changed. It stays the same work.
+func (h *Host) Edit(entries []protocol.Entry) {
+	source := h.shelf.source
+	source.Entries = entries
+	h.load(source, func() {}, func(loaded bool) {
 		if loaded {
 			h.Save()
 		}

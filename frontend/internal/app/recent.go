@@ -5,6 +5,8 @@ import (
 	"errors"
 	"slices"
 	"strings"
+
+	"github.com/twoforest/twoforest/internal/digits"
 )
 
 // Recent returns the work that the browser keeps besides that on the page, the latest first.
@@ -28,6 +30,9 @@ func (h *Host) listRecent() {
 
 func (h *Host) summary() string {
 	var parts []string
+	if edits := len(h.shelf.source.Entries); edits > 0 {
+		parts = append(parts, digits.Counted(edits, "change")+" to the matrix")
+	}
 	for _, tab := range h.tabs {
 		if view, ok := tab.View.(Summarizer); ok && view.Summary() != "" {
 			parts = append(parts, view.Summary())

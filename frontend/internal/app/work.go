@@ -17,7 +17,7 @@ import (
 
 // workVersion numbers the stored format: savedWork, with what the views put in
 // it. Raise it when a field changes its meaning, and migrate in parseWork.
-const workVersion = 1
+const workVersion = 2
 
 // savedWork is the user's work, as it is stored in the browser and in a file.
 type savedWork struct {
@@ -115,6 +115,9 @@ func parseWork(state []byte) (saved savedWork, err error) {
 	}
 	if json.Unmarshal(state, &saved) != nil {
 		return saved, errDamagedWork
+	}
+	if saved.Version < 2 && saved.Source != nil && saved.Source.Generator == nil {
+		saved.Source.Options.Undirected = true // Version 1 took no file for a chain.
 	}
 	return saved, nil
 }

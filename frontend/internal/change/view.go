@@ -93,7 +93,7 @@ func (v *View) catchUp() {
 	case !v.host.Showing(v):
 	case v.timeline:
 		v.contacts.Enter()
-	case v.host.Graph() != nil:
+	case v.host.Undirected() != nil:
 		v.due = v.due || v.now() == nil && !v.task.Running()
 		v.redraw()
 		v.pump()
@@ -130,7 +130,7 @@ func (v *View) Handle(e *app.Event) {
 		v.Enter(query)
 	case v.timeline:
 		v.contacts.Handle(e)
-	case v.host.Graph() != nil:
+	case v.host.Undirected() != nil:
 		v.handleSteps(e)
 		v.handleEditor(e)
 		v.handleStream(e)

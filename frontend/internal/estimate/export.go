@@ -45,7 +45,8 @@ func resultCSV(name string, r kc.Result) []byte {
 		{"biased", strconv.FormatBool(r.Biased)},
 		{"notes", safe.Cell(strings.Join(r.Notes, " "))},
 		{"version", strconv.Itoa(exportVersion)},
-		{"modes", strconv.Itoa(r.Modes)}, // Columns are only ever added at the end.
+		{"modes", strconv.Itoa(r.Modes)},
+		{"kind", string(r.Kind)}, // Columns are only ever added at the end.
 	} {
 		header, row = append(header, column[0]), append(row, column[1])
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/drawing"
+	"github.com/twoforest/twoforest/frontend/internal/passage"
 	"github.com/twoforest/twoforest/frontend/internal/source"
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc"
@@ -19,6 +20,7 @@ type View struct {
 	host    *app.Host
 	graphs  *source.Panel
 	drawing *drawing.Drawing
+	passage *passage.Panel
 
 	work
 	form form
@@ -42,7 +44,7 @@ type work struct {
 
 // New returns the view.
 func New(host *app.Host, graphs *source.Panel) *View {
-	return &View{host: host, graphs: graphs, drawing: drawing.New(host, "estimate-drawing")}
+	return &View{host: host, graphs: graphs, drawing: drawing.New(host, "estimate-drawing"), passage: passage.New(host)}
 }
 
 func (v *View) Enter(url.Values) {
@@ -57,6 +59,7 @@ func (v *View) GraphChanged() {
 	v.task.Drop()
 	v.fetching.Drop()
 	v.drawing.Show(nil)
+	v.passage.GraphChanged()
 	v.work, v.problem, v.fetching = work{Settings: v.Settings}, nil, nil
 	v.Settings.Root = "" // it named a node of the last graph
 	v.form.forget("root")
@@ -71,7 +74,7 @@ func (v *View) catchUp() {
 	if loaded == nil || !v.host.Showing(v) {
 		return
 	}
-	if v.fetching == nil && drawing.Fits(loaded.Largest.Nodes, loaded.Largest.Edges) {
+	if v.passage.CatchUp(); v.fetching == nil && !v.passage.Tabled() && drawing.Fits(loaded.Largest.Nodes, loaded.Largest.Edges) {
 		v.fetchDrawing()
 	}
 	if v.due {

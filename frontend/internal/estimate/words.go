@@ -5,7 +5,10 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/twoforest/twoforest/frontend/internal/passage"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc"
 )
 
@@ -32,10 +35,26 @@ func certainty(r *kc.Result) string {
 	return widget.Digits(100*r.Confidence, 6) + "% interval: " + widget.Within(r.Low, radius(r)) + " to " + widget.Within(r.High, radius(r)) + "," + from + "."
 }
 
+// heading says what the constant is of.
+func heading(g *protocol.Graph) string {
+	if g.Kind == "" && g.Report.Suits == "" {
+		return "Kemeny constant"
+	}
+	return "Kemeny constant of the " + g.Kind.Noun()
+}
+
+func nodeWord(r *kc.Result) string {
+	node, _ := digits.Parts(string(r.Kind))
+	return node
+}
+
 // meaning says in a sentence what the number is.
 func meaning(r *kc.Result) string {
 	if r.Nodes < 2 {
 		return "With one node there is nowhere to go, so a trip takes no steps."
+	}
+	if r.Kind != "" {
+		return "Wherever it starts, the walk takes about " + widget.Digits(r.Kemeny, 3) + " " + passage.Unit(r.Kind) + " to reach a " + nodeWord(r) + " picked by how much time it spends there."
 	}
 	n := float64(r.Nodes)
 	steps := "A random walker here takes about " + widget.Digits(r.Kemeny, 3) + " steps to reach a node picked by degree, wherever it starts"

@@ -59,6 +59,7 @@ func (p *Panel) handle(e *app.Event) {
 		return
 	}
 	p.shown = f
+	f.Entries = nil // They belong to one reading, and stay with it under Recent.
 	switch e.Action {
 	case "preview.toggle":
 		p.open = !p.open
@@ -77,6 +78,10 @@ func (p *Panel) handle(e *app.Event) {
 			return
 		}
 		f.Options = f.report.Readings[i].Options
+		p.host.Load(f.Source)
+		return
+	case "preview.kind":
+		setOption(&f.Options, &app.Event{Name: "kind", Value: e.Arg})
 		p.host.Load(f.Source)
 		return
 	case "preview.reset":
@@ -118,6 +123,8 @@ func setOption(o *graphio.Options, e *app.Event) {
 		o.TwoMode = e.Value
 	case "junctions":
 		o.Junctions = e.Value
+	case "kind":
+		o.Undirected, o.Directed, o.Chain, o.Rates = e.Value == "undirected", e.Value == "directed", e.Value == "chain", e.Value == "rates"
 	case "loops":
 		o.Loops = e.Checked
 	case "skip_incomplete":
@@ -128,6 +135,21 @@ func setOption(o *graphio.Options, e *app.Event) {
 // unchanged reports whether every choice is still the reader's own.
 func (f file) unchanged() bool {
 	o := f.Options
-	return o.Member+o.Sheet+o.Format+o.Separator+o.Header+o.Encoding+o.Decimal+o.Comment+o.Source+o.Target+o.Weight+o.Length+o.TwoMode+o.Junctions == "" &&
+	return o.Member+o.Sheet+o.Format+o.Separator+o.Header+o.Encoding+o.Decimal+o.Comment+o.Source+o.Target+o.Weight+o.Length+o.TwoMode+o.Junctions+f.kind() == "" &&
 		o.Skip == 0 && !o.Unweighted && !o.Loops && !o.SkipIncomplete
+}
+
+// kind is what the user has said that the file is, if anything.
+func (f file) kind() string {
+	switch o := f.Options; {
+	case o.Undirected:
+		return "undirected"
+	case o.Directed:
+		return "directed"
+	case o.Chain:
+		return "chain"
+	case o.Rates:
+		return "rates"
+	}
+	return ""
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
@@ -29,6 +30,7 @@ func ForPage(message string) string {
 		"--format edges", "“Format: Edge list”", "--format matrix", "“Format: Adjacency matrix”", "--format adjlist", "“Format: Adjacency list”",
 		"Leave out --format", "Set “Format” to automatic", "--format", "“Format”",
 		"--decimal point", "“Decimal mark: point”", "--decimal comma", "“Decimal mark: comma”",
+		"--directed", "“Read as: Directed graph”", "--undirected", "“Read as: Undirected graph”", "--chain", "“Read as: Markov chain”", "--rates", "“Read as: Rates”",
 		"--comment none", "“Comments: none”",
 		"--skip-incomplete", "“Leave out incomplete rows”", "--skip", "“Lines to skip”",
 		"--unweighted", "“Ignore weights”", "--loops", "“Keep loops”",
@@ -61,7 +63,7 @@ func size(r graphio.Reading) string {
 func (f file) notes() []string {
 	notes := make([]string, len(f.report.Notes))
 	for i, note := range f.report.Notes {
-		notes[i] = ForPage(note)
+		notes[i] = ForPage(strings.TrimSuffix(note, " To keep the directions, use --directed.")) // a button says that
 	}
 	return notes
 }
@@ -112,7 +114,12 @@ type list struct {
 }
 
 func (f file) control(option, label string) widget.Control {
-	return widget.Control{ID: "preview-" + option, Label: label, Name: option, Action: "preview.option", Invalid: f.blamed == option}
+	return widget.Control{ID: "preview-" + option, Label: label, Name: option, Action: "preview.option", Invalid: f.blames(option)}
+}
+
+// blames reports whether an option's control could mend the failure.
+func (f file) blames(option string) bool {
+	return f.blamed == option || option == "kind" && slices.Contains([]string{"undirected", "directed", "chain", "rates"}, f.blamed)
 }
 
 // lists returns the lists that apply to the file. The first choice of each
@@ -121,7 +128,7 @@ func (f file) lists() (lists []list) {
 	o, r := f.Options, f.report
 	add := func(applies bool, option, title, chosen, found string, choices []widget.Choice) {
 		automatic := widget.Choice{Label: "Automatic"}
-		if chosen == "" && found != "" && f.blamed != option {
+		if chosen == "" && found != "" && !f.blames(option) {
 			automatic.Label = label(choices, found) + " (auto)"
 		}
 		if applies || chosen != "" || f.blamed == option {
@@ -131,6 +138,8 @@ func (f file) lists() (lists []list) {
 	isText := r.Format != "xlsx" && r.Format != "numpy"
 	add(len(r.Members) > 1, "member", "File in the archive", o.Member, r.Member, verbatim(r.Members))
 	add(len(r.Sheets) > 1, "sheet", "Sheet", o.Sheet, r.Sheet, verbatim(r.Sheets))
+	add(true, "kind", "Read as", f.kind(), cmp.Or(string(r.Kind), "undirected"),
+		pairs("undirected", "Undirected graph", "directed", "Directed graph", "chain", "Markov chain", "rates", "Rates"))
 	add(true, "format", "Format", o.Format, r.Format, formats())
 	add(f.isTable() && (isText || r.Separator != "tab"), "separator", "Separator", o.Separator, r.Separator,
 		pairs("comma", "Comma", "semicolon", "Semicolon", "tab", "Tab", "space", "Spaces", "pipe", "Pipe", ":", "Colon"))
@@ -155,7 +164,8 @@ func (f file) counts() string {
 	case f.failed:
 		return "Not read yet with these choices."
 	}
-	return "These choices give " + widget.Plural(f.report.Nodes, "node") + " and " + widget.Plural(f.report.Edges, "edge") + "."
+	node, edge := digits.Parts(string(f.report.Kind))
+	return "These choices give " + widget.Plural(f.report.Nodes, node) + " and " + widget.Plural(f.report.Edges, edge) + "."
 }
 
 // cell returns a row's cell, which is empty past the row's end.

@@ -12,8 +12,10 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/preview"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/internal/generators"
 	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/chain"
 )
 
 // Panel is the state of the panel.
@@ -41,6 +43,7 @@ var samples = []sample{
 	{"karate", "Karate club", "Friendships in a club that split in two", "Zachary, 1977"},
 	{"florentine", "Florentine families", "Marriages in 15th-century Florence", "Padgett and Ansell, 1993"},
 	{"miserables", "Les Misérables", "Characters, weighted by the chapters they share", "Knuth, 1993"},
+	{"oz", "Land of Oz", "A Markov chain of the weather", "Kemeny and Snell, 1960"},
 }
 
 func (p *Panel) handle(e *app.Event) {
@@ -135,12 +138,28 @@ func aboutWork(w app.StoredWork) string {
 	return strings.TrimPrefix(strings.Join(parts, " · "), " · ")
 }
 
+// nature says what sort of thing was loaded.
+func nature(g *protocol.Graph) string {
+	weights := map[bool]string{true: "weighted", false: "unweighted"}[g.Weighted]
+	switch g.Kind {
+	case "":
+		return weights
+	case chain.Directed:
+		return "directed, " + weights
+	}
+	return "a " + g.Kind.Noun()
+}
+
 func leftOut(g *protocol.Graph) string {
-	nodes := g.Nodes - g.Largest.Nodes
-	return "The graph is in " + widget.Count(g.Components) + " pieces, so its own constant is infinite. The largest piece is used: " +
-		widget.Plural(g.Largest.Nodes, "node") + " and " + widget.Plural(g.Largest.Edges, "edge") + ". That leaves out " +
+	nodes, pieces := g.Nodes-g.Largest.Nodes, " pieces"
+	_, edge := digits.Parts(string(g.Kind))
+	if g.Kind != "" {
+		pieces = " pieces within which every node reaches every other"
+	}
+	return "The graph is in " + widget.Count(g.Components) + pieces + ", so its own constant is infinite. The largest piece is used: " +
+		widget.Plural(g.Largest.Nodes, "node") + " and " + widget.Plural(g.Largest.Edges, edge) + ". That leaves out " +
 		widget.Plural(nodes, "node") + " (" + widget.Percent(float64(nodes)/float64(g.Nodes)) + ") and " +
-		widget.Plural(g.Edges-g.Largest.Edges, "edge") + "."
+		widget.Plural(g.Edges-g.Largest.Edges, edge) + "."
 }
 
 func pressed(on bool) string { return strconv.FormatBool(on) }

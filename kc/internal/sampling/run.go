@@ -15,6 +15,7 @@ type Pool struct {
 	Eager int                                       // how many start at once; at least 1
 	Most  int                                       // how many there are if the run proves long
 	First int64                                     // the index of the first value, for a run that goes on from another
+	Grain int                                       // if not 0, a sampler finds this many values at once, so batches are multiples of it
 }
 
 // Load is what one worker has delivered, and the time that took it.
@@ -166,7 +167,8 @@ func (s *scheduler) deal() {
 		if last := len(s.orphans) - 1; last >= 0 {
 			b, s.orphans = s.orphans[last], s.orphans[:last]
 		} else if wanted := forecast - float64(s.dealt); wanted > 0 && s.dealt-s.merged < backlog {
-			b = batch{first: s.dealt, values: make([]Value, l.batchSize(wanted, len(s.lanes)-len(s.lost)))}
+			size, grain := l.batchSize(wanted, len(s.lanes)-len(s.lost)), max(s.pool.Grain, 1)
+			b = batch{first: s.dealt, values: make([]Value, (size+grain-1)/grain*grain)}
 			s.dealt += int64(len(b.values))
 		} else {
 			return

@@ -4,7 +4,7 @@
 // coordinator that started it. It knows nothing of JavaScript, so `go test`
 // covers it.
 //
-// The tag "embedded" leaves out the operations that only the page uses.
+// The tag "embedded" leaves out chains, and the operations that only the page uses.
 package engine
 
 import (

@@ -16,6 +16,12 @@ func init() {
 // estimate hands the library the component that is already copied out, and so
 // has to speak for the rest of the graph itself.
 func (e *Engine) estimate(ctx context.Context, c call[protocol.Settings, kc.Progress]) (kc.Result, error) {
+	options := c.Params.Options()
+	options.Workers, options.Memory, options.Remote = e.workers(options.Workers), e.memory(), e.remotes(protocol.Sample)
+	if walk := e.chain(); walk != nil {
+		options.Progress = c.Report
+		return estimateChain(ctx, walk, options)
+	}
 	split, err := e.split()
 	if err == nil && c.Params.Root != "" {
 		_, err = split.Root(c.Params.Root)
@@ -23,8 +29,7 @@ func (e *Engine) estimate(ctx context.Context, c call[protocol.Settings, kc.Prog
 	if err != nil {
 		return kc.Result{}, err
 	}
-	options, notes := c.Params.Options(), split.Notes()
-	options.Workers, options.Memory, options.Remote = e.workers(options.Workers), e.memory(), e.remotes(protocol.Sample)
+	notes := split.Notes()
 	options.Progress = func(p kc.Progress) {
 		p.Result.Notes = slices.Concat(notes, p.Result.Notes)
 		c.Report(p)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/twoforest/twoforest/internal/component"
 	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
@@ -17,12 +18,14 @@ func init() {
 	handle(protocol.Fetch, (*Engine).fetch)
 }
 
+// The embedded build reads with this, and so the full one must answer it.
 var graphFiles = newReader("read.graph", graphio.Read)
 
 // held is the engine's graph.
 type held struct {
 	sync.Mutex
-	split component.Split
+	split component.Split // empty for a chain that is no graph
+	chain *chain.Chain    // nil for a graph
 	// The file is read again for an export, so that a load need not keep its attributes.
 	source protocol.LoadParams
 	file   Data
@@ -40,30 +43,49 @@ func (e *Engine) split() (component.Split, error) {
 	h := state[held](e)
 	h.Lock()
 	defer h.Unlock()
-	if h.split.Whole == nil {
-		return h.split, errors.New("there is no graph yet: load one first")
+	switch {
+	case h.split.Whole != nil:
+		return h.split, nil
+	case h.chain != nil:
+		return h.split, errors.New("this has no form for a chain or a directed graph: to ignore the directions, read the file as undirected")
 	}
-	return h.split, nil
+	return h.split, errors.New("there is no graph yet: load one first")
+}
+
+// chain returns the chain or the directed graph that was loaded last, or nil.
+func (e *Engine) chain() *chain.Chain {
+	h := state[held](e)
+	h.Lock()
+	defer h.Unlock()
+	return h.chain
 }
 
 func (e *Engine) load(ctx context.Context, c call[protocol.LoadParams, protocol.Progress]) (protocol.Graph, error) {
 	var (
-		g      *graph.Graph
+		walk   graphio.Walk
 		report graphio.Report
 		err    error
 	)
 	if recipe := c.Params.Generator; recipe != nil {
 		c.Report(protocol.Progress{Phase: "generating", Fraction: -1})
-		g, err = generate(*recipe)
+		walk.Graph, err = generate(*recipe)
 	} else {
-		g, report, err = graphFiles.read(ctx, e, c.Params.Name, c.Params.Options, c.Data, c.Report)
+		walk, report, err = e.readWalk(ctx, c)
 	}
 	if err != nil {
 		return protocol.Graph{}, err
 	}
 	c.Report(protocol.Progress{Phase: "finding the components", Fraction: -1})
-	split := component.Of(g)
-	description := describe(split)
+	var split component.Split
+	var description protocol.Graph
+	if walk.Graph != nil {
+		split = component.Of(walk.Graph)
+		description = describe(split)
+	}
+	if walk.Chain != nil {
+		description = describeChain(walk.Chain, walk.Graph != nil)
+		description.Weighted = report.Weighted
+	}
 	description.Report = report
 	// The page cancels a load before it starts another, so this also keeps a
 	// slow load from taking the place of a later one.
@@ -73,38 +95,45 @@ func (e *Engine) load(ctx context.Context, c call[protocol.LoadParams, protocol.
 	h := state[held](e)
 	h.Lock()
 	defer h.Unlock()
-	h.split, h.source, h.file = split, c.Params, c.Data
+	h.split, h.chain, h.source, h.file = split, walk.Chain, c.Params, c.Data
 	return description, nil
 }
 
 func describe(split component.Split) protocol.Graph {
 	g, largest := split.Whole, split.Largest
-	description := protocol.Graph{
+	return protocol.Graph{
 		Size:       protocol.Size{Nodes: g.Nodes(), Edges: g.Edges()},
 		Weighted:   g.Weighted(),
 		Components: split.Count,
 		Largest:    protocol.Size{Nodes: largest.Nodes(), Edges: largest.Edges()},
+		Degrees:    degreeBands(largest.Nodes(), func(u int32) int { return len(largest.Neighbors(u)) }),
 	}
-	for u := range int32(largest.Nodes()) {
-		band := bits.Len(uint(len(largest.Neighbors(u))))
-		for len(description.Degrees) < band {
-			description.Degrees = append(description.Degrees, 0)
+}
+
+func degreeBands(nodes int, degree func(int32) int) (counts []int) {
+	for u := range int32(nodes) {
+		band := bits.Len(uint(degree(u)))
+		for len(counts) < band {
+			counts = append(counts, 0)
 		}
 		if band > 0 {
-			description.Degrees[band-1]++
+			counts[band-1]++
 		}
 	}
-	return description
+	return counts
 }
 
 func (e *Engine) fetch(_ context.Context, c call[protocol.FetchParams, protocol.None]) (protocol.None, error) {
 	split, err := e.split()
-	if err != nil {
-		return protocol.None{}, err
-	}
 	g := split.Whole
 	if c.Params.Largest {
 		g = split.Largest
+	}
+	if walk := e.chain(); g == nil && walk != nil {
+		g, err = outline(walk)
+	}
+	if err != nil {
+		return protocol.None{}, err
 	}
 	data, err := g.MarshalBinary()
 	c.Attach(data)

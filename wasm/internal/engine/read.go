@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"encoding"
 	"encoding/json"
 	"errors"
 	"io"
@@ -18,7 +19,7 @@ type reader[T any] struct {
 	parse func(context.Context, io.Reader, string, graphio.Options) (T, graphio.Report, error)
 }
 
-// newReader is for a package-level variable. T is a graph, or has a JSON form.
+// newReader is for a package-level variable. T has a binary or a JSON form.
 func newReader[T any](op string, parse func(context.Context, io.Reader, string, graphio.Options) (T, graphio.Report, error)) reader[T] {
 	r := reader[T]{protocol.Op[protocol.LoadParams, protocol.Progress, graphio.Report](op), parse}
 	handle(r.op, func(_ *Engine, ctx context.Context, c call[protocol.LoadParams, protocol.Progress]) (graphio.Report, error) {
@@ -72,8 +73,8 @@ func readFailure(err error, report graphio.Report) error {
 }
 
 func pack(value any) ([]byte, error) {
-	if g, ok := value.(*graph.Graph); ok {
-		return g.MarshalBinary()
+	if binary, ok := value.(encoding.BinaryMarshaler); ok {
+		return binary.MarshalBinary()
 	}
 	return json.Marshal(value)
 }
@@ -82,6 +83,9 @@ func unpack(data []byte, into any) error {
 	if g, ok := into.(**graph.Graph); ok {
 		*g = new(graph.Graph)
 		return (*g).UnmarshalBinary(data)
+	}
+	if binary, ok := into.(encoding.BinaryUnmarshaler); ok {
+		return binary.UnmarshalBinary(data)
 	}
 	return json.Unmarshal(data, into)
 }

@@ -70,7 +70,7 @@ func columnOption(t *table.Table, columns []int) string {
 			part = "#" + part
 		}
 		if column < len(t.Header) {
-			name := t.Header[column]
+			name := t.Heading(column)
 			odd := func(r rune) bool {
 				return r > 'z' || !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '.'
 			}

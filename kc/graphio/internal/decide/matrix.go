@@ -13,8 +13,8 @@ import (
 )
 
 // Matrices proposes the layouts with an edge in each cell. The table must still
-// have its header. It takes the options of those names.
-func Matrices(t *table.Table, header, twoMode string) []Layout {
+// have its header. It takes the options of those names, and whether the user says that it is a chain.
+func Matrices(t *table.Table, header, twoMode string, isChain bool) []Layout {
 	// Nearly every table is a list, whose first two columns give it away at no cost.
 	if top := t.Rows[0]; table.NamesEnds(top.Cells) && !t.Rows[1:].Holds(top.Cell(1)) {
 		return nil
@@ -42,7 +42,9 @@ func Matrices(t *table.Table, header, twoMode string) []Layout {
 	}
 	bits, sparse := zeros+ones == entries, share(zeros, entries)
 	l := Layout{Kind: Matrix, Tie: NoTie}
-	switch {
+	switch labelled := m.Labels != nil && m.RowLabels; {
+	case m.isStochastic() && (m.square() || isChain) && (!bits || isChain), isChain && !labelled && m.square() && m.whole && !m.namesList(t.Rows[0]):
+		l.points = 2 * certain
 	case m.Labels != nil && m.RowLabels && (m.ByPosition || m.matched() && !m.numberedApart(bits)):
 		l.points = m.forLabels()
 	case m.Labels != nil && m.RowLabels:
@@ -57,6 +59,25 @@ func Matrices(t *table.Table, header, twoMode string) []Layout {
 		return nil
 	}
 	return []Layout{l}
+}
+
+// isStochastic reports whether the rows, or else the columns, all sum to about 1, or 100, or 0.
+func (m Shape) isStochastic() bool {
+	allSumTo := func(want float64, lines, places int, value func(line, place int) float64) bool {
+		for line := range lines {
+			var sum, size float64
+			for place := range places {
+				sum, size = sum+value(line, place), size+math.Abs(value(line, place))
+			}
+			if math.Abs(sum-want) > 0.03*size || size == 0 {
+				return false
+			}
+		}
+		return true
+	}
+	return slices.ContainsFunc([]float64{1, 100, 0}, func(want float64) bool {
+		return allSumTo(want, len(m.body), m.Size, m.value) || m.whole && m.square() && allSumTo(want, m.Size, len(m.body), func(j, i int) float64 { return m.value(i, j) })
+	})
 }
 
 // leads reports whether the first two columns of entries pass a test. A list would have its ends there.

@@ -13,6 +13,7 @@ import (
 	"github.com/twoforest/twoforest/kc/graphio/internal/format/tabular"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 	"github.com/twoforest/twoforest/kc/graphio/internal/recognise"
+	"github.com/twoforest/twoforest/kc/graphio/internal/text"
 )
 
 // Format is that of package graphio, which explains it.
@@ -99,6 +100,10 @@ func byContent(r *reading.Reading) (string, error) {
 	head, whole, err := r.Text.Head()
 	if err != nil {
 		return "", err
+	}
+	if rows, found := recognise.Bracketed(recognise.Glimpse{Head: head, Whole: whole}, r.Options.Chain || r.Options.Rates); found {
+		r.Text = text.Of(rows)
+		return "matrix", nil
 	}
 	for _, f := range []struct {
 		name      string

@@ -1,23 +1,17 @@
 package reading
 
 import (
+	"cmp"
 	"math"
-	"slices"
 
+	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 )
 
 // build applies the rules and makes the graph.
-func (r *Reading) build() (*graph.Graph, error) {
+func (r *Reading) build(list edgeArrays) (*graph.Graph, error) {
 	e := &r.Edges
-	if e.from.size == 0 {
-		return nil, r.noEdges()
-	}
-	list := edgeArrays{from: e.from.Drain(), to: e.to.Drain(), weights: e.weights.Drain()}
-	if e.Weighted && list.weights == nil {
-		list.weights = slices.Repeat([]float64{1}, len(list.from))
-	}
 	mirrored := list.mirrored()
 	if e.Matrix {
 		e.Directed = !mirrored
@@ -27,7 +21,7 @@ func (r *Reading) build() (*graph.Graph, error) {
 	}
 	if e.Loops = list.count(func(u, v int32) bool { return u == v }); e.Loops > 0 && !r.Options.Loops {
 		list.keep(func(u, v int32) bool { return u != v })
-		r.Note("Dropped %s from a node to itself. To keep loops, use --loops.", fault.Count(e.Loops, "loop"))
+		r.noteLoops(e.Loops)
 	}
 	if mirrored {
 		list.keep(func(u, v int32) bool { return u <= v })
@@ -41,10 +35,14 @@ func (r *Reading) build() (*graph.Graph, error) {
 	}
 	r.noteMerges(mirrored, len(list.from)-g.Edges())
 	r.Report.Nodes, r.Report.Edges, r.Report.Weighted = g.Nodes(), g.Edges(), e.Weighted
-	if e.labels != nil {
-		return g.WithNames(e.labels)
+	if g, err = g.WithNames(e.names()); err == nil && r.Review != nil {
+		err = r.Review(g)
 	}
-	return g.WithNames(e.Names.List)
+	return g, err
+}
+
+func (r *Reading) noteLoops(count int) {
+	r.Note("Dropped %s from a node to itself. To keep loops, use --loops.", fault.Count(count, "loop"))
 }
 
 func (r *Reading) noEdges() error {
@@ -63,7 +61,8 @@ func (r *Reading) noteMerges(mirrored bool, repeats int) {
 	case mirrored:
 		r.Note("Every edge is listed in both directions, and counts once.")
 	case e.Directed:
-		r.Note("The edges are directed in the file, and were read as undirected.")
+		r.Report.Suits = cmp.Or(r.Report.Suits, chain.Directed)
+		r.Note("The edges are directed in the file, and were read as undirected. To keep the directions, use --directed.")
 	}
 	switch {
 	case repeats > 0 && e.Weighted:

@@ -15,7 +15,17 @@ type Edges struct {
 	Weighted bool // the file gives weights, and they are wanted
 	Directed bool // the file says that its edges are arcs, but for any that Except names
 	Matrix   bool // the edges are a square matrix's entries, and so are arcs unless it is symmetric
+	Square   bool // they are a square matrix's entries, perhaps only those on one side of its diagonal
+	TwoMode  bool // they join the rows of a matrix to its columns, as different nodes
+	// Undirected means that the file says so of all its edges. A file that says nothing lists
+	// arcs, if the user asks for directions.
+	Undirected bool
+	// Chances lie beside the edges, from a column that is named for probabilities but was not
+	// asked for. Chance says that the weights themselves are from such a column.
+	Chances Pile[float64]
+	Chance  bool
 
+	diagonal   []entry // of a matrix, whose loops stand in the list with the weight 1
 	limits     Limits
 	keepsLoops bool
 	labels     []string // names to show in place of the file's ids, or nil
@@ -23,6 +33,23 @@ type Edges struct {
 	weights    Pile[float64] // kept only once some weight is not 1
 	zeros      fault.Tally
 	turns      []int // the places at which runs of undirected edges begin and end
+}
+
+// entry is one on a matrix's diagonal.
+type entry struct {
+	state int32
+	value float64 // NaN if it is no number
+	line  int
+}
+
+// AddDiagonal takes an entry on a matrix's diagonal, in a reading that drops loops. The graph
+// then has no use for its value, which may be anything, but a chain has.
+func (e *Edges) AddDiagonal(line int, u int32, value float64, isNumber bool) error {
+	if !isNumber {
+		value = math.NaN()
+	}
+	e.diagonal = append(e.diagonal, entry{u, value, line})
+	return e.Add(line, u, u, 1)
 }
 
 func newEdges(o Options) Edges { return Edges{limits: o.Limits, keepsLoops: o.Loops} }
@@ -115,6 +142,11 @@ func (e *Edges) Add(line int, u, v int32, weight float64) error {
 		return e.CheckNodes(line)
 	}
 	if weight != 1 || e.weights.size > 0 {
+		if weight < 0 { // only CheckWeight gives this, for rates
+			if weight = 1; u != v {
+				return fault.At(line, "a rate between two states is negative").Fix("Only a state's rate to itself may be")
+			}
+		}
 		if math.IsInf(weight, 1) { // only CheckWeight gives this, for a length of 0
 			if weight = 1; u != v || e.keepsLoops {
 				return fault.At(line, "a length of 0 would be an infinite weight").

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 )
 
@@ -16,6 +17,7 @@ type Options struct {
 	Source, Target, Weight, Length      string
 	TwoMode, Junctions                  string
 	Unweighted, Loops                   bool
+	Directed, Chain, Rates, Undirected  bool
 	Time, TimeUnit, Dates               string
 	Limits                              Limits
 	Progress                            func(bytes int64)
@@ -59,7 +61,11 @@ func (o *Options) Check(formats []string) error {
 		}
 		*option.value = value
 	}
-	switch {
+	switch asked := len(slices.DeleteFunc([]bool{o.Directed, o.Chain, o.Rates, o.Undirected}, func(set bool) bool { return !set })); {
+	case asked > 1:
+		f := fault.At(0, "--directed, --chain, --rates and --undirected exclude each other").Use("directed", "Give one of them")
+		f.Err = fault.ErrOption
+		return f
 	case o.Skip < 0:
 		return fault.Option("skip", o.Skip, "Give a number of lines, 0 or more")
 	case o.Length == "":
@@ -79,4 +85,22 @@ func (o *Options) WeightOption() string {
 		return "length"
 	}
 	return "weight"
+}
+
+// Kind returns the kind of chain that is asked for, if any.
+func (o *Options) Kind() chain.Kind {
+	switch {
+	case o.Directed:
+		return chain.Directed
+	case o.Chain:
+		return chain.Steps
+	case o.Rates:
+		return chain.Rates
+	}
+	return ""
+}
+
+// MayFindChain reports whether the options leave it to the file to show that it is a chain.
+func (o *Options) MayFindChain() bool {
+	return o.Kind() == "" && !o.Undirected && !o.Unweighted && o.Weight != None && o.Length == "" && o.TwoMode != "yes"
 }

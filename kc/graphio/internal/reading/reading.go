@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/twoforest/twoforest/kc/graph"
@@ -96,17 +97,42 @@ func (r *Reading) Forget() {
 	}
 }
 
-// Graph runs a format's reader, and makes the graph of what it found.
+// Graph runs a format's reader, and makes the undirected graph of what it found.
 func (r *Reading) Graph(read Reader) (*graph.Graph, error) {
-	if err := read(r); err != nil {
+	list, err := r.gather(read)
+	if err != nil {
 		return nil, err
+	}
+	if guess := r.guessChain(list); guess.kind != "" && !r.isGraphToo(list, guess) {
+		r.Report.Suits = guess.kind
+		r.Note("The file looks like a Markov chain, but was read as an undirected graph.")
+	}
+	return r.build(list)
+}
+
+// gather runs a format's reader, and takes its edges.
+func (r *Reading) gather(read Reader) (edgeArrays, error) {
+	if err := read(r); err != nil {
+		return edgeArrays{}, err
 	}
 	if err := r.finishRecords(); err != nil {
-		return nil, err
+		return edgeArrays{}, err
 	}
-	g, err := r.build()
-	if err == nil && r.Review != nil {
-		err = r.Review(g)
+	e := &r.Edges
+	if e.Len() == 0 {
+		return edgeArrays{}, r.noEdges()
 	}
-	return g, err
+	list := edgeArrays{from: e.from.Drain(), to: e.to.Drain(), weights: e.weights.Drain()}
+	if e.Weighted && list.weights == nil {
+		list.weights = slices.Repeat([]float64{1}, len(list.from))
+	}
+	return list, nil
+}
+
+// names returns what the nodes go by.
+func (e *Edges) names() []string {
+	if e.labels != nil {
+		return e.labels
+	}
+	return e.Names.List
 }

@@ -1,5 +1,7 @@
 package reading
 
+import "github.com/twoforest/twoforest/kc/chain"
+
 // Report is that of package graphio, which explains it.
 type Report struct {
 	Format, Encoding  string
@@ -10,6 +12,7 @@ type Report struct {
 	Rows              [][]string
 	Nodes, Edges      int
 	Weighted          bool
+	Kind, Suits       chain.Kind
 	Notes             []string
 	Choices           []Choice
 }

@@ -30,7 +30,7 @@ func (r *Reading) CheckWeight(line int, cell []byte, x float64, ok bool) (float6
 	switch {
 	case !ok || math.IsNaN(x):
 		problem = "is not a number"
-	case x < 0:
+	case x < 0 && !r.Options.Rates:
 		problem = "is negative"
 	case x == 0 && !IsZero(cell):
 		problem = "is too small for a float64"
@@ -45,6 +45,9 @@ func (r *Reading) CheckWeight(line int, cell []byte, x float64, ok bool) (float6
 	if r.Options.Length != "" {
 		return 0, fault.At(line, "length %s %s", fault.Quote(cell), problem).Use("length", "Lengths must be positive; to ignore them, leave out --length")
 	}
+	if r.Options.Chain {
+		return 0, fault.At(line, "the entry %s %s", fault.Quote(cell), problem).Use("rates", "A chain's entries are probabilities or counts; if these are rates, use --rates")
+	}
 	return 0, fault.At(line, "weight %s %s", fault.Quote(cell), problem).
 		Use("unweighted", "Weights are strengths and must be positive; to ignore them, use --unweighted")
 }
@@ -55,6 +58,10 @@ func IsZero(cell []byte) bool {
 	return first < 0 || cell[first] > '9' || cell[first] == '/'
 }
 
+// KeepsDiagonal reports whether a matrix's diagonal holds loops like any other weights.
+// Otherwise its entries go to [Edges.AddDiagonal].
+func (r *Reading) KeepsDiagonal() bool { return r.Options.Loops && !r.Options.Rates }
+
 // WantsWeights reports whether the user has left weights on.
 func (r *Reading) WantsWeights() bool { return !r.Options.Unweighted && r.Options.Weight != None }
 
@@ -62,14 +69,18 @@ func (r *Reading) WantsWeights() bool { return !r.Options.Unweighted && r.Option
 func (r *Reading) NoteWeights(source string) {
 	if r.Options.Length != "" {
 		r.Note("Took 1 over the lengths in %s for the weights.", source)
+	} else if r.Options.Chain || r.Options.Rates {
+		r.Note("Took the chain's entries from %s.", source)
 	} else {
 		r.Note("Took the weights from %s. To ignore them, use --unweighted.", source)
 	}
 }
 
+const unusedNumbers = "Did not take the numbers in"
+
 // NoteUnusedNumbers points out what could have been weights.
 func (r *Reading) NoteUnusedNumbers(where string) {
-	r.Note("Did not take the numbers in %s for weights. If they are strengths, name them with --weight; if lengths, with --length.", where)
+	r.Note(unusedNumbers+" %s for weights. If they are strengths, name them with --weight; if lengths, with --length.", where)
 }
 
 // FinishBareWeights ends a format whose weights have no name, and so go by "weight".

@@ -105,6 +105,23 @@ func IsTieName(name string) bool {
 	return len(words) > 0 && among(words[len(words)-1], "tie ties tied edge link linked connected connection adjacent adj exists present presence")
 }
 
+// IsChanceName reports whether a name is that of a column of probabilities.
+func IsChanceName(name string) bool {
+	return Fold(name) == "p" || hasWord(name, "prob probs probability probabilities pr proba chance percent percentage pct wahrscheinlichkeit probabilité probabilidad")
+}
+
+// IsCountName reports whether a name is that of a column of counts.
+func IsCountName(name string) bool {
+	return Fold(name) == "n" || hasWord(name, "count counts freq frequency")
+}
+
+// IsRateName reports whether a name is that of a column of rates.
+func IsRateName(name string) bool { return Fold(name) == "q" || hasWord(name, "rate rates intensity") }
+
+func hasWord(name, list string) bool {
+	return slices.ContainsFunc(wordsOf(name), func(word string) bool { return among(word, list) })
+}
+
 // IsTotalName reports whether a label is that of a row or column of sums.
 func IsTotalName(name string) bool {
 	words := wordsOf(name)

@@ -52,10 +52,10 @@ func (f *Factor) invertWithDerivatives(derivatives, dPivots, masses []float64, f
 		if err := front.invert(f.multipliers, resistances, multipliers, f.pivots[front.begin:], offsets[front.begin:]); err != nil {
 			return err
 		}
-		if err := front.multiplySchur(direct, derivatives, multipliers); err != nil {
+		if err := front.multiplySchur(direct, derivatives, derivatives, multipliers); err != nil {
 			return err
 		}
-		if err := front.multiplySchur(indirect, f.multipliers, dMultipliers); err != nil {
+		if err := front.multiplySchur(indirect, f.multipliers, f.multipliers, dMultipliers); err != nil {
 			return err
 		}
 		for k := front.width - 1; k >= 0; k-- {

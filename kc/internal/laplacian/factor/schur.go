@@ -112,15 +112,16 @@ func (f *front) updateByColumn(entries, a, b []float64) {
 	}
 }
 
-// multiplySchur sets y to the Schur complement times x, x and y being dense copies of panels.
-// The Schur complement is symmetric, with zeros on its diagonal.
-func (f *front) multiplySchur(y, entries, x []float64) error {
+// multiplySchur sets y to Sᵀ·x, x and y being dense copies of panels. S lies where the Schur
+// complement does, with zeros on its diagonal. Under that it has the given entries, and over
+// it the mirror's, transposed. For a graph the two are one array.
+func (f *front) multiplySchur(y, entries, mirror, x []float64) error {
 	size := f.height - f.width
 	clear(y[:f.width*f.height])
 	if f.thin() {
 		for k := range f.width {
 			at := k*f.height + f.width
-			f.multiplyColumn(y[at:at+size], entries, x[at:at+size])
+			f.multiplyColumn(y[at:at+size], entries, mirror, x[at:at+size])
 		}
 		return nil
 	}
@@ -138,7 +139,7 @@ func (f *front) multiplySchur(y, entries, x []float64) error {
 		clear(product)
 		for left := 0; left < size; left += tileSize {
 			columns := min(tileSize, size-left)
-			tile := f.gatherTile(s.tile, entries, left, columns, top, rows)
+			tile := f.gatherTile(s.tile, entries, mirror, left, columns, top, rows)
 			for band := range bands {
 				kernel.AddProduct(product[band*rows:].Matrix(), f.strips[band*size+left:].Matrix(), tile, bandWidth, rows, columns)
 			}
@@ -166,25 +167,24 @@ func (f *front) packBand(band kernel.Block, panel []float64, first int) {
 	}
 }
 
-func (f *front) multiplyColumn(y, entries, x []float64) {
+func (f *front) multiplyColumn(y, entries, mirror, x []float64) {
 	for j, factor := range x[:len(x)-1] {
 		column, places := f.schurColumn(entries, j)
+		row := mirror[f.base[j]:][:len(column)]
 		xUnder, yUnder := x[j+1:][:len(places)], y[j+1:][:len(places)]
 		var sum float64
 		for i, place := range places {
-			entry := column[place]
-			sum += float64(entry * xUnder[i])
-			yUnder[i] += float64(entry * factor)
+			sum += float64(column[place] * xUnder[i])
+			yUnder[i] += float64(row[place] * factor)
 		}
 		y[j] += sum
 	}
 }
 
-// gatherTile copies a tile of the Schur complement. Only what is under the diagonal is
-// stored, so the rest comes from its mirror image.
-func (f *front) gatherTile(tile kernel.Matrix, entries []float64, top, rows, left, columns int) kernel.View {
+// gatherTile copies a tile of multiplySchur's matrix.
+func (f *front) gatherTile(tile kernel.Matrix, entries, mirror []float64, top, rows, left, columns int) kernel.View {
 	if top < left {
-		f.gatherTile(tile, entries, left, columns, top, rows)
+		f.gatherTile(tile, mirror, entries, left, columns, top, rows)
 		return tile.Transposed()
 	}
 	for j := left; j < min(left+columns, top+rows-1); j++ {
@@ -193,10 +193,12 @@ func (f *front) gatherTile(tile kernel.Matrix, entries []float64, top, rows, lef
 	}
 	if top == left {
 		for j := range columns {
-			column := tile.From(0, j).Data[:rows]
-			column[j] = 0
-			for i := range j {
-				column[i] = tile.Data[j+i*tile.Step]
+			if tile.Data[j+j*tile.Step] = 0; j == columns-1 {
+				break
+			}
+			row, places := f.schurColumn(mirror, left+j)
+			for i, place := range places[:columns-1-j] {
+				tile.Data[j+(j+1+i)*tile.Step] = row[place]
 			}
 		}
 	}

@@ -93,7 +93,7 @@ func (f *Factor) sum(masses, offsets []float64) (float64, error) {
 // invert fills a dense copy of the panel with its resistances, and sets its
 // offsets. The resistances of the Schur complement must be in place.
 func (f *front) invert(resistances, panel, multipliers, pivots, offsets []float64) error {
-	if err := f.multiplySchur(panel, resistances, multipliers); err != nil {
+	if err := f.multiplySchur(panel, resistances, resistances, multipliers); err != nil {
 		return err
 	}
 	for k := f.width - 1; k >= 0; k-- {

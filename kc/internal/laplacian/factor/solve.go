@@ -59,12 +59,15 @@ func (f *Factor) backSubstitute(y []float64, m *task.Monitor) error {
 }
 
 // average returns the mean of y over the rows of column k, weighted by the multipliers.
-func (f *Factor) average(k int32, y []float64) float64 {
-	multipliers := f.plan.column(f.multipliers, k)
-	rows := f.plan.rowsFrom(k)[1:][:len(multipliers)]
+func (f *Factor) average(k int32, y []float64) float64 { return f.plan.dot(f.multipliers, k, y) }
+
+// dot returns the sum of column k's entries, each times y in its row.
+func (p *pattern) dot(entries []float64, k int32, y []float64) float64 {
+	column := p.column(entries, k)
+	rows := p.rowsFrom(k)[1:][:len(column)]
 	var sum float64
-	for i, multiplier := range multipliers {
-		sum += float64(multiplier * y[rows[i]])
+	for i, entry := range column {
+		sum += float64(entry * y[rows[i]])
 	}
 	return sum
 }

@@ -23,7 +23,7 @@ type Feature struct {
 	Line       int // of the file
 	Parts      [][]Point
 	Weight     float64
-	Directed   bool
+	Direction  string // "true" or "false", if the file says whether it is directed
 	Attributes []reading.Attribute
 	// Source and Target are what the file calls the ends, if it names them.
 	Source, Target string
@@ -138,7 +138,9 @@ func (l *Lines) addEdge(f Feature, u, v int32, stretch []Point, whole float64) e
 	if l.Keeps() && len(stretch) > 2 {
 		attributes = append(slices.Clip(attributes), reading.Attr(reading.Geometry, wkt(stretch)))
 	}
-	l.Edges.Direct(f.Directed)
+	if f.Direction != "" {
+		l.Edges.Direct(f.Direction == "true")
+	}
 	return l.Link(f.Line, u, v, weight, attributes)
 }
 

@@ -28,7 +28,7 @@ type gml struct {
 // Read reads the first graph.
 func Read(r *reading.Reading) error {
 	g := gml{Reading: r}
-	r.Fallback = "value"
+	r.Fallback, r.Edges.Undirected = "value", true
 	for {
 		key, kind, err := g.token()
 		switch {
@@ -80,7 +80,7 @@ func (g *gml) readValue(key string) error {
 		}
 		g.attributes = append(g.attributes, reading.Attr(key, value))
 	case len(g.path) == 1 && g.graphs == 1 && strings.EqualFold(key, "directed"):
-		g.Edges.Directed = value == "1"
+		g.Edges.Directed, g.Edges.Undirected = value == "1", value != "1"
 	}
 	return nil
 }

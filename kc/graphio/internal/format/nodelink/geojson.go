@@ -91,9 +91,8 @@ func (g *geoJSON) readFeature(_ string, open json.Token) error {
 			return err
 		}
 	}
-	if g.Keeps() {
+	if f.Direction = reading.TakeAttribute(&attributes, "directed"); g.Keeps() {
 		f.Attributes = attributes
-		f.Directed = reading.TakeAttribute(&f.Attributes, "directed") == "true"
 		if g.ends == [2]string{"source", "target"} && g.Options.Junctions == "" {
 			reading.TakeAttribute(&f.Attributes, "source")
 			reading.TakeAttribute(&f.Attributes, "target")

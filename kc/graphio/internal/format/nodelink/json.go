@@ -19,8 +19,9 @@ import (
 type nodeLink struct {
 	*walker
 	nodes                []node
-	nodeLevel, edgeLevel int   // of the lists that count so far; 0 if there is none
-	directed             int   // the least level at which the file says so, or 0
+	nodeLevel, edgeLevel int // of the lists that count so far; 0 if there is none
+	directed             int // the least level at which the file says so, or 0
+	undirected           bool
 	pending              error // about a list that a higher one may yet replace
 	graphs               int
 	ends                 [2]string // the keys of an edge's ends, if they are unusual
@@ -59,6 +60,7 @@ func Read(r *reading.Reading) error {
 		j.nodes = nil
 	}
 	r.Edges.Directed = r.Edges.Directed || j.directed > 0 && j.directed <= j.edgeLevel
+	r.Edges.Undirected = j.undirected && !r.Edges.Directed
 	if err := j.addNeighbours(); err != nil {
 		return err
 	}
@@ -121,6 +123,7 @@ func (j *nodeLink) readGraph(open json.Token, level int) error {
 }
 
 func (j *nodeLink) noticeDirected(key string, value json.Token, level int) {
+	j.undirected = j.undirected || key == "directed" && value == false || key == "type" && value == "undirected"
 	if (key == "directed" && value == true || key == "type" && (value == "directed" || value == "mixed")) && (j.directed == 0 || level < j.directed) {
 		j.directed = level
 	}

@@ -25,6 +25,7 @@ func DIMACS(r *reading.Reading) error {
 			return err
 		}
 	}
+	d.Edges.Undirected = !d.Edges.Directed
 	d.AddIsolated(1, d.size)
 	return nil
 }

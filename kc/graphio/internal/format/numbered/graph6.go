@@ -79,7 +79,7 @@ func (n *numbered) readSixes(line []byte) error {
 		return err
 	}
 	pairs := size * (size - 1) / 2
-	if n.Edges.Directed = kind == '&'; kind == '&' {
+	if n.Edges.Directed, n.Edges.Undirected = kind == '&', kind != '&'; kind == '&' {
 		pairs = size * size
 	}
 	switch {

@@ -55,7 +55,8 @@ func MatrixMarket(r *reading.Reading) error {
 	if m.twoMode {
 		r.Note("The matrix's rows and columns are the two sides of a bipartite graph. Column 1 is node %d.", m.rows+1)
 	}
-	r.Edges.Matrix = m.says("general") && !m.twoMode
+	r.Edges.Matrix, r.Edges.Square, r.Edges.TwoMode = m.says("general") && !m.twoMode, !m.twoMode, m.twoMode
+	r.Edges.Undirected = m.banner != nil && !m.says("general")
 	if m.zero {
 		r.Note("The file numbers its nodes from 0, not from 1 as Matrix Market does.")
 		return m.finish(0)
@@ -166,7 +167,14 @@ func (m *matrixMarket) add(row, column int, value []byte) (err error) {
 		column += m.rows
 	}
 	weight := 1.0
-	if value != nil && (row != column || m.Options.Loops) {
+	if row == column && !m.KeepsDiagonal() {
+		x, ok := number.Plain(value)
+		if value == nil {
+			x, ok = 1, true
+		}
+		return m.Edges.AddDiagonal(m.Text.Number(), m.Edges.Names.NumberOfInteger(row), x, ok)
+	}
+	if value != nil {
 		if weight, err = m.Weight(0, value); err != nil {
 			return err
 		}

@@ -90,7 +90,7 @@ func (p *pajek) begin(words [][]byte) error {
 			p.aside, p.inVector = false, false
 		}
 		if !p.aside && p.section == "matrix" && p.firstMode == 0 {
-			p.Edges.Matrix = true
+			p.Edges.Matrix, p.Edges.Square = true, true
 		}
 		if len(words) > 2 && bytes.HasPrefix(words[1], []byte(":")) {
 			p.relation = append(p.relation, reading.Attr("relation", string(words[2])))
@@ -127,7 +127,7 @@ func (p *pajek) readSize(words [][]byte, named bool) error {
 func (p *pajek) readLine(words [][]byte) error {
 	if strings.HasPrefix(p.section, "arcs") || strings.HasPrefix(p.section, "edges") {
 		p.Edges.Direct(p.section[0] == 'a')
-		p.Edges.Matrix = false
+		p.Edges.Matrix, p.Edges.Square = false, false
 	}
 	switch p.section {
 	case "vertices":

@@ -137,7 +137,7 @@ func (m *matrix) readList(a *array, across bool) error {
 
 func (m *matrix) begin(rows, columns int) error {
 	m.rows, m.columns, m.twoMode = rows, columns, rows != columns || m.Options.TwoMode == "yes"
-	m.Edges.Matrix = !m.twoMode
+	m.Edges.Matrix, m.Edges.Square, m.Edges.TwoMode = !m.twoMode, !m.twoMode, m.twoMode
 	return m.Edges.Expect(0, m.nodes(), 0)
 }
 
@@ -155,16 +155,17 @@ func (m *matrix) add(i, j int, x float64) error {
 	case i < 0 || j < 0 || i >= m.rows || j >= m.columns:
 		return unreadable("entry (%d, %d) is outside the matrix of %d by %d", i, j, m.rows, m.columns)
 	}
-	v, weight := j, 1.0
+	v := j
 	if m.twoMode {
 		v += m.rows
 	}
-	if i != v || m.Options.Loops {
-		var err error
-		if weight, err = m.CheckWeight(0, nil, x, true); err != nil {
-			_, err = m.CheckWeight(0, strconv.AppendFloat(nil, x, 'g', -1, 64), x, true)
-			return fault.Within(fmt.Sprintf("at (%d, %d)", i, j), err)
-		}
+	if i == v && !m.KeepsDiagonal() {
+		return m.Edges.AddDiagonal(0, m.Edges.Names.NumberOfInteger(i), x, true)
+	}
+	weight, err := m.CheckWeight(0, nil, x, true)
+	if err != nil {
+		_, err = m.CheckWeight(0, strconv.AppendFloat(nil, x, 'g', -1, 64), x, true)
+		return fault.Within(fmt.Sprintf("at (%d, %d)", i, j), err)
 	}
 	if len(m.Report.Rows) < reading.PreviewRows {
 		m.PreviewRecord(strconv.Itoa(i), strconv.Itoa(v), []reading.Attribute{reading.Attr("weight", strconv.FormatFloat(x, 'g', -1, 64))})

@@ -87,8 +87,9 @@ func (g *gdf) readRow(line string) error {
 	if len(attributes) > 0 {
 		target = reading.TakeAttribute(&attributes, "node2", attributes[0].Name)
 	}
-	directed, _ := number.Truth(reading.TakeAttribute(&attributes, "directed"))
-	g.Edges.Direct(directed == 1)
+	if directed, stated := number.Truth(reading.TakeAttribute(&attributes, "directed")); stated {
+		g.Edges.Direct(directed == 1)
+	}
 	return g.Record(g.Text.Number(), source, target, attributes)
 }
 

@@ -13,6 +13,7 @@ import (
 // "# name", and then a neighbour on each line, perhaps with a weight.
 func LGL(r *reading.Reading) error {
 	var source string
+	r.Edges.Undirected = true
 	err := r.Text.Each(func(raw []byte) error {
 		line, heading := strings.CutPrefix(string(text.Trim(raw)), "#")
 		name, weight := recognise.FirstWord(strings.TrimSpace(line))

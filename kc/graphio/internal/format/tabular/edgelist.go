@@ -2,6 +2,7 @@ package tabular
 
 import (
 	"bytes"
+	"math"
 	"slices"
 	"strings"
 
@@ -20,6 +21,7 @@ type edgeList struct {
 	counts       *countLine
 	weightColumn int
 	dictionary   int // the column of NetworkX's attributes
+	chances      int // the column of probabilities, if they are not the weights
 	direction    int // the column in which Gephi says whether an edge is directed
 	attributes   []reading.Attribute
 	batch        reading.Batch
@@ -31,7 +33,7 @@ func (l *edgeList) read() error {
 	if err := l.findWeight(); err != nil {
 		return err
 	}
-	l.R.Edges.Directed = l.preamble.directed
+	l.R.Edges.Directed, l.R.Edges.Undirected = l.preamble.directed, l.preamble.undirected
 	l.direction = l.directionColumn()
 	source, target := l.Roles[table.Source], l.Roles[table.Target]
 	if l.preamble.dynamic && l.R.Options.Weight == "" {
@@ -63,8 +65,13 @@ func (l *edgeList) addRow(source, target int) error {
 	if err != nil {
 		return err
 	}
-	l.nameSides(source, target)
-	if a, ok := names.Integer(l.Cells[source].Text); ok && !l.R.Keeps() {
+	if l.nameSides(source, target); l.chances >= 0 {
+		l.R.Edges.Chances.Push(l.rowChance())
+	}
+	if l.direction >= 0 && l.direction < len(l.Cells) {
+		l.R.Edges.Direct(!bytes.EqualFold(l.Cells[l.direction].Text, []byte("undirected")))
+	}
+	if a, ok := names.Integer(l.Cells[source].Text); ok && !l.R.Keeps() && l.direction < 0 {
 		if b, ok := names.Integer(l.Cells[target].Text); ok {
 			return l.batch.Add(&l.R.Edges, l.Line, a, b, weight)
 		}
@@ -109,13 +116,23 @@ func (l *edgeList) rowWeight(source, target int) (weight float64, err error) {
 	return 1, nil
 }
 
+// rowChance returns NaN for a cell that is no probability, so that the table is no chain.
+func (l *edgeList) rowChance() float64 {
+	if l.chances < len(l.Cells) {
+		if x, ok, err := l.Numbers.Read(l.Cells[l.chances].Text); ok && err == nil && x >= 0 {
+			return x
+		}
+	}
+	return math.NaN()
+}
+
 // directionColumn returns the column that holds nothing but Directed and Undirected, or −1.
 func (l *edgeList) directionColumn() int {
 	isKind := func(cell string) bool {
 		return strings.EqualFold(cell, "directed") || strings.EqualFold(cell, "undirected")
 	}
 	for _, column := range l.Free(l.Roles) {
-		if l.Header != nil && strings.EqualFold(l.Header[column], "type") && l.Rows.All(column, isKind) {
+		if l.Header != nil && strings.EqualFold(l.Heading(column), "type") && l.Rows.All(column, isKind) {
 			l.R.Edges.Directed = !l.Rows.All(column, func(cell string) bool { return strings.EqualFold(cell, "undirected") })
 			return column
 		}
@@ -125,9 +142,6 @@ func (l *edgeList) directionColumn() int {
 
 // keepRow adds the current row's other cells to its attributes.
 func (l *edgeList) keepRow() {
-	if l.direction >= 0 && l.direction < len(l.Cells) {
-		l.R.Edges.Direct(!bytes.EqualFold(l.Cells[l.direction].Text, []byte("undirected")))
-	}
 	l.attributes = l.Attributes(l.attributes, func(column int) bool {
 		role := l.Roles.Of(column)
 		return column != l.dictionary && column != l.direction && (role == "" || role == table.Weight && !l.R.TakesAsItIs())

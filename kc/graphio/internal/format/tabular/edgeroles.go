@@ -2,8 +2,10 @@ package tabular
 
 import (
 	"maps"
+	"slices"
 	"strings"
 
+	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graphio/internal/decide"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
@@ -60,8 +62,37 @@ func (l *edgeList) findWeight() error {
 			return err
 		}
 	}
+	l.findChances()
+	if o := l.R.Options; (o.Chain || o.Rates) && o.Weight == "" && !o.Unweighted && !l.Roles.Has(table.Weight) && l.Header != nil {
+		if i := slices.IndexFunc(l.Free(l.Roles), l.Rows.Numeric); i >= 0 {
+			return fault.At(0, "it is not clear whether column %s holds the chain's entries", l.Title(l.Free(l.Roles)[i])).
+				Settle("weight", "Name the column with --weight, or count each row once with --weight none")
+		}
+	}
 	l.settleWeight()
 	return nil
+}
+
+// findChances looks for the column that a chain would have its entries in. If a chain
+// is asked for, that gives the weights; otherwise it is kept aside, to see if it adds up.
+func (l *edgeList) findChances() {
+	o, kind := l.R.Options, l.R.Options.Kind()
+	if column, weighted := l.Roles[table.Weight]; weighted || l.Header == nil || o.Weight != "" {
+		l.R.Edges.Chance = weighted && table.IsChanceName(l.Heading(column))
+		return
+	}
+	for _, column := range l.Free(l.Roles) {
+		switch name := l.Heading(column); {
+		case kind == chain.Steps && (table.IsChanceName(name) || table.IsCountName(name)), kind == chain.Rates && table.IsRateName(name):
+			l.Roles[table.Weight] = column
+		case o.MayFindChain() && table.IsChanceName(name):
+			l.chances = column
+			l.LearnNumbers(l.Rows.Column(column))
+		default:
+			continue
+		}
+		return
+	}
 }
 
 // findBareWeight takes the column after the two ends for weights, unless it

@@ -45,7 +45,7 @@ func readMatrix(s *rows.Reader, twoMode string) error {
 	m.marked = m.TwoMode && (!m.RowLabels || m.Labels == nil || !s.Whole || slices.ContainsFunc(s.Rows, func(row table.Row) bool { return slices.Contains(m.Labels, row.Cell(m.First-1)) }))
 	s.Show()
 	s.R.SetFormat("matrix")
-	s.R.Note("Read the table as an adjacency matrix. If it lists edges, use --format edges.")
+	s.R.Note("Read the table as a matrix. If it lists edges, use --format edges.")
 	if err := m.nameColumns(); err != nil {
 		return fault.OnLine(firstLine, err)
 	}
@@ -175,8 +175,12 @@ func (m *matrix) addEntry(u, v int32, cell []byte) error {
 		}
 		return fault.At(0, "the matrix holds %s", fault.Quote(cell)).Use("skip_incomplete", "If that means no edge, use --skip-incomplete")
 	}
-	if u == v && !m.R.Options.Loops {
-		return m.R.Edges.Add(m.Line, u, v, 1) // to be counted and dropped, whatever its weight
+	if u == v && !m.R.KeepsDiagonal() {
+		x, ok, _ := m.Numbers.Read(cell)
+		if truth, stated := number.Truth(cell); stated {
+			x, ok = truth, true
+		}
+		return m.R.Edges.AddDiagonal(m.Line, u, x, ok)
 	}
 	weight, err := m.Weight(cell)
 	if err != nil {
@@ -200,13 +204,14 @@ func (m *matrix) finish() error {
 	}
 	switch strangers := e.Names.List[m.Size:]; {
 	case m.shared == 0 && len(strangers) > 0:
+		e.TwoMode = true
 		m.R.Note("The rows and the columns name different nodes, so the graph is bipartite.")
 	case len(strangers) > 0:
 		return fault.At(0, "the matrix has a row but no column for %s", fault.List(strangers)).Fix("Spell each label the same way in both")
 	case m.shared < m.Size:
 		return m.notSquare(fault.Digits(m.shared))
 	default:
-		e.Matrix = !m.triangular()
+		e.Matrix, e.Square = !m.triangular(), true
 	}
 	return nil
 }

@@ -13,15 +13,15 @@ import (
 
 // preamble is what SNAP and KONECT say in the comments above an edge list.
 type preamble struct {
-	known      bool // it is in the style of one of them, so the rows are plain edges
-	directed   bool
-	twoMode    bool // the columns number two different sets of nodes
-	unweighted bool // a third column is only there to make room for a fourth
-	weighted   bool // it holds weights, whatever they look like
-	ratings    bool // and these are on a scale with no natural 0
-	dynamic    bool // it holds +1 where an edge comes, and −1 where it goes
-	edges      int  // the rows to come, or 0
-	edgesLine  int
+	known                bool // it is in the style of one of them, so the rows are plain edges
+	directed, undirected bool
+	twoMode              bool // the columns number two different sets of nodes
+	unweighted           bool // a third column is only there to make room for a fourth
+	weighted             bool // it holds weights, whatever they look like
+	ratings              bool // and these are on a scale with no natural 0
+	dynamic              bool // it holds +1 where an edge comes, and −1 where it goes
+	edges                int  // the rows to come, or 0
+	edgesLine            int
 }
 
 func readPreamble(comments []table.Row) (p preamble) {
@@ -33,6 +33,7 @@ func readPreamble(comments []table.Row) (p preamble) {
 		case i == 0 && comment.Cells[0][0] == '%' && slices.Contains([]string{"sym", "asym", "bip"}, words[0]):
 			// The KONECT Handbook, by Jérôme Kunegis, lists these words under "File Formats".
 			konect, p.directed, p.twoMode = true, words[0] == "asym", words[0] == "bip"
+			p.undirected = !p.directed
 			p.unweighted, p.dynamic, p.ratings = words[1] == "unweighted", words[1] == "dynamic", words[1] == "weighted" || words[1] == "multiweighted"
 			p.weighted = p.ratings || slices.Contains([]string{"positive", "posweighted", "multiposweighted", "signed", "multisigned"}, words[1])
 		case i == 1 && konect && table.Every(words, table.IsInteger):
@@ -43,6 +44,8 @@ func readPreamble(comments []table.Row) (p preamble) {
 			p.edgesLine = comment.Line
 		case words[0] == "directed" && strings.HasPrefix(words[1], "graph"):
 			p.directed = true
+		case words[0] == "undirected" && strings.HasPrefix(words[1], "graph"):
+			p.undirected = true
 		}
 	}
 	p.known = konect || p.edges > 0

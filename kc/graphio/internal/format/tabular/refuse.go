@@ -77,6 +77,7 @@ func (u *undecided) try(choice *reading.Choice) error {
 	if !found {
 		read = Table
 	}
+	trial.Options.Directed, trial.Options.Chain, trial.Options.Rates = false, false, false
 	g, err := trial.Graph(read)
 	if err == nil {
 		choice.Nodes, choice.Edges, choice.Partial = g.Nodes(), g.Edges(), !u.whole

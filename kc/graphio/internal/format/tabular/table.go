@@ -4,6 +4,7 @@ package tabular
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio/internal/decide"
@@ -36,7 +37,7 @@ func Table(r *reading.Reading) error {
 	if err != nil {
 		return err
 	}
-	u.edgeList = edgeList{Reader: s, preamble: readPreamble(s.Preamble), weightColumn: -1, dictionary: -1}
+	u.edgeList = edgeList{Reader: s, preamble: readPreamble(s.Preamble), weightColumn: -1, dictionary: -1, chances: -1}
 	u.untouched, u.notes = *s.Table, len(r.Report.Notes)
 	verdict, err := u.weigh()
 	switch {
@@ -68,7 +69,7 @@ func (u *undecided) weigh() (decide.Verdict, error) {
 		if u.dictionary < 0 && (o.Weight == "" || o.Weight == reading.None) {
 			layouts = decide.Neighbours(&u.untouched, o.Header, u.R.Extension() == ".sif", layouts)
 		}
-		layouts = append(layouts, decide.Matrices(&u.untouched, o.Header, o.TwoMode)...)
+		layouts = append(layouts, decide.Matrices(&u.untouched, o.Header, o.TwoMode, o.Chain || o.Rates)...)
 	} else if u.R.Extension() == ".sif" && open && u.Width() == 3 && u.Header == nil {
 		layouts = decide.Neighbours(&u.untouched, o.Header, true, layouts)
 	} else {
@@ -117,5 +118,6 @@ func (u *undecided) readList(layout decide.Layout) error {
 
 // mayHaveTies reports whether a column that nothing has claimed could say which rows are edges.
 func (u *undecided) mayHaveTies() bool {
-	return u.options.Weight == "" && !u.Roles.Has(table.Weight) && u.dictionary < 0 && !u.preamble.known && u.Header != nil
+	return u.options.Weight == "" && !u.Roles.Has(table.Weight) && u.dictionary < 0 && !u.preamble.known && u.Header != nil &&
+		!slices.ContainsFunc(u.Header, table.IsChanceName) && !u.options.Chain && !u.options.Rates
 }

@@ -40,6 +40,7 @@ func Read(r *reading.Reading) error {
 		return err
 	}
 	r.Numbered, r.Edges.Matrix = true, !d.twoMode && !strings.HasSuffix(h.format, "half")
+	r.Edges.TwoMode, r.Edges.Undirected, r.Edges.Square = d.twoMode, strings.HasSuffix(h.format, "half"), h.format == "fullmatrix"
 	if err := d.declareLabels(); err != nil {
 		return err
 	}

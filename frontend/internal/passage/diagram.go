@@ -1,0 +1,112 @@
+package passage
+
+import (
+	"math"
+	"slices"
+	"strconv"
+)
+
+// point is a place in the diagram, whose viewBox is 520 by 390.
+type point = complex128
+
+const centre point = 260 + 195i
+
+// diagram is a chain's states on a ring, and its arcs as arrows.
+type diagram struct {
+	states []state
+	arrows []arrow
+}
+
+type state struct {
+	name, label, anchor string
+	at, labelAt         point
+	radius              float64
+}
+
+type arrow struct {
+	line, head, title, label string
+	labelAt                  point
+	share                    float64 // of the heaviest
+}
+
+func polar(length, angle float64) point {
+	return complex(length*math.Cos(angle), length*math.Sin(angle))
+}
+
+func towards(from, to point, length float64) point {
+	return from + (to-from)*complex(length/math.Hypot(real(to-from), imag(to-from)), 0)
+}
+
+func number(x float64) string { return strconv.FormatFloat(x, 'f', 1, 64) }
+func xy(p point) string       { return number(real(p)) + " " + number(imag(p)) }
+
+func newDiagram(names []string, entries [][]float64) (d diagram) {
+	const fewArcs, fewStates = 16, 24 // up to which each has room for its label
+	n := len(names)
+	ring, radius := 118.0, min(13, 200/float64(n))
+	var heaviest float64
+	arcs, loops := 0, false
+	for u, row := range entries {
+		heaviest, loops = max(heaviest, slices.Max(row)), loops || row[u] > 0
+		arcs += len(slices.DeleteFunc(slices.Clone(row), func(x float64) bool { return x == 0 }))
+	}
+	loop := 3.6 * radius // how far out its curve is pulled
+	if n > 8 || !loops {
+		ring = 145
+	}
+	first := -math.Pi / 2
+	if n == 2 {
+		first = math.Pi
+	}
+	angle := func(u int) float64 { return first + 2*math.Pi*float64(u)/float64(n) }
+	for u, name := range names {
+		s := state{name: name, anchor: "middle", at: centre + polar(ring, angle(u)), radius: radius}
+		gap := radius + 10
+		if entries[u][u] > 0 {
+			gap = 0.8*loop + 14
+		}
+		if s.labelAt = s.at + polar(gap, angle(u)) + 4i; math.Abs(math.Cos(angle(u))) > 0.2 {
+			s.anchor = map[bool]string{true: "start", false: "end"}[math.Cos(angle(u)) > 0]
+		}
+		runes, most := []rune(name), 12
+		if n > fewStates {
+			most = 4
+		}
+		if s.label = name; len(runes) > most {
+			s.label = string(runes[:most-1]) + "…"
+		}
+		d.states = append(d.states, s)
+	}
+	for u, row := range entries {
+		for v, weight := range row {
+			if weight == 0 {
+				continue
+			}
+			from, to := d.states[u].at, d.states[v].at
+			a := arrow{title: names[u] + " → " + names[v] + ": " + brief(weight, 4), share: weight / heaviest}
+			size := min(radius, 7+4*a.share)
+			// Each arrow bends to its own right, so the way back has a path of its own.
+			bend := (from+to)/2 + (to-from)*0.16i
+			out, back := bend, bend
+			if a.labelAt = (from+to)/2 + (to-from)*0.08i + 4i; u == v {
+				out, back = from+polar(1.2*loop, angle(u)-0.6), from+polar(1.2*loop, angle(u)+0.6)
+				a.labelAt = from + polar(0.62*loop, angle(u)-1.15) + 4i
+			}
+			start, tip := towards(from, out, radius), towards(to, back, radius+1)
+			base := towards(tip, back, size)
+			if a.line = "M" + xy(start) + "Q" + xy(bend) + " " + xy(base); u == v {
+				a.line = "M" + xy(start) + "C" + xy(out) + " " + xy(back) + " " + xy(base)
+			}
+			side := (tip - base) * 0.45i
+			if a.head = "M" + xy(tip) + "L" + xy(base+side) + "L" + xy(base-side) + "Z"; arcs <= fewArcs {
+				a.label = brief(weight, 2)
+			}
+			d.arrows = append(d.arrows, a)
+		}
+	}
+	return d
+}
+
+func (a arrow) style() string {
+	return "stroke-width:" + number(0.8+2.4*a.share) + ";opacity:" + number(0.3+0.7*math.Sqrt(a.share))
+}

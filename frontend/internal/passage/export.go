@@ -1,0 +1,51 @@
+package passage
+
+import (
+	"bytes"
+	"encoding/csv"
+	"strconv"
+
+	"github.com/twoforest/twoforest/internal/safe"
+	"github.com/twoforest/twoforest/kc/hitting"
+)
+
+// matrixCSV writes a labelled matrix that the page and the command read back. The diagonal of
+// rates makes each row sum to 0, and a time that is too long is left empty.
+func matrixCSV(names []string, matrix [][]float64, rates bool) []byte {
+	rows := [][]string{{""}}
+	for u, name := range names {
+		row, total := []string{safe.Cell(name)}, 0.0
+		for _, x := range matrix[u] {
+			if row, total = append(row, shortest(x)), total+x; x < 0 {
+				row[len(row)-1] = ""
+			}
+		}
+		if rates {
+			row[u+1] = shortest(0 - total)
+		}
+		rows[0] = append(rows[0], safe.Cell(name))
+		rows = append(rows, row)
+	}
+	return table(rows)
+}
+
+// rankingCSV has the columns of `kemeny nodes --csv`.
+func rankingCSV(ranking hitting.Ranking) []byte {
+	rows := [][]string{{"name", "stationary", "hitting", "low", "high"}}
+	for _, s := range ranking.Top {
+		row := []string{safe.Cell(s.Name), shortest(s.Stationary), shortest(s.Hitting), shortest(s.Low), shortest(s.High)}
+		if s.High == 0 && len(ranking.Top) > 1 && ranking.Exact { // JSON's null, for a time that is too long
+			row[2], row[3], row[4] = "+Inf", "+Inf", "+Inf"
+		}
+		rows = append(rows, row)
+	}
+	return table(rows)
+}
+
+func shortest(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
+
+func table(rows [][]string) []byte {
+	var text bytes.Buffer
+	_ = csv.NewWriter(&text).WriteAll(rows) // a buffer takes every write
+	return text.Bytes()
+}

@@ -1,0 +1,136 @@
+package effect
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/twoforest/twoforest/internal/component"
+	"github.com/twoforest/twoforest/kc/chain"
+	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
+	"github.com/twoforest/twoforest/kc/internal/markov"
+)
+
+// Arc previews a new weight for the arc between two named states of a chain or a directed
+// graph. A weight of 0 removes it. Unless the weights are rates, the other arcs from that state
+// keep their proportions, and share the chance that is left.
+//
+// If the same states still reach each other, adding z to row u of the chain's matrix gives
+//
+//	Δκ = z·Q²·e(u) / (1 − z·Q·e(u)),
+//
+// which takes two solves, so the chain may have any size. Otherwise the largest strong component
+// of a directed graph is factored before and after, and for any other chain that is an error.
+func Arc(ctx context.Context, c *chain.Chain, from, to string, weight float64, o Options) (Change, error) {
+	before, err := component.OfChain(c)
+	if err != nil {
+		return Change{}, err
+	}
+	u, foundU := c.Find(from)
+	v, foundV := c.Find(to)
+	switch {
+	case !foundU:
+		_, err = before.Find(from)
+	case !foundV:
+		_, err = before.Find(to)
+	case weight == 0 && c.Weight(u, v) == 0:
+		err = fmt.Errorf("no arc leads from %q to %q: name one that does", from, to)
+	case u == v && c.Kind() == chain.Rates:
+		err = errors.New("a state has no rate to itself: name two different ones")
+	}
+	if err != nil {
+		return Change{}, err
+	}
+	edited, err := c.With(chain.Arc{From: u, To: v, Weight: weight})
+	if err != nil {
+		return Change{}, err
+	}
+	after, err := component.OfChain(edited)
+	if err != nil {
+		return Change{}, fmt.Errorf("after that change, %w", err)
+	}
+	change := &Change{Nodes: before.Used.States(), NodesAfter: after.Used.States(), Notes: append([]string{}, before.Notes()...)}
+	row, inside := slices.BinarySearch(before.States, u)
+	switch {
+	case !slices.Equal(before.States, after.States):
+		change.Bridge = change.NodesAfter < change.Nodes
+		change.Notes = append(change.Notes, fmt.Sprintf("The largest strong component goes from %d nodes to %d.", change.Nodes, change.NodesAfter))
+		err = change.recompute(ctx, before.Used, after.Used, o)
+	case inside && change.Nodes > 1:
+		err = change.byRow(ctx, before.Used, int32(row), rowChange(before.Used, after.Used, int32(row)), o)
+	}
+	return *change, err
+}
+
+// rowChange returns what is added to a row of the chain's matrix. It sums to 0.
+func rowChange(before, after *chain.Chain, u int32) []float64 {
+	z := make([]float64, before.States())
+	for i, c := range []*chain.Chain{before, after} {
+		scale := float64(2*i - 1)
+		if c.Kind() != chain.Rates {
+			scale /= c.Total(u)
+		}
+		targets, weights := c.Row(u)
+		for k, v := range targets {
+			z[v] += float64(scale * weights[k])
+		}
+	}
+	z[u] = 0
+	z[u] = -kernel.Sum(z)
+	return z
+}
+
+func (change *Change) byRow(ctx context.Context, c *chain.Chain, u int32, z []float64, o Options) error {
+	m, err := markov.Of(ctx, c)
+	if err != nil {
+		return err
+	}
+	useFormula := func(apply func(b []float64) ([]float64, error)) error {
+		unit := make([]float64, len(z))
+		unit[u] = 1
+		once, err := apply(unit)
+		if err != nil {
+			return err
+		}
+		twice, err := apply(once)
+		if err == nil {
+			change.Delta = kernel.Dot(z, twice) / (1 - kernel.Dot(z, once))
+		}
+		return err
+	}
+	return m.Race(ctx, o.limits(), markov.CheapWork, 4, func(limits factor.Limits) error {
+		e, err := m.Factor(ctx, limits, o.reporter(-1))
+		if err == nil {
+			err = useFormula(func(b []float64) ([]float64, error) { return e.Apply(ctx, b) })
+		}
+		if err == nil {
+			change.Before, _, err = e.Invert(ctx)
+			change.Known, change.After = true, change.Before+change.Delta
+		}
+		return err
+	}, func(steps int) error {
+		system := markov.NewSystem(m)
+		return useFormula(func(b []float64) ([]float64, error) { return system.Apply(ctx, b, steps) })
+	})
+}
+
+func (change *Change) recompute(ctx context.Context, before, after *chain.Chain, o Options) error {
+	var values [2]float64
+	for i, c := range []*chain.Chain{before, after} {
+		m, err := markov.Of(ctx, c)
+		if err != nil {
+			return err
+		}
+		e, err := m.Factor(ctx, o.limits(), o.reporter(-1))
+		if err == nil {
+			values[i], _, err = e.Invert(ctx)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	change.Known, change.Before, change.After, change.Delta = true, values[0], values[1], values[1]-values[0]
+	return nil
+}

@@ -1,0 +1,102 @@
+package hitting
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/twoforest/twoforest/internal/component"
+	"github.com/twoforest/twoforest/kc/chain"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
+	"github.com/twoforest/twoforest/kc/internal/markov"
+)
+
+// Passage is the mean time of a first passage.
+type Passage struct {
+	Time  float64  `json:"time"`
+	Notes []string `json:"notes"`
+}
+
+// Time returns the mean time that a walk from one named state takes to reach another. That is
+// 0 if they are the same. It is exact up to rounding or, where a factor is too dear, to about
+// eight digits.
+func Time(ctx context.Context, c *chain.Chain, from, to string, o Options) (Passage, error) {
+	strong, err := component.OfChain(c)
+	if err != nil {
+		return Passage{}, err
+	}
+	u, fromErr := strong.Find(from)
+	v, toErr := strong.Find(to)
+	p := Passage{Notes: append([]string{}, strong.Notes()...)}
+	if err := cmp.Or(fromErr, toErr); err != nil {
+		return Passage{}, err
+	}
+	if u == v {
+		p.Notes = append(p.Notes, "The walk starts where it is to end, so that takes no time.")
+		return p, nil
+	}
+	m, err := markov.Of(ctx, strong.Used)
+	if err != nil {
+		return Passage{}, err
+	}
+	exact := func(limits factor.Limits) error {
+		times, err := m.TimesTo(ctx, v, limits, o.Progress)
+		if err == nil {
+			p.Time = times[u]
+		}
+		return err
+	}
+	iterate := func(steps int) (err error) {
+		o.report("solving", 0)
+		p.Time, err = m.PassageTime(ctx, u, v, steps)
+		return err
+	}
+	if o.Exact {
+		err = exact(o.limits())
+	} else {
+		err = m.Race(ctx, o.limits(), markov.CheapWork, 4, exact, iterate)
+	}
+	if err == nil && (math.IsInf(p.Time, 0) || math.IsNaN(p.Time)) {
+		err = markov.ErrRange
+	}
+	return p, err
+}
+
+// MostTabled is the most states that [Table] takes.
+const MostTabled = 500
+
+// Table returns the mean time from each state of the component to each, with their names.
+// A time that is too long for a float64 is +Inf.
+func Table(ctx context.Context, c *chain.Chain) (names []string, times [][]float64, err error) {
+	strong, err := component.OfChain(c)
+	if err != nil {
+		return nil, nil, err
+	}
+	n := strong.Used.States()
+	if n > MostTabled {
+		return nil, nil, fmt.Errorf("the chain has %d states, and a table takes %d: ask for one passage at a time", n, MostTabled)
+	}
+	for u := range int32(n) {
+		names, times = append(names, strong.Used.Name(u)), append(times, make([]float64, n))
+	}
+	if n == 1 {
+		return names, times, nil
+	}
+	m, err := markov.Of(ctx, strong.Used)
+	for v := 0; v < n && err == nil; v++ {
+		var column []float64
+		if column, err = m.TimesTo(ctx, int32(v), factor.Limits{}, nil); errors.Is(err, markov.ErrRange) {
+			column, err = slices.Repeat([]float64{math.Inf(1)}, n), nil
+			column[v] = 0
+		}
+		for u, time := range column {
+			if times[u][v] = time; math.IsNaN(time) {
+				times[u][v] = math.Inf(1)
+			}
+		}
+	}
+	return names, times, err
+}

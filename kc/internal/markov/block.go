@@ -1,0 +1,59 @@
+package markov
+
+import "github.com/twoforest/twoforest/kc/internal/kernel"
+
+// The loops here spell out their lanes, since Go unrolls nothing.
+
+func every(x float64) kernel.Row { return kernel.Row{x, x, x, x, x, x, x, x} }
+
+func negated(row kernel.Row) kernel.Row {
+	for lane := range row {
+		row[lane] = -row[lane]
+	}
+	return row
+}
+
+// weightedSums returns Σ w(u)·x(u) for each lane.
+func weightedSums(weights []float64, x kernel.Block) (sums kernel.Row) {
+	kernel.AddProduct(kernel.Matrix{Data: sums[:], Step: kernel.Lanes}, x.Matrix(), kernel.View{Data: weights, Down: 1}, kernel.Lanes, 1, len(x))
+	return sums
+}
+
+// addOuter adds w(u)·row to each x(u).
+func addOuter(x kernel.Block, weights []float64, row kernel.Row) {
+	kernel.AddProduct(x.Matrix(), kernel.Matrix{Data: row[:], Step: kernel.Lanes}, kernel.View{Data: weights, Across: 1}, kernel.Lanes, len(x), 1)
+}
+
+// weightedDots returns Σ w(u)·a(u)·b(u) for each lane.
+func weightedDots(weights []float64, a, b kernel.Block) kernel.Row {
+	a, b = a[:len(weights)], b[:len(weights)]
+	var s0, s1, s2, s3, s4, s5, s6, s7 float64
+	for u, w := range weights {
+		x, y := &a[u], &b[u]
+		s0 += float64(w * x[0] * y[0])
+		s1 += float64(w * x[1] * y[1])
+		s2 += float64(w * x[2] * y[2])
+		s3 += float64(w * x[3] * y[3])
+		s4 += float64(w * x[4] * y[4])
+		s5 += float64(w * x[5] * y[5])
+		s6 += float64(w * x[6] * y[6])
+		s7 += float64(w * x[7] * y[7])
+	}
+	return kernel.Row{s0, s1, s2, s3, s4, s5, s6, s7}
+}
+
+// turn sets the direction p to r + β·(p − ω·v).
+func turn(p, r, v kernel.Block, beta, omega kernel.Row) {
+	r, v = r[:len(p)], v[:len(p)]
+	for u := range p {
+		x, y, z := &p[u], &r[u], &v[u]
+		x[0] = y[0] + float64(beta[0]*(x[0]-float64(omega[0]*z[0])))
+		x[1] = y[1] + float64(beta[1]*(x[1]-float64(omega[1]*z[1])))
+		x[2] = y[2] + float64(beta[2]*(x[2]-float64(omega[2]*z[2])))
+		x[3] = y[3] + float64(beta[3]*(x[3]-float64(omega[3]*z[3])))
+		x[4] = y[4] + float64(beta[4]*(x[4]-float64(omega[4]*z[4])))
+		x[5] = y[5] + float64(beta[5]*(x[5]-float64(omega[5]*z[5])))
+		x[6] = y[6] + float64(beta[6]*(x[6]-float64(omega[6]*z[6])))
+		x[7] = y[7] + float64(beta[7]*(x[7]-float64(omega[7]*z[7])))
+	}
+}

@@ -1,0 +1,141 @@
+package markov
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
+	"github.com/twoforest/twoforest/kc/internal/task"
+)
+
+// ErrRange is the error for an answer that a float64 can't hold.
+var ErrRange = errors.New("the time is too long for double precision: some part of the chain is all but cut off from the rest")
+
+// Exact is a factored chain. With G the inverse of L without its root's row and column,
+// Q = (I − 1π)·G·(I − 1π).
+type Exact struct {
+	Stationary []float64
+	Work       float64 // of the factor and its inversion
+	factor     *factor.Directed
+	progress   task.Progress
+}
+
+// factorAt factors with a given root. The error wraps [factor.ErrTooDear] if a limit is passed.
+func (m *Matrix) factorAt(ctx context.Context, root int32, limits factor.Limits, progress task.Progress) (*factor.Directed, float64, error) {
+	from, weights := make([]int32, 0, len(m.Index)+1), slices.Repeat([]float64{1}, len(m.Index)+1)
+	for u := range int32(m.States()) {
+		for range m.Start[u+1] - m.Start[u] {
+			from = append(from, u)
+		}
+	}
+	// The plan's root is its heaviest node, which this loop decides.
+	weights[len(from)] = float64(4 * m.States())
+	pattern, err := graph.FromArrays(m.States(), append(from, root), append(slices.Clip(m.Index), root), weights)
+	if err != nil {
+		return nil, 0, err
+	}
+	if limits.Bytes <= 0 {
+		limits.Bytes = factor.DefaultBytes()
+	}
+	allowed := limits.Bytes
+	limits.Bytes, limits.Work = (limits.Bytes+1)/2, limits.Work/2
+	plan, err := factor.Analyze(ctx, pattern, limits, progress)
+	if errors.Is(err, factor.ErrTooLarge) {
+		err = fmt.Errorf("%w (%d MB are allowed); the method approxkemeny needs far less", factor.ErrTooLarge, allowed/1e6)
+	}
+	if err != nil {
+		return nil, 0, err
+	}
+	f, err := plan.FactorDirected(ctx, m.Sparse, progress)
+	return f, 2 * plan.Work(), err
+}
+
+// Factor roots the factor at a likely state. κ is a difference of two terms, which can each be
+// κ/π(root); so if the first root proves to be unlikely, it starts again from the likeliest.
+func (m *Matrix) Factor(ctx context.Context, limits factor.Limits, progress task.Progress) (*Exact, error) {
+	const mostRoots, likelyEnough = 8, 1e-5
+	root := largest(m.Law)
+	for range mostRoots {
+		f, work, err := m.factorAt(ctx, root, limits, progress)
+		limits.Work = 0 // it has been found affordable
+		if trap, trapped := errors.AsType[factor.TrapError](err); trapped {
+			root = trap.State
+			continue
+		}
+		if err != nil {
+			return nil, err
+		}
+		law, err := f.Stationary(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if best := largest(law); law[root] < min(likelyEnough, law[best]/4) {
+			root = best
+			continue
+		}
+		return &Exact{law, work, f, progress}, nil
+	}
+	return nil, ErrRange
+}
+
+func largest(x []float64) int32 { return int32(max(slices.Index(x, slices.Max(x)), 0)) }
+
+func ones(n int) []float64 { return slices.Repeat([]float64{1}, n) }
+
+func finite(x float64) (float64, error) {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return 0, ErrRange
+	}
+	return x, nil
+}
+
+// Apply returns Q·b, but for a constant.
+func (e *Exact) Apply(ctx context.Context, b []float64) ([]float64, error) {
+	mean, centred := kernel.Dot(e.Stationary, b), make([]float64, len(b))
+	for u, entry := range b {
+		centred[u] = entry - mean
+	}
+	return e.factor.Solve(ctx, centred, false)
+}
+
+// Invert returns κ and every state's hitting time, which is +Inf if it is too long for a
+// float64. The factor is of no use afterwards.
+func (e *Exact) Invert(ctx context.Context) (kemeny float64, hitting []float64, err error) {
+	law := e.Stationary
+	toRoot, err := e.factor.Solve(ctx, ones(len(law)), false)
+	if err != nil {
+		return 0, nil, err
+	}
+	visits, err := e.factor.Solve(ctx, law, true)
+	if err != nil {
+		return 0, nil, err
+	}
+	if hitting, err = e.factor.Diagonal(ctx, e.progress); err != nil {
+		return 0, nil, err
+	}
+	rootHitting := kernel.Dot(law, toRoot)
+	for v, share := range law {
+		// This is Q(v,v), which is never negative, so the sum for κ loses nothing more.
+		q := max(0, hitting[v]-visits[v]+float64(share*(rootHitting-toRoot[v])))
+		kemeny, hitting[v] = kemeny+q, q/share
+	}
+	kemeny, err = finite(kemeny)
+	return kemeny, hitting, err
+}
+
+// TimesTo returns the mean time from each state to a target, with no subtraction at all.
+func (m *Matrix) TimesTo(ctx context.Context, target int32, limits factor.Limits, progress task.Progress) ([]float64, error) {
+	f, _, err := m.factorAt(ctx, target, limits, progress)
+	if errors.As(err, new(factor.TrapError)) {
+		err = ErrRange
+	}
+	if err != nil {
+		return nil, err
+	}
+	return f.Solve(ctx, ones(m.States()), false)
+}

@@ -1,0 +1,153 @@
+//go:build !embedded
+
+package engine
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/chain"
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/graphio"
+)
+
+var walkFiles = newReader("read.walk", func(ctx context.Context, in io.Reader, name string, o graphio.Options) (portableWalk, graphio.Report, error) {
+	walk, report, err := graphio.ReadWalk(ctx, in, name, o)
+	return portableWalk(walk), report, err
+})
+
+// readWalk reads a graph or a chain, with any entries that the user has changed.
+func (e *Engine) readWalk(ctx context.Context, c call[protocol.LoadParams, protocol.Progress]) (graphio.Walk, graphio.Report, error) {
+	walk, report, err := walkFiles.read(ctx, e, c.Params.Name, c.Params.Options, c.Data, c.Report)
+	for _, entry := range c.Params.Entries {
+		if walk.Graph = nil; err == nil {
+			walk.Chain, err = withEntry(walk.Chain, entry)
+		}
+	}
+	return graphio.Walk(walk), report, err
+}
+
+// withEntry changes one entry. If that is a probability, the rest of its row keep their
+// proportions and share what is left, or else the state itself takes it.
+func withEntry(c *chain.Chain, entry protocol.Entry) (*chain.Chain, error) {
+	if c == nil {
+		return nil, errors.New("only a chain or a directed graph has entries to change")
+	}
+	u, hasFrom := c.Find(entry.From)
+	v, hasTo := c.Find(entry.To)
+	if !hasFrom || !hasTo {
+		return nil, fmt.Errorf("the chain has no entry from %q to %q", entry.From, entry.To)
+	}
+	arcs := []chain.Arc{{From: u, To: v, Weight: entry.Value}}
+	if c.Kind() != chain.Steps {
+		return c.With(arcs...)
+	}
+	var rest float64
+	targets, weights := c.Row(u)
+	for i, w := range targets {
+		if w != v {
+			arcs, rest = append(arcs, chain.Arc{From: u, To: w, Weight: weights[i]}), rest+weights[i]
+		}
+	}
+	switch {
+	case entry.Value > 1:
+		return nil, fmt.Errorf("%v is not a probability: give a number from 0 to 1", entry.Value)
+	case rest == 0 && u == v && entry.Value < 1:
+		return nil, fmt.Errorf("the walk has nowhere else to go from %q: raise another entry of that row", entry.From)
+	case rest == 0 && u != v:
+		arcs, rest = append(arcs, chain.Arc{From: u, To: u, Weight: 1}), 1
+	}
+	for i := 1; i < len(arcs); i++ {
+		arcs[i].Weight = arcs[i].Weight / rest * (1 - entry.Value)
+	}
+	return c.With(arcs...)
+}
+
+func estimateChain(ctx context.Context, c *chain.Chain, o kc.Options) (kc.Result, error) {
+	return kc.EstimateChain(ctx, c, o)
+}
+
+// describeChain counts a chain. Only a directed graph has parts left out.
+func describeChain(c *chain.Chain, alsoGraph bool) protocol.Graph {
+	description := protocol.Graph{Size: protocol.Size{Nodes: c.States(), Edges: c.Arcs()}, Components: 1, Kind: c.Kind(), OneWay: !alsoGraph}
+	if c.Kind() == chain.Directed {
+		_, sizes := c.Components()
+		description.Components = len(sizes)
+		c, _ = c.Largest()
+	}
+	description.Largest = protocol.Size{Nodes: c.States(), Edges: c.Arcs()}
+	description.Degrees = degreeBands(c.States(), func(u int32) int { targets, _ := c.Row(u); return len(targets) })
+	return description
+}
+
+// outline returns a graph with an edge wherever the part of a chain that is used has an arc.
+func outline(c *chain.Chain) (*graph.Graph, error) {
+	if c.Kind() == chain.Directed {
+		c, _ = c.Largest()
+	}
+	arcs := arcsOf(c)
+	g, err := graph.FromArrays(c.States(), arcs.From, arcs.To, nil)
+	if err != nil {
+		return nil, err
+	}
+	return g.WithNames(arcs.Names)
+}
+
+// portableWalk is a walk that can go from one worker to another.
+type portableWalk graphio.Walk
+
+// chainJSON is how a chain travels.
+type chainJSON struct {
+	Kind     chain.Kind
+	Names    []string
+	From, To []int32
+	Weights  []float64
+	Graph    []byte // if it is that too
+}
+
+func arcsOf(c *chain.Chain) chainJSON {
+	j := chainJSON{Kind: c.Kind()}
+	for u := range int32(c.States()) {
+		j.Names = append(j.Names, c.Name(u))
+	}
+	for a := range c.All() {
+		j.From, j.To, j.Weights = append(j.From, a.From), append(j.To, a.To), append(j.Weights, a.Weight)
+	}
+	return j
+}
+
+// MarshalBinary gives a graph's binary form, or a chain's JSON, and then a byte that says which.
+func (p portableWalk) MarshalBinary() (data []byte, err error) {
+	if p.Graph != nil {
+		if data, err = p.Graph.MarshalBinary(); err != nil || p.Chain == nil {
+			return append(data, 'g'), err
+		}
+	}
+	j := arcsOf(p.Chain)
+	j.Graph = data
+	data, err = json.Marshal(j)
+	return append(data, 'c'), err
+}
+
+func (p *portableWalk) UnmarshalBinary(data []byte) (err error) {
+	data, mark := data[:len(data)-1], data[len(data)-1]
+	if mark == 'c' {
+		var j chainJSON
+		if err = json.Unmarshal(data, &j); err == nil {
+			p.Chain, err = chain.New(j.Kind, len(j.Names), j.From, j.To, j.Weights)
+		}
+		if err == nil {
+			p.Chain, err = p.Chain.WithNames(j.Names)
+		}
+		if data = j.Graph; err != nil || data == nil {
+			return err
+		}
+	}
+	p.Graph = new(graph.Graph)
+	return p.Graph.UnmarshalBinary(data)
+}
