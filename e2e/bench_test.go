@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"bytes"
 	"math"
 	"os"
 	"path/filepath"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/twoforest/twoforest/internal/ratio"
 	"github.com/twoforest/twoforest/internal/refdata"
+	"github.com/twoforest/twoforest/internal/testkit"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
@@ -26,7 +28,12 @@ func newTimer(b *testing.B) timer {
 // seconds is what the engine reports for a run: the start of its workers is in
 // it, and the reading of the file is not.
 func (t timer) seconds(name string, settings map[string]any) float64 {
-	content, err := os.ReadFile(refdata.File(t.tb, name))
+	return t.secondsOn(refdata.File(t.tb, name), settings)
+}
+
+func (t timer) secondsOn(path string, settings map[string]any) float64 {
+	name := filepath.Base(path)
+	content, err := os.ReadFile(path)
 	t.check(err)
 	t.check(os.WriteFile(filepath.Join(t.project, name), content, 0o644))
 	return eval[float64](t.page, `(async () => {
@@ -57,6 +64,18 @@ func BenchmarkTargetChromiumAgainstNative(b *testing.B) {
 		}
 		ratio.AtMost("Chromium against native, one worker, "+string(job.method)+" on "+job.graph, wasm/native, job.target)
 	}
+}
+
+func BenchmarkTargetChromiumOnAChain(b *testing.B) {
+	t, path := newTimer(b), refdata.Path(b, "data/directed/slashdot.txt.gz")
+	walk, _, err := graphio.ReadWalk(b.Context(), bytes.NewReader(testkit.Must(os.ReadFile(path))), path, graphio.Options{Directed: true})
+	t.check(err)
+	native, wasm := math.Inf(1), math.Inf(1)
+	for range 3 {
+		native = min(native, testkit.Must(kc.EstimateChain(b.Context(), walk.Chain, kc.Options{Workers: 1})).Seconds)
+		wasm = min(wasm, t.secondsOn(path, map[string]any{"read": map[string]bool{"directed": true}, "workers": 1}))
+	}
+	ratio.AtMost("Chromium against native, one worker, auto on the directed slashdot", wasm/native, 2)
 }
 
 func BenchmarkTargetChromiumWorkers(b *testing.B) {

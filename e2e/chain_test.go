@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"strings"
+	"regexp"
 	"testing"
 
 	"github.com/twoforest/twoforest/internal/testkit"
@@ -56,7 +56,8 @@ func TestTheSampleChainHasItsBooksValuesAndOtherViewsSayThatTheyCannot(t *testin
 	if arrows := p.count("#estimate-drawing .arrow"); arrows != 8 {
 		t.Errorf("the diagram has %d arrows", arrows)
 	}
-	if _, table := p.download("#passage-nodes-csv"); !strings.Contains(string(table), "\nnice,0.2,3.9999") && !strings.Contains(string(table), "\nnice,0.2,4,") {
+	// A nice day is 4 days away from the other 80%.
+	if _, table := p.download("#passage-nodes-csv"); !regexp.MustCompile(`\nnice,0.2,3.(2,|19999999|20000000)`).Match(table) {
 		t.Errorf("the hitting times are %s", table)
 	}
 	p.photograph("chain", "main")

@@ -160,7 +160,7 @@ func (c *chainRun) prepare(ctx context.Context, mostSteps int) error {
 
 func (c *chainRun) sample(ctx context.Context) (Result, error) {
 	c.deflation.Count = c.probes.Count
-	rule := sampling.Rule{RelativeError: c.RelativeError, Confidence: c.Confidence, Samples: int64(c.Samples)}
+	rule := sampling.Rule{RelativeError: c.RelativeError, Confidence: c.Confidence, Samples: int64(c.Samples), Slack: c.probes.Slack}
 	s := &survey{run: c.run, method: ApproxKemeny, tally: sampling.NewTally(rule)}
 	c.report("sampling", 0)
 	return s.conclude(sampling.Run(ctx, c.pool(), s))

@@ -6,7 +6,6 @@ import (
 	"maps"
 	"math"
 	"os"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -51,17 +50,13 @@ func TestReferenceFiles(t *testing.T) {
 
 // In these folders a row with error_names may be refused, and must be if it has no κ.
 func TestFilesThatWereMisread(t *testing.T) {
-	isChain := regexp.MustCompile(`^(Courtois|land_of_Oz|blanden|craigsendi|primary_school|generator|chain)`)
 	for _, folder := range []string{"inputs/wild/", "inputs/cases/"} {
 		for _, row := range refdata.Table(t, folder+"expected.tsv") {
-			if isChain.MatchString(row["file"]) {
-				continue
-			}
 			t.Run(row["file"], func(t *testing.T) {
 				data := string(testkit.Must(os.ReadFile(refdata.Path(t, folder+row["file"]))))
 				for _, name := range []string{row["file"], ""} {
 					row := maps.Clone(row)
-					if _, _, err := graphio.Read(t.Context(), strings.NewReader(data), name, options{}); err == nil && row["kemeny"] != "" {
+					if _, _, err := graphio.ReadWalk(t.Context(), strings.NewReader(data), name, options{}); err == nil && row["kemeny"] != "" {
 						row["error_names"] = ""
 					}
 					checkReference(t, row, "kemeny", data, name, options{})
@@ -73,14 +68,24 @@ func TestFilesThatWereMisread(t *testing.T) {
 
 func checkReference(t *testing.T, row refdata.Row, column, data, name string, o graphio.Options) {
 	t.Helper()
-	g, _, err := graphio.Read(t.Context(), strings.NewReader(data), name, o)
+	walk, _, err := graphio.ReadWalk(t.Context(), strings.NewReader(data), name, o)
+	var ofChain kc.Result
+	if err == nil && walk.Graph == nil {
+		ofChain, err = kc.EstimateChain(t.Context(), walk.Chain, kc.Options{})
+	}
 	if want := row["error_names"]; want != "" || err != nil {
 		if want == "" || err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("as %q: got the error %v, want %q", name, err, want)
 		}
 		return
 	}
-	g, _ = g.Largest()
+	if walk.Graph == nil {
+		if float64(ofChain.Nodes) != row.Number(t, "nodes") || !testkit.Near(ofChain.Kemeny, row.Number(t, column), 1e-8) {
+			t.Errorf("as %q: got %+v, want %v", name, ofChain, row)
+		}
+		return
+	}
+	g, _ := walk.Graph.Largest()
 	if float64(g.Nodes()) != row.Number(t, "nodes") || float64(g.Edges()) != row.Number(t, "edges") {
 		t.Fatalf("as %q: got %d nodes and %d edges, want %s and %s", name, g.Nodes(), g.Edges(), row["nodes"], row["edges"])
 	}

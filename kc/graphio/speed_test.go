@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
 	"runtime/debug"
@@ -62,20 +61,7 @@ start = time.perf_counter()
 graph = networkx.read_edgelist(sys.argv[1])
 print(time.perf_counter() - start, end="", flush=True)
 os._exit(0)`
-	for _, python := range []string{"python3", "/usr/bin/python3", "python"} {
-		if exec.Command(python, "-c", "import networkx").Run() != nil {
-			continue
-		}
-		out, err := exec.Command(python, "-c", script, path).Output()
-		seconds, parseErr := strconv.ParseFloat(string(out), 64)
-		if err != nil || parseErr != nil {
-			b.Fatal(python, err, parseErr)
-		}
-		return seconds
-	}
-	fmt.Print("\n| reading against NetworkX: no Python with networkx was found | | ≥ 5 | NOT RUN |\n")
-	refdata.Unavailable(b, "no Python with networkx: pip install networkx")
-	return 0
+	return refdata.PythonSeconds(b, "networkx", script, path)
 }
 
 func BenchmarkTargetReading(b *testing.B) {

@@ -3,7 +3,7 @@ const cycle = (n) => Array.from({ length: n }, (_, i) => [i, (i + 1) % n]);
 const clique = (n) => cycle(n).flatMap(([u]) => Array.from({ length: u }, (_, v) => [u, v]));
 const failure = (promise) => promise.then(() => new Error("no error")).catch((error) => error);
 
-export async function check({ estimate, track, TwoForestError }) {
+export async function check({ estimate, nodes, passage, track, whatIf, TwoForestError }) {
   let passed = 0;
   function expect(what, holds, got) {
     if (!holds) throw new Error(`${what}: got ${got instanceof Error ? got : JSON.stringify(got)}`);
@@ -24,6 +24,31 @@ export async function check({ estimate, track, TwoForestError }) {
     [awkward[1], awkward[2], 4],
   ];
   near("edges with awkward names", await estimate(edges), 35 / 26);
+
+  // Two states that swap with the chances a and b have κ = 1/(a + b).
+  const weather = {
+    matrix: [
+      [0.7, 0.3],
+      [0.1, 0.9],
+    ],
+    names: ["dry", "wet"],
+  };
+  const chain = await estimate(weather);
+  near("a matrix", chain, 2.5);
+  expect("its kind", chain.kind === "chain", chain);
+  near("rates as text", await estimate("-3 3\n5 -5"), 1 / 8);
+  near("a matrix as a graph", await estimate(weather, { read: { undirected: true } }), 1 / 2);
+  near("directions", await estimate(cycle(9), { read: { directed: true } }), 4);
+  const solved = await estimate(cycle(9), { read: { directed: true }, method: "approxkemeny", workers: 2 });
+  near("a chain on workers", solved, 4, 0.03);
+  near("a passage", { kemeny: (await passage(weather, "wet", "dry")).time }, 10);
+  near("a passage on a graph", { kemeny: (await passage(cycle(9), 0, 2)).time }, 2 * 7);
+  near("the stationary law", { kemeny: (await nodes(weather, { top: 1 })).top[0].stationary }, 0.75);
+  near("a new weight", { kemeny: (await whatIf(weather, "dry", "wet", 0.7)).after }, 1 / 0.6);
+  const untracked = await failure(track(weather));
+  expect("no tracker of a chain", untracked.message.includes("no form for a chain"), untracked);
+  const ragged = await failure(estimate({ matrix: [[1, 0], [1]] }));
+  expect("a bad matrix", ragged instanceof TypeError && ragged.message.includes("Row 1"), ragged);
 
   const reports = [];
   const settings = { method: "ttf", seed: 3, error: 0.02 };

@@ -43,6 +43,17 @@ func heading(g *protocol.Graph) string {
 	return "Kemeny constant of the " + g.Kind.Noun()
 }
 
+// brief is the result, for a card from which the answer is out of sight.
+func (v *View) brief() string {
+	switch {
+	case v.Result != nil:
+		return "κ = " + widget.Within(v.Result.Kemeny, radius(v.Result))
+	case v.problem != nil:
+		return "no κ: see above"
+	}
+	return "κ = …"
+}
+
 func nodeWord(r *kc.Result) string {
 	node, _ := digits.Parts(string(r.Kind))
 	return node

@@ -9,8 +9,6 @@ import (
 // point is a place in the diagram, whose viewBox is 520 by 390.
 type point = complex128
 
-const centre point = 260 + 195i
-
 // diagram is a chain's states on a ring, and its arcs as arrows.
 type diagram struct {
 	states []state
@@ -43,7 +41,7 @@ func xy(p point) string       { return number(real(p)) + " " + number(imag(p)) }
 func newDiagram(names []string, entries [][]float64) (d diagram) {
 	const fewArcs, fewStates = 16, 24 // up to which each has room for its label
 	n := len(names)
-	ring, radius := 118.0, min(13, 200/float64(n))
+	centre, ring, radius := 260+195i, 125.0, min(13, 200/float64(n))
 	var heaviest float64
 	arcs, loops := 0, false
 	for u, row := range entries {
@@ -55,8 +53,11 @@ func newDiagram(names []string, entries [][]float64) (d diagram) {
 		ring = 145
 	}
 	first := -math.Pi / 2
-	if n == 2 {
+	switch n {
+	case 2:
 		first = math.Pi
+	case 3:
+		centre, ring = 260+235i, 160
 	}
 	angle := func(u int) float64 { return first + 2*math.Pi*float64(u)/float64(n) }
 	for u, name := range names {
@@ -88,7 +89,7 @@ func newDiagram(names []string, entries [][]float64) (d diagram) {
 			// Each arrow bends to its own right, so the way back has a path of its own.
 			bend := (from+to)/2 + (to-from)*0.16i
 			out, back := bend, bend
-			if a.labelAt = (from+to)/2 + (to-from)*0.08i + 4i; u == v {
+			if a.labelAt = towards((from+to)/2+(to-from)*0.08i, bend, 12) + 4i; u == v {
 				out, back = from+polar(1.2*loop, angle(u)-0.6), from+polar(1.2*loop, angle(u)+0.6)
 				a.labelAt = from + polar(0.62*loop, angle(u)-1.15) + 4i
 			}

@@ -23,6 +23,7 @@ type Probes struct {
 	Modes     []kernel.Block // a lane of zeros is no mode
 	Count     int            // of the modes
 	Known     float64        // the trace on the modes, less 1/σ
+	Slack     float64        // what the solves may have left wrong in that
 }
 
 // Prober draws the samples. It is for one goroutine.
@@ -68,7 +69,7 @@ func (p *Prober) probe(ctx context.Context, block int64) error {
 	copy(p.x, p.signs)
 	p.project(p.x)
 	p.block, p.hasValues = block, false
-	if err := p.apply(ctx, p.y, p.x); err != nil {
+	if err := p.apply(ctx, p.y, p.x, p.Tolerance); err != nil {
 		return err
 	}
 	for lane, value := range p.x.Dots(p.y) {
@@ -79,13 +80,13 @@ func (p *Prober) probe(ctx context.Context, block int64) error {
 }
 
 // apply sets y to A·x.
-func (p *Prober) apply(ctx context.Context, y, x kernel.Block) error {
+func (p *Prober) apply(ctx context.Context, y, x kernel.Block, tolerance float64) error {
 	for u, root := range p.roots {
 		for lane := range kernel.Lanes {
 			x[u][lane] /= root
 		}
 	}
-	err := p.solve(ctx, y, x, p.Tolerance, p.MostSteps)
+	err := p.solve(ctx, y, x, tolerance, p.MostSteps)
 	x.Weigh(p.roots, x)
 	y.Weigh(p.roots, y)
 	return err
@@ -122,15 +123,21 @@ func (p *Prober) Prepare(ctx context.Context, relativeError float64, mostBlocks 
 		// The probes' images lean towards the slow modes already, and one more solve sharpens that.
 		modes := slices.Clone(p.y)
 		p.orthonormalise(modes)
-		if err := p.apply(ctx, p.y, modes); err != nil {
+		if err := p.apply(ctx, p.y, modes, p.Tolerance); err != nil {
 			return 0, 0, err
 		}
+		// The samples' spread shows no error in what is known, and the modes may be nearly all of κ. So
+		// their own solve goes on until that error is a small part of a step, or rounding sets in.
+		squares := p.y.Dots(p.y)
+		longest := math.Sqrt(slices.Max(squares[:])) * p.sigma
 		copy(modes, p.y)
 		p.Count += p.orthonormalise(modes)
-		if err := p.apply(ctx, p.y, modes); err != nil {
+		tolerance := min(p.Tolerance, max(10*p.Tolerance/longest, 1e-13*longest))
+		if err := p.apply(ctx, p.y, modes, tolerance); err != nil {
 			return 0, 0, err
 		}
 		parts := modes.Dots(p.y)
+		p.Slack += float64(tolerance * math.Abs(kernel.Sum(parts[:])))
 		if p.Modes, p.Known = append(p.Modes, modes), p.Known+kernel.Sum(parts[:]); visit != nil {
 			visit(modes, p.y)
 		}

@@ -23,6 +23,7 @@ type Rule struct {
 	Confidence    float64
 	Samples       int64   // if positive, stop at exactly this many
 	Range         float64 // if positive, no two values differ by more, and the interval is a proof
+	Slack         float64 // an error that all the values may share, by which Student's interval is widened
 
 	// Early says that values are sums of terms that are never negative, so that
 	// their Largest is evidence of how far a value can move.
@@ -127,7 +128,7 @@ func (t *Tally) Radius() float64 {
 func (t *Tally) radius(quantile float64) float64 {
 	k := float64(t.count)
 	seen, unseen := quantile*t.Deviation()/t.scale, t.rare*t.jump()/t.scale/k
-	return t.scale * (math.Sqrt(seen*seen/k+float64(unseen*unseen)) + t.lean()/k) * t.premium()
+	return float64(t.scale*(math.Sqrt(seen*seen/k+float64(unseen*unseen))+t.lean()/k)*t.premium()) + t.rule.Slack
 }
 
 // premium widens the interval of a run that might stop early. It could stop just

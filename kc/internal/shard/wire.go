@@ -1,8 +1,10 @@
 package shard
 
 import (
+	"bytes"
 	"context"
 	"encoding/binary"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -14,7 +16,7 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/network"
 )
 
-// A request is a header, then Nodes and Chosen, then the graph if there is one.
+// A request is a header on a line of JSON, which the engine has code for anyway, then Nodes and Chosen, then the graph if there is one.
 // A reply is, for each outcome, two float64 and a byte.
 type header struct {
 	Kind                       Kind
@@ -34,9 +36,10 @@ var (
 )
 
 func (p *part) encode() ([]byte, error) {
-	data, err := binary.Append(nil, order, header{
+	data, err := json.Marshal(header{
 		p.Kind, p.Keeps, p.Seed, p.Round, p.Root, p.Trees, p.first, p.stride, p.Change, uint32(len(p.Nodes)), uint32(len(p.Chosen)),
 	})
+	data = append(data, '\n')
 	for _, x := range slices.Concat(p.Nodes, p.Chosen) {
 		data = order.AppendUint32(data, uint32(x))
 	}
@@ -49,7 +52,8 @@ func (p *part) encode() ([]byte, error) {
 
 func decode(data []byte) (*part, error) {
 	var h header
-	size, err := binary.Decode(data, order, &h)
+	size := bytes.IndexByte(data, '\n') + 1
+	err := json.Unmarshal(data[:size], &h)
 	count := int64(h.Nodes) + int64(h.Chosen)
 	if err != nil || h.Kind > BSM || h.Stride < 1 || h.Trees > MostTrees || 4*count > int64(len(data)-size) {
 		return nil, errGarbled

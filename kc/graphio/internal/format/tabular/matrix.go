@@ -230,6 +230,9 @@ func (m *matrix) triangular() bool {
 }
 
 func (m *matrix) notSquare(rows string) error {
-	return fault.At(m.Line, "the matrix has %s but %s rows", fault.Count(m.Size, "column"), rows).
-		Use("format", "It may be cut short. If the table lists edges, use --format edges; if rows and columns are different nodes, --two-mode yes")
+	problem := fault.At(m.Line, "the matrix has %s but %s rows", fault.Count(m.Size, "column"), rows)
+	if o := m.R.Options; o.Chain || o.Rates {
+		return problem.Use("format", "A chain's matrix is square: give each state a row and a column. If the table lists steps, use --format edges")
+	}
+	return problem.Use("format", "It may be cut short. If the table lists edges, use --format edges; if rows and columns are different nodes, --two-mode yes")
 }

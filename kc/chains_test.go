@@ -1,0 +1,236 @@
+package kc_test
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/internal/refdata"
+	"github.com/twoforest/twoforest/internal/testkit"
+	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/chain"
+	"github.com/twoforest/twoforest/kc/graphio"
+)
+
+var kinds = []chain.Kind{chain.Steps, chain.Rates, chain.Directed}
+
+func ofChain(tb testing.TB, c *chain.Chain, o kc.Options) kc.Result {
+	tb.Helper()
+	result, err := kc.EstimateChain(tb.Context(), c, o)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return result
+}
+
+func expectChain(t *testing.T, what string, c *chain.Chain, want, tolerance float64) {
+	t.Helper()
+	if got := ofChain(t, c, kc.Options{Method: kc.Exact}); !got.Exact || got.Kind != c.Kind() || !testkit.Near(got.Kemeny, want, tolerance) {
+		t.Errorf("%s: got %+v, want %v", what, got, want)
+	}
+}
+
+func fromArcs(kind chain.Kind, n int, arcs ...chain.Arc) *chain.Chain {
+	return testkit.Must(testkit.Must(chain.New(kind, n, nil, nil, nil)).With(arcs...))
+}
+
+func TestChainsOfTheTextbooks(t *testing.T) {
+	for want, rows := range map[float64][][]float64{
+		0:         {{1}},
+		2.5:       {{.7, .3}, {.1, .9}},
+		40.0 / 17: {{.6, .3, .1}, {.2, .3, .5}, {.4, .1, .5}},
+		32.0 / 15: {{.5, .25, .25}, {.5, 0, .5}, {.25, .25, .5}},
+		3.2:       {{0, 0, 1, 0, 0}, {.5, 0, .5, 0, 0}, {0, .5, 0, .5, 0}, {0, 0, .5, 0, .5}, {0, 0, 1, 0, 0}},
+	} {
+		expectChain(t, "the matrix", testkit.Must(chain.FromMatrix(chain.Steps, rows)), want, 1e-13)
+	}
+	expectChain(t, "two rates", testkit.Must(chain.FromMatrix(chain.Rates, [][]float64{{-3, 3}, {5, -5}})), 1.0/8, 1e-13)
+}
+
+func TestAPeriodicChainHasItsClosedForm(t *testing.T) {
+	const n = 5000
+	var arcs []chain.Arc
+	for u := range int32(n) {
+		arcs = append(arcs, chain.Arc{From: u, To: (u + 1) % n, Weight: 1})
+	}
+	expectChain(t, "a cycle", fromArcs(chain.Steps, n, arcs...), (n-1)/2.0, 1e-11)
+}
+
+// The larger ones have fronts of several panels.
+func TestChainsAgreeWithTheirEigenvalues(t *testing.T) {
+	random := rand.New(rand.NewPCG(15, 1))
+	for i := range 66 {
+		n := 2 + random.IntN(40)
+		if i >= 60 {
+			n = 150 + random.IntN(150)
+		}
+		c := oracle.Strong(random, kinds[i%3], n, random.IntN(8*n), 2)
+		expectChain(t, "a random chain", c, oracle.ChainKemeny(c), 1e-8)
+	}
+}
+
+// Eigenvalues are of no use here: the weights span up to 60 powers of ten.
+func TestNearlyDecomposableChainsAgreeWithFractions(t *testing.T) {
+	random := rand.New(rand.NewPCG(15, 2))
+	for i := range 120 {
+		n := 3 + random.IntN(5)
+		c := oracle.Strong(random, kinds[i%3], n, random.IntN(2*n), float64(1+i/2))
+		expectChain(t, "a stiff chain", c, oracle.NewRational(c).Kemeny, 1e-9)
+	}
+}
+
+// A run of successes, which a failure resets, has no eigenvalues but 1 and 0. Its law falls to 10^−1200.
+func TestAStationaryLawBeyondAFloat64(t *testing.T) {
+	const n = 400
+	for _, flip := range []int32{0, n - 1} {
+		var arcs []chain.Arc
+		state := func(u int32) int32 { return max(u-flip, flip-u) }
+		for u := range int32(n) {
+			arcs = append(arcs, chain.Arc{From: state(u), To: state(0), Weight: 999}, chain.Arc{From: state(u), To: state(min(u+1, n-1)), Weight: 1})
+		}
+		c := fromArcs(chain.Steps, n, arcs...)
+		expectChain(t, "the run", c, n-1, 1e-12)
+		if got := ofChain(t, c, kc.Options{Method: kc.ApproxKemeny}); !testkit.Near(got.Kemeny, n-1, 0.02) {
+			t.Errorf("sampled, it is %v", got)
+		}
+	}
+}
+
+func TestAReversibleChainTakesTheMethodsOfGraphs(t *testing.T) {
+	random := rand.New(rand.NewPCG(15, 3))
+	g := oracle.WithLoop(random, oracle.Connected(random, 30, 40, 1), 1)
+	walk := chain.FromGraph(g)
+	var arcs []chain.Arc
+	for a := range walk.All() {
+		arcs = append(arcs, chain.Arc{From: a.From, To: a.To, Weight: a.Weight / float64(1+a.From)})
+	}
+	for _, kind := range kinds {
+		c := fromArcs(kind, 30, arcs...)
+		want := oracle.ChainKemeny(c)
+		expectChain(t, string(kind), c, want, 1e-10)
+		if got := ofChain(t, c, kc.Options{Method: kc.Cut}); got.Method != kc.Cut || got.Edges != c.Arcs() || !testkit.Near(got.Kemeny, want, 0.02) {
+			t.Errorf("%s: cut gives %+v, want %v", kind, got, want)
+		}
+	}
+}
+
+func TestWhatAChainCannotDoIsAnErrorThatSaysWhy(t *testing.T) {
+	cycle := [][]float64{{0, 1, 0}, {0, 0, 1}, {1, 0, 0}}
+	for want, c := range map[string]struct {
+		kind chain.Kind
+		rows [][]float64
+		o    kc.Options
+	}{
+		`the state "2" is absorbing`:                   {kind: chain.Steps, rows: [][]float64{{0, 1, 1}, {1, 0, 0}, {0, 0, 1}}},
+		`the closed classes {"0", "1"}, {"2", "3"}`:    {kind: chain.Rates, rows: [][]float64{{0, 1, 0, 0}, {1, 0, 0, 0}, {0, 0, 0, 1}, {0, 0, 1, 0}}},
+		"no node of the directed graph can be reached": {kind: chain.Directed, rows: [][]float64{{0, 1}, {0, 0}}},
+		"ttf has no directed form":                     {chain.Steps, cycle, kc.Options{Method: kc.TTF}},
+		"use auto, exact or approxkemeny":              {chain.Directed, cycle, kc.Options{Method: kc.Cut}},
+	} {
+		if _, err := kc.EstimateChain(t.Context(), testkit.Must(chain.FromMatrix(c.kind, c.rows)), c.o); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+// necklace is some well-mixed clusters in a ring, with a single arc from each to the next.
+func necklace(random *rand.Rand, clusters, size int, link float64) *chain.Chain {
+	var arcs []chain.Arc
+	for k := range clusters {
+		first := int32(k * size)
+		for a := range oracle.Strong(random, chain.Steps, size, 4*size, 1).All() {
+			arcs = append(arcs, chain.Arc{From: first + a.From, To: first + a.To, Weight: a.Weight})
+		}
+		arcs = append(arcs, chain.Arc{From: first, To: int32((k+1)%clusters*size + 1), Weight: link})
+	}
+	return fromArcs(chain.Steps, clusters*size, arcs...)
+}
+
+func coverageChains() map[string]*chain.Chain {
+	random := rand.New(rand.NewPCG(15, 4))
+	return map[string]*chain.Chain{
+		"a well-mixed chain":         oracle.Strong(random, chain.Steps, 150, 600, 1),
+		"rates over four powers":     oracle.Strong(random, chain.Rates, 100, 300, 4),
+		"two clusters, barely tied":  necklace(random, 2, 60, 1e-4),
+		"three, tied by a millionth": necklace(random, 3, 25, 1e-6),
+		"twelve clusters in a ring":  necklace(random, 12, 12, 0.1),
+		"a cycle with few shortcuts": oracle.Strong(random, chain.Directed, 120, 12, 0),
+	}
+}
+
+// chainCoverage returns the share of seeds whose interval holds κ.
+func chainCoverage(tb testing.TB, c *chain.Chain, seeds int) float64 {
+	want, held := ofChain(tb, c, kc.Options{Method: kc.Exact}).Kemeny, 0
+	for seed := range uint64(seeds) {
+		if got := ofChain(tb, c, kc.Options{Method: kc.ApproxKemeny, Seed: seed, Workers: 1}); got.Low <= want && want <= got.High {
+			held++
+		}
+	}
+	return float64(held) / float64(seeds)
+}
+
+func TestIntervalsForChainsHold(t *testing.T) {
+	for name, c := range coverageChains() {
+		if share := chainCoverage(t, c, 200); share < 0.93 {
+			t.Errorf("%s: they hold %v of the time", name, share)
+		}
+	}
+}
+
+func TestASeedGivesOneAnswerForAChainAndAStopGivesWhatThereIs(t *testing.T) {
+	c := necklace(rand.New(rand.NewPCG(15, 5)), 3, 200, 0.01)
+	o := kc.Options{Method: kc.ApproxKemeny, Seed: 7, Samples: 101, Workers: 1}
+	want := ofChain(t, c, o)
+	o.Workers = 3
+	local := ofChain(t, c, o)
+	o.Remote = func(context.Context) (kc.Remote, error) { return kc.Serve(), nil }
+	for _, got := range []kc.Result{local, ofChain(t, c, o)} {
+		if got.Kemeny != want.Kemeny || got.High != want.High || got.Samples != 101 {
+			t.Errorf("got %+v, want %+v", got, want)
+		}
+	}
+	ctx, stop := context.WithCancel(t.Context())
+	o.Samples, o.Progress = math.MaxInt32, func(p kc.Progress) {
+		if p.Result.Samples > 30 {
+			stop()
+		}
+	}
+	if got, err := kc.EstimateChain(ctx, c, o); err != nil || !got.Short || !testkit.Near(got.Kemeny, want.Kemeny, 0.1) {
+		t.Errorf("stopped, it gives %+v and %v", got, err)
+	}
+	if _, err := kc.EstimateChain(ctx, c, o); !errors.Is(err, context.Canceled) {
+		t.Errorf("stopped before it began, it gives %v", err)
+	}
+	stop()
+}
+
+func directedGraph(tb testing.TB, name string) *chain.Chain {
+	tb.Helper()
+	file := testkit.Must(os.Open(refdata.Path(tb, "data/directed/"+name+".txt.gz")))
+	defer func() { _ = file.Close() }()
+	walk, _, err := graphio.ReadWalk(tb.Context(), file, file.Name(), graphio.Options{Directed: true})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return walk.Chain
+}
+
+func TestDirectedReferenceGraphs(t *testing.T) {
+	for _, row := range refdata.Table(t, "data/directed/expected.tsv") {
+		t.Run(row["graph"], func(t *testing.T) {
+			c, want := directedGraph(t, row["graph"]), row.Number(t, "kemeny")
+			got := ofChain(t, c, kc.Options{})
+			if got.Nodes != int(row.Number(t, "nodes")) || got.Edges != int(row.Number(t, "arcs")) || !testkit.Near(got.Kemeny, want, 0.01) {
+				t.Errorf("the default gives %+v, want %v", got, row)
+			}
+			if got.Exact || row["graph"] == "cit-hepph" && os.Getenv("TWOFOREST_SLOW") != "" {
+				expectChain(t, "exact", c, want, 1e-8)
+			}
+		})
+	}
+}
