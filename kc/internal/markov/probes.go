@@ -69,7 +69,7 @@ func (p *Prober) probe(ctx context.Context, block int64) error {
 	copy(p.x, p.signs)
 	p.project(p.x)
 	p.block, p.hasValues = block, false
-	if err := p.apply(ctx, p.y, p.x, p.Tolerance); err != nil {
+	if _, err := p.apply(ctx, p.y, p.x, false); err != nil {
 		return err
 	}
 	for lane, value := range p.x.Dots(p.y) {
@@ -79,17 +79,20 @@ func (p *Prober) probe(ctx context.Context, block int64) error {
 	return nil
 }
 
-// apply sets y to A·x.
-func (p *Prober) apply(ctx context.Context, y, x kernel.Block, tolerance float64) error {
+// apply sets y to A·x, and returns the tolerance that it has.
+func (p *Prober) apply(ctx context.Context, y, x kernel.Block, polished bool) (tolerance float64, err error) {
 	for u, root := range p.roots {
 		for lane := range kernel.Lanes {
 			x[u][lane] /= root
 		}
 	}
-	err := p.solve(ctx, y, x, tolerance, p.MostSteps)
+	tolerance = p.Tolerance
+	if err = p.solve(ctx, y, x, tolerance, p.MostSteps); err == nil && polished {
+		tolerance, err = p.polish(ctx, y, x, tolerance)
+	}
 	x.Weigh(p.roots, x)
 	y.Weigh(p.roots, y)
-	return err
+	return tolerance, err
 }
 
 // project takes the modes out of a block.
@@ -123,17 +126,14 @@ func (p *Prober) Prepare(ctx context.Context, relativeError float64, mostBlocks 
 		// The probes' images lean towards the slow modes already, and one more solve sharpens that.
 		modes := slices.Clone(p.y)
 		p.orthonormalise(modes)
-		if err := p.apply(ctx, p.y, modes, p.Tolerance); err != nil {
+		if _, err := p.apply(ctx, p.y, modes, false); err != nil {
 			return 0, 0, err
 		}
-		// The samples' spread shows no error in what is known, and the modes may be nearly all of κ. So
-		// their own solve goes on until that error is a small part of a step, or rounding sets in.
-		squares := p.y.Dots(p.y)
-		longest := math.Sqrt(slices.Max(squares[:])) * p.sigma
 		copy(modes, p.y)
 		p.Count += p.orthonormalise(modes)
-		tolerance := min(p.Tolerance, max(10*p.Tolerance/longest, 1e-13*longest))
-		if err := p.apply(ctx, p.y, modes, tolerance); err != nil {
+		// The samples' spread shows no error in this solve, and the modes may be nearly all of κ.
+		tolerance, err := p.apply(ctx, p.y, modes, true)
+		if err != nil {
 			return 0, 0, err
 		}
 		parts := modes.Dots(p.y)

@@ -82,11 +82,32 @@ func (s *solver) multiply(out, x kernel.Block, m *task.Monitor) error {
 // solve sets x to B⁻¹·b, to within a residual of the given size in each lane. The error in
 // any one mode of x is then about that size, times the mode's time.
 func (s *solver) solve(ctx context.Context, x, b kernel.Block, tolerance float64, mostSteps int) error {
-	m := task.NewMonitor(ctx, nil)
 	clear(x)
 	clear(s.v)
 	s.steps = 0
-	for {
+	return s.resume(ctx, x, b, tolerance, mostSteps)
+}
+
+// polish goes on from a solve, until the error in any mode of x is a small part of a step, or
+// rounding lets it get no better. It returns the tolerance that was reached.
+func (s *solver) polish(ctx context.Context, x, b kernel.Block, tolerance float64) (float64, error) {
+	squares := weightedDots(s.flow, x, x)
+	goal, patience := 10*tolerance/math.Sqrt(slices.Max(squares[:])*s.sigma), s.steps+20
+	for best := make(kernel.Block, len(x)); tolerance > goal; tolerance /= 30 {
+		copy(best, x)
+		if err := s.resume(ctx, x, b, tolerance/30, s.steps+patience); errors.Is(err, ErrStalled) {
+			copy(x, best)
+			break
+		} else if err != nil {
+			return 0, err
+		}
+	}
+	return tolerance, nil
+}
+
+// resume is solve from the x that it left, whose product with B is in v.
+func (s *solver) resume(ctx context.Context, x, b kernel.Block, tolerance float64, mostSteps int) error {
+	for m := task.NewMonitor(ctx, nil); ; {
 		// The recurrence drifts from the true residual, so each run of it starts from that, and is judged by it.
 		s.r.Weigh(s.stay, b)
 		s.r.AddScaled(every(-1), s.v)
