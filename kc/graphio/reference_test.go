@@ -55,11 +55,11 @@ func TestFilesThatWereMisread(t *testing.T) {
 			t.Run(row["file"], func(t *testing.T) {
 				data := string(testkit.Must(os.ReadFile(refdata.Path(t, folder+row["file"]))))
 				for _, name := range []string{row["file"], ""} {
-					row := maps.Clone(row)
-					if _, _, err := graphio.ReadWalk(t.Context(), strings.NewReader(data), name, options{}); err == nil && row["kemeny"] != "" {
+					row, o := maps.Clone(row), options{Chain: row["args"] == "--chain"}
+					if _, _, err := graphio.ReadWalk(t.Context(), strings.NewReader(data), name, o); err == nil && row["kemeny"] != "" {
 						row["error_names"] = ""
 					}
-					checkReference(t, row, "kemeny", data, name, options{})
+					checkReference(t, row, "kemeny", data, name, o)
 				}
 			})
 		}

@@ -15,8 +15,8 @@ import (
 )
 
 var (
-	sampled = kc.Result{Kemeny: 30166.5, Low: 29875.5, High: 30457.5, Confidence: 0.95, Method: kc.Cut, Samples: 452, Nodes: 4941}
-	exact   = kc.Result{Kemeny: 30166.5553652, Low: 30166.5553652, High: 30166.5553652, Method: kc.Exact, Exact: true, Nodes: 4941}
+	sampled = kc.Result{Kemeny: 30166.5, Low: 29875.5, High: 30457.5, Confidence: 0.95, Method: kc.Cut, Samples: 452, Nodes: 4941, Edges: 6594}
+	exact   = kc.Result{Kemeny: 30166.5553652, Low: 30166.5553652, High: 30166.5553652, Method: kc.Exact, Exact: true, Nodes: 4941, Edges: 6594}
 )
 
 type fixture struct {
