@@ -63,7 +63,10 @@ func Measure(t *table.Table, header, twoMode string) Shape {
 	case wordsAtLeft: // a word in the corner, and numbers for labels
 		hasHeader = m.Size > 3 && isLabels(afterCorner) && body.All(left+1, isBit) && body.All(left+2, isBit)
 	default: // pandas numbers its columns from 0
-		hasHeader = t.Whole && len(body) == m.Size && m.Size > 3 && (table.IsSequence(labels, 0) || table.IsSequence(labels, 1))
+		below, square := m, t.Whole && len(body) == m.Size
+		below.body = body
+		hasHeader = (table.IsSequence(labels, 0) || table.IsSequence(labels, 1)) &&
+			(square && m.Size > 3 || (square || !t.Whole && len(body) < m.Size) && !below.leads(isID) && below.isStochastic())
 	}
 	m.RowLabels = wordsAtLeft || hasHeader && (cornerless || emptyCorner || hasNumberedRows(t, left, m.Size))
 	if m.RowLabels {
