@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
@@ -78,6 +79,21 @@ func (m Shape) isStochastic() bool {
 	return slices.ContainsFunc([]float64{1, 100, 0}, func(want float64) bool {
 		return allSumTo(want, len(m.body), m.Size, m.value) || m.whole && m.square() && allSumTo(want, m.Size, len(m.body), func(j, i int) float64 { return m.value(i, j) })
 	})
+}
+
+// RenamesStates reports whether a chain's matrix calls its states one thing by rows and another by
+// columns, such as "from A" and "to A". It takes whether the user says that it is a chain.
+func (m Shape) RenamesStates(isChain bool) bool {
+	if m.Labels == nil || !m.RowLabels || m.ByPosition || m.TwoMode || !m.square() || !isChain && (m.leads(isBit) || !m.isStochastic()) {
+		return false
+	}
+	for i, row := range m.body {
+		name := row.Cell(m.First - 1)
+		if j := slices.IndexFunc(m.Labels, func(label string) bool { return strings.EqualFold(label, name) }); j >= 0 && (j != i || m.Labels[j] == name) {
+			return false
+		}
+	}
+	return true
 }
 
 // leads reports whether the first two columns of entries pass a test. A list would have its ends there.

@@ -170,7 +170,8 @@ func (m lines) adjacency(t *table.Table, header bool) (l Layout, support float64
 		return l, 0
 	}
 	l.points = support * (3 + float64(2*ragged) + when(m.longest > 3, 2) + when(series, 3))
-	l.unsure = m.owners < len(m.rows) ||
+	isFraction := func(cells []string) bool { return number.Is(cells[0]) && !isWhole(cells[0]) }
+	l.unsure = m.owners < len(m.rows) || slices.ContainsFunc(m.rows, isFraction) || // that is more like an entry than a name
 		!numeric && t.Separator == table.Blanks && (!lone || m.known < 0.5) || // names may hold spaces
 		numeric && ragged > 0 && m.every(func(cells []string) bool { return len(cells)%2 == 1 }) && !series || // each may have a weight
 		numeric && m.every(func(cells []string) bool { return len(cells) > 1 && cells[1] == strconv.Itoa(len(cells)-2) }) // or a count

@@ -37,6 +37,9 @@ type matrix struct {
 
 func readMatrix(s *rows.Reader, twoMode string) error {
 	m := matrix{Reader: s, Shape: decide.Measure(s.Table, s.R.Options.Header, twoMode), hasRow: map[int32]bool{}}
+	if o := s.R.Options; (o.Chain || o.Rates || o.MayFindChain()) && m.RenamesStates(o.Chain || o.Rates) {
+		m.ByPosition = true
+	}
 	firstLine := s.Rows[0].Line
 	if m.Labels != nil {
 		s.Header = append(make([]string, m.First), m.Labels...)
