@@ -72,9 +72,6 @@ func (p *Plan) FactorDirected(ctx context.Context, rates kernel.Sparse, progress
 	})
 }
 
-// Root returns the state that is not eliminated.
-func (d *Directed) Root() int32 { return d.plan.nodes[len(d.pivots)] }
-
 // Stationary returns the stationary law. Each entry has nearly all its digits, down to
 // those that are too small for a float64, which are 0.
 func (d *Directed) Stationary(ctx context.Context) ([]float64, error) {
