@@ -89,7 +89,7 @@ func newDiagram(names []string, entries [][]float64) (d diagram) {
 			// Each arrow bends to its own right, so the way back has a path of its own.
 			bend := (from+to)/2 + (to-from)*0.16i
 			out, back := bend, bend
-			if a.labelAt = towards((from+to)/2+(to-from)*0.08i, bend, 12) + 4i; u == v {
+			if a.labelAt = towards((from+to)/2+(to-from)*0.08i, bend, 16) + 4i; u == v {
 				out, back = from+polar(1.2*loop, angle(u)-0.6), from+polar(1.2*loop, angle(u)+0.6)
 				a.labelAt = from + polar(0.62*loop, angle(u)-1.15) + 4i
 			}

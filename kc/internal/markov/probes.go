@@ -146,7 +146,7 @@ func (p *Prober) Prepare(ctx context.Context, relativeError float64, mostBlocks 
 
 // forecast returns the number of such values whose mean is within a relative error, at about 95%.
 func forecast(values kernel.Row, relativeError float64) float64 {
-	mean, squares := kernel.Sum(values[:])/kernel.Lanes, 0.0
+	mean, squares := float64(kernel.Sum(values[:])/kernel.Lanes), 0.0
 	for _, value := range values {
 		deviation := (value - mean) / (mean * relativeError)
 		squares += float64(deviation * deviation)
