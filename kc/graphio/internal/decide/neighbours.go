@@ -151,7 +151,7 @@ func (m lines) adjacency(t *table.Table, header bool) (l Layout, support float64
 		return l, 1
 	}
 	numeric, ragged, lone := m.numeric(), min(len(m.lengths)-1, 2), m.lengths[1]
-	series := header && isSeries(t.Rows[0].Cells[1:])
+	series := header && len(t.Rows[0].Cells) > 1 && isSeries(t.Rows[0].Cells[1:])
 	if m.longest < 3 || m.numbersAfterNames() || numeric && !table.Every(m.further, isWhole) || m.gaps && !series {
 		return l, 0
 	}
