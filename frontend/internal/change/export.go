@@ -53,8 +53,6 @@ func (v *View) handleExport(e *app.Event) {
 	}
 }
 
-func number(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
-
 func (h *history) seriesCSV() []byte {
 	rows := [][]string{{
 		"step", "update", "u", "v", "weight_after", "kemeny", "low", "high", "method", "samples", "effective_samples",
@@ -64,18 +62,16 @@ func (h *history) seriesCSV() []byte {
 		row := []string{strconv.Itoa(s.Step), "", "", "", ""}
 		if i > 0 {
 			e := h.Entries[i-1]
-			row[1], row[2], row[3], row[4] = "add", safe.Cell(e.U), safe.Cell(e.V), number(e.After)
+			row[1], row[2], row[3], row[4] = "add", safe.Cell(e.U), safe.Cell(e.V), widget.Shortest(e.After)
 			if e.Remove {
 				row[1] = "remove"
 			}
 		}
 		rows = append(rows, append(row,
-			number(s.Kemeny), number(s.Low), number(s.High), string(s.Method), strconv.Itoa(s.Samples), number(s.EffectiveSamples),
-			strconv.Itoa(s.Nodes), strconv.Itoa(s.Edges), number(s.Seconds), number(s.FreshSeconds), s.Restart, strconv.Itoa(exportVersion)))
+			widget.Shortest(s.Kemeny), widget.Shortest(s.Low), widget.Shortest(s.High), string(s.Method), strconv.Itoa(s.Samples), widget.Shortest(s.EffectiveSamples),
+			strconv.Itoa(s.Nodes), strconv.Itoa(s.Edges), widget.Shortest(s.Seconds), widget.Shortest(s.FreshSeconds), s.Restart, strconv.Itoa(exportVersion)))
 	}
-	var file bytes.Buffer
-	_ = csv.NewWriter(&file).WriteAll(rows) // a buffer takes every write
-	return file.Bytes()
+	return widget.CSV(rows)
 }
 
 // seriesJSON has the steps of `kemeny track --json`, and the updates between them.
@@ -104,7 +100,7 @@ func (h *history) updateFile() []byte {
 			fields[0] = "-"
 		}
 		if e.Weight != 0 {
-			fields = append(fields, number(e.Weight))
+			fields = append(fields, widget.Shortest(e.Weight))
 		}
 		_ = lines.Write(fields) // a buffer takes every write
 	}

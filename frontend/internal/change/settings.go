@@ -81,7 +81,7 @@ func (v *View) redrawText() string {
 	if v.Settings.RedrawBelow == nil {
 		return ""
 	}
-	return number(*v.Settings.RedrawBelow)
+	return widget.Shortest(*v.Settings.RedrawBelow)
 }
 
 func (v *View) setting(name, label string) widget.Control {

@@ -1,12 +1,11 @@
 package estimate
 
 import (
-	"bytes"
-	"encoding/csv"
 	"encoding/json"
 	"strconv"
 	"strings"
 
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/safe"
 	"github.com/twoforest/twoforest/kc"
 )
@@ -26,20 +25,19 @@ func resultJSON(name string, r kc.Result) []byte {
 }
 
 func resultCSV(name string, r kc.Result) []byte {
-	number := func(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
 	var header, row []string
 	for _, column := range [][2]string{
 		{"graph", safe.Cell(name)},
-		{"kemeny", number(r.Kemeny)},
-		{"low", number(r.Low)},
-		{"high", strings.TrimSuffix(number(r.High), "+Inf")},
-		{"confidence", number(r.Confidence)},
+		{"kemeny", widget.Shortest(r.Kemeny)},
+		{"low", widget.Shortest(r.Low)},
+		{"high", strings.TrimSuffix(widget.Shortest(r.High), "+Inf")},
+		{"confidence", widget.Shortest(r.Confidence)},
 		{"method", string(r.Method)},
 		{"samples", strconv.Itoa(r.Samples)},
 		{"nodes", strconv.Itoa(r.Nodes)},
 		{"edges", strconv.Itoa(r.Edges)},
 		{"seed", strconv.FormatUint(r.Seed, 10)},
-		{"seconds", number(r.Seconds)},
+		{"seconds", widget.Shortest(r.Seconds)},
 		{"exact", strconv.FormatBool(r.Exact)},
 		{"short", strconv.FormatBool(r.Short)},
 		{"biased", strconv.FormatBool(r.Biased)},
@@ -50,7 +48,5 @@ func resultCSV(name string, r kc.Result) []byte {
 	} {
 		header, row = append(header, column[0]), append(row, column[1])
 	}
-	var text bytes.Buffer
-	_ = csv.NewWriter(&text).WriteAll([][]string{header, row}) // a buffer takes every write
-	return text.Bytes()
+	return widget.CSV([][]string{header, row})
 }

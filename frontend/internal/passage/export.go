@@ -1,10 +1,7 @@
 package passage
 
 import (
-	"bytes"
-	"encoding/csv"
-	"strconv"
-
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/safe"
 	"github.com/twoforest/twoforest/kc/hitting"
 )
@@ -16,36 +13,28 @@ func matrixCSV(names []string, matrix [][]float64, rates bool) []byte {
 	for u, name := range names {
 		row, total := []string{safe.Cell(name)}, 0.0
 		for _, x := range matrix[u] {
-			if row, total = append(row, shortest(x)), total+x; x < 0 {
+			if row, total = append(row, widget.Shortest(x)), total+x; x < 0 {
 				row[len(row)-1] = ""
 			}
 		}
 		if rates {
-			row[u+1] = shortest(0 - total)
+			row[u+1] = widget.Shortest(0 - total)
 		}
 		rows[0] = append(rows[0], safe.Cell(name))
 		rows = append(rows, row)
 	}
-	return table(rows)
+	return widget.CSV(rows)
 }
 
 // rankingCSV has the columns of `kemeny nodes --csv`.
 func rankingCSV(ranking hitting.Ranking) []byte {
 	rows := [][]string{{"name", "stationary", "hitting", "low", "high"}}
 	for _, s := range ranking.Top {
-		row := []string{safe.Cell(s.Name), shortest(s.Stationary), shortest(s.Hitting), shortest(s.Low), shortest(s.High)}
+		row := []string{safe.Cell(s.Name), widget.Shortest(s.Stationary), widget.Shortest(s.Hitting), widget.Shortest(s.Low), widget.Shortest(s.High)}
 		if s.High == 0 && len(ranking.Top) > 1 && ranking.Exact { // JSON's null, for a time that is too long
 			row[2], row[3], row[4] = "+Inf", "+Inf", "+Inf"
 		}
 		rows = append(rows, row)
 	}
-	return table(rows)
-}
-
-func shortest(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
-
-func table(rows [][]string) []byte {
-	var text bytes.Buffer
-	_ = csv.NewWriter(&text).WriteAll(rows) // a buffer takes every write
-	return text.Bytes()
+	return widget.CSV(rows)
 }

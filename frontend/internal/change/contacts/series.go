@@ -1,9 +1,7 @@
 package contacts
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/csv"
 	"math"
 	"slices"
 	"strconv"
@@ -115,9 +113,7 @@ func seriesCSV(s *series) []byte {
 		}
 		rows = append(rows, row)
 	}
-	var file bytes.Buffer
-	_ = csv.NewWriter(&file).WriteAll(rows) // a buffer takes every write
-	return file.Bytes()
+	return widget.CSV(rows)
 }
 
 // rough writes a window's κ shortly enough to follow while scrubbing.
