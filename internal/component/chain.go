@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/internal/nearest"
 	"github.com/twoforest/twoforest/kc/chain"
 )
 
@@ -94,7 +95,12 @@ func (s Strong) Find(name string) (int32, error) {
 		return u, nil
 	}
 	if _, found := s.Whole.Find(name); found {
-		return 0, fmt.Errorf("%q is outside the largest component: name a node in it", name)
+		return 0, Outside(name)
 	}
-	return 0, fmt.Errorf("there is no node or state %q: name one such as %s", name, few(min(s.Used.States(), 3), 3, func(i int) string { return strconv.Quote(s.Used.Name(int32(i))) }))
+	return 0, fmt.Errorf("there is no node or state %q: %s", name, nearest.Hint(name, s.Used.States(), s.Used.Name))
+}
+
+// Outside is the error for a node that a user named, and that is not in the part that is used.
+func Outside(name string) error {
+	return fmt.Errorf("%q is outside the largest component: name a node in it", name)
 }

@@ -131,11 +131,7 @@ func Connected(random *rand.Rand, n, extra int, span float64) *graph.Graph {
 // WithLoop returns g with a loop at a random node, of a weight between 1 and span.
 func WithLoop(random *rand.Rand, g *graph.Graph, span float64) *graph.Graph {
 	u := random.Int32N(int32(g.Nodes()))
-	looped, err := graph.New(g.Nodes(), append(slices.Collect(g.All()), graph.Edge{U: u, V: u, Weight: math.Pow(span, random.Float64())}))
-	if err != nil {
-		panic(err)
-	}
-	return looped
+	return With(g, graph.Edge{U: u, V: u, Weight: math.Pow(span, random.Float64())})
 }
 
 // Clusters returns random graphs of the given sizes, with about 12 edges at a node.

@@ -1,41 +1,69 @@
 package effect
 
-import "github.com/twoforest/twoforest/kc/graph"
+import (
+	"slices"
 
-// cutOffs finds the bridges of a connected graph, by Tarjan's low points. It
-// returns a function that gives the number of nodes on the smaller side of a
-// bridge, and 0 for any other edge.
-func cutOffs(g *graph.Graph) func(u, v int32) int {
-	offsets, targets, _ := g.Adjacency()
-	n := int32(g.Nodes())
-	type visit struct{ parent, arc, entered, low, size int32 }
-	visits := make([]visit, n)
-	visits[0] = visit{parent: -1, entered: 1, low: 1}
-	for u, clock := int32(0), int32(1); u >= 0; {
-		at := &visits[u]
-		if at.arc == offsets[u+1] {
-			at.size = clock - at.entered + 1
-			if u = at.parent; u >= 0 {
-				visits[u].low = min(visits[u].low, at.low)
-			}
-			continue
-		}
-		v := targets[at.arc]
-		at.arc++
-		if visits[v].entered == 0 {
-			clock++
-			visits[v], u = visit{parent: u, arc: offsets[v], entered: clock, low: clock}, v
-		} else if v != at.parent {
-			at.low = min(at.low, visits[v].entered)
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/tree"
+)
+
+// bridges knows the bridges of a connected graph, and the side of each that is away from the root.
+type bridges struct {
+	blocks *tree.Blocks
+	sides  []farSide // by node, for its subtree
+}
+
+type farSide struct {
+	nodes  int32
+	volume float64
+	time   float64 // Σ d(i)·(the mean time from i to the side's end of the bridge)
+}
+
+// findBridges takes each node's mean time to the root, less any constant.
+func findBridges(g *graph.Graph, toRoot func(int32) float64) bridges {
+	b := bridges{tree.FindBlocks(g, laplacian.Root(g)), make([]farSide, g.Nodes())}
+	t := b.blocks.Search
+	for _, v := range slices.Backward(t.Order) {
+		side := &b.sides[v]
+		side.nodes++
+		side.volume += g.Degree(v)
+		if u := t.Parent[v]; u >= 0 {
+			above := &b.sides[u]
+			above.nodes += side.nodes
+			above.volume += side.volume
+			above.time += side.time + float64(side.volume*(toRoot(v)-toRoot(u)))
 		}
 	}
-	return func(u, v int32) int {
-		if visits[u].entered > visits[v].entered {
-			u, v = v, u
-		}
-		if child := visits[v]; child.parent == u && child.low == child.entered {
-			return int(min(child.size, n-child.size))
-		}
+	return b
+}
+
+// ends returns a bridge's end towards the root, and its far end. It reports whether e is a bridge.
+func (b bridges) ends(e graph.Edge) (near, far int32, found bool) {
+	if near, far = e.U, e.V; b.blocks.Search.Parent[near] == far {
+		near, far = far, near
+	}
+	return near, far, b.blocks.Search.Parent[far] == near && b.blocks.Bridge(far)
+}
+
+// cutOff returns the number of nodes on the smaller side of a bridge, and 0 for any other edge.
+func (b bridges) cutOff(e graph.Edge) int {
+	_, far, found := b.ends(e)
+	if !found {
 		return 0
 	}
+	return min(int(b.sides[far].nodes), len(b.sides)-int(b.sides[far].nodes))
+}
+
+// centrality returns a bridge's, given H/V at its near end. With A and B the volumes of the
+// near and the far side, and a and b the hitting times of its ends within their sides, it is
+//
+//	(A·B/w + B·a + A·b) / V.
+//
+// A walk from the far side takes B/w steps to cross, so V·H = A·a + B·b + B²/w gives a.
+func (b bridges) centrality(far int32, weight, hitting float64) float64 {
+	side, volume := b.sides[far], b.sides[b.blocks.Search.Root()].volume
+	near, farShare := volume-side.volume, side.volume/volume
+	within := (float64(hitting*volume) - side.time/volume - float64(farShare*(side.volume/weight))) * (volume / near)
+	return float64(near/weight*farShare) + float64(farShare*within) + float64(near/volume*(side.time/side.volume))
 }

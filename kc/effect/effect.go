@@ -1,8 +1,9 @@
 // Package effect tells what one edge does to a graph's Kemeny constant κ.
 //
-// One edge changes κ by far less than the noise of any sampler, so every answer
-// here is exact, up to rounding. [WhatIf] takes one edge at a time, present or
-// not, on a graph of any size. [Edges] ranks all the edges that a graph has.
+// [WhatIf] takes one edge at a time, present or not, on a graph of any size. [Edges]
+// ranks all the edges that a graph has, and [Suggest] finds new ones. One edge changes
+// κ by far less than the noise of any sampler, so every such change is exact, up to
+// rounding. [Centrality] ranks edges by a measure that can be sampled too.
 //
 // Removing an edge usually raises κ, and adding one usually lowers it, but not
 // always: a shortcut can make a random walk slower, as a new road can slow
@@ -30,6 +31,14 @@ type Options struct {
 	// Progress, if not nil, is called on the calling goroutine, when a phase
 	// begins and then about 20 times a second.
 	Progress func(Progress)
+
+	// Exact makes [Centrality] and [Suggest] use a factor, however long that takes.
+	Exact bool
+	// Samples, if positive, makes [Centrality] draw so many, rounded up to a multiple of 8.
+	// Where sampling is not asked for but chosen, there are 128.
+	Samples int
+	// Seed picks the random numbers of both.
+	Seed uint64
 }
 
 // Progress is the state of a run.
@@ -43,6 +52,15 @@ var errNoNodes = errors.New("the graph has no nodes: give it at least one edge")
 
 func (o Options) limits() factor.Limits {
 	return factor.Limits{Bytes: o.Memory, Workers: o.Workers}
+}
+
+// limitsUpTo bounds the work too, unless a factor is insisted on.
+func (o Options) limitsUpTo(work float64) factor.Limits {
+	limits := o.limits()
+	if !o.Exact {
+		limits.Work, limits.Hasty = work, true
+	}
+	return limits
 }
 
 // reporter returns a callback that adds the time left. Until the clock can tell,

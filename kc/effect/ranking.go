@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/twoforest/twoforest/internal/component"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
@@ -23,6 +24,8 @@ type Edge struct {
 	V      int32   `json:"v"`
 	Weight float64 `json:"weight"`
 	Delta  float64 `json:"delta"` // κ without the edge, less κ with it; negative if removal lowers κ
+
+	Centrality float64 `json:"centrality"` // see [Centralities]
 }
 
 // Bridge is an edge whose removal cuts the component in two, which makes its κ
@@ -32,6 +35,8 @@ type Bridge struct {
 	V      int32   `json:"v"`
 	Weight float64 `json:"weight"`
 	CutOff int     `json:"cut_off"` // the nodes on its smaller side
+
+	Centrality float64 `json:"centrality"` // see [Centralities]
 }
 
 // Lowering returns the number of edges whose removal lowers κ.
@@ -49,23 +54,25 @@ func (r Ranking) Lowering() int {
 // in the order of [graph.Graph.All]. It is +Inf for a bridge, and NaN for an
 // edge outside the largest component.
 func (r Ranking) Deltas(g *graph.Graph) []float64 {
-	// The edges of u, its loop and then those to higher nodes, end at ends[u].
-	ends, count := make([]int, g.Nodes()), 0
-	for e := range g.All() {
-		count++
-		ends[e.U] = count
-	}
-	deltas := slices.Repeat([]float64{math.NaN()}, count)
-	set := func(u, v int32, delta float64) {
-		neighbors := g.Neighbors(u)
-		higher, _ := slices.BinarySearch(neighbors, v+1)
-		deltas[ends[u]-1-len(neighbors[higher:])] = delta
-	}
+	place, deltas := component.EdgePlaces(g), slices.Repeat([]float64{math.NaN()}, g.Edges())
 	for _, e := range r.Edges {
-		set(e.U, e.V, e.Delta)
+		deltas[place(e.U, e.V)] = e.Delta
 	}
 	for _, b := range r.Bridges {
-		set(b.U, b.V, math.Inf(1))
+		deltas[place(b.U, b.V)] = math.Inf(1)
 	}
 	return deltas
+}
+
+// Central returns the edges and the bridges in one ranking, by their centrality.
+func (r Ranking) Central() Centralities {
+	edges := make([]Central, 0, len(r.Edges)+len(r.Bridges))
+	for _, e := range r.Edges {
+		edges = append(edges, Central{e.U, e.V, e.Weight, e.Centrality, e.Centrality, e.Centrality, 0})
+	}
+	for _, b := range r.Bridges {
+		edges = append(edges, Central{b.U, b.V, b.Weight, b.Centrality, b.Centrality, b.Centrality, b.CutOff})
+	}
+	edges = sorted(edges, func(e Central) float64 { return e.Centrality })
+	return Centralities{Kemeny: r.Kemeny, Nodes: r.Nodes, Edges: edges, Exact: true, Notes: r.Notes}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/twoforest/twoforest/internal/nearest"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/editable"
 )
@@ -35,6 +36,7 @@ type Change struct {
 // preview then costs two solves. A WhatIf is for one goroutine at a time.
 type WhatIf struct {
 	graph *editable.Graph
+	given *graph.Graph
 }
 
 // NewWhatIf prepares to preview edits of g.
@@ -42,7 +44,7 @@ func NewWhatIf(g *graph.Graph, o Options) (*WhatIf, error) {
 	if g == nil || g.Nodes() == 0 {
 		return nil, errNoNodes
 	}
-	w := &WhatIf{editable.New(g)}
+	w := &WhatIf{editable.New(g), g}
 	w.graph.Circuit.Limits, w.graph.Circuit.Progress = o.limits(), o.reporter(-1)
 	return w, nil
 }
@@ -58,7 +60,7 @@ func (w *WhatIf) Add(ctx context.Context, u, v string, weight float64) (Change, 
 	_, foundV := w.graph.Find(v)
 	switch old := w.graph.Weight(u, v); {
 	case !foundU && !foundV:
-		return Change{}, fmt.Errorf("neither %q nor %q is a node of the graph: at most one may be new", u, v)
+		return Change{}, fmt.Errorf("neither %q nor %q is a node of the graph: at most one may be new. For the first, %s", u, v, w.nearest(u))
 	case !foundU:
 		return w.Add(ctx, v, u, weight)
 	case math.IsInf(w.graph.Net.Volume()+weight+weight, 0):
@@ -75,13 +77,17 @@ func (w *WhatIf) Add(ctx context.Context, u, v string, weight float64) (Change, 
 func (w *WhatIf) Remove(ctx context.Context, u, v string) (Change, error) {
 	for _, name := range []string{u, v} {
 		if _, found := w.graph.Find(name); !found {
-			return Change{}, fmt.Errorf("%q is not a node of the graph: write its name exactly as the graph has it", name)
+			return Change{}, fmt.Errorf("%q is not a node of the graph: %s", name, w.nearest(name))
 		}
 	}
 	if w.graph.Weight(u, v) == 0 {
 		return Change{}, fmt.Errorf("there is no edge between %q and %q to remove: name one that the graph has", u, v)
 	}
 	return w.preview(ctx, u, v, 0)
+}
+
+func (w *WhatIf) nearest(name string) string {
+	return nearest.Hint(name, w.given.Nodes(), w.given.Name)
 }
 
 func (w *WhatIf) preview(ctx context.Context, u, v string, weight float64, notes ...string) (Change, error) {

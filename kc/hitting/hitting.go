@@ -1,5 +1,5 @@
 // Package hitting finds the stationary law of a Markov chain, and the mean times that it
-// takes to get from one state to another. For an undirected graph, use [chain.FromGraph].
+// takes to get from one state to another. For an undirected graph, use [Nodes] or [chain.FromGraph].
 //
 // Of a directed graph, only the largest strong component is used. Any other chain must be
 // irreducible. Times are in steps, or for [chain.Rates] in the unit of the rates.
@@ -43,6 +43,11 @@ func (o Options) limits() factor.Limits {
 	return factor.Limits{Bytes: cmp.Or(o.Memory, factor.DefaultBytes()), Workers: o.Workers}
 }
 
+func (o Options) samples() int {
+	const usual = 256
+	return kernel.Lanes * kernel.Blocks(cmp.Or(max(o.Samples, 0), usual))
+}
+
 func (o Options) report(phase string, fraction float64) {
 	if o.Progress != nil {
 		o.Progress(phase, fraction)
@@ -78,6 +83,13 @@ func (s State) MarshalJSON() ([]byte, error) {
 	}{plain(s), finite(s.Hitting), finite(s.Low), finite(s.High)})
 }
 
+// UnmarshalJSON reads what [State.MarshalJSON] wrote.
+func (s *State) UnmarshalJSON(data []byte) error {
+	type plain State
+	*s = State{Hitting: math.Inf(1), Low: math.Inf(1), High: math.Inf(1)} // A null leaves a number as it is.
+	return json.Unmarshal(data, (*plain)(s))
+}
+
 // Ranking has every state of the component.
 type Ranking struct {
 	// Kemeny is the mean of the hitting times under the stationary law.
@@ -94,7 +106,6 @@ const exactWork = 1e11
 
 // States ranks the states by their hitting times.
 func States(ctx context.Context, c *chain.Chain, o Options) (Ranking, error) {
-	const usualSamples = 256
 	strong, err := component.OfChain(c)
 	if err != nil {
 		return Ranking{}, err
@@ -105,9 +116,9 @@ func States(ctx context.Context, c *chain.Chain, o Options) (Ranking, error) {
 		if err != nil {
 			return Ranking{}, err
 		}
-		blocks := kernel.Blocks(cmp.Or(max(o.Samples, 0), usualSamples))
+		blocks := kernel.Blocks(o.samples())
 		exact := func(limits factor.Limits) error { return r.solve(ctx, m, limits, o) }
-		sample := func(steps int) error { return r.sample(ctx, m, blocks*kernel.Lanes, steps, o) }
+		sample := func(steps int) error { return r.sample(ctx, m, o.samples(), steps, o) }
 		switch {
 		case o.Exact:
 			err = exact(o.limits())

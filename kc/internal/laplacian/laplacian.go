@@ -7,6 +7,7 @@
 //	order       an order of elimination with little fill
 //	factor      the exact LDLᵀ factor, its selected inverse, and κ
 //	iterative   conjugate gradients, for a graph that is too dear to factor
+//	batch       many solves, eight at a time, by whichever of the two is cheaper
 //	change      what a change of one edge does to resistances and to κ
 //
 // Results agree to the bit on every platform and for any number of goroutines.

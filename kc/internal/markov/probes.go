@@ -7,6 +7,7 @@ import (
 
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/random"
+	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
 
 // Probes estimates the trace of B⁻¹ by random signs x: the mean of xᵀ·A·x is the trace of any
@@ -193,22 +194,18 @@ func (p *Prober) Diagonal(ctx context.Context, samples, mostBlocks int, report f
 			known[v] += kernel.Dot(modes[v][:], images[v][:])
 		}
 	})
-	mean, spread = make([]float64, len(known)), make([]float64, len(known))
+	moments := make([]sampling.Moments, len(known))
 	for block := 0; err == nil && block*kernel.Lanes < samples; block++ {
 		report(float64(block*kernel.Lanes) / float64(samples))
 		err = p.probe(ctx, int64(block))
-		for v := range mean {
-			for lane, sign := range p.signs[v] { // Welford's recurrence
-				value := float64(sign * p.y[v][lane])
-				step := value - mean[v]
-				mean[v] += step / float64(block*kernel.Lanes+lane+1)
-				spread[v] += float64(step * (value - mean[v]))
+		for v := range moments {
+			for lane, sign := range p.signs[v] {
+				moments[v].Add(float64(sign*p.y[v][lane]), float64(block*kernel.Lanes+lane+1))
 			}
 		}
 	}
-	for v := range mean {
-		mean[v] += known[v] - p.Law[v]/p.sigma
-		spread[v] = math.Sqrt(spread[v] / float64(samples) / float64(samples-1))
+	for v, m := range moments {
+		mean, spread = append(mean, m.Mean+(known[v]-p.Law[v]/p.sigma)), append(spread, m.Error(float64(samples)))
 	}
 	return mean, spread, err
 }

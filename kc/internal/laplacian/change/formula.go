@@ -9,19 +9,25 @@ package change
 
 import "github.com/twoforest/twoforest/kc/internal/laplacian"
 
-// edgeDelta returns the change in κ when a pair's weight changes by the given
+// EdgeDelta returns the change in κ when a pair's weight changes by the given
 // amount, in a graph of the given volume.
 //
 // V·κ is the sum of d(i)·d(j)·R(i,j) over all pairs. The first term is what the
 // new degrees do to it. The second is the fall in every R(i,j), which by
 // Sherman and Morrison is gain·(x(i) − x(j))².
-func edgeDelta(r laplacian.Response, change, volume float64) float64 {
+func EdgeDelta(r laplacian.Response, change, volume float64) float64 {
 	after := volume + change + change
 	load := float64(change * r.Resistance)
 	gain := change / (1 + load)
 	degrees := float64(change*r.Hitting*(volume/after)) + float64(load*(change/after))
 	added := float64(load*r.Resistance) + float64(change*r.EndSum*r.EndSum*(volume/after))
 	return degrees - float64(gain*(r.SumOfSquares+float64(added/2)))
+}
+
+// Centrality returns the change in κ when an edge that is no bridge is swapped for a loop of
+// its weight at each end. No degree changes, so only the resistances do.
+func Centrality(r laplacian.Response, weight float64) float64 {
+	return weight * r.SumOfSquares / (1 - float64(weight*r.Resistance))
 }
 
 // condition returns the condition number of a change in an edge's weight: the

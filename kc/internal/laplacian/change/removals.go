@@ -26,26 +26,32 @@ func NewRemovals(ctx context.Context, plan *factor.Plan, progress task.Progress)
 	return &Removals{responses, plan, plan.Graph().Volume()}, nil
 }
 
-// Delta returns the change in κ when an edge of the graph is removed. It
-// returns false for a bridge, and for an edge so much stronger than every way
-// around it that the result would be imprecise: [Removals.Afresh] does those.
-func (r *Removals) Delta(e graph.Edge) (delta float64, precise bool) {
+// Steep reports whether an edge is a bridge, or so much stronger than every way around it
+// that the formulas would be imprecise. [Removals.Afresh] does those.
+func (r *Removals) Steep(e graph.Edge) bool {
 	g := r.plan.Graph()
 	// Without weights, only a bridge has a condition number above the number of nodes.
 	limit := max(10*mostCondition, float64(2*g.Nodes()))
 	if e.U == e.V {
-		return -e.Weight / (r.volume - e.Weight) * r.volume * r.Hitting(e.U), condition(-e.Weight, 1/g.Degree(e.U)) <= limit
+		return !(condition(-e.Weight, 1/g.Degree(e.U)) <= limit)
 	}
 	response := r.Edge(e.U, e.V)
-	delta = edgeDelta(response, -e.Weight, r.volume)
-	return delta, condition(-e.Weight, response.Resistance) <= limit && math.Abs(delta) <= math.MaxFloat64
+	return !(condition(-e.Weight, response.Resistance) <= limit && math.Abs(EdgeDelta(response, -e.Weight, r.volume)) <= math.MaxFloat64)
 }
 
-// Afresh returns the change in κ when an edge that is no bridge, with U ≤ V, is
-// removed, by factoring the graph without it.
-func (r *Removals) Afresh(ctx context.Context, e graph.Edge) (float64, error) {
+// Delta returns the change in κ when an edge that is not steep is removed.
+func (r *Removals) Delta(e graph.Edge) float64 {
+	if e.U == e.V {
+		return -e.Weight / (r.volume - e.Weight) * r.volume * r.Hitting(e.U)
+	}
+	return EdgeDelta(r.Edge(e.U, e.V), -e.Weight, r.volume)
+}
+
+// Afresh returns the change in κ when an edge that is no bridge, with U ≤ V, is removed and
+// any others are added, by factoring that graph.
+func (r *Removals) Afresh(ctx context.Context, e graph.Edge, added ...graph.Edge) (float64, error) {
 	rest := slices.DeleteFunc(slices.Collect(r.plan.Graph().All()), func(other graph.Edge) bool { return other.U == e.U && other.V == e.V })
-	g, err := graph.New(r.plan.Graph().Nodes(), rest)
+	g, err := graph.New(r.plan.Graph().Nodes(), append(rest, added...))
 	if err != nil {
 		return 0, err
 	}

@@ -30,7 +30,7 @@ func TestRemovalsMatchHighPrecision(t *testing.T) {
 			g := oracle.WithLoop(random, oracle.Connected(random, 1+trial/2, trial, span), span)
 			removals, before := removalsOf(t, g, factor.Limits{}), oracle.NewPrecise(g).Kemeny()
 			for e := range g.All() {
-				delta, precise := removals.Delta(e)
+				delta, precise := removals.Delta(e), !removals.Steep(e)
 				rest, connected := without(g, e)
 				if !connected {
 					if precise {
@@ -57,7 +57,7 @@ func TestRemovalsMatchSolves(t *testing.T) {
 	g := oracle.Connected(rand.New(rand.NewPCG(5, 5)), 400, 1600, 10)
 	removals, circuit := removalsOf(t, g, factor.Limits{}), circuitOn(g)
 	for e := range g.All() {
-		if got, precise := removals.Delta(e); precise {
+		if got, precise := removals.Delta(e), !removals.Steep(e); precise {
 			if _, want, err := circuit.Foresee(t.Context(), circuit.change(graph.Edge{U: e.U, V: e.V})); err != nil || math.Abs(got-want) > 1e-12 {
 				t.Fatalf("edge %v: Δκ = %v, solves give %v", e, got, want)
 			}
@@ -73,7 +73,7 @@ func TestRemovalsOnALongCycle(t *testing.T) {
 	removals := removalsOf(t, g, factor.Limits{})
 	want := (2*n*n-4*n+3)/6.0 - (n*n-1)/6.0
 	for e := range g.All() {
-		if got, precise := removals.Delta(e); !precise || !testkit.Near(got, want, 1e-8) {
+		if got, precise := removals.Delta(e), !removals.Steep(e); !precise || !testkit.Near(got, want, 1e-8) {
 			t.Fatalf("edge %v: Δκ = %v (%v), want %v", e, got, precise, want)
 		}
 	}
@@ -84,7 +84,7 @@ func TestRemovalsOnARoadNetwork(t *testing.T) {
 	g := refdata.Graph(t, "luxembourg")
 	removals, count := removalsOf(t, g, factor.Limits{}), 0
 	for e := range g.All() {
-		if got, precise := removals.Delta(e); precise {
+		if got, precise := removals.Delta(e), !removals.Steep(e); precise {
 			if count++; count%10_000 > 0 {
 				continue
 			}

@@ -78,7 +78,7 @@ func (m *model) edgeDelta(ctx context.Context, c network.Change) (difference, er
 	}
 	midpoint, err := m.drainEnergy(ctx, f.u, f.v, m.degrees, m.volume)
 	r.Hitting = midpoint + midpoint + float64(r.Resistance/2)
-	return difference{value: edgeDelta(r, c.Delta(), m.volume), amplification: amplification}, err
+	return difference{value: EdgeDelta(r, c.Delta(), m.volume), amplification: amplification}, err
 }
 
 func (m *model) loopDelta(ctx context.Context, c network.Change) (difference, error) {

@@ -99,3 +99,8 @@ func (p *Plan) ResponseSeconds() float64 {
 	cores := math.Pow(float64(p.limits.Workers), 0.8)
 	return 4.5*p.work*perMultiplication/cores + float64(float64(p.stored)*perEntry)
 }
+
+// TimeToRoot returns the mean time of a walk from u to the root.
+func (r *Responses) TimeToRoot(u int32) float64 {
+	return float64(r.volume * r.means[r.plan.columnOf[u]])
+}

@@ -16,12 +16,10 @@ type BlockSolver struct {
 	arcs       kernel.Sparse
 	ones       []float64
 	goroutines int
-
-	nodes   []int32       // the node of each column of the factor
-	columns kernel.Sparse // the negated entries of its L
-	scale   []float64     // by column: 1/pivot, and 0 for the root
+	factor     *laplacian.Triangle
 
 	residual, step, direction, image kernel.Block
+	reached                          bool
 }
 
 // BlockSolverBytes is about the most memory that a [BlockSolver] takes while it
@@ -37,17 +35,33 @@ func NewBlockSolver(m *task.Monitor, goroutines int, g *graph.Graph) (*BlockSolv
 	if err != nil {
 		return nil, err
 	}
+	return newBlockSolver(goroutines, g, laplacian.NewTriangle(f.nodes, f.columns, f.pivots)), nil
+}
+
+// NewJacobiBlockSolver preconditions by the degrees alone, as [Solver] does at first. Its
+// right-hand sides must sum to 0, and its potentials are right up to a constant. It returns
+// nil if the weights are too far apart for that.
+func NewJacobiBlockSolver(goroutines int, g *graph.Graph) *BlockSolver {
+	if New(g).jacobi == nil {
+		return nil
+	}
+	nodes, pivots := make([]int32, g.Nodes()), make([]float64, g.Nodes())
+	for u := range int32(len(nodes)) {
+		nodes[u], pivots[u] = u, g.Degree(u)-g.Weight(u, u)
+	}
+	return newBlockSolver(goroutines, g, laplacian.NewTriangle(nodes, kernel.Sparse{Start: make([]int32, len(nodes)+1)}, pivots))
+}
+
+func newBlockSolver(goroutines int, g *graph.Graph, factor *laplacian.Triangle) *BlockSolver {
 	n := g.Nodes()
-	s := &BlockSolver{
-		arcs: laplacian.Arcs(g), ones: slices.Repeat([]float64{1}, n), goroutines: goroutines,
-		nodes: f.nodes, columns: f.columns, scale: make([]float64, n),
+	return &BlockSolver{
+		arcs: laplacian.Arcs(g), ones: slices.Repeat([]float64{1}, n), goroutines: goroutines, factor: factor,
 		residual: make(kernel.Block, n), step: make(kernel.Block, n), direction: make(kernel.Block, n), image: make(kernel.Block, n),
 	}
-	for k, pivot := range f.pivots {
-		s.scale[k] = 1 / pivot
-	}
-	return s, nil
 }
+
+// Reached reports whether the last [BlockSolver.Solve] got to its tolerance.
+func (s *BlockSolver) Reached() bool { return s.reached }
 
 // Solve replaces each vector b of the block with G·b, to the given relative error
 // in energy, or as nearly as so many rounds get.
@@ -57,7 +71,7 @@ func (s *BlockSolver) Solve(m *task.Monitor, x kernel.Block, tolerance float64, 
 	clear(s.direction)
 	var first, previous kernel.Row
 	for round := range rounds {
-		if err := s.precondition(m); err != nil {
+		if err := s.factor.Solve(m, s.step, s.residual, s.image); err != nil {
 			return err
 		}
 		energy := s.residual.Dots(s.step)
@@ -68,7 +82,7 @@ func (s *BlockSolver) Solve(m *task.Monitor, x kernel.Block, tolerance float64, 
 		for lane := range energy {
 			done = done && energy[lane] <= first[lane]*tolerance*tolerance
 		}
-		if done {
+		if s.reached = done; done {
 			break
 		}
 		s.step.AddScaled(ratios(energy, previous, 1), s.direction)
@@ -95,29 +109,4 @@ func ratios(a, b kernel.Row, sign float64) (ratio kernel.Row) {
 		}
 	}
 	return ratio
-}
-
-// precondition sets step to the approximate factor's solve of the residual.
-func (s *BlockSolver) precondition(m *task.Monitor) error {
-	y, n := s.image, len(s.nodes)
-	for k, u := range s.nodes {
-		y[k] = s.residual[u]
-	}
-	work := laplacian.PassWork(s.columns) / float64((n+laplacian.LinesPerPiece-1)/laplacian.LinesPerPiece)
-	for from := 0; from < n; from += laplacian.LinesPerPiece {
-		s.columns.Forward(y, from, min(from+laplacian.LinesPerPiece, n))
-		if err := m.Advance(work); err != nil {
-			return err
-		}
-	}
-	for to := n; to > 0; to -= laplacian.LinesPerPiece {
-		s.columns.Backward(y, s.scale, max(to-laplacian.LinesPerPiece, 0), to)
-		if err := m.Advance(work); err != nil {
-			return err
-		}
-	}
-	for k, u := range s.nodes {
-		s.step[u] = y[k]
-	}
-	return nil
 }

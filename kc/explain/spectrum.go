@@ -1,0 +1,124 @@
+package explain
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+
+	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/batch"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
+	"github.com/twoforest/twoforest/kc/internal/modes"
+	"github.com/twoforest/twoforest/kc/internal/random"
+	"github.com/twoforest/twoforest/kc/internal/task"
+)
+
+// spectrum is the slow modes, the slowest first.
+type spectrum struct {
+	modes.Modes
+	times []float64 // only of those that are slow
+	slack []float64 // by how much each may be short
+	more  bool      // there was no room for all
+}
+
+const (
+	// A mode is slow if it has this share of κ, and takes so many steps.
+	leastShare, leastTime = 0.01, 2
+
+	// So are any number that are all this many times slower than the rest, if together they have this share.
+	gap, leastJointShare = 4, 0.05
+
+	// modesStream is none that an estimate uses.
+	modesStream = -100
+)
+
+// countSlow returns how many of the modes are slow.
+func countSlow(values []float64, kemeny float64) (count int) {
+	var sum float64
+	for j, value := range values {
+		time := 1 / value
+		sum += time
+		apart := j+1 < len(values) && values[j+1] >= gap*value && sum >= leastJointShare*kemeny
+		if time >= leastTime && (time >= leastShare*kemeny || apart) {
+			count = j + 1
+		}
+	}
+	return count
+}
+
+// crowded reports whether the modes are so alike, and so slow, that they may be only the first of many.
+func crowded(values []float64, kemeny float64) bool {
+	last := len(values) - 1
+	return 1/values[last] >= max(kemeny/4/modes.Most, 50) && values[last] < 1.5*values[last/2]
+}
+
+func findSpectrum(ctx context.Context, g *graph.Graph, degrees []float64, result kc.Result, o kc.Options) (s spectrum, err error) {
+	walk, bytes := modes.Walk{Graph: g, Degrees: degrees}, cmp.Or(o.Memory, factor.DefaultBytes())
+	options := modes.Options{
+		Slow: func(float64) float64 { return max(leastShare*result.Kemeny/3, leastTime) },
+		Most: modes.Fitting(g.Nodes(), bytes), Bytes: bytes, Goroutines: batch.Goroutines(o.Workers), Source: random.New(o.Seed, modesStream),
+	}
+	if err := batch.Fit(modes.LeastBytes(g.Nodes()), bytes); err != nil {
+		return s, err
+	}
+	if err = factor.ErrTooDear; result.Exact {
+		s.Modes, err = exactModes(ctx, walk, result.Kemeny, options, reporter(o))
+		s.slack = make([]float64, len(s.Values))
+	}
+	if errors.Is(err, factor.ErrTooDear) {
+		if s.Modes, err = modes.Find(ctx, walk, options, reporter(o)); err == nil {
+			s.slack, err = modes.Slack(ctx, walk, s.Modes, options.Goroutines)
+		}
+	}
+	if err != nil {
+		return s, err
+	}
+	count := countSlow(s.Values, result.Kemeny)
+	// Where the list ends among modes that are all alike and very slow, no gap can be seen.
+	if s.more = len(s.Values) >= options.Most && options.Most < g.Nodes()-1 && crowded(s.Values, result.Kemeny); s.more {
+		count = len(s.Values)
+	}
+	for _, value := range s.Values[:count] {
+		s.times = append(s.times, 1/value)
+	}
+	return s, nil
+}
+
+// exactModes iterates until the slow modes' times stand still. It keeps a block more than those,
+// since the last vectors are slow to settle.
+func exactModes(ctx context.Context, w modes.Walk, kemeny float64, o modes.Options, report task.Progress) (found modes.Modes, err error) {
+	const (
+		leastRounds, mostRounds = 5, 100
+		settled                 = 1e-9
+	)
+	solver, err := batch.Factored(ctx, w.Graph, factor.Limits{Bytes: o.Bytes, Workers: o.Goroutines}, nil)
+	if err != nil {
+		return found, err
+	}
+	it := modes.NewIteration(task.NewMonitor(ctx, nil), w, o.Goroutines, o.Source, solver.SolveTightly)
+	var before []float64
+	for count, round := min(2*kernel.Lanes, o.Most), 1; round <= mostRounds; round++ {
+		report(modes.Phase, float64(round)/float64(round+10))
+		if found, err = it.Round(count); err != nil {
+			return found, err
+		}
+		slow, moved := countSlow(found.Values, kemeny), len(before) != len(found.Values)
+		for j := 0; j < slow && !moved; j++ {
+			moved = math.Abs(found.Values[j]-before[j]) > settled*before[j]
+		}
+		before = append(before[:0], found.Values...)
+		wanted := kernel.Lanes * kernel.Blocks(slow+kernel.Lanes/2)
+		if round >= 3 && crowded(found.Values, kemeny) {
+			wanted = 2 * count
+		}
+		if wanted = min(wanted, o.Most); wanted > count {
+			count, round = wanted, 0
+		} else if round >= leastRounds && !moved {
+			break
+		}
+	}
+	return found, ctx.Err()
+}

@@ -1,0 +1,233 @@
+package explain
+
+import (
+	"container/heap"
+	"math"
+	"slices"
+
+	"github.com/twoforest/twoforest/kc/internal/kernel"
+)
+
+// sweep takes the nodes in order, and returns the best cut that it passes within so many: the one
+// that parts the most that is still unsaid for the weight across it. The zero cut means none.
+func (c *cutter) sweep(order []int32, within int) cut {
+	weights, parts := c.profile(order), make([]float64, len(c.volumes))
+	var unsaid, best float64
+	size := 0
+	for i, u := range order[:min(within, len(c.degrees)-1)] {
+		cell := c.cell[u]
+		before := parts[cell]
+		parts[cell] += c.degrees[u]
+		unsaid += float64(c.degrees[u] * (1 - (before+parts[cell])/c.volumes[cell]))
+		if score := unsaid / weights[i+1]; score > best*(1+1e-9) {
+			best, size = score, i+1
+		}
+	}
+	if size == 0 {
+		return cut{}
+	}
+	inside := make([]bool, len(c.degrees))
+	for _, u := range order[:size] {
+		inside[u] = true
+	}
+	narrowness := c.narrowness(order, weights, size)
+	c.smooth(inside)
+	found := c.bond(inside)
+	found.narrowness = narrowness
+	return found
+}
+
+// flood orders the nodes around a peak, always taking the highest that is next to those taken. It
+// counts those before the values first fall to the least given, and goes on to half as much again.
+func (c *cutter) flood(values []float64, peak int32, least float64) (order []int32, above int) {
+	next, seen := &shore{values, []int32{peak}}, make([]bool, len(values))
+	seen[peak] = true
+	for volume, enough := 0.0, 0.0; next.Len() > 0 && volume <= enough; {
+		u := heap.Pop(next).(int32)
+		if volume += c.degrees[u]; above == len(order) && values[u] > least {
+			above, enough = above+1, 1.5*volume
+		}
+		order = append(order, u)
+		for _, v := range c.graph.Neighbors(u) {
+			if !seen[v] {
+				seen[v] = true
+				heap.Push(next, v)
+			}
+		}
+	}
+	return order, above
+}
+
+// shore is a heap of nodes, with the highest value on top.
+type shore struct {
+	values []float64
+	nodes  []int32
+}
+
+func (s *shore) Len() int           { return len(s.nodes) }
+func (s *shore) Less(i, j int) bool { return s.values[s.nodes[i]] > s.values[s.nodes[j]] }
+func (s *shore) Swap(i, j int)      { s.nodes[i], s.nodes[j] = s.nodes[j], s.nodes[i] }
+func (s *shore) Push(u any)         { s.nodes = append(s.nodes, u.(int32)) }
+
+func (s *shore) Pop() any {
+	u := s.nodes[len(s.nodes)-1]
+	s.nodes = s.nodes[:len(s.nodes)-1]
+	return u
+}
+
+// profile returns the weight that leaves the first nodes, for each number of them from 0.
+func (c *cutter) profile(order []int32) []float64 {
+	offsets, targets, arcWeights := c.graph.Adjacency()
+	taken, weights := make([]bool, len(c.degrees)), make([]float64, 1, len(order)+1)
+	var sum, lost float64 // Without what rounding has lost, a light cut could come out as 0.
+	add := func(x float64) {
+		next := sum + x
+		if math.Abs(sum) >= math.Abs(x) {
+			lost += (sum - next) + x
+		} else {
+			lost += (x - next) + sum
+		}
+		sum = next
+	}
+	for _, u := range order {
+		taken[u] = true
+		for arc := offsets[u]; arc < offsets[u+1]; arc++ {
+			weight := 1.0
+			if arcWeights != nil {
+				weight = arcWeights[arc]
+			}
+			if taken[targets[arc]] {
+				weight = -weight
+			}
+			add(weight)
+		}
+		weights = append(weights, max(sum+lost, math.SmallestNonzeroFloat64))
+	}
+	return weights
+}
+
+// narrowness compares the cut after so many nodes with those some way before and after it: where
+// the smaller side has a quarter to a half more or less volume. It takes the lightest in each of
+// the two stretches, since most cuts of a sweep are ragged. Along a string of clusters the lightest
+// are all alike, so half the mean counts too.
+func (c *cutter) narrowness(order []int32, weights []float64, size int) float64 {
+	volumes := make([]float64, len(order)+1)
+	for i, u := range order {
+		volumes[i+1] = volumes[i] + c.degrees[u]
+	}
+	// From one cut to the next, the weight is taken to change evenly.
+	weightAt := func(volume float64) (weight float64, next int) {
+		next, _ = slices.BinarySearch(volumes, volume)
+		next = max(1, min(next, len(order)))
+		return weights[next-1] + float64((weights[next]-weights[next-1])*min((volume-volumes[next-1])/c.degrees[order[next-1]], 1)), next
+	}
+	at := volumes[size]
+	step := float64(min(at, c.volume-at) / 4)
+	var lightest, mean float64
+	for _, from := range []float64{at - step - step, at + step} {
+		a, first := weightAt(from)
+		b, end := weightAt(from + step)
+		stretch := append([]float64{a, b}, weights[first:end]...)
+		lightest, mean = lightest+slices.Min(stretch), mean+kernel.Sum(stretch)/float64(len(stretch))
+	}
+	return max(lightest, mean/2) / 2 / weights[size]
+}
+
+// smooth moves each node that is held more strongly by the other side, which mends what a rough
+// mode has misplaced. A side loses no more than a tenth so.
+func (c *cutter) smooth(inside []bool) {
+	offsets, targets, weights := c.graph.Adjacency()
+	var queue []int32
+	var volume float64
+	for u, in := range inside {
+		if in {
+			volume += c.degrees[u]
+			for _, v := range targets[offsets[u]:offsets[u+1]] {
+				if !inside[v] {
+					queue = append(queue, int32(u), v)
+				}
+			}
+		}
+	}
+	for room := min(volume, c.volume-volume) / 10; len(queue) > 0; queue = queue[1:] {
+		u, pull := queue[0], 0.0
+		for arc := offsets[u]; arc < offsets[u+1]; arc++ {
+			weight := 1.0
+			if weights != nil {
+				weight = weights[arc]
+			}
+			if inside[targets[arc]] == inside[u] {
+				weight = -weight
+			}
+			pull += weight
+		}
+		if pull > 1e-9*c.degrees[u] && c.degrees[u] <= room {
+			inside[u], room = !inside[u], room-c.degrees[u]
+			queue = append(queue, targets[offsets[u]:offsets[u+1]]...)
+		}
+	}
+}
+
+// piece is a connected part of one side.
+type piece struct {
+	nodes          []int32
+	volume, weight float64
+	edges          int // that leave it
+	score          float64
+}
+
+// bond makes both sides connected. It keeps the best piece of the side with less volume, and then
+// the largest piece of all else.
+func (c *cutter) bond(inside []bool) cut {
+	var volume float64
+	for u, in := range inside {
+		if in {
+			volume += c.degrees[u]
+		}
+	}
+	best := c.bestPiece(inside, volume <= c.volume-volume, func(p piece) float64 { return p.score })
+	clear(inside)
+	for _, u := range best.nodes {
+		inside[u] = true
+	}
+	rest := c.bestPiece(inside, false, func(p piece) float64 { return p.volume })
+	if len(best.nodes)+len(rest.nodes) == len(inside) {
+		return cut{inside: inside, volume: best.volume, edges: best.edges}
+	}
+	inside = slices.Repeat([]bool{true}, len(inside))
+	for _, u := range rest.nodes {
+		inside[u] = false
+	}
+	return cut{inside: inside, volume: c.volume - rest.volume, edges: rest.edges}
+}
+
+func (c *cutter) bestPiece(inside []bool, side bool, merit func(piece) float64) (best piece) {
+	seen, parts := make([]bool, len(inside)), make([]float64, len(c.volumes))
+	for start, in := range inside {
+		if in != side || seen[start] {
+			continue
+		}
+		p := piece{nodes: []int32{int32(start)}}
+		seen[start] = true
+		for i := 0; i < len(p.nodes); i++ {
+			u := p.nodes[i]
+			p.volume += c.degrees[u]
+			parts[c.cell[u]] += c.degrees[u]
+			for _, v := range c.graph.Neighbors(u) {
+				if inside[v] != side {
+					p.weight, p.edges = p.weight+c.graph.Weight(u, v), p.edges+1
+				} else if !seen[v] {
+					seen[v], p.nodes = true, append(p.nodes, v)
+				}
+			}
+		}
+		for _, u := range p.nodes {
+			part := &parts[c.cell[u]]
+			p.score, *part = p.score+*part*(1-*part/c.volumes[c.cell[u]])/p.weight, 0
+		}
+		if best.nodes == nil || merit(p) > merit(best) {
+			best = p
+		}
+	}
+	return best
+}

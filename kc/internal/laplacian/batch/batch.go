@@ -1,0 +1,214 @@
+// Package batch solves one Laplacian for many right-hand sides, a block at a time: from
+// a factor where there is one, and otherwise by conjugate gradients.
+package batch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/iterative"
+	"github.com/twoforest/twoforest/kc/internal/task"
+)
+
+// Solver is for one goroutine at a time.
+type Solver struct {
+	Graph   *graph.Graph
+	Degrees []float64
+	Volume  float64
+
+	// With a factor, these are κ and each node's hitting time. Without, they are 0 and nil.
+	Kemeny  float64
+	Hitting []float64
+
+	exact        *laplacian.Triangle
+	gradients    *iterative.BlockSolver
+	approximated bool // gradients has an approximate factor, and not just the degrees
+	spare        kernel.Block
+	limits       factor.Limits
+}
+
+func newSolver(g *graph.Graph, limits factor.Limits) *Solver {
+	s := &Solver{Graph: g, Degrees: Degrees(g), spare: make(kernel.Block, g.Nodes()), limits: limits}
+	s.Volume = kernel.Sum(s.Degrees)
+	return s
+}
+
+// Degrees returns each node's degree.
+func Degrees(g *graph.Graph) []float64 {
+	degrees := make([]float64, g.Nodes())
+	for u := range degrees {
+		degrees[u] = g.Degree(int32(u))
+	}
+	return degrees
+}
+
+// Goroutines returns how many to use where so many workers are allowed, or 0 for any number.
+func Goroutines(workers int) int {
+	if workers <= 0 {
+		return runtime.GOMAXPROCS(0)
+	}
+	return min(workers, runtime.GOMAXPROCS(0))
+}
+
+// Factored returns a solver for a connected graph, or an error that wraps [factor.ErrTooDear].
+func Factored(ctx context.Context, g *graph.Graph, limits factor.Limits, progress task.Progress) (*Solver, error) {
+	plan, err := factor.Analyze(ctx, g, limits, progress)
+	if err != nil {
+		return nil, err
+	}
+	f, err := plan.Factor(ctx, progress)
+	if err != nil {
+		return nil, err
+	}
+	s := newSolver(g, limits)
+	if s.exact, err = f.Triangle(); err != nil {
+		return nil, err
+	}
+	s.Kemeny, s.Hitting, err = f.Hitting(ctx, progress)
+	return s, err
+}
+
+// bytesPerNode is for the blocks of conjugate gradients, and a caller's own.
+const bytesPerNode = 8 * 8 * kernel.Lanes
+
+// Iterated returns a solver for a connected graph that has no factor. Its caller will
+// need so many bytes besides, and it refuses if the two would not fit.
+func Iterated(g *graph.Graph, limits factor.Limits, besides int64) (*Solver, error) {
+	if limits.Bytes <= 0 {
+		limits.Bytes = factor.DefaultBytes()
+	}
+	if err := Fit(bytesPerNode*int64(g.Nodes())+besides, limits.Bytes); err != nil {
+		return nil, err
+	}
+	limits.Bytes -= besides
+	s := newSolver(g, limits)
+	s.gradients = iterative.NewJacobiBlockSolver(Goroutines(limits.Workers), g)
+	return s, nil
+}
+
+// Fit refuses what needs more bytes than are allowed.
+func Fit(bytes, allowed int64) error {
+	if bytes > allowed {
+		return fmt.Errorf("this needs at least %d MB, and %d MB are allowed: allow more memory", (bytes+1e6-1)/1e6, allowed/1e6)
+	}
+	return nil
+}
+
+// Exact reports whether the solver is a factor.
+func (s *Solver) Exact() bool { return s.exact != nil }
+
+// Work is that of one exact solve of a block.
+func (s *Solver) Work() float64 { return s.exact.Work() }
+
+const (
+	// Tight is a tolerance that leaves a response about eight digits.
+	Tight = 1e-10
+
+	// With more rounds than this for each binary digit of the tolerance, an approximate factor is quicker.
+	jacobiRounds = 4
+	mostRounds   = 1000
+)
+
+var errStalled = errors.New("conjugate gradients did not converge, as happens with weights too far apart: bring them closer together")
+
+// Solve replaces each vector of currents with its potentials, shifted so that their
+// mean by degree is 0. What the currents leave over is drained by degree. The
+// tolerance is for conjugate gradients.
+func (s *Solver) Solve(m *task.Monitor, x kernel.Block, tolerance float64) (err error) {
+	var sums kernel.Row
+	for u := range x {
+		for lane, current := range &x[u] {
+			sums[lane] += current
+		}
+	}
+	for u, d := range s.Degrees {
+		for lane, sum := range sums {
+			x[u][lane] -= float64(sum * (d / s.Volume))
+		}
+	}
+	if s.Exact() {
+		err = s.exact.Solve(m, x, x, s.spare)
+	} else {
+		err = s.iterate(m, x, tolerance)
+	}
+	var means kernel.Row
+	for u, d := range s.Degrees {
+		for lane, potential := range &x[u] {
+			means[lane] += float64(potential * (d / s.Volume))
+		}
+	}
+	for u := range x {
+		for lane, mean := range means {
+			x[u][lane] -= mean
+		}
+	}
+	return err
+}
+
+// SolveTightly is [Solver.Solve] to the tolerance [Tight].
+func (s *Solver) SolveTightly(m *task.Monitor, x kernel.Block) error { return s.Solve(m, x, Tight) }
+
+// iterate gives the degrees up for an approximate factor once they have proved too weak.
+func (s *Solver) iterate(m *task.Monitor, x kernel.Block, tolerance float64) (err error) {
+	if s.gradients != nil && !s.approximated {
+		_, exponent := math.Frexp(tolerance)
+		copy(s.spare, x)
+		if err := s.gradients.Solve(m, x, tolerance, -exponent*jacobiRounds); err != nil || s.gradients.Reached() {
+			return err
+		}
+		copy(x, s.spare)
+	}
+	if !s.approximated {
+		if err := Fit(iterative.BlockSolverBytes(s.Graph), s.limits.Bytes); err != nil {
+			return err
+		}
+		if s.gradients, err = iterative.NewBlockSolver(m, Goroutines(s.limits.Workers), s.Graph); err != nil {
+			return err
+		}
+		s.approximated = true
+	}
+	if err := s.gradients.Solve(m, x, tolerance, mostRounds); err != nil || s.gradients.Reached() {
+		return err
+	}
+	return errStalled
+}
+
+// Responses returns those of at most a block of pairs, working in x. Their Hitting needs
+// a second solve where there is no factor, so it is found only if it is asked for.
+func (s *Solver) Responses(m *task.Monitor, x kernel.Block, pairs []graph.Edge, hitting bool) ([]laplacian.Response, error) {
+	clear(x)
+	for lane, e := range pairs {
+		x[e.U][lane], x[e.V][lane] = 1, -1
+	}
+	if err := s.Solve(m, x, Tight); err != nil {
+		return nil, err
+	}
+	s.spare.Weigh(s.Degrees, x)
+	squares, responses := x.Dots(s.spare), make([]laplacian.Response, len(pairs))
+	for lane, e := range pairs {
+		responses[lane] = laplacian.Response{Resistance: x[e.U][lane] - x[e.V][lane], EndSum: x[e.U][lane] + x[e.V][lane], SumOfSquares: squares[lane]}
+		if s.Exact() {
+			responses[lane].Hitting = (s.Hitting[e.U] + s.Hitting[e.V]) / s.Volume
+		}
+	}
+	if s.Exact() || !hitting {
+		return responses, nil
+	}
+	// The potential at u of a unit current into u is H(u)/V, and H(u) − H(v) is V times EndSum.
+	clear(x)
+	for lane, e := range pairs {
+		x[e.U][lane] = 1
+	}
+	err := s.Solve(m, x, Tight)
+	for lane, e := range pairs {
+		responses[lane].Hitting = x[e.U][lane] + x[e.U][lane] - responses[lane].EndSum
+	}
+	return responses, err
+}
