@@ -3,21 +3,16 @@ package main
 import (
 	"cmp"
 	"context"
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"math"
 	"os"
 	"path/filepath"
-	"strconv"
-	"text/tabwriter"
 	"time"
 
-	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/internal/protocol"
-	"github.com/twoforest/twoforest/internal/safe"
-	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/effect"
+	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
@@ -28,17 +23,24 @@ func init() {
 type edgesCommand struct {
 	File string `arg:"" help:"The graph, or - for standard input."`
 
-	Top   positive `placeholder:"K" help:"List this many edges, and this many bridges. The default is 10, or all of them with --csv or --json."`
-	CSV   bool     `name:"csv" xor:"output" help:"Print the edges and then the bridges as CSV."`
-	JSON  bool     `name:"json" xor:"output" help:"Print one JSON object."`
-	Write string   `placeholder:"FILE" help:"Also write the graph with its edges' scores, and all else that the file says: .gexf, .graphml, .geojson, .csv or .txt."`
+	Top     positive `placeholder:"K" help:"List this many edges, and this many bridges. The default is 10, or all of them with --csv or --json."`
+	By      string   `enum:"delta,centrality" default:"delta" placeholder:"delta|centrality" help:"Rank by the change in the constant, with the bridges apart, or by Kemeny centrality, with all edges in one list."`
+	Samples positive `placeholder:"N" xor:"method" help:"Estimate the centralities from this many samples, even if a factor is cheap."`
+	Exact   bool     `xor:"method" help:"Never sample, however long a factor takes."`
+	Seed    uint64   `placeholder:"0" help:"One seed gives one answer."`
+	CSV     bool     `name:"csv" xor:"output" help:"Print the edges and then the bridges as CSV."`
+	JSON    bool     `name:"json" xor:"output" help:"Print one JSON object."`
+	Write   string   `placeholder:"FILE" help:"Also write the graph with its edges' scores, and all else that the file says: .gexf, .graphml, .geojson, .csv or .txt."`
 	effectFlags
 }
 
 func (*edgesCommand) Help() string {
 	return `Lists the edges whose removal changes the constant most, exactly, and marks those whose removal lowers it. Bridges are listed apart, since without one the graph falls in two. This takes about three times as long as --method exact; if that is long, it first says how long.
 
+Each also has its Kemeny centrality, which is finite for a bridge and never negative. That can be sampled, so it alone is given where a factor does not fit in memory, or with --by centrality where one would take long.
+
   kemeny edges roads.csv --top 20
+  kemeny edges roads.csv --by centrality
   kemeny edges roads.csv --csv > ranked.csv
   kemeny edges roads.csv --write scored.gexf`
 }
@@ -51,55 +53,90 @@ func (e *edgesCommand) Run(ctx context.Context, c *console) error {
 	if err != nil {
 		return err
 	}
-	network, report, err := e.readForWriting(ctx, c, format)
+	network, report, err := e.readNetwork(ctx, c, e.File, format != "")
+	if err == nil && format == "geojson" && network.X == nil {
+		err = usagef("--write %q: the graph's file gives no coordinates, so end the name in .gexf, .graphml, .csv or .txt", e.Write)
+	}
 	if err != nil {
 		return err
 	}
 	g := network.Graph
 	c.note(report.Notes...)
 	began := time.Now()
-	ranking, err := effect.Edges(ctx, g, announcing(c, e.effectOptions(c)))
+	r, err := e.rank(ctx, c, g)
 	if err != nil {
 		return err
 	}
-	seconds := time.Since(began).Seconds()
-	c.note(ranking.Notes...)
-	switch top := cmp.Or(int(e.Top), math.MaxInt); {
+	seconds, top := time.Since(began).Seconds(), cmp.Or(int(e.Top), math.MaxInt)
+	if e.Top == 0 && !e.JSON && !e.CSV {
+		top = 10
+	}
+	effects := r.name(g, top)
+	switch c.note(effects.Notes...); {
 	case e.JSON:
-		effects := protocol.NameEffects(g, ranking, top)
 		effects.Notes = append(append([]string{}, report.Notes...), effects.Notes...)
 		err = c.json(struct {
 			protocol.EdgeEffects
 			Seconds float64 `json:"seconds"`
 		}{effects, seconds})
 	case e.CSV:
-		printEffectsCSV(c, protocol.NameEffects(g, ranking, top))
+		printEffectsCSV(c, effects, r.central != nil)
+	case r.central != nil:
+		printCentral(c, effects)
 	default:
-		printEffects(c, protocol.NameEffects(g, ranking, cmp.Or(int(e.Top), 10)))
+		printEffects(c, effects)
 	}
 	if err != nil || e.Write == "" {
 		return err
 	}
-	return writeScored(e.Write, format, network, ranking.Deltas(g))
+	return writeScored(e.Write, format, network, r.columns(g))
 }
 
-// readForWriting keeps more than the graph only if that is to be written back.
-func (e *edgesCommand) readForWriting(ctx context.Context, c *console, format string) (*graphio.Network, graphio.Report, error) {
-	if format == "" {
-		g, report, err := e.read(ctx, c, e.File)
-		return &graphio.Network{Graph: g}, report, err
+// ranked is the edges by their change, or else by their centrality.
+type ranked struct {
+	changes *effect.Ranking
+	central *effect.Centralities
+}
+
+func (e *edgesCommand) rank(ctx context.Context, c *console, g *graph.Graph) (ranked, error) {
+	o := announcing(c, e.effectOptions(c))
+	o.Exact, o.Samples, o.Seed = e.Exact, int(e.Samples), e.Seed
+	var notes []string
+	if e.By == "delta" && e.Samples == 0 {
+		changes, err := effect.Edges(ctx, g, o)
+		if !errors.Is(err, effect.ErrTooLarge) || e.Exact {
+			return ranked{changes: &changes}, err
+		}
+		notes = []string{"The graph's factor does not fit in memory, so the edges are ranked by centrality alone. For the change that one edge makes, use whatif."}
 	}
-	if err := e.refuseDirections(); err != nil {
-		return nil, graphio.Report{}, err
+	central, err := effect.Centrality(ctx, g, o)
+	central.Notes = append(notes, central.Notes...)
+	return ranked{central: &central}, err
+}
+
+func (r ranked) name(g *graph.Graph, top int) protocol.EdgeEffects {
+	if r.central != nil {
+		return protocol.NameCentral(g, *r.central, top)
 	}
-	network, report, err := readInput(ctx, c, e.File, e.graphOptions(), graphio.ReadNetwork)
-	if err == nil && (report.Suits == chain.Steps || report.Suits == chain.Rates) {
-		err = chainRefused(e.File)
+	return protocol.NameEffects(g, *r.changes, top)
+}
+
+// columns leaves a bridge without a change, since one infinity would flatten any colour scale.
+func (r ranked) columns(g *graph.Graph) []graphio.EdgeColumn {
+	if r.central != nil {
+		return []graphio.EdgeColumn{{Name: "kemeny_centrality", Values: r.central.Values(g)}}
 	}
-	if err == nil && format == "geojson" && network.X == nil {
-		err = usagef("--write %q: the graph's file gives no coordinates, so end the name in .gexf, .graphml, .csv or .txt", e.Write)
+	deltas := r.changes.Deltas(g)
+	bridges := make([]float64, len(deltas))
+	for i, delta := range deltas {
+		switch {
+		case math.IsInf(delta, 1):
+			deltas[i], bridges[i] = math.NaN(), 1
+		case math.IsNaN(delta):
+			bridges[i] = delta
+		}
 	}
-	return network, report, err
+	return []graphio.EdgeColumn{{Name: "kemeny_delta", Values: deltas}, {Name: "bridge", Values: bridges}, {Name: "kemeny_centrality", Values: r.changes.Central().Values(g)}}
 }
 
 // checkWrite refuses a file that can't be written, before the long work.
@@ -135,68 +172,15 @@ func announcing(c *console, o effect.Options) effect.Options {
 	return o
 }
 
-func printEffects(c *console, effects protocol.EdgeEffects) {
-	c.printf("κ = %s on %s. Bridges: %d. Edges whose removal lowers κ: %d.\n",
-		digits.Exact(effects.Kemeny), graphSize(effects.Nodes, effects.Edges), effects.Bridging, effects.Lowering)
-	table := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0)
-	list := func(heading string, edges []protocol.EdgeEffect, value func(protocol.EdgeEffect) string) {
-		if len(edges) > 0 {
-			_, _ = fmt.Fprintf(table, "\n%s\n", heading) // c.out keeps the error.
-		}
-		for _, e := range edges {
-			_, _ = fmt.Fprintf(table, "%s\t%s\n", safe.Terminal(e.U+" – "+e.V, ""), value(e))
-		}
-	}
-	list("edge\tΔκ without it", effects.Top, func(e protocol.EdgeEffect) string {
-		if e.Delta < 0 {
-			return signed(e.Delta) + "  lowers κ"
-		}
-		return signed(e.Delta)
-	})
-	list("bridge\tnodes cut off", effects.Bridges, func(e protocol.EdgeEffect) string { return strconv.Itoa(e.CutOff) })
-	_ = table.Flush()
-}
-
-func printEffectsCSV(c *console, effects protocol.EdgeEffects) {
-	table := csv.NewWriter(c.out)
-	defer table.Flush()
-	_ = table.Write([]string{"source", "target", "weight", "delta", "effect", "cut_off"}) // c.out keeps the error.
-	for _, e := range append(effects.Top, effects.Bridges...) {
-		outcome := []string{shortest(e.Delta), []string{"lowers", "none", "raises"}[cmp.Compare(e.Delta, 0)+1], ""}
-		if e.CutOff > 0 {
-			outcome = []string{"", "bridge", strconv.Itoa(e.CutOff)}
-		}
-		_ = table.Write(append([]string{safe.Cell(e.U), safe.Cell(e.V), shortest(e.Weight)}, outcome...))
-	}
-}
-
-// shortest writes the fewest digits that read back as x.
-func shortest(x float64) string {
-	if size := math.Abs(x); size >= 1 && size < 1e21 {
-		return strconv.FormatFloat(x, 'f', -1, 64)
-	}
-	return strconv.FormatFloat(x, 'g', -1, 64)
-}
-
-// writeScored leaves a bridge without a change, since one infinity would
-// flatten any colour scale. A failure leaves an older file as it was.
-func writeScored(path, format string, network *graphio.Network, deltas []float64) error {
-	bridges := make([]float64, len(deltas))
-	for i, delta := range deltas {
-		switch {
-		case math.IsInf(delta, 1):
-			deltas[i], bridges[i] = math.NaN(), 1
-		case math.IsNaN(delta):
-			bridges[i] = delta
-		}
-	}
+// writeScored leaves an older file as it was if it fails.
+func writeScored(path, format string, network *graphio.Network, columns []graphio.EdgeColumn) error {
 	draft := fmt.Sprintf("%s.%d.part", path, os.Getpid())
 	file, err := os.Create(draft)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = os.Remove(draft) }()
-	err = network.Write(file, format, graphio.EdgeColumn{Name: "kemeny_delta", Values: deltas}, graphio.EdgeColumn{Name: "bridge", Values: bridges})
+	err = network.Write(file, format, columns...)
 	if err := errors.Join(err, file.Close()); err != nil {
 		return fmt.Errorf("%s was not written: %w", path, err)
 	}

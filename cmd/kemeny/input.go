@@ -8,7 +8,6 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/twoforest/twoforest/internal/component"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
@@ -81,7 +80,7 @@ func (f *inputFlags) read(ctx context.Context, c *console, path string) (*graph.
 	return walk.Graph, report, err
 }
 
-const noDirectedForm = "this command has no directed form: kemeny, kemeny whatif, kemeny nodes and kemeny passage have"
+const noDirectedForm = "this command has no directed form: kemeny, kemeny whatif, kemeny nodes, kemeny passage and kemeny gauge have"
 
 func (f *inputFlags) refuseDirections() error {
 	if f.Directed || f.Chain || f.Rates {
@@ -94,18 +93,21 @@ func chainRefused(path string) error {
 	return fmt.Errorf("%s is a Markov chain, and %s. To read it as a graph, use --undirected", path, noDirectedForm)
 }
 
-// readChain is readWalk for a command that treats all kinds alike. It shows the report's notes.
-func (f *inputFlags) readChain(ctx context.Context, c *console, path string) (*chain.Chain, graphio.Report, error) {
-	walk, report, err := f.readWalk(ctx, c, path)
-	if err != nil {
-		return nil, report, err
+// readNetwork is read for a command that may need all else that the file says. Unless it is
+// whole, the network has only its graph.
+func (f *inputFlags) readNetwork(ctx context.Context, c *console, path string, whole bool) (*graphio.Network, graphio.Report, error) {
+	if !whole {
+		g, report, err := f.read(ctx, c, path)
+		return &graphio.Network{Graph: g}, report, err
 	}
-	if walk.Chain == nil {
-		split := component.Of(walk.Graph)
-		walk.Chain, report.Notes = chain.FromGraph(split.Largest), append(report.Notes, split.Notes()...)
+	if err := f.refuseDirections(); err != nil {
+		return nil, graphio.Report{}, err
 	}
-	c.note(report.Notes...)
-	return walk.Chain, report, nil
+	network, report, err := readInput(ctx, c, path, f.graphOptions(), graphio.ReadNetwork)
+	if err == nil && (report.Suits == chain.Steps || report.Suits == chain.Rates) {
+		err = chainRefused(path)
+	}
+	return network, report, err
 }
 
 func (f *inputFlags) graphOptions() graphio.Options {

@@ -103,15 +103,15 @@ func execute(ctx context.Context, name string, chosen subcommand, args []string,
 	}
 	if _, err := parser.Parse(args); err != nil {
 		if name == "kemeny" {
-			err = explain(args, err)
+			err = findSlip(args, err)
 		}
 		return usageError{err}
 	}
 	return cmd.Run(ctx, c)
 }
 
-// explain finds the likely slip in a failed call that names no subcommand first.
-func explain(args []string, err error) error {
+// findSlip finds the likely slip in a failed call that names no subcommand first.
+func findSlip(args []string, err error) error {
 	if len(args) == 0 {
 		return errors.New("name a file that holds a graph, or - for standard input")
 	}

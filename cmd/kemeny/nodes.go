@@ -8,6 +8,7 @@ import (
 	"text/tabwriter"
 	"time"
 
+	"github.com/twoforest/twoforest/internal/answers"
 	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/internal/safe"
 	"github.com/twoforest/twoforest/kc"
@@ -51,13 +52,14 @@ func (*nodesCommand) Help() string {
 }
 
 func (n *nodesCommand) Run(ctx context.Context, c *console) error {
-	walk, report, err := n.readChain(ctx, c, n.File)
+	walk, report, err := n.readWalk(ctx, c, n.File)
 	if err != nil {
 		return err
 	}
+	c.note(report.Notes...)
 	began, o := time.Now(), n.hittingOptions(c)
 	o.Samples, o.Seed = int(n.Samples), n.Seed
-	ranking, err := hitting.States(ctx, walk, o)
+	ranking, err := answers.Nodes(ctx, walk, o)
 	if err != nil {
 		return err
 	}
@@ -74,7 +76,7 @@ func (n *nodesCommand) Run(ctx context.Context, c *console) error {
 			Seconds float64    `json:"seconds"`
 		}{ranking, report.Kind, count, time.Since(began).Seconds()})
 	case n.CSV:
-		printStatesCSV(c, ranking)
+		_ = csv.NewWriter(c.out).WriteAll(answers.StateRows(ranking.Top, shortest)) // c.out keeps the error.
 	default:
 		printStates(c, ranking, report.Kind, count)
 	}
@@ -100,13 +102,4 @@ func printStates(c *console, ranking hitting.Ranking, kind chain.Kind, count int
 		fmt.Fprintf(table, "%s\t%.7g\t%s\n", safe.Terminal(s.Name, ""), s.Stationary, time)
 	}
 	_ = table.Flush() // c.out keeps the error.
-}
-
-func printStatesCSV(c *console, ranking hitting.Ranking) {
-	table := csv.NewWriter(c.out)
-	defer table.Flush()
-	_ = table.Write([]string{"name", "stationary", "hitting", "low", "high"}) // c.out keeps the error.
-	for _, s := range ranking.Top {
-		_ = table.Write([]string{safe.Cell(s.Name), shortest(s.Stationary), shortest(s.Hitting), shortest(s.Low), shortest(s.High)})
-	}
 }

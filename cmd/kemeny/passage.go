@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/twoforest/twoforest/internal/answers"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/hitting"
 )
@@ -30,12 +31,13 @@ func (*passageCommand) Help() string {
 }
 
 func (p *passageCommand) Run(ctx context.Context, c *console) error {
-	walk, report, err := p.readChain(ctx, c, p.File)
+	walk, report, err := p.readWalk(ctx, c, p.File)
 	if err != nil {
 		return err
 	}
+	c.note(report.Notes...)
 	began := time.Now()
-	passage, err := hitting.Time(ctx, walk, p.From, p.To, p.hittingOptions(c))
+	passage, err := answers.Passage(ctx, walk, p.From, p.To, p.hittingOptions(c))
 	if err != nil {
 		return err
 	}

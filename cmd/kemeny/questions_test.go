@@ -91,13 +91,13 @@ func TestQuestionsRefuse(t *testing.T) {
 func TestEdgesAsText(t *testing.T) {
 	const want = `κ = 2.541666667 on 4 nodes and 4 edges. Bridges: 1. Edges whose removal lowers κ: 1.
 
-edge   Δκ without it
-a – c  +0.625
-b – c  +0.625
-a – b  -0.04166667  lowers κ
+edge   Δκ without it          centrality
+a – c  +0.625                 1.833333
+b – c  +0.625                 1.833333
+a – b  -0.04166667  lowers κ  1.333333
 
-bridge  nodes cut off
-c – d   1
+bridge  nodes cut off  centrality
+c – d   1              1.017857
 `
 	if got := call(t, paw, "edges", "-"); got.out != want {
 		t.Errorf("%+v", got)
@@ -112,7 +112,7 @@ func TestEdgesAsData(t *testing.T) {
 	}
 	got = call(t, strings.ReplaceAll(paw, "d", "=d"), "edges", "-", "--csv")
 	rows, err := csv.NewReader(strings.NewReader(got.out)).ReadAll()
-	if err != nil || len(rows) != 5 || rows[3][4] != "lowers" || strings.Join(rows[4], ",") != "c,'=d,1,,bridge,1" {
+	if err != nil || len(rows) != 5 || rows[3][4] != "lowers" || strings.Join(rows[4][:6], ",") != "c,'=d,1,,bridge,1" || rows[0][6] != "centrality" || !strings.HasPrefix(rows[4][6], "1.01785714285") {
 		t.Errorf("%+v (%v)", got, err)
 	}
 }

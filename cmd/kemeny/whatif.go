@@ -33,7 +33,7 @@ type whatIfCommand struct {
 	effectFlags
 }
 
-// effectFlags are those that whatif and edges share.
+// effectFlags are those that the questions about one graph share.
 type effectFlags struct {
 	Workers positive `placeholder:"N" help:"The cores to use. By default, all."`
 	Memory  byteSize `placeholder:"8GB" help:"The most memory for a factor of the graph."`

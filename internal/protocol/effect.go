@@ -43,6 +43,8 @@ type EdgeEffects struct {
 	Top      []EdgeEffect `json:"top"`
 	Bridges  []EdgeEffect `json:"bridges"`
 	Notes    []string     `json:"notes"`
+	Exact    bool         `json:"exact"`
+	Samples  int          `json:"samples"`
 }
 
 // EdgeEffect has Delta for an edge, or CutOff for a bridge.
@@ -50,15 +52,20 @@ type EdgeEffect struct {
 	U      string  `json:"u"`
 	V      string  `json:"v"`
 	Weight float64 `json:"weight"`
-	Delta  float64 `json:"delta"`
+	Delta  float64 `json:"delta"` // NaN if the ranking is by centrality alone
 	CutOff int     `json:"cut_off,omitempty"`
+
+	Centrality float64 `json:"centrality"`
+	// Low and High bound the interval of a centrality that may be sampled.
+	Low  *float64 `json:"low,omitempty"`
+	High *float64 `json:"high,omitempty"`
 }
 
-// MarshalJSON writes a bridge's change, which is infinite, as null.
+// MarshalJSON writes as null a bridge's change, which is infinite, and one that is not known.
 func (e EdgeEffect) MarshalJSON() ([]byte, error) {
 	type plain EdgeEffect
 	delta := &e.Delta
-	if e.CutOff > 0 {
+	if e.CutOff > 0 || math.IsNaN(e.Delta) {
 		delta = nil
 	}
 	return json.Marshal(struct {
@@ -72,13 +79,35 @@ func NameEffects(g *graph.Graph, ranking effect.Ranking, top int) EdgeEffects {
 	effects := EdgeEffects{
 		Kemeny: ranking.Kemeny, Size: Size{Nodes: ranking.Nodes, Edges: len(ranking.Edges) + len(ranking.Bridges)},
 		Lowering: ranking.Lowering(), Bridging: len(ranking.Bridges), Notes: ranking.Notes,
-		Top: []EdgeEffect{}, Bridges: []EdgeEffect{},
+		Top: []EdgeEffect{}, Bridges: []EdgeEffect{}, Exact: true,
 	}
 	for _, edge := range ranking.Edges[:min(top, len(ranking.Edges))] {
-		effects.Top = append(effects.Top, EdgeEffect{U: g.Name(edge.U), V: g.Name(edge.V), Weight: edge.Weight, Delta: edge.Delta})
+		effects.Top = append(effects.Top, EdgeEffect{U: g.Name(edge.U), V: g.Name(edge.V), Weight: edge.Weight, Delta: edge.Delta, Centrality: edge.Centrality})
 	}
 	for _, b := range ranking.Bridges[:min(top, len(ranking.Bridges))] {
-		effects.Bridges = append(effects.Bridges, EdgeEffect{U: g.Name(b.U), V: g.Name(b.V), Weight: b.Weight, CutOff: b.CutOff})
+		effects.Bridges = append(effects.Bridges, EdgeEffect{U: g.Name(b.U), V: g.Name(b.V), Weight: b.Weight, CutOff: b.CutOff, Centrality: b.Centrality})
+	}
+	return effects
+}
+
+// NameCentral lists the most central edges of g, with any bridges among them, as Top, and those
+// bridges again as Bridges.
+func NameCentral(g *graph.Graph, c effect.Centralities, top int) EdgeEffects {
+	effects := EdgeEffects{
+		Kemeny: c.Kemeny, Size: Size{Nodes: c.Nodes, Edges: len(c.Edges)}, Notes: c.Notes, Exact: c.Exact, Samples: c.Samples,
+		Top: []EdgeEffect{}, Bridges: []EdgeEffect{},
+	}
+	for i, e := range c.Edges {
+		if e.CutOff > 0 {
+			effects.Bridging++
+		}
+		if i >= top {
+			continue
+		}
+		named := EdgeEffect{g.Name(e.U), g.Name(e.V), e.Weight, math.NaN(), e.CutOff, e.Centrality, &c.Edges[i].Low, &c.Edges[i].High}
+		if effects.Top = append(effects.Top, named); e.CutOff > 0 {
+			effects.Bridges = append(effects.Bridges, named)
+		}
 	}
 	return effects
 }

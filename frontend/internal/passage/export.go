@@ -2,6 +2,7 @@ package passage
 
 import (
 	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/answers"
 	"github.com/twoforest/twoforest/internal/safe"
 	"github.com/twoforest/twoforest/kc/hitting"
 )
@@ -28,13 +29,5 @@ func matrixCSV(names []string, matrix [][]float64, rates bool) []byte {
 
 // rankingCSV has the columns of `kemeny nodes --csv`.
 func rankingCSV(ranking hitting.Ranking) []byte {
-	rows := [][]string{{"name", "stationary", "hitting", "low", "high"}}
-	for _, s := range ranking.Top {
-		row := []string{safe.Cell(s.Name), widget.Shortest(s.Stationary), widget.Shortest(s.Hitting), widget.Shortest(s.Low), widget.Shortest(s.High)}
-		if s.High == 0 && len(ranking.Top) > 1 && ranking.Exact { // JSON's null, for a time that is too long
-			row[2], row[3], row[4] = "+Inf", "+Inf", "+Inf"
-		}
-		rows = append(rows, row)
-	}
-	return widget.CSV(rows)
+	return widget.CSV(answers.StateRows(ranking.Top, widget.Shortest))
 }

@@ -18,22 +18,30 @@ var networkFiles = newReader("read.network", func(ctx context.Context, in io.Rea
 	return portable{network}, report, err
 })
 
-// export writes g, which is the loaded graph after any edits, with all else that its file says.
-func (e *Engine) export(ctx context.Context, g *graph.Graph, format string) ([]byte, error) {
+// network returns the loaded graph with all else that its file says, by reading that again.
+func (e *Engine) network(ctx context.Context) (*graphio.Network, error) {
 	h := state[held](e)
 	h.Lock()
-	source, file := h.source, h.file
+	source, file, g := h.source, h.file, h.split.Whole
 	h.Unlock()
-	network := &graphio.Network{Graph: g}
-	if source.Generator == nil {
-		read, _, err := networkFiles.read(ctx, e, source.Name, source.Options, file, nil)
-		if err != nil {
-			return nil, err
-		}
-		network = read.Edited(g)
+	if source.Generator != nil {
+		return &graphio.Network{Graph: g}, nil
 	}
+	// A network is a graph, whatever else the file can be read as.
+	source.Options.Directed, source.Options.Chain, source.Options.Rates = false, false, false
+	read, _, err := networkFiles.read(ctx, e, source.Name, source.Options, file, nil)
+	return read.Network, err
+}
+
+// export writes g, which is the loaded graph after any edits, with all else that its file says.
+func (e *Engine) export(ctx context.Context, g *graph.Graph, format string) ([]byte, error) {
+	network, err := e.network(ctx)
+	if err != nil {
+		return nil, err
+	}
+	network = network.Edited(g)
 	var out bytes.Buffer
-	err := network.Write(&out, format)
+	err = network.Write(&out, format)
 	return out.Bytes(), err
 }
 

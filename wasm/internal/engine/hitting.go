@@ -8,9 +8,11 @@ import (
 	"math"
 	"slices"
 
+	"github.com/twoforest/twoforest/internal/answers"
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/effect"
+	"github.com/twoforest/twoforest/kc/graphio"
 	"github.com/twoforest/twoforest/kc/hitting"
 )
 
@@ -21,16 +23,12 @@ func init() {
 	handle(protocol.Reweigh, (*Engine).reweigh)
 }
 
-// asChain returns the loaded chain, or the walk on the loaded graph with the notes on what that leaves out.
-func (e *Engine) asChain() (*chain.Chain, []string, error) {
-	if c := e.chain(); c != nil {
-		return c, nil, nil
+// walk returns the loaded graph or chain.
+func (e *Engine) walk() (w graphio.Walk, err error) {
+	if w.Graph, err = e.graph(); e.chain() != nil {
+		w.Chain, err = e.chain(), nil
 	}
-	split, err := e.split()
-	if err != nil {
-		return nil, nil, err
-	}
-	return chain.FromGraph(split.Largest), split.Notes(), nil
+	return w, err
 }
 
 func (e *Engine) hittingOptions(exact bool, report func(protocol.Progress)) hitting.Options {
@@ -39,31 +37,36 @@ func (e *Engine) hittingOptions(exact bool, report func(protocol.Progress)) hitt
 	}}
 }
 
+func checkRanking(p protocol.NodesParams) error {
+	if p.Top < 0 || p.Samples < 0 || p.Exact && p.Samples > 0 {
+		return errors.New("top and samples must be positive, and samples does not go with exact")
+	}
+	return nil
+}
+
 func (e *Engine) nodes(ctx context.Context, c call[protocol.NodesParams, protocol.Progress]) (hitting.Ranking, error) {
-	walk, notes, err := e.asChain()
+	walk, err := e.walk()
 	if err != nil {
 		return hitting.Ranking{}, err
 	}
-	if p := c.Params; p.Top < 0 || p.Samples < 0 || p.Exact && p.Samples > 0 {
-		return hitting.Ranking{}, errors.New("top and samples must be positive, and samples does not go with exact")
+	if err := checkRanking(c.Params); err != nil {
+		return hitting.Ranking{}, err
 	}
 	o := e.hittingOptions(c.Params.Exact, c.Report)
 	o.Samples, o.Seed = c.Params.Samples, c.Params.Seed
-	ranking, err := hitting.States(ctx, walk, o)
-	if ranking.Notes = append(notes, ranking.Notes...); c.Params.Top > 0 {
+	ranking, err := answers.Nodes(ctx, walk, o)
+	if c.Params.Top > 0 {
 		ranking.Top = ranking.Top[:min(c.Params.Top, len(ranking.Top))]
 	}
 	return ranking, err
 }
 
 func (e *Engine) passage(ctx context.Context, c call[protocol.PassageParams, protocol.Progress]) (hitting.Passage, error) {
-	walk, notes, err := e.asChain()
+	walk, err := e.walk()
 	if err != nil {
 		return hitting.Passage{}, err
 	}
-	passage, err := hitting.Time(ctx, walk, c.Params.From, c.Params.To, e.hittingOptions(c.Params.Exact, c.Report))
-	passage.Notes = append(notes, passage.Notes...)
-	return passage, err
+	return answers.Passage(ctx, walk, c.Params.From, c.Params.To, e.hittingOptions(c.Params.Exact, c.Report))
 }
 
 func (e *Engine) reweigh(ctx context.Context, c call[protocol.Entry, effect.Progress]) (effect.Change, error) {

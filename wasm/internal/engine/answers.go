@@ -1,0 +1,81 @@
+//go:build !embedded
+
+package engine
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/twoforest/twoforest/internal/answers"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/effect"
+	"github.com/twoforest/twoforest/kc/graphio"
+)
+
+func init() {
+	handle(protocol.Explain, (*Engine).explain)
+	handle(protocol.Gauge, (*Engine).gauge)
+	handle(protocol.Central, (*Engine).central)
+	handle(protocol.Suggest, (*Engine).suggest)
+}
+
+func (e *Engine) estimateOptions(p protocol.AnswerParams, report func(protocol.Progress)) kc.Options {
+	o := kc.Options{Seed: p.Seed, Workers: e.workers(0), Memory: e.memory(), Remote: e.remotes(protocol.Sample)}
+	if o.Progress = func(p kc.Progress) { report(protocol.Progress{Phase: p.Phase, Fraction: p.Fraction}) }; p.Exact {
+		o.Method = kc.Exact
+	}
+	return o
+}
+
+func (e *Engine) effectOptions(p protocol.AnswerParams, report func(protocol.Progress)) effect.Options {
+	return effect.Options{Exact: p.Exact, Seed: p.Seed, Memory: e.memory(), Progress: func(p effect.Progress) {
+		report(protocol.Progress{Phase: p.Phase, Fraction: p.Fraction})
+	}}
+}
+
+func (e *Engine) explain(ctx context.Context, c call[protocol.AnswerParams, protocol.Progress]) (protocol.Explanation, error) {
+	walk, err := e.walk()
+	if err != nil {
+		return protocol.Explanation{}, err
+	}
+	return answers.Explain(ctx, walk, e.estimateOptions(c.Params, c.Report))
+}
+
+func (e *Engine) gauge(ctx context.Context, c call[protocol.AnswerParams, protocol.Progress]) (protocol.Standing, error) {
+	walk, err := e.walk()
+	if err != nil {
+		return protocol.Standing{}, err
+	}
+	return answers.Gauge(ctx, walk, e.estimateOptions(c.Params, c.Report))
+}
+
+func (e *Engine) central(ctx context.Context, c call[protocol.CentralParams, protocol.Progress]) (protocol.EdgeEffects, error) {
+	g, err := e.graph()
+	if err := cmp.Or(err, checkRanking(c.Params)); err != nil {
+		return protocol.EdgeEffects{}, err
+	}
+	o := e.effectOptions(protocol.AnswerParams{Exact: c.Params.Exact, Seed: c.Params.Seed}, c.Report)
+	o.Samples = c.Params.Samples
+	found, err := effect.Centrality(ctx, g, o)
+	return protocol.NameCentral(g, found, cmp.Or(c.Params.Top, len(found.Edges))), err
+}
+
+func (e *Engine) suggest(ctx context.Context, c call[protocol.SuggestParams, protocol.Progress]) (found effect.Suggestions, err error) {
+	g, err := e.graph()
+	if err != nil {
+		return found, err
+	}
+	search := effect.Search{Edges: c.Params.Edges, Weight: c.Params.Weight, Within: c.Params.Within, Candidates: c.Params.Candidates}
+	if c.Data.Size() > 0 {
+		if search.Candidates, _, err = answers.Candidates(ctx, stream(c.Data), "The candidates", graphio.Options{}); err != nil {
+			return found, err
+		}
+	}
+	network, err := e.network(ctx)
+	if err != nil {
+		return found, err
+	}
+	search.X, search.Y, search.Geographic = network.X, network.Y, network.Geographic
+	return effect.Suggest(ctx, g, search, e.effectOptions(c.Params.AnswerParams, c.Report))
+}
