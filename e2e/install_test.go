@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/twoforest/twoforest/internal/release"
-	"github.com/twoforest/twoforest/internal/site"
+	"github.com/twoforest/twoforest/internal/version"
 	"github.com/twoforest/twoforest/kc"
 )
 
@@ -38,7 +38,7 @@ func TestInstallFromThePackage(t *testing.T) {
 	dir := t.TempDir()
 	output(t, dir, nil, "tar", "-xf", made[len(made)-1], "--strip-components=1")
 	for _, binary := range []string{"twoforest", "kemeny"} {
-		if got := output(t, dir, nil, filepath.Join(dir, binary), "--version"); !strings.Contains(got, site.Release) {
+		if got := output(t, dir, nil, filepath.Join(dir, binary), "--version"); !strings.Contains(got, version.Release) {
 			t.Errorf("%s gives its version as %q", binary, got)
 		}
 	}

@@ -17,6 +17,7 @@ import (
 
 	"github.com/twoforest/twoforest/internal/serve"
 	"github.com/twoforest/twoforest/internal/site"
+	"github.com/twoforest/twoforest/internal/version"
 )
 
 // Make fills dir with the npm tarball, an archive of the site, the page as one
@@ -31,7 +32,7 @@ func Make(ctx context.Context, builder site.Builder, dir string, platforms []str
 		return nil, err
 	}
 	tarball, err := builder.PackModule(ctx, dir)
-	made := []string{tarball, filepath.Join(dir, "twoforest-"+site.Release+"-site.zip"), filepath.Join(dir, serve.OneFile)}
+	made := []string{tarball, filepath.Join(dir, "twoforest-"+version.Release+"-site.zip"), filepath.Join(dir, serve.OneFile)}
 	page, readErr := os.ReadFile(filepath.Join(builder.Dir(), serve.OneFile))
 	if err = errors.Join(err, readErr, archive(made[1], os.DirFS(builder.Dir())), os.WriteFile(made[2], page, 0o644)); err != nil {
 		return nil, err
@@ -56,9 +57,9 @@ func binaries(ctx context.Context, builder site.Builder, dir, platform string) (
 		return "", err
 	}
 	defer func() { _ = os.RemoveAll(stage) }()
-	name := "twoforest-" + site.Release + "-" + system + "-" + processor
+	name := "twoforest-" + version.Release + "-" + system + "-" + processor
 	folder := filepath.Join(stage, name) + string(filepath.Separator)
-	flags := "-ldflags=-s -w -X main.version=" + version(ctx, builder.Root)
+	flags := "-ldflags=-s -w -X main.version=" + fullVersion(ctx, builder.Root)
 	if _, err := builder.Go(ctx, env, "build", "-trimpath", "-tags=packaged", flags, "-o", folder, ".", "./cmd/kemeny"); err != nil {
 		return "", err
 	}
@@ -78,13 +79,13 @@ func binaries(ctx context.Context, builder site.Builder, dir, platform string) (
 	return path, archive(path, os.DirFS(stage))
 }
 
-// version is the release, and the commit if the source is a git checkout.
-func version(ctx context.Context, root string) string {
+// fullVersion is the release, and the commit if the source is a git checkout.
+func fullVersion(ctx context.Context, root string) string {
 	commit, err := exec.CommandContext(ctx, "git", "-C", root, "describe", "--always", "--dirty", "--exclude=*").Output()
 	if err != nil {
-		return site.Release
+		return version.Release
 	}
-	return site.Release + "+" + strings.TrimSpace(string(commit))
+	return version.Release + "+" + strings.TrimSpace(string(commit))
 }
 
 // archive writes a tree as the extension of path says: .zip or .tar.gz.

@@ -42,7 +42,7 @@ func (b *bundler) page(out files) error {
 	return errors.Join(err,
 		b.bundle(out, api.BuildOptions{Splitting: true, ChunkNames: "[name]-[hash]"}, "frontend/js/main.js", "page"),
 		b.bundle(out, classic, "wasm/js/worker.js", "worker"),
-		b.bundle(out, classic, "frontend/js/layout-worker.js", "layout-worker"),
+		b.bundle(out, classic, "frontend/js/paint/worker.js", "paint-worker"),
 		b.bundle(out, classic, "frontend/js/from-disk.js", "from-disk"),
 		b.bundle(out, api.BuildOptions{Stdin: styles}, "", "page.css"),
 	)

@@ -78,7 +78,7 @@ func (b Builder) compileOne(ctx context.Context, p program) ([]byte, error) {
 func (p program) smallWhereCold() (flags []string) {
 	const cold = `./kc ./kc/graphio ./kc/graphio/internal/decide ./kc/graphio/internal/fault ./kc/graphio/internal/format
 		./kc/graphio/internal/recognise ./kc/graphio/internal/stamp ./kc/graphio/internal/unpack ./kc/track ./wasm/... ./internal/...
-		./kc/effect ./kc/internal/sampling ./kc/internal/shard github.com/hack-pad/... gonum.org/... errors io/fs internal/poll internal/reflectlite
+		./kc/chain ./kc/effect ./kc/internal/editable ./kc/internal/sampling ./kc/internal/shard github.com/hack-pad/... gonum.org/... errors io/fs internal/poll internal/reflectlite
 		context encoding/base64 encoding/json fmt internal/bisect internal/fmtsort internal/godebug os reflect syscall time`
 	for pattern := range strings.FieldsSeq(cold) {
 		if p == embedded {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/evanw/esbuild/pkg/api"
+	"github.com/twoforest/twoforest/internal/version"
 )
 
 // ModuleDir returns the folder of the built ES module.
@@ -40,7 +41,7 @@ func (b Builder) Module(ctx context.Context) error {
 		"README.md": "wasm/npm/README.md", "LICENSE": "LICENSE",
 	} {
 		content, readErr := os.ReadFile(b.path(source))
-		module[name], err = []byte(strings.ReplaceAll(string(content), "0.0.0-unreleased", Release)), errors.Join(err, readErr)
+		module[name], err = []byte(strings.ReplaceAll(string(content), "0.0.0-unreleased", version.Release)), errors.Join(err, readErr)
 	}
 	if err != nil {
 		return err

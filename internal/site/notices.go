@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/twoforest/twoforest/internal/version"
 )
 
 // Programs names Go programs and the platform that they are built for.
@@ -46,7 +48,7 @@ func (b Builder) Notices(ctx context.Context, npmFolders []string, programs ...P
 	}
 	slices.Sort(parts)
 	var notices bytes.Buffer
-	first := []string{"TwoForest " + Release + "\t" + b.Root, "Go (BSD-3-Clause)\t" + strings.TrimSpace(goroot)}
+	first := []string{"TwoForest " + version.Release + "\t" + b.Root, "Go (BSD-3-Clause)\t" + strings.TrimSpace(goroot)}
 	for _, part := range append(first, slices.Compact(parts)...) {
 		title, folder, _ := strings.Cut(part, "\t")
 		fmt.Fprintf(&notices, "%s\n%s\n\n", title, strings.Repeat("=", len(title)))

@@ -38,7 +38,7 @@ func (b *bundler) oneFile(site files, folder string) ([]byte, error) {
 	for _, name := range []string{"icon.svg", "notices.txt"} {
 		pack(name, string(site[name]))
 	}
-	for _, name := range []string{"worker.js", "layout-worker.js"} {
+	for _, name := range []string{"worker.js", "paint-worker.js"} {
 		pack(name, string(site[folder+"/"+name]))
 	}
 	// The full engine stands for both, which makes the file a fifth smaller.

@@ -21,9 +21,6 @@ import (
 	"github.com/twoforest/twoforest/internal/serve"
 )
 
-// Release is the version of the product.
-const Release = "0.1.0"
-
 // Builder builds from one source tree into its folder dist.
 type Builder struct {
 	Root string

@@ -157,7 +157,7 @@ export function createAPI(platform) {
     signal?.throwIfAborted();
     const options = { ...file.read, ...read };
     let engine = launch(
-      op.startsWith("chain.") || Boolean(options.directed || options.chain || options.rates),
+      /^(chain|answer)\./.test(op) || Boolean(options.directed || options.chain || options.rates),
     );
     // Nothing here is worth keeping after an abort, so don't wait for the worker to notice.
     const close = () => engine.close();
@@ -195,6 +195,21 @@ export function createAPI(platform) {
 
     /** @type {typeof API.nodes} */
     nodes: (graph, options = {}) => once("chain.nodes", graph, options),
+
+    /** @type {typeof API.gauge} */
+    gauge: (graph, options = {}) => once("answer.gauge", graph, options),
+
+    /** @type {typeof API.explain} */
+    explain: (graph, options = {}) => once("answer.explain", graph, options),
+
+    /** @type {typeof API.edges} */
+    edges: (graph, options = {}) => once("answer.edges", graph, options),
+
+    /** @type {typeof API.suggest} */
+    async suggest(graph, options = {}) {
+      const candidates = options.candidates?.map(([u, v]) => Object.values(asEnds(u, v)));
+      return once("answer.suggest", graph, { ...options, candidates });
+    },
 
     /** @type {typeof API.passage} */
     async passage(graph, from, to, options = {}) {

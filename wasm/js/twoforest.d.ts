@@ -194,6 +194,100 @@ export interface Ranking {
   notes: string[];
 }
 
+export interface AnswerOptions extends Input, Watching {
+  /** Use a factor, however long that takes. */
+  exact?: boolean;
+  seed?: number;
+}
+
+/** κ, as `gauge` and `explain` find it. */
+export interface Constant {
+  kemeny: number;
+  /** The 95% interval. */
+  low: number;
+  high: number;
+  exact: boolean;
+  method: Exclude<Method, "auto">;
+  seed: number;
+  kind?: "chain" | "rates" | "directed";
+  nodes: number;
+  edges: number;
+  notes: string[];
+}
+
+export interface Standing extends Constant {
+  /** The least κ of any graph, or chain, of this size. */
+  floor: number;
+  /** κ of random graphs with the same degrees: their mean with its interval, and each. A chain has none. */
+  rewired?: { kemeny: number; low: number; high: number; values: number[] };
+}
+
+export interface Link {
+  u: string;
+  v: string;
+  weight: number;
+}
+
+export interface Bottleneck {
+  /** Of κ, with its interval. */
+  share: number;
+  low: number;
+  high: number;
+  /** The number on the smaller side, which `side` lists. */
+  nodes: number;
+  /** The number across, which `across` lists. */
+  edges: number;
+  side: string[];
+  across: Link[];
+}
+
+export interface Explanation extends Constant {
+  /** The largest first. Empty if there is none, and null if the walk is not reversible, so that none is defined. */
+  bottlenecks: Bottleneck[] | null;
+  /** The share of κ of each slow mode. */
+  modes: number[] | null;
+}
+
+export interface CentralEdge extends Link {
+  /** The Kemeny centrality, which is finite and never negative, and its 95% interval. */
+  centrality: number;
+  low: number;
+  high: number;
+  /** The nodes on a bridge's smaller side. */
+  cut_off?: number;
+}
+
+export interface Centralities {
+  kemeny: number;
+  nodes: number;
+  edges: number;
+  /** The most central first, bridges included. */
+  top: CentralEdge[];
+  exact: boolean;
+  samples: number;
+  notes: string[];
+}
+
+export interface SuggestOptions extends AnswerOptions {
+  /** How many to find. The default is 1. */
+  edges?: number;
+  /** Of each. The default is 1. */
+  weight?: number;
+  /** The only pairs to choose from. */
+  candidates?: readonly (readonly [NodeName, NodeName])[];
+  /** The greatest distance between the ends, in metres for longitudes and latitudes. It needs a file with coordinates. */
+  within?: number;
+}
+
+export interface Suggestions {
+  /** In the order chosen. Each `delta` is the exact change in κ once those before it are added. */
+  top: (Link & { delta: number; distance?: number })[];
+  /** Whether κ before any of them is given. */
+  known: boolean;
+  kemeny?: number;
+  notes: string[];
+}
+
 /** What a new weight for one arc would do. */
 export interface Change {
   delta: number;
@@ -265,6 +359,18 @@ export declare function estimate(graph: Graph, options?: EstimateOptions): Promi
 
 /** Gives each node's or state's stationary probability and hitting time. */
 export declare function nodes(graph: Graph, options?: NodesOptions): Promise<Ranking>;
+
+/** Sets the constant beside its floor, and beside that of rewired graphs. */
+export declare function gauge(graph: Graph, options?: AnswerOptions): Promise<Standing>;
+
+/** Finds the bottlenecks that the constant comes from. */
+export declare function explain(graph: Graph, options?: AnswerOptions): Promise<Explanation>;
+
+/** Ranks the edges of an undirected graph by their Kemeny centrality. */
+export declare function edges(graph: Graph, options?: NodesOptions): Promise<Centralities>;
+
+/** Finds new edges that lower the constant of an undirected graph, by a heuristic search. */
+export declare function suggest(graph: Graph, options?: SuggestOptions): Promise<Suggestions>;
 
 /** Gives the mean time that a walk from one node or state takes to reach another. */
 export declare function passage(

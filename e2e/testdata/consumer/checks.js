@@ -3,7 +3,8 @@ const cycle = (n) => Array.from({ length: n }, (_, i) => [i, (i + 1) % n]);
 const clique = (n) => cycle(n).flatMap(([u]) => Array.from({ length: u }, (_, v) => [u, v]));
 const failure = (promise) => promise.then(() => new Error("no error")).catch((error) => error);
 
-export async function check({ estimate, nodes, passage, track, whatIf, TwoForestError }) {
+export async function check(api) {
+  const { estimate, explain, gauge, nodes, passage, suggest, track, whatIf, TwoForestError } = api;
   let passed = 0;
   function expect(what, holds, got) {
     if (!holds) throw new Error(`${what}: got ${got instanceof Error ? got : JSON.stringify(got)}`);
@@ -45,6 +46,13 @@ export async function check({ estimate, nodes, passage, track, whatIf, TwoForest
   near("a passage on a graph", { kemeny: (await passage(cycle(9), 0, 2)).time }, 2 * 7);
   near("the stationary law", { kemeny: (await nodes(weather, { top: 1 })).top[0].stationary }, 0.75);
   near("a new weight", { kemeny: (await whatIf(weather, "dry", "wet", 0.7)).after }, 1 / 0.6);
+  near("rewired cycles", (await gauge(cycle(9))).rewired, 80 / 6);
+  const [paw, bowTie] = ["0 1\n0 2\n1 2\n2 3", "a b\nb c\nc a\nc d\nd e\ne f\nf d"];
+  near("a centrality", { kemeny: (await api.edges(paw)).top.find((e) => e.cut_off).centrality }, 57 / 56);
+  const { bottlenecks } = await explain(bowTie);
+  expect("a bottleneck", bottlenecks.length === 1 && bottlenecks[0].side.join("") === "abc", bottlenecks);
+  const closed = await suggest(cycle(9).slice(1), { candidates: [[0, 1]] });
+  near("a path closed to a ring", { kemeny: closed.kemeny + closed.top[0].delta }, 80 / 6);
   const untracked = await failure(track(weather));
   expect("no tracker of a chain", untracked.message.includes("no form for a chain"), untracked);
   const ragged = await failure(estimate({ matrix: [[1, 0], [1]] }));

@@ -5,6 +5,7 @@ package engine
 import (
 	"cmp"
 	"context"
+	"time"
 
 	"github.com/twoforest/twoforest/internal/answers"
 	"github.com/twoforest/twoforest/internal/protocol"
@@ -20,18 +21,29 @@ func init() {
 	handle(protocol.Suggest, (*Engine).suggest)
 }
 
+// paced passes on a few reports a second, since the page draws itself anew for each.
+func paced(report func(protocol.Progress)) func(phase string, fraction float64) {
+	var last time.Time
+	return func(phase string, fraction float64) {
+		if time.Since(last) > time.Second/8 {
+			report(protocol.Progress{Phase: phase, Fraction: fraction})
+			last = time.Now()
+		}
+	}
+}
+
 func (e *Engine) estimateOptions(p protocol.AnswerParams, report func(protocol.Progress)) kc.Options {
 	o := kc.Options{Seed: p.Seed, Workers: e.workers(0), Memory: e.memory(), Remote: e.remotes(protocol.Sample)}
-	if o.Progress = func(p kc.Progress) { report(protocol.Progress{Phase: p.Phase, Fraction: p.Fraction}) }; p.Exact {
+	tell := paced(report)
+	if o.Progress = func(p kc.Progress) { tell(p.Phase, p.Fraction) }; p.Exact {
 		o.Method = kc.Exact
 	}
 	return o
 }
 
 func (e *Engine) effectOptions(p protocol.AnswerParams, report func(protocol.Progress)) effect.Options {
-	return effect.Options{Exact: p.Exact, Seed: p.Seed, Memory: e.memory(), Progress: func(p effect.Progress) {
-		report(protocol.Progress{Phase: p.Phase, Fraction: p.Fraction})
-	}}
+	tell := paced(report)
+	return effect.Options{Exact: p.Exact, Seed: p.Seed, Memory: e.memory(), Progress: func(p effect.Progress) { tell(p.Phase, p.Fraction) }}
 }
 
 func (e *Engine) explain(ctx context.Context, c call[protocol.AnswerParams, protocol.Progress]) (protocol.Explanation, error) {
@@ -66,13 +78,17 @@ func (e *Engine) suggest(ctx context.Context, c call[protocol.SuggestParams, pro
 	if err != nil {
 		return found, err
 	}
+	d, err := e.drawn()
+	if err != nil {
+		return found, err
+	}
 	search := effect.Search{Edges: c.Params.Edges, Weight: c.Params.Weight, Within: c.Params.Within, Candidates: c.Params.Candidates}
 	if c.Data.Size() > 0 {
 		if search.Candidates, _, err = answers.Candidates(ctx, stream(c.Data), "The candidates", graphio.Options{}); err != nil {
 			return found, err
 		}
 	}
-	network, err := e.network(ctx)
+	network, err := e.file(ctx, d)
 	if err != nil {
 		return found, err
 	}

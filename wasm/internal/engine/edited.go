@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"fmt"
-	"sync"
 
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc"
@@ -14,8 +13,7 @@ import (
 // editing is the loaded graph under edit, and its tracker. Operations take turns
 // with it, in the order in which they came.
 type editing struct {
-	once sync.Once
-	turn chan struct{}
+	turns
 
 	base   *graph.Graph
 	draft  *track.Draft     // nil until it is needed
@@ -28,13 +26,10 @@ type editing struct {
 // edit waits for its turn, and calls use.
 func (e *Engine) edit(ctx context.Context, use func(*editing) error) error {
 	ed := state[editing](e)
-	ed.once.Do(func() { ed.turn = make(chan struct{}, 1) })
-	select {
-	case ed.turn <- struct{}{}:
-		defer func() { <-ed.turn }()
-	case <-ctx.Done():
-		return ctx.Err()
+	if err := ed.take(ctx); err != nil {
+		return err
 	}
+	defer ed.end()
 	base, err := e.graph()
 	if base != ed.base {
 		ed.closeTracker()

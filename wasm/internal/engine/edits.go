@@ -13,6 +13,7 @@ import (
 )
 
 func init() {
+	handle(protocol.Fetch, (*Engine).fetch)
 	handle(protocol.Edited, (*Engine).fetchEdited)
 	handle(protocol.ReadUpdates, (*Engine).readUpdates)
 	handle(protocol.EditedPair, (*Engine).editedPair)
@@ -47,6 +48,23 @@ func (e *Engine) editedPair(ctx context.Context, c call[protocol.PairParams, pro
 		return nil
 	})
 	return pair, err
+}
+
+func (e *Engine) fetch(_ context.Context, c call[protocol.FetchParams, protocol.None]) (protocol.None, error) {
+	split, err := e.split()
+	g := split.Whole
+	if c.Params.Largest {
+		g = split.Largest
+	}
+	if walk := e.chain(); g == nil && walk != nil {
+		g, err = outline(walk)
+	}
+	if err != nil {
+		return protocol.None{}, err
+	}
+	data, err := g.MarshalBinary()
+	c.Attach(data)
+	return protocol.None{}, err
 }
 
 func (e *Engine) fetchEdited(ctx context.Context, c call[protocol.EditedParams, protocol.None]) (protocol.None, error) {

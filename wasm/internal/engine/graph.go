@@ -13,10 +13,7 @@ import (
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
-func init() {
-	handle(protocol.Load, (*Engine).load)
-	handle(protocol.Fetch, (*Engine).fetch)
-}
+func init() { handle(protocol.Load, (*Engine).load) }
 
 // The embedded build reads with this, and so the full one must answer it.
 var graphFiles = newReader("read.graph", graphio.Read)
@@ -121,21 +118,4 @@ func degreeBands(nodes int, degree func(int32) int) (counts []int) {
 		}
 	}
 	return counts
-}
-
-func (e *Engine) fetch(_ context.Context, c call[protocol.FetchParams, protocol.None]) (protocol.None, error) {
-	split, err := e.split()
-	g := split.Whole
-	if c.Params.Largest {
-		g = split.Largest
-	}
-	if walk := e.chain(); g == nil && walk != nil {
-		g, err = outline(walk)
-	}
-	if err != nil {
-		return protocol.None{}, err
-	}
-	data, err := g.MarshalBinary()
-	c.Attach(data)
-	return protocol.None{}, err
 }

@@ -32,9 +32,7 @@ func (e *Engine) walk() (w graphio.Walk, err error) {
 }
 
 func (e *Engine) hittingOptions(exact bool, report func(protocol.Progress)) hitting.Options {
-	return hitting.Options{Exact: exact, Memory: e.memory(), Progress: func(phase string, fraction float64) {
-		report(protocol.Progress{Phase: phase, Fraction: fraction})
-	}}
+	return hitting.Options{Exact: exact, Memory: e.memory(), Progress: paced(report)}
 }
 
 func checkRanking(p protocol.NodesParams) error {

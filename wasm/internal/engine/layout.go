@@ -1,0 +1,168 @@
+//go:build !embedded
+
+package engine
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"slices"
+	"sync"
+
+	"github.com/twoforest/twoforest/internal/layout"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/chain"
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/graphio"
+)
+
+// arrangeHere is the part of [protocol.Layout] that a worker of its own does.
+const arrangeHere protocol.Op[protocol.LayoutParams, protocol.Progress, protocol.None] = "layout.here"
+
+func init() {
+	handle(protocol.Layout, (*Engine).layout)
+	handle(arrangeHere, func(_ *Engine, ctx context.Context, c call[protocol.LayoutParams, protocol.Progress]) (protocol.None, error) {
+		return placeSent(c, func(g *graph.Graph) ([]float32, error) { return arrange(ctx, g, c.Params.Start, c.Report) })
+	})
+}
+
+// placeSent answers a call with places for the graph that came with it.
+func placeSent(c call[protocol.LayoutParams, protocol.Progress], place func(*graph.Graph) ([]float32, error)) (protocol.None, error) {
+	data, err := contents(c.Data)
+	g := new(graph.Graph)
+	if err := errors.Join(err, g.UnmarshalBinary(data)); err != nil {
+		return protocol.None{}, err
+	}
+	places, err := place(g)
+	if err == nil {
+		data, err = binary.Append(nil, binary.LittleEndian, places)
+		c.Attach(data)
+	}
+	return protocol.None{}, err
+}
+
+func (e *Engine) layout(ctx context.Context, c call[protocol.LayoutParams, protocol.Progress]) (protocol.None, error) {
+	return placeSent(c, func(g *graph.Graph) ([]float32, error) {
+		if c.Params.Own {
+			return e.arrange(ctx, g, c.Params.Start, c.Report)
+		}
+		return e.sharedPlaces(ctx, g, c.Report)
+	})
+}
+
+func arrange(ctx context.Context, g *graph.Graph, start []float32, report func(protocol.Progress)) ([]float32, error) {
+	if len(start) == 2*g.Nodes() {
+		return layout.Relax(ctx, g, start)
+	}
+	tell := paced(report)
+	return layout.Arrange(ctx, g, func(fraction float64) { tell("laying out", fraction) })
+}
+
+// arrange hands any but a small graph to a worker of its own, so that no answer waits for a drawing.
+func (e *Engine) arrange(ctx context.Context, g *graph.Graph, start []float32, report func(protocol.Progress)) ([]float32, error) {
+	const small = 1500
+	if g.Nodes()+g.Edges() <= small {
+		return arrange(ctx, g, start, report)
+	}
+	report(protocol.Progress{Phase: "laying out", Fraction: -1})
+	data, err := g.MarshalBinary()
+	if err != nil {
+		return nil, err
+	}
+	worker := e.machine.Spawn(false)
+	defer worker.Close()
+	if _, data, err = ask(ctx, worker, arrangeHere, protocol.LayoutParams{Start: start}, Bytes(data), report); err != nil {
+		return nil, survivable(err)
+	}
+	places := make([]float32, 2*g.Nodes())
+	_, err = binary.Decode(data, binary.LittleEndian, places)
+	return places, err
+}
+
+// drawn is what all views share in drawing the loaded graph or chain. Each part is made when first needed.
+type drawn struct {
+	whole *graph.Graph // for a chain, its outline
+	chain *chain.Chain
+
+	file   lazy[*graphio.Network]
+	places lazy[[]float32]
+	atlas  lazy[*guardedAtlas]
+}
+
+// drawn returns that of what was loaded last.
+func (e *Engine) drawn() (d *drawn, err error) {
+	walk, err := e.walk()
+	if err != nil {
+		return nil, err
+	}
+	s := state[struct {
+		sync.Mutex
+		walk  graphio.Walk
+		drawn *drawn
+	}](e)
+	s.Lock()
+	defer s.Unlock()
+	if s.walk != walk {
+		d = &drawn{whole: walk.Graph, chain: walk.Chain}
+		if d.whole == nil {
+			if d.whole, err = outline(walk.Chain); err != nil {
+				return nil, err
+			}
+		}
+		s.walk, s.drawn = walk, d
+	}
+	return s.drawn, nil
+}
+
+// file returns all that the file says. A chain has only its arcs, since reading it as a network would change them.
+func (e *Engine) file(ctx context.Context, d *drawn) (*graphio.Network, error) {
+	return d.file.get(ctx, func() (*graphio.Network, error) {
+		if d.chain != nil && d.chain.Kind() != chain.Directed {
+			return networkOfChain(d.chain)
+		}
+		network, err := e.network(ctx)
+		if d.chain == nil || ctx.Err() != nil {
+			return network, err
+		}
+		if err != nil { // Not every directed file can be read without its directions.
+			return networkOfChain(d.chain)
+		}
+		if network.Directed == nil {
+			network.Directed = slices.Repeat([]bool{true}, len(network.From))
+		}
+		return network, nil
+	})
+}
+
+func networkOfChain(c *chain.Chain) (*graphio.Network, error) {
+	arcs := arcsOf(c)
+	g, err := graph.FromArrays(c.States(), arcs.From, arcs.To, arcs.Weights)
+	if err == nil {
+		g, err = g.WithNames(arcs.Names)
+	}
+	return &graphio.Network{Graph: g, From: arcs.From, To: arcs.To, Weights: arcs.Weights, Directed: slices.Repeat([]bool{true}, len(arcs.From))}, err
+}
+
+// sharedPlaces puts the nodes of g where the one layout of the loaded graph has their namesakes.
+func (e *Engine) sharedPlaces(ctx context.Context, g *graph.Graph, report func(protocol.Progress)) ([]float32, error) {
+	d, err := e.drawn()
+	if err != nil {
+		return nil, err
+	}
+	all, err := d.places.get(ctx, func() ([]float32, error) {
+		file, err := e.file(ctx, d)
+		if err != nil {
+			return nil, err
+		}
+		if places := layout.Project(file.Graph, file.X, file.Y, file.Geographic); places != nil {
+			places, _ = layout.Carry(file.Graph, places, d.whole)
+			return places, nil
+		}
+		return e.arrange(ctx, d.whole, nil, report)
+	})
+	if err != nil {
+		return nil, err
+	}
+	places, _ := layout.Carry(d.whole, all, g)
+	return places, nil
+}
