@@ -99,14 +99,42 @@ func timePage(b *testing.B, name string) {
 	path := refdata.File(b, name)
 	p := open(b, "/estimate")
 	p.waitFor("#app[data-offline]")
-	// A task delays this timer by at most its own length, so the longest gap bounds the longest task.
+	p.watchThread()
+	p.load(path)
+	p.settle()
+	ratio.AtMost("the page's longest main-thread task, in ms, "+name, eval[float64](p, "watch.longest"), 200)
+	ratio.Figure("seconds from picking a file to its value on the page, "+name, eval[float64](p, "(performance.now() - watch.start) / 1000"))
+}
+
+// watchThread starts a timer. A task delays it by at most its own length, so its longest gap bounds the longest task.
+func (p *page) watchThread() {
 	p.do(`window.watch = {start: performance.now(), last: performance.now(), longest: 0};
 		setInterval(() => {
 			watch.longest = Math.max(watch.longest, performance.now() - watch.last);
 			watch.last = performance.now();
 		}, 4)`)
-	p.load(path)
-	p.settle()
-	ratio.AtMost("the page's longest main-thread task, in ms, "+name, eval[float64](p, "watch.longest"), 200)
-	ratio.Figure("seconds from picking a file to its value on the page, "+name, eval[float64](p, "(performance.now() - watch.start) / 1000"))
+}
+
+func BenchmarkTargetExplore(b *testing.B) {
+	for _, name := range []string{"usroads", "enron"} {
+		p := open(b, "/explore")
+		p.waitFor("#app[data-offline]")
+		p.watchThread()
+		seconds := func() float64 { return eval[float64](p, "(performance.now() - watch.start) / 1000") }
+		p.load(refdata.File(b, name))
+		p.waitFor("#explore-map canvas[data-frames]")
+		ratio.Figure("seconds from picking a file to its drawing in Explore, "+name, seconds())
+		p.explored()
+		ratio.Figure("seconds to all of Explore's answers, "+name, seconds())
+		p.click("#explore-show-nodes")
+		p.waitText("#explore-legend", "Hitting time")
+		p.click("#explore-part-table")
+		p.click("#explore-table tbody button")
+		p.waitFor("#explore-picked")
+		p.click("#explore-fit")
+		p.click("#explore-part-export")
+		p.download("#explore-save-map-svg")
+		p.download("#explore-save-edges-csv")
+		ratio.AtMost("the longest main-thread task in Explore, in ms, "+name, eval[float64](p, "watch.longest"), 200)
+	}
 }

@@ -27,4 +27,16 @@ func TestNamesStayTextOnThePageAndInAFigure(t *testing.T) {
 	if err := xml.Unmarshal(figure, &labels); err != nil || !strings.Contains(labels.Inner, "&lt;b&gt;x") {
 		t.Errorf("%v in %.500s", err, figure)
 	}
+
+	p.show("explore")
+	p.explored()
+	p.click("#explore-critical-list button")
+	p.waitFor("#explore-picked")
+	if shown := p.text("#view"); strings.ContainsAny(shown, "\x1b\u202e") || p.count("#view b") > 0 {
+		t.Errorf("Explore shows %q", shown)
+	}
+	p.click("#explore-part-export")
+	if _, figure = p.download("#explore-save-map-svg"); !strings.Contains(svgTexts(t, figure), "<b>x</b>") {
+		t.Errorf("got %s", figure)
+	}
 }

@@ -47,6 +47,8 @@ func TestOfflineAfterOneVisit(t *testing.T) {
 			near(t, "a sampled run", p.result().Kemeny, 35.0/26, 0.02)
 			p.load(writeFile(t, "path.graphml", pathGraphML))
 			near(t, "a file for the full build", p.result().Kemeny, 1.5, 1e-12)
+			p.show("explore")
+			p.explored()
 			for _, view := range []string{"change", "compare", "learn"} {
 				p.show(view)
 			}

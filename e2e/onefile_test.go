@@ -42,6 +42,8 @@ func TestOneFileRunsEveryViewFromADisk(t *testing.T) {
 		t.Errorf("%d workers delivered trees", got)
 	}
 	p.photograph("one-file", "body")
+	p.show("explore")
+	p.explored()
 
 	p.load(writeFile(t, "triangle.csv", triangleCSV))
 	p.show("change")

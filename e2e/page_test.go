@@ -3,7 +3,7 @@ package e2e
 import (
 	"context"
 	"encoding/json"
-	"fmt"
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -348,15 +348,21 @@ func (p *page) prefer(scheme string, reducedMotion bool) {
 	p.check(err)
 }
 
+// keep saves a download beside the photographs, if they are wanted.
+func (p *page) keep(name string, content []byte) {
+	p.tb.Helper()
+	if dir := os.Getenv("TWOFOREST_SHOTS"); dir != "" {
+		p.check(errors.Join(os.MkdirAll(dir, 0o755), os.WriteFile(filepath.Join(dir, name), content, 0o644)))
+	}
+}
+
 // photograph saves an element, wide, on a phone and in the dark, in the folder
 // that TWOFOREST_SHOTS names. Without that setting it does nothing.
 func (p *page) photograph(name, selector string) {
 	p.tb.Helper()
-	dir := os.Getenv("TWOFOREST_SHOTS")
-	if dir == "" {
+	if os.Getenv("TWOFOREST_SHOTS") == "" {
 		return
 	}
-	p.check(os.MkdirAll(dir, 0o755))
 	for _, look := range []struct {
 		name, scheme string
 		width        int64
@@ -364,7 +370,6 @@ func (p *page) photograph(name, selector string) {
 		p.resize(look.width, 900)
 		p.prefer(look.scheme, eval[bool](p, "matchMedia('(prefers-reduced-motion)').matches"))
 		time.Sleep(700 * time.Millisecond) // for transitions and charts
-		picture := run(p, chromedp.Screenshot(chromedp.CSS(selector)))
-		p.check(os.WriteFile(filepath.Join(dir, fmt.Sprintf("%s-%s.png", name, look.name)), picture, 0o644))
+		p.keep(name+"-"+look.name+".png", run(p, chromedp.Screenshot(chromedp.CSS(selector))))
 	}
 }

@@ -137,6 +137,21 @@ func TestWorkOfFormat1OpensWhole(t *testing.T) {
 	})
 }
 
+func TestWorkOfFormat2OpensWhole(t *testing.T) {
+	path := testkit.Must(filepath.Abs("testdata/format2.twoforest"))
+	state, files := splitWork(t, testkit.Must(os.ReadFile(path)))
+	p := open(t, "/estimate")
+	p.upload("#open-work", path)
+	p.waitText("#passage-undo", "(1)")
+	near(t, "a chain with a changed entry", p.result().Kemeny, 1/(0.7+0.1), 1e-12)
+	p.click("#menu summary")
+	_, saved := p.download("[data-click='app.save']")
+	stateNow, filesNow := splitWork(t, saved)
+	if paths := lost("", state, stateNow); len(paths) > 0 || !maps.EqualFunc(files, filesNow, bytes.Equal) {
+		t.Errorf("saved again, the work has other files or lacks %q", paths)
+	}
+}
+
 func TestAUsersWorkOfFormat1OpensWhole(t *testing.T) {
 	openReleasedWork(t, refdata.Path(t, "released/work-1.twoforest"), func(t *testing.T, p *page) {
 		if got := p.result(); got.Nodes != 107 || got.Edges != 352 || p.text("#source-name") != "got-edges.csv" {

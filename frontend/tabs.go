@@ -8,16 +8,19 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/change"
 	"github.com/twoforest/twoforest/frontend/internal/compare"
 	"github.com/twoforest/twoforest/frontend/internal/estimate"
+	"github.com/twoforest/twoforest/frontend/internal/explore"
 	"github.com/twoforest/twoforest/frontend/internal/learn"
 	"github.com/twoforest/twoforest/frontend/internal/source"
 )
 
 func start(host *app.Host) {
 	graphs := source.New(host)
+	edits := change.New(host, graphs)
 	host.Start(
 		app.Tab{Name: "learn", Title: "Learn", View: learn.New(host)},
 		app.Tab{Name: "estimate", Title: "Estimate", View: estimate.New(host, graphs)},
-		app.Tab{Name: "change", Title: "Change", View: change.New(host, graphs)},
+		app.Tab{Name: "explore", Title: "Explore", View: explore.New(host, graphs, edits.Add)},
+		app.Tab{Name: "change", Title: "Change", View: edits},
 		app.Tab{Name: "compare", Title: "Compare", View: compare.New(host, graphs)},
 	)
 }

@@ -1,4 +1,5 @@
 // Files in and out of the page.
+import { safeSVG } from "./safe.js";
 import { colour } from "./theme.js";
 
 /**
@@ -27,11 +28,13 @@ const lettering = "font-family font-size font-weight font-style text-anchor domi
 /**
  * Copies a drawing with its styles written in, so that it looks the same outside the page.
  * @param {SVGSVGElement} svg
+ * @param {number} pixels As for exportFigure.
  * @returns {string}
  */
-function standAlone(svg) {
+function standAlone(svg, pixels) {
   const copy = /** @type {SVGSVGElement} */ (svg.cloneNode(true));
   const copies = copy.querySelectorAll("*");
+  if (pixels) svg.style.colorScheme = "light";
   svg.querySelectorAll("*").forEach((element, i) => {
     const style = getComputedStyle(element);
     const twin = copies[i];
@@ -43,34 +46,34 @@ function standAlone(svg) {
     }
     if (style.transform !== "none") twin.setAttribute("transform", style.transform);
   });
+  svg.style.colorScheme = "";
   const { x, y, width, height } = svg.viewBox.baseVal;
   const paper = document.createElementNS(svg.namespaceURI, "rect");
-  for (const [name, value] of Object.entries({ x, y, width, height, fill: colour("surface") })) {
+  for (const [name, value] of Object.entries({
+    x,
+    y,
+    width,
+    height,
+    fill: colour("surface", 1, pixels > 0),
+  })) {
     paper.setAttribute(name, String(value));
   }
   copy.prepend(paper);
-  copy.setAttribute("width", String(width));
-  copy.setAttribute("height", String(height));
+  copy.setAttribute("width", String(pixels || width));
+  copy.setAttribute("height", String(pixels ? Math.round((height * pixels) / width) : height));
   return safeSVG(new XMLSerializer().serializeToString(copy));
 }
 
 /**
- * Replaces the characters that a name may hold and XML can't, which would leave the figure unreadable.
- * @param {string} svg
- */
-function safeSVG(svg) {
-  return svg.replace(/[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd");
-}
-
-/**
  * @param {SVGSVGElement} svg
+ * @param {number} pixels As for exportFigure.
  * @returns {Promise<HTMLCanvasElement>}
  */
-async function rasterise(svg) {
+async function rasterise(svg, pixels) {
   const image = new Image();
-  image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(standAlone(svg))}`;
+  image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(standAlone(svg, pixels))}`;
   await image.decode();
-  const scale = 2000 / Math.max(image.width, image.height);
+  const scale = pixels ? 1 : 2000 / Math.max(image.width, image.height);
   const canvas = document.createElement("canvas");
   Object.assign(canvas, { width: image.width * scale, height: image.height * scale });
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
@@ -78,18 +81,23 @@ async function rasterise(svg) {
 }
 
 /**
- * Downloads an svg element as SVG or PNG, or a chart as PNG.
+ * Downloads an svg element or a scene as SVG or PNG, or a chart as PNG.
  * @param {string} id
  * @param {string} name Its extension chooses the format.
+ * @param {number} pixels The width of a figure for print, which is in the light theme; 0 for one as on the screen.
  */
-export async function exportFigure(id, name) {
+export async function exportFigure(id, name, pixels) {
   const figure = document.getElementById(id);
+  if (figure?.hasAttribute("data-scene")) {
+    const blob = await (await import("./scene.js")).viewportOf(id)?.figure(name.endsWith(".svg"), pixels);
+    return download(nameFile(name, blob ?? ""));
+  }
   if (figure instanceof SVGSVGElement && name.endsWith(".svg")) {
-    return download(nameFile(name, standAlone(figure)));
+    return download(nameFile(name, standAlone(figure, pixels)));
   }
   const canvas =
     figure instanceof SVGSVGElement
-      ? await rasterise(figure)
+      ? await rasterise(figure, pixels)
       : await /** @type {import("./chart-element.js").ChartElement} */ (figure).picture();
   /** @type {Blob | null} */
   const png = await new Promise((resolve) => canvas.toBlob(resolve));

@@ -2,7 +2,6 @@
 import "go-wasm-exec";
 import { compileProgram, siteFile } from "./assets.js";
 import "./chart-element.js";
-import { layout, showScene } from "./drawing.js";
 import { callEngine, cancelCall } from "./engine.js";
 import { listen } from "./events.js";
 import { download, exportFigure, nameFile } from "./files.js";
@@ -19,8 +18,6 @@ const twoforest = {
   download,
   exportFigure,
   nameFile,
-  layout,
-  showScene,
   listWork,
   loadWork,
   switchWork,
@@ -34,6 +31,16 @@ const twoforest = {
   currentTheme: () => document.documentElement.style.colorScheme,
   /** @param {string} name */
   sample: async (name) => (await import("./samples.js")).sample(name),
+  /**
+   * @param {string} id
+   * @param {Uint8Array<ArrayBuffer>} packed
+   */
+  showScene: async (id, packed) => (await import("./scene.js")).viewportOf(id)?.load(packed.buffer),
+  /**
+   * @param {string} id
+   * @param {string} camera JSON
+   */
+  steerScene: async (id, camera) => (await import("./scene.js")).viewportOf(id)?.steer(JSON.parse(camera)),
   /** @param {string} text */
   copy: async (text) => navigator.clipboard.writeText(text),
   address: () => location.href,
@@ -55,6 +62,8 @@ const twoforest = {
   focus: (id) => document.getElementById(id)?.focus({ preventScroll: id === "view" }),
   /** @param {string} id The top of the page, if empty. */
   scrollTo: (id) => (id ? document.getElementById(id)?.scrollIntoView() : window.scrollTo(0, 0)),
+  /** @param {string} id */
+  reveal: (id) => document.getElementById(id)?.scrollIntoView({ block: "nearest" }),
   reducedMotion: () => matchMedia("(prefers-reduced-motion: reduce)").matches,
 };
 Object.assign(globalThis, { twoforest });

@@ -34,12 +34,14 @@ export function onTheme(changed) {
 /**
  * @param {string} token A custom property of tokens.css, without its dashes.
  * @param {number} [opacity]
- * @returns {string} The colour in the current theme, as rgba().
+ * @param {boolean} [onPaper] In the light theme, and not the current one.
+ * @returns {string} The colour, as rgb() or rgba().
  */
-export function colour(token, opacity = 1) {
+export function colour(token, opacity = 1, onPaper = false) {
   const probe = document.body.appendChild(document.createElement("span"));
+  if (onPaper) probe.style.colorScheme = "light";
   probe.style.color = `var(--${token})`;
   const [red, green, blue] = getComputedStyle(probe).color.match(/[\d.]+/g) ?? [];
   probe.remove();
-  return `rgba(${red}, ${green}, ${blue}, ${opacity})`;
+  return opacity === 1 ? `rgb(${red}, ${green}, ${blue})` : `rgba(${red}, ${green}, ${blue}, ${opacity})`;
 }

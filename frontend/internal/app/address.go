@@ -36,7 +36,17 @@ func (h *Host) followAddress() {
 // first is the lesson, which has no use for a graph that the user brings.
 func (h *Host) LeaveFirstView() {
 	if h.current == &h.tabs[0] && len(h.tabs) > 1 {
-		h.browser.SetAddress(h.fragment(h.tabs[1].Name), true)
+		h.Go(h.tabs[1].Name, nil)
+	}
+}
+
+// Go shows a view, as a link to it would. With no query it takes the one that the view had last.
+func (h *Host) Go(name string, query url.Values) {
+	if query != nil {
+		h.queries[name] = query.Encode()
+	}
+	if query != nil || h.current.Name != name {
+		h.browser.SetAddress(h.fragment(name), true)
 		h.followAddress()
 	}
 }

@@ -1,6 +1,10 @@
 package app
 
-import "time"
+import (
+	"time"
+
+	"github.com/twoforest/twoforest/internal/scene"
+)
 
 // File is a file that the browser holds. The page hands it to the engine and
 // does not read it, but for the small head of a file of saved work.
@@ -23,12 +27,10 @@ type Browser interface {
 	// Call starts an operation of the engine. done is called exactly once.
 	Call(op string, params []byte, data File, progress func([]byte), done func(result, data []byte, err error)) (cancel func())
 	After(delay time.Duration, fire func()) (cancel func())
-	// Layout relaxes the places of a graph's nodes, x and y in turn, in a
-	// worker. ends lists each edge's two nodes. If it fails or a later call
-	// with the same id overtakes it, done gets nil.
-	Layout(id string, ends []int32, places []float32, done func([]float32))
-	// ShowScene draws a large graph with WebGL in the element with the id.
-	ShowScene(id string, scene Scene, done func(error))
+	// ShowScene draws a packed scene in the element with the id, which has the attribute data-scene.
+	ShowScene(id string, packed []byte, done func(error))
+	// SteerScene sets what that element shows of its scene.
+	SteerScene(id string, camera scene.Camera)
 }
 
 // Page is the document and its address.
@@ -44,6 +46,7 @@ type Page interface {
 	Focus(id string)
 	// ScrollTo brings an element into sight, or the top of the page if id is empty.
 	ScrollTo(id string)
+	Reveal(id string)
 	ReducedMotion() bool
 	Theme() string
 	SetTheme(theme string)
@@ -56,7 +59,8 @@ type Files interface {
 	NewFile(name string, content []byte, others ...File) File
 	Sample(name string, done func(File, error))
 	Download(File)
-	ExportFigure(id, name string, done func(error))
+	// ExportFigure takes the width of a figure for print, or 0 for one as it is on the screen.
+	ExportFigure(id, name string, pixels int, done func(error))
 }
 
 // StoredWork is an entry in the list of what the browser keeps: a graph, and all that was done with it.
@@ -90,22 +94,4 @@ type Storage interface {
 	GoOffline(done func(error))
 	// Upgrade reloads into the waiting version. done is called only if it can't.
 	Upgrade(done func(error))
-}
-
-// Scene is a large graph, laid out and coloured.
-type Scene struct {
-	Names    []string  `json:"names"`
-	Selected []int32   `json:"selected"`
-	Click    string    `json:"click"`
-	Palette  []Stroke  `json:"palette"`
-	Ends     []int32   `json:"-"`
-	Places   []float32 `json:"-"`
-	Tones    []byte    `json:"-"` // for each edge, its entry of Palette
-}
-
-// Stroke is how an edge is drawn.
-type Stroke struct {
-	Colour string  `json:"colour"` // a custom property of tokens.css, without its dashes
-	Width  float64 `json:"width"`
-	Dashed bool    `json:"-"`
 }

@@ -12,6 +12,7 @@ package app
 //	data-hover     enter, leave            by pointer or by keyboard focus
 //	data-pointer   down, move, up, cancel  X, Y, Target, Touch: from a press to its release
 //	data-visible   show, hide              as the element scrolls into and out of sight
+//	data-scene     pick, camera            Value: JSON of the node, edge and name under a click, or of a scene.Camera
 //	data-drop      drop                    Files; a drop anywhere else loads a graph
 //
 // An action goes to the view on screen, unless [Host.Route] has claimed the

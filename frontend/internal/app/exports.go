@@ -1,6 +1,10 @@
 package app
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/twoforest/twoforest/internal/scene"
+)
 
 // NewFile returns a file with the given content, for the engine to read.
 func (h *Host) NewFile(name string, content []byte) File { return h.browser.NewFile(name, content) }
@@ -17,8 +21,11 @@ func (h *Host) Download(name string, content []byte) {
 
 // ExportFigure downloads the svg element with the id, with its styles written
 // in, as the extension of name says: ".svg" or ".png". A chart exports as ".png".
-func (h *Host) ExportFigure(id, name string) {
-	h.browser.ExportFigure(id, name, h.notifyFailure("The figure could not be exported"))
+func (h *Host) ExportFigure(id, name string) { h.PrintFigure(id, name, 0) }
+
+// PrintFigure is [Host.ExportFigure] for a paper: so many pixels wide, and in the light theme. It takes a scene too.
+func (h *Host) PrintFigure(id, name string, pixels int) {
+	h.browser.ExportFigure(id, name, pixels, h.notifyFailure("The figure could not be exported"))
 }
 
 // Copy puts text on the clipboard.
@@ -26,18 +33,14 @@ func (h *Host) Copy(text string, done func(error)) {
 	h.browser.Copy(text, func(err error) { h.resume(func() { done(err) }) })
 }
 
-// Layout is [Browser.Layout], followed by a redraw.
-func (h *Host) Layout(id string, ends []int32, places []float32, done func([]float32)) {
-	h.browser.Layout(id, ends, places, func(places []float32) { h.resume(func() { done(places) }) })
+// ShowScene is [Browser.ShowScene], once the page shows what this turn has changed.
+func (h *Host) ShowScene(id string, packed []byte) {
+	h.WhenDrawn(func() { h.browser.ShowScene(id, packed, h.notifyFailure("The graph could not be drawn")) })
 }
 
-// ShowScene is [Browser.ShowScene]. If it fails, a redraw follows failed.
-func (h *Host) ShowScene(id string, scene Scene, failed func(error)) {
-	h.browser.ShowScene(id, scene, func(err error) {
-		if err != nil {
-			h.resume(func() { failed(err) })
-		}
-	})
+// SteerScene is the same for [Browser.SteerScene].
+func (h *Host) SteerScene(id string, camera scene.Camera) {
+	h.WhenDrawn(func() { h.browser.SteerScene(id, camera) })
 }
 
 // FileName names an export after the graph: "roads.csv.gz" and "kemeny.json"

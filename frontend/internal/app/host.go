@@ -101,6 +101,9 @@ func (h *Host) Focus(id string) { h.WhenDrawn(func() { h.browser.Focus(id) }) }
 // ScrollTo brings an element into sight, once it is drawn.
 func (h *Host) ScrollTo(id string) { h.WhenDrawn(func() { h.browser.ScrollTo(id) }) }
 
+// Reveal scrolls no further than it takes to show an element whole, once it is drawn.
+func (h *Host) Reveal(id string) { h.WhenDrawn(func() { h.browser.Reveal(id) }) }
+
 // ReducedMotion reports whether the user has asked for less movement.
 func (h *Host) ReducedMotion() bool { return h.browser.ReducedMotion() }
 

@@ -2,11 +2,14 @@ package change
 
 import (
 	"math"
+	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/drawing"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc/effect"
@@ -54,7 +57,11 @@ func (v *View) handleEditor(e *app.Event) {
 	ed := &v.editor
 	switch e.Action {
 	case "pick":
-		ed.pick(e.Arg)
+		name := drawing.Clicked(e)
+		if name == "" {
+			return
+		}
+		ed.pick(name)
 	case "type":
 		if field := map[string]*string{"from": &ed.from, "to": &ed.to, "weight": &ed.weight}[e.Name]; field != nil {
 			*field = e.Value
@@ -101,6 +108,22 @@ func (v *View) pairChanged(typed bool) {
 	} else {
 		show()
 	}
+}
+
+// Add makes new edges, as the next edits. It passes over any that an edit in force has made already.
+func (v *View) Add(edges []track.Update) {
+	if v.playing {
+		v.halt()
+	}
+	edges = slices.DeleteFunc(slices.Clone(edges), func(u track.Update) bool { return v.joined(newPair(u.U, u.V)) })
+	v.editor.forget()
+	v.editor = editor{}
+	if len(edges) > 0 {
+		v.insert(edges...)
+		v.goTo(v.applied()+len(edges), false)
+		v.host.Save()
+	}
+	v.host.Go("change", url.Values{})
 }
 
 func (v *View) submit() {

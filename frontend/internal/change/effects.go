@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/drawing"
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/graph"
@@ -30,7 +31,7 @@ const (
 	quickRanking  = 2 * time.Second
 )
 
-var bridgeStroke = app.Stroke{Colour: "ink", Width: 1.75}
+var bridgeStroke = drawing.Stroke{Colour: "ink", Width: 1.75}
 
 // forget drops a ranking whose graph is gone.
 func (f *effects) forget() {
@@ -87,8 +88,8 @@ func (v *View) rankEdges() {
 }
 
 // strokes returns how to draw each edge of the graph that was ranked.
-func (f *effects) strokes(g *graph.Graph) map[pair]app.Stroke {
-	strokes, i := map[pair]app.Stroke{}, 0
+func (f *effects) strokes(g *graph.Graph) map[pair]drawing.Stroke {
+	strokes, i := map[pair]drawing.Stroke{}, 0
 	for e := range g.All() {
 		switch ends, delta := newPair(g.Name(e.U), g.Name(e.V)), f.deltas[i]; {
 		case math.IsInf(delta, 1):
@@ -102,13 +103,13 @@ func (f *effects) strokes(g *graph.Graph) map[pair]app.Stroke {
 }
 
 // effectStroke widens an edge with its effect, in a few grades.
-func effectStroke(delta, greatest float64) app.Stroke {
+func effectStroke(delta, greatest float64) drawing.Stroke {
 	width := 0.75
 	if greatest != 0 {
 		width += math.Round(9*math.Abs(delta/greatest)) / 2
 	}
 	if delta < 0 {
-		return app.Stroke{Colour: "minus", Width: width + 0.75, Dashed: true}
+		return drawing.Stroke{Colour: "minus", Width: width + 0.75, Dashed: true}
 	}
-	return app.Stroke{Colour: "plus", Width: width}
+	return drawing.Stroke{Colour: "plus", Width: width}
 }

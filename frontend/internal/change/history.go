@@ -78,11 +78,25 @@ func (h *history) edits() (edits []track.Update) {
 	return edits
 }
 
-// insert puts an edit next in line. Edits that were undone are then gone, as in
+// joined reports whether the last edit of a pair has left it an edge.
+func (h *history) joined(ends pair) bool {
+	for _, e := range slices.Backward(h.Entries[:h.applied()]) {
+		if newPair(e.U, e.V) == ends {
+			return e.After > 0
+		}
+	}
+	return false
+}
+
+// insert puts edits next in line. Edits that were undone are then gone, as in
 // any editor, but the rest of a stream stays.
-func (h *history) insert(u track.Update) {
+func (h *history) insert(updates ...track.Update) {
 	streamed := slices.DeleteFunc(slices.Clone(h.ahead()), func(e entry) bool { return !e.Streamed })
-	h.Entries = append(append(h.Entries[:h.applied()], entry{StreamUpdate: protocol.StreamUpdate{Update: u}}), streamed...)
+	h.Entries = h.Entries[:h.applied()]
+	for _, u := range updates {
+		h.Entries = append(h.Entries, entry{StreamUpdate: protocol.StreamUpdate{Update: u}})
+	}
+	h.Entries = append(h.Entries, streamed...)
 }
 
 // queue replaces all that lies ahead with a stream.

@@ -18,9 +18,9 @@ type picture struct {
 }
 
 var (
-	addedStroke    = app.Stroke{Colour: "plus", Width: 3}
-	proposedStroke = app.Stroke{Colour: "walk", Width: 3, Dashed: true}
-	pickedStroke   = app.Stroke{Colour: "walk", Width: 5}
+	addedStroke    = drawing.Stroke{Colour: "plus", Width: 3}
+	proposedStroke = drawing.Stroke{Colour: "walk", Width: 3, Dashed: true}
+	pickedStroke   = drawing.Stroke{Colour: "walk", Width: 5}
 )
 
 // pair is the names of an edge's ends, in order.
@@ -71,12 +71,12 @@ func (v *View) mark() {
 	if g != p.Graph() {
 		p.Update(g)
 	}
-	var strokes map[pair]app.Stroke
+	var strokes map[pair]drawing.Stroke
 	if v.effects.ranking != nil && p.current && !p.task.Running() && len(v.effects.deltas) == p.edited.Edges() {
 		strokes = v.effects.strokes(p.edited)
 	}
 	picked := newPair(u, w)
-	p.Mark(drawing.Marks{Click: "pick", Selected: []string{u, w}, Stroke: func(e graph.Edge) app.Stroke {
+	p.Mark(drawing.Marks{Click: "pick", Selected: []string{u, w}, Stroke: func(e graph.Edge) drawing.Stroke {
 		switch ends := newPair(g.Name(e.U), g.Name(e.V)); {
 		case ends == picked && g != p.edited:
 			return proposedStroke
@@ -87,7 +87,7 @@ func (v *View) mark() {
 		case v.strengthened(ends, e.Weight):
 			return addedStroke
 		}
-		return app.Stroke{}
+		return drawing.Stroke{}
 	}})
 }
 

@@ -108,6 +108,8 @@ func (f *fixture) answer(call *offstage.Call) {
 	case string(protocol.Edited):
 		data, _ := f.edited(edits).MarshalBinary()
 		call.Reply(nil, data)
+	case string(protocol.Layout):
+		call.Reply(nil, make([]byte, 1024))
 	case string(protocol.EditedPair):
 		p := params[protocol.PairParams](f, call)
 		tracker, _ := track.New(f.t.Context(), f.edited(edits), track.Options{Method: track.Exact})

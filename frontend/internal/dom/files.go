@@ -44,7 +44,9 @@ func (Browser) Sample(name string, done func(app.File, error)) {
 
 func (Browser) Download(f app.File) { call("download", valueOf(f)) }
 
-func (Browser) ExportFigure(id, name string, done func(error)) { await(done, "exportFigure", id, name) }
+func (Browser) ExportFigure(id, name string, pixels int, done func(error)) {
+	await(done, "exportFigure", id, name, pixels)
+}
 
 func (Browser) ListWork(done func([]app.StoredWork)) {
 	glue.Call("listWork").Then(func(text jsbridge.Value) {

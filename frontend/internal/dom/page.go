@@ -3,13 +3,13 @@
 package dom
 
 import (
-	"encoding/binary"
 	"encoding/json"
 	"time"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/internal/jsbridge"
 	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/scene"
 )
 
 var glue = jsbridge.Global("twoforest")
@@ -55,6 +55,7 @@ func (Browser) SetAddress(fragment string, push bool) { call("setAddress", fragm
 func (Browser) SetTitle(title string)                 { call("setTitle", title) }
 func (Browser) Focus(id string)                       { call("focus", id) }
 func (Browser) ScrollTo(id string)                    { call("scrollTo", id) }
+func (Browser) Reveal(id string)                      { call("reveal", id) }
 func (Browser) ReducedMotion() bool                   { return call("reducedMotion").Truthy() }
 func (Browser) Theme() string                         { return call("currentTheme").Text() }
 func (Browser) SetTheme(theme string)                 { call("applyTheme", theme) }
@@ -99,25 +100,12 @@ func (Browser) Call(op string, params []byte, data app.File, progress func([]byt
 	return func() { glue.Call("cancelCall", started) }
 }
 
-func (Browser) Layout(id string, ends []int32, places []float32, done func([]float32)) {
-	glue.Call("layout", id, pack(ends), pack(places)).Then(func(outcome jsbridge.Value) {
-		relaxed := make([]float32, len(places))
-		if _, err := binary.Decode(outcome.Bytes(), binary.LittleEndian, relaxed); err != nil {
-			relaxed = nil
-		}
-		done(relaxed)
-	})
+func (Browser) ShowScene(id string, packed []byte, done func(error)) {
+	await(done, "showScene", id, packed)
 }
 
-func (Browser) ShowScene(id string, scene app.Scene, done func(error)) {
-	labels, err := json.Marshal(scene)
+func (Browser) SteerScene(id string, camera scene.Camera) {
+	text, err := json.Marshal(camera)
 	must(err)
-	await(done, "showScene", id, string(labels), pack(scene.Ends), pack(scene.Places), scene.Tones)
-}
-
-// pack returns numbers as the bytes of a typed array.
-func pack[T int32 | float32](numbers []T) []byte {
-	bytes, err := binary.Append([]byte{}, binary.LittleEndian, numbers)
-	must(err)
-	return bytes
+	await(func(error) {}, "steerScene", id, string(text)) // ShowScene reports what fails.
 }

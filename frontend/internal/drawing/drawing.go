@@ -1,16 +1,21 @@
-// Package drawing draws a user's graph: as SVG while it is small, and with
-// WebGL up to [MaxNodes] and [MaxEdges].
+// Package drawing draws a user's graph beside other things: as SVG while it is small, and as a
+// scene up to [MaxNodes] and [MaxEdges]. The engine says where the nodes lie.
 package drawing
 
 import (
+	"encoding/binary"
+	"encoding/json"
 	"slices"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/internal/layout"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/scene"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
-// The sizes that bound each way of drawing. Past MaxNodes or MaxEdges a layout
-// takes too long and shows too little.
+// The sizes that bound each way of drawing. Past MaxNodes or MaxEdges, marking a
+// graph would hold up the page's thread.
 const (
 	MaxNodes = 20_000
 	MaxEdges = 100_000
@@ -23,13 +28,20 @@ const (
 // Fits reports whether a graph of this size is drawn.
 func Fits(nodes, edges int) bool { return nodes <= MaxNodes && edges <= MaxEdges }
 
+// Stroke is how an edge is drawn.
+type Stroke struct {
+	Colour string // a custom property of tokens.css, without its dashes
+	Width  float64
+	Dashed bool
+}
+
 // Marks is what a view adds to a drawing.
 type Marks struct {
-	Click    string   // the action of a click on a node, whose name is the Arg
+	Click    string   // the action of a click on a node; see Clicked
 	Selected []string // nodes, by name
 	// Stroke says how to draw an edge; the zero Stroke is a plain one. It may
 	// be nil, and gives at most 255 different strokes.
-	Stroke func(graph.Edge) app.Stroke
+	Stroke func(graph.Edge) Stroke
 }
 
 // Drawing is a graph, its layout and its marks.
@@ -41,12 +53,18 @@ type Drawing struct {
 	places []float32    // x and y of each node; nil until laid out
 	marks  Marks
 
-	sent   bool // WebGL has the current state
-	failed bool // there is no WebGL
+	own     bool // its graphs are not the loaded one, nor edits of it
+	task    *app.Task
+	problem string
+	sent    bool // the scene on the page has the current state
 }
 
-// New returns an empty drawing. The id is that of its svg or its canvas holder.
+// New returns an empty drawing of the loaded graph, or of a part or an edit of it. Every such
+// drawing has a node in the same place. The id is that of its svg or its scene.
 func New(host *app.Host, id string) *Drawing { return &Drawing{host: host, id: id} }
+
+// NewOwn is [New] for graphs that have nothing to do with the loaded one.
+func NewOwn(host *app.Host, id string) *Drawing { return &Drawing{host: host, id: id, own: true} }
 
 // Graph returns what is drawn, or nil.
 func (d *Drawing) Graph() *graph.Graph { return d.graph }
@@ -60,7 +78,7 @@ func (d *Drawing) IsSVG() bool {
 func (d *Drawing) Show(g *graph.Graph) {
 	d.set(g, nil)
 	if g != nil {
-		d.relax(spread(g))
+		d.lay(nil)
 	}
 }
 
@@ -71,10 +89,10 @@ func (d *Drawing) Update(g *graph.Graph) {
 		d.Show(g)
 		return
 	}
-	places, fresh := carry(d.graph, d.places, g)
+	places, fresh := layout.Carry(d.graph, d.places, g)
 	d.set(g, places)
 	if fresh > 1 && 10*fresh > g.Nodes() {
-		d.relax(places)
+		d.lay(places)
 	}
 }
 
@@ -86,33 +104,38 @@ func (d *Drawing) Mark(marks Marks) { d.marks, d.sent = marks, false }
 func (d *Drawing) Reenter() { d.sent = false }
 
 func (d *Drawing) set(g *graph.Graph, places []float32) {
-	d.graph, d.places, d.edges, d.sent = g, places, nil, false
+	d.task.Drop()
+	d.graph, d.places, d.edges, d.sent, d.problem = g, places, nil, false, ""
 	if g != nil {
 		d.edges = slices.DeleteFunc(slices.Collect(g.All()), func(e graph.Edge) bool { return e.U == e.V })
 	}
 }
 
-func (d *Drawing) relax(start []float32) {
-	g := d.graph
-	d.host.Layout(d.id, d.ends(), start, func(places []float32) {
-		if d.graph != g {
-			return
-		}
-		if d.places, d.sent = places, false; places == nil {
-			d.places = start
-		}
+// lay asks the engine for places. A drawing of its own moves on from the start, if there is one.
+func (d *Drawing) lay(start []float32) {
+	g, params := d.graph, protocol.LayoutParams{Own: d.own}
+	if d.own {
+		params.Start = start
+	}
+	data, _ := g.MarshalBinary() // It came in that form.
+	d.task = app.Call(d.host, protocol.Layout, app.Request[protocol.LayoutParams, protocol.Progress, protocol.None]{
+		Params: params,
+		Data:   d.host.NewFile("graph", data),
+		Done: func(_ protocol.None, data []byte, err error) {
+			places := make([]float32, 2*g.Nodes())
+			if err == nil {
+				_, err = binary.Decode(data, binary.LittleEndian, places)
+			}
+			if err != nil {
+				d.problem = "The graph could not be laid out (" + err.Error() + "). The numbers do not depend on it."
+				return
+			}
+			d.places, d.sent = places, false
+		},
 	})
 }
 
-func (d *Drawing) ends() []int32 {
-	ends := make([]int32, 0, 2*len(d.edges))
-	for _, e := range d.edges {
-		ends = append(ends, e.U, e.V)
-	}
-	return ends
-}
-
-func (d *Drawing) stroke(e graph.Edge) app.Stroke {
+func (d *Drawing) stroke(e graph.Edge) Stroke {
 	if d.marks.Stroke != nil {
 		if stroke := d.marks.Stroke(e); stroke.Colour != "" {
 			return stroke
@@ -121,29 +144,41 @@ func (d *Drawing) stroke(e graph.Edge) app.Stroke {
 	return plain
 }
 
-var plain = app.Stroke{Colour: "edge", Width: 1.25}
+var plain = Stroke{Colour: "edge", Width: 1.25}
 
-// send hands the graph to WebGL once its element is on the page.
+// send hands the scene to the painter once its element is on the page.
 func (d *Drawing) send() {
 	if d.sent {
 		return
 	}
 	d.sent = true
-	scene := app.Scene{Click: d.marks.Click, Selected: []int32{}, Palette: []app.Stroke{plain}, Ends: d.ends(), Places: d.places}
+	s := scene.Scene{Places: scene.Fit(d.places)}
 	for u := range int32(d.graph.Nodes()) {
-		scene.Names = append(scene.Names, d.graph.Name(u))
+		style := scene.Style{Colour: "node", Size: 1.1}
 		if d.selected(u) {
-			scene.Selected = append(scene.Selected, u)
+			style = scene.Style{Colour: "walk", Size: 6, Mark: true}
+			s.Notes = append(s.Notes, scene.Note{Text: d.graph.Name(u), X: s.Places[2*u], Y: s.Places[2*u+1]})
+		} else {
+			s.Named = append(s.Named, u)
 		}
+		s.Names = append(s.Names, d.graph.Name(u))
+		s.Nodes.Add(style)
 	}
 	for _, e := range d.edges {
 		stroke := d.stroke(e)
-		if !slices.Contains(scene.Palette, stroke) {
-			scene.Palette = append(scene.Palette, stroke)
-		}
-		scene.Tones = append(scene.Tones, byte(slices.Index(scene.Palette, stroke)))
+		s.Ends = append(s.Ends, e.U, e.V)
+		s.Edges.Add(scene.Style{Colour: stroke.Colour, Size: stroke.Width / plain.Width, Layer: int(4 * stroke.Width)})
 	}
-	d.host.WhenDrawn(func() { d.host.ShowScene(d.id, scene, func(error) { d.failed = true }) })
+	d.host.ShowScene(d.id, s.Pack())
+}
+
+// Clicked returns the name of the node that an event of [Marks.Click] is about, or "" if there is none.
+func Clicked(e *app.Event) string {
+	var under struct{ Name string }
+	if e.Type == "click" || json.Unmarshal([]byte(e.Value), &under) != nil {
+		return e.Arg
+	}
+	return under.Name
 }
 
 func (d *Drawing) selected(u int32) bool { return slices.Contains(d.marks.Selected, d.graph.Name(u)) }

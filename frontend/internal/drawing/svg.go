@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/internal/scene"
 )
 
 // The svg's viewBox, and the margin in it that labels need.
@@ -21,10 +21,7 @@ type frame struct {
 }
 
 func newFrame(places []float32) frame {
-	low, high := [2]float64{math.Inf(1), math.Inf(1)}, [2]float64{math.Inf(-1), math.Inf(-1)}
-	for i, x := range places {
-		low[i%2], high[i%2] = min(low[i%2], float64(x)), max(high[i%2], float64(x))
-	}
+	low, high := scene.Bounds(places)
 	scale := min((width-2*marginX)/(high[0]-low[0]), (height-2*marginY)/(high[1]-low[1]), 6)
 	return frame{places, scale, (low[0] + high[0]) / 2, (low[1] + high[1]) / 2}
 }
@@ -50,7 +47,7 @@ func (d *Drawing) label(u int32) string {
 
 // layer is the edges that share a stroke.
 type layer struct {
-	stroke app.Stroke
+	stroke Stroke
 	ends   [][2]int32
 }
 

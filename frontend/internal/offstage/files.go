@@ -38,7 +38,7 @@ func (b *Browser) Sample(name string, done func(app.File, error)) {
 
 func (b *Browser) Download(file app.File) { b.Downloads = append(b.Downloads, file.(*File)) }
 
-func (b *Browser) ExportFigure(_, name string, done func(error)) {
+func (b *Browser) ExportFigure(_, name string, _ int, done func(error)) {
 	b.Download(b.NewFile(name, nil))
 	b.soon(done, nil)
 }

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/internal/scene"
 )
 
 // Browser records what the page asks of it.
@@ -18,6 +19,8 @@ type Browser struct {
 	Fragment  string            // of the address, without "#"
 	HTML      map[string]string // what was last drawn, by id; the whole page is "app"
 	Focused   string
+	Scene     []byte // the last that was shown
+	Camera    scene.Camera
 	Clipboard string
 	Calm      bool    // whether reduced motion is asked for
 	Calls     []*Call // to the engine, oldest first
@@ -114,6 +117,7 @@ func (b *Browser) SetAddress(fragment string, _ bool) { b.Fragment = fragment }
 func (b *Browser) SetTitle(string)                    {}
 func (b *Browser) Focus(id string)                    { b.Focused = id }
 func (b *Browser) ScrollTo(string)                    {}
+func (b *Browser) Reveal(string)                      {}
 func (b *Browser) ReducedMotion() bool                { return b.Calm }
 func (b *Browser) Theme() string                      { return b.theme }
 func (b *Browser) SetTheme(theme string)              { b.theme = theme }
@@ -125,9 +129,9 @@ func (b *Browser) Copy(text string, done func(error)) {
 	b.soon(done, nil)
 }
 
-// Layout leaves the nodes where they are.
-func (b *Browser) Layout(_ string, _ []int32, places []float32, done func([]float32)) {
-	b.After(0, func() { done(places) })
+func (b *Browser) ShowScene(_ string, packed []byte, done func(error)) {
+	b.Scene = packed
+	b.soon(done, nil)
 }
 
-func (b *Browser) ShowScene(_ string, _ app.Scene, done func(error)) { b.soon(done, nil) }
+func (b *Browser) SteerScene(_ string, camera scene.Camera) { b.Camera = camera }

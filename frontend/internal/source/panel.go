@@ -40,6 +40,7 @@ func New(host *app.Host) *Panel {
 type sample struct{ key, name, about, credit string }
 
 var samples = []sample{
+	{"town", "River town", "Streets, three bridges and a railway, to explore", "made up"},
 	{"karate", "Karate club", "Friendships in a club that split in two", "Zachary, 1977"},
 	{"florentine", "Florentine families", "Marriages in 15th-century Florence", "Padgett and Ansell, 1993"},
 	{"miserables", "Les Misérables", "Characters, weighted by the chapters they share", "Knuth, 1993"},
@@ -97,13 +98,22 @@ func (p *Panel) takeSample(key string) {
 	if i < 0 {
 		return
 	}
-	p.host.Sample(key, func(file app.File, err error) {
+	take := func(file app.File, err error) {
 		if err != nil {
 			p.problem = "The sample could not be fetched (" + err.Error() + "). Check the connection, and reload."
 			return
 		}
 		p.way = ""
 		p.loadFile(file, samples[i].name, samples[i].credit)
+	}
+	if key == "town" {
+		take(p.host.NewFile("town.csv", town()), nil)
+		p.host.Go("explore", nil)
+		p.host.ScrollTo("")
+		return
+	}
+	p.host.Sample(key, func(file app.File, err error) {
+		take(file, err)
 		p.host.Focus("source")
 	})
 }

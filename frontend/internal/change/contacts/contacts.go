@@ -63,7 +63,7 @@ func (w *Work) set(e *app.Event) {
 
 // New returns the part, with no contacts.
 func New(host *app.Host) *Part {
-	p := &Part{host: host, drawing: drawing.New(host, "contacts-drawing")}
+	p := &Part{host: host, drawing: drawing.NewOwn(host, "contacts-drawing")}
 	p.Restore(nil)
 	return p
 }
@@ -203,11 +203,11 @@ func (p *Part) draw(g *graph.Graph) {
 	}
 	_, largest := g.Largest()
 	p.drawing.Update(g)
-	p.drawing.Mark(drawing.Marks{Stroke: func(e graph.Edge) app.Stroke {
+	p.drawing.Mark(drawing.Marks{Stroke: func(e graph.Edge) drawing.Stroke {
 		if _, inside := slices.BinarySearch(largest, e.U); inside {
-			return app.Stroke{Colour: "tree", Width: 1.5}
+			return drawing.Stroke{Colour: "tree", Width: 1.5}
 		}
-		return app.Stroke{}
+		return drawing.Stroke{}
 	}})
 }
 

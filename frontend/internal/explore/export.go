@@ -1,0 +1,105 @@
+package explore
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/answers"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/version"
+)
+
+var sizes = []widget.Choice{
+	{Value: "1200", Label: "1,200 pixels: a slide, or one column"},
+	{Value: "2400", Label: "2,400 pixels: a page at 300 dpi"},
+	{Value: "4800", Label: "4,800 pixels: a poster"},
+}
+
+func (v *View) pixels() int { return min(cmp.Or(max(v.Pixels, 0), 2400), 4800) }
+
+func (v *View) handleExport(e *app.Event) {
+	switch e.Action {
+	case "size":
+		v.Pixels, _ = strconv.Atoi(e.Value) // Anything else is the default.
+	case "seed":
+		seed, err := strconv.ParseUint(cmp.Or(strings.TrimSpace(e.Value), "0"), 10, 53)
+		if err != nil {
+			v.host.Notify("The seed can’t be “" + e.Value + "”. Give a whole number, 0 or more.")
+			return
+		}
+		v.Seed, v.asked, v.refusals, v.halted = seed, 0, nil, ""
+		v.measuring.Drop()
+		v.pump()
+	case "figure": // such as "map.svg"
+		id, _, _ := strings.Cut(e.Arg, ".")
+		v.host.PrintFigure("explore-"+id, v.host.FileName(e.Arg), v.pixels())
+	case "data": // such as "nodes.csv" or "scores.gexf"
+		what, format, _ := strings.Cut(e.Arg, ".")
+		if format != "csv" {
+			what = format
+		}
+		name := v.host.FileName(e.Arg)
+		consult(v, new(*app.Task), protocol.Export, what, func(_ protocol.None, file []byte) { v.host.Download(name, file) })
+	case "bottlenecks-csv":
+		v.host.Download(v.host.FileName("bottlenecks.csv"), bottlenecksCSV(v.findings.Bottlenecks))
+	case "suggestions-csv":
+		v.host.Download(v.host.FileName("suggestions.csv"), widget.CSV(answers.SuggestionRows(v.Suggested.Top, widget.Shortest)))
+	case "cite":
+		v.host.Copy(v.citation(), func(err error) {
+			if err != nil {
+				v.host.Notify("The browser would not copy it. Select the text and copy it yourself.")
+			} else {
+				v.copied = v.citation()
+			}
+		})
+	}
+}
+
+func bottlenecksCSV(list []protocol.Narrows) []byte {
+	rows := [][]string{{"bottleneck", "share", "low", "high", "nodes", "edges"}}
+	for i, b := range list {
+		rows = append(rows, []string{strconv.Itoa(i + 1), widget.Shortest(b.Share), widget.Shortest(b.Low), widget.Shortest(b.High), strconv.Itoa(b.Nodes), strconv.Itoa(b.Edges)})
+	}
+	return widget.CSV(rows)
+}
+
+// citation says how all that is known so far was found. It needs the constant.
+func (v *View) citation() string {
+	f, k := v.findings, v.findings.Constant
+	how := func(samples int, from string) string {
+		if samples == 0 {
+			return "exactly"
+		}
+		return "from " + widget.Count(samples) + " " + from
+	}
+	first := "exactly, by sparse elimination"
+	if !k.Exact {
+		first = "by sampling (the " + k.Method + " method; 95% interval " + widget.Within(k.Low, k.High-k.Kemeny) + " to " + widget.Within(k.High, k.High-k.Kemeny) + ")"
+	}
+	parts := []string{"the Kemeny constant of the " + subject(v.host.Graph(), k) + " " + first}
+	if f.Bottlenecks != nil {
+		parts = append(parts, "its bottlenecks by sweep cuts of the walk’s slowest modes")
+	}
+	if f.Central != nil {
+		parts = append(parts, "mean hitting times "+how(f.NodeSamples, "samples"))
+	}
+	if f.Critical != nil {
+		parts = append(parts, "Kemeny centralities of edges (Altafini et al., 2023) "+how(f.EdgeSamples, "random projections"))
+	}
+	if s := f.Standing; s != nil && s.Rewired.Values != nil {
+		parts = append(parts, "a baseline from "+widget.Count(len(s.Rewired.Values))+" connected, degree-preserving random rewirings")
+	}
+	if v.Suggested != nil {
+		parts = append(parts, "new edges by a greedy heuristic search, each with its exact effect")
+	}
+	if last := len(parts) - 1; last > 0 {
+		parts[last] = "and " + parts[last]
+	}
+	return "With TwoForest " + version.Release + " (seed " + strconv.FormatUint(k.Seed, 10) + ") we found " + strings.Join(parts, "; ") + "."
+}
+
+// idOf returns a file's name as part of an id.
+func idOf(file string) string { return strings.ReplaceAll(file, ".", "-") }

@@ -1,0 +1,121 @@
+package explore
+
+import (
+	"cmp"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/scene"
+	"github.com/twoforest/twoforest/kc/effect"
+	"github.com/twoforest/twoforest/kc/track"
+)
+
+// form is a search for new edges, as typed. Its JSON is a stored format.
+type form struct {
+	Edges      string `json:"edges,omitempty"`
+	Within     string `json:"within,omitempty"`
+	Weight     string `json:"weight,omitempty"`
+	Candidates string `json:"candidates,omitempty"`
+}
+
+// search is the state of one.
+type search struct {
+	suggesting *app.Task
+	searched   protocol.Progress
+	refused    string
+}
+
+const usualEdges, mostEdges = 3, 50
+
+// usualWeight is that of a typical edge, to the digits that the form shows.
+func (v *View) usualWeight() string {
+	return strconv.FormatFloat(cmp.Or(v.findings.MedianWeight, 1), 'g', 4, 64)
+}
+
+// params reads the form, or says what is wrong with it.
+func (v *View) params() (p protocol.SuggestParams, problem string) {
+	read := func(what, typed, otherwise string) float64 {
+		typed = strings.TrimSpace(typed)
+		x, err := strconv.ParseFloat(cmp.Or(typed, otherwise), 64)
+		if typed != "" && (err != nil || !(x > 0) || math.IsInf(x, 0)) {
+			problem = "The " + what + " can’t be “" + typed + "”. Give a positive number, or leave it empty."
+		}
+		return x
+	}
+	count := read("number of edges", v.Form.Edges, strconv.Itoa(usualEdges))
+	if problem == "" && (count != math.Trunc(count) || count > mostEdges) {
+		problem = "Ask for a whole number of edges, up to " + digits.Counted(mostEdges, "edge") + " at a time."
+	}
+	p.Edges, p.Seed, p.Within, p.Weight = int(count), v.Seed, read("distance", v.Form.Within, "0"), read("weight", v.Form.Weight, v.usualWeight())
+	return p, problem
+}
+
+func (v *View) handleSearch(e *app.Event) {
+	count, _ := strconv.Atoi(e.Arg) // Anything else is none.
+	if v.Suggested == nil || count < 0 || count > len(v.Suggested.Top) {
+		count = 0
+	}
+	switch e.Action {
+	case "suggest":
+		if v.suggesting.Running() {
+			v.suggesting.Drop()
+			return
+		}
+		v.Form = form{e.Form["edges"], e.Form["within"], e.Form["weight"], e.Form["candidates"]}
+		v.suggest()
+	case "propose":
+		if count == len(v.Look.Proposed) {
+			count = 0
+		}
+		v.propose(count)
+	case "apply":
+		var updates []track.Update
+		for i := range count {
+			s := v.Suggested.Top[i]
+			if updates = append(updates, track.Update{U: s.U, V: s.V, Weight: s.Weight}); s.Weight == 1 && !v.host.Graph().Weighted {
+				updates[i].Weight = 0 // as a user would add it
+			}
+		}
+		v.apply(updates)
+	}
+}
+
+func (v *View) suggest() {
+	request := app.Request[protocol.SuggestParams, protocol.Progress, effect.Suggestions]{
+		Progress: func(p protocol.Progress) { v.searched = p },
+		Done: func(found effect.Suggestions, _ []byte, err error) {
+			if err != nil {
+				v.refused = problem(err)
+				return
+			}
+			v.Suggested = &found
+			v.propose(len(found.Top))
+			v.host.Save()
+		},
+	}
+	if request.Params, v.refused = v.params(); v.refused != "" {
+		return
+	}
+	if strings.TrimSpace(v.Form.Candidates) != "" {
+		request.Data = v.host.NewFile("candidates", []byte(v.Form.Candidates))
+	}
+	v.searched = protocol.Progress{Fraction: -1}
+	v.suggesting = app.Call(v.host, protocol.Suggest, request)
+}
+
+// propose draws the first suggestions, since each counts on those before it.
+func (v *View) propose(count int) {
+	v.Look.Proposed = nil
+	for i := range count {
+		v.Look.Proposed = append(v.Look.Proposed, protocol.Item{U: v.Suggested.Top[i].U, V: v.Suggested.Top[i].V})
+	}
+	if count > 0 && v.host.Showing(v) {
+		v.steer(scene.Camera{})
+		v.host.Reveal("explore-stage")
+	}
+	v.paint()
+}

@@ -1,0 +1,69 @@
+package explore
+
+import (
+	"encoding/json"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/internal/protocol"
+)
+
+// tableOf returns the table of the edges or of the nodes, by its main measure.
+func tableOf(edges bool) protocol.Table {
+	if edges {
+		return protocol.Table{Edges: true, Sort: protocol.CentralityColumn}
+	}
+	return protocol.Table{Sort: protocol.HittingColumn}
+}
+
+// list fetches the page that has a row, or else the item, if the table is on screen.
+func (v *View) list(row int, item *protocol.Item) {
+	if v.open && v.Part == "table" {
+		consult(v, &v.listing, protocol.Rows, protocol.RowsParams{Table: v.Look.Table, Row: row, Item: item}, func(page protocol.Page, _ []byte) { v.page = page })
+	}
+}
+
+func (v *View) handleTable(e *app.Event) {
+	t, row := &v.Look.Table, 0
+	filter := t.Filter
+	switch e.Action {
+	case "kind":
+		*t = tableOf(e.Arg == "edges")
+	case "sort":
+		numeric := slices.ContainsFunc(v.page.Columns, func(c protocol.Column) bool { return c.Key == e.Arg && c.Numeric })
+		if t.Ascending = !t.Ascending; t.Sort != e.Arg {
+			t.Sort, t.Ascending = e.Arg, !numeric
+		}
+	case "filter":
+		t.Filter = strings.TrimSpace(e.Value)
+	case "page":
+		row, _ = strconv.Atoi(e.Arg) // Anything else is the first.
+	default:
+		return
+	}
+	if v.list(row, nil); filter != "" || t.Filter != "" {
+		v.paint()
+	}
+}
+
+func (v *View) sortedBy(key string) string {
+	switch t := v.Look.Table; {
+	case t.Sort != key:
+		return "none"
+	case t.Ascending:
+		return "ascending"
+	}
+	return "descending"
+}
+
+func (v *View) isPicked(item protocol.Item) bool {
+	return v.Look.Picked != nil && *v.Look.Picked == item
+}
+
+// asArg writes an item for the action "pick".
+func asArg(item protocol.Item) string {
+	text, _ := json.Marshal(item) // It is two strings.
+	return string(text)
+}

@@ -1,0 +1,129 @@
+// Package explore is the Explore view: a drawing of the loaded graph that fills the window, and
+// beside it why the graph has its constant and what would lower it.
+//
+// The engine holds the atlas, with a value for every node and edge. The view holds only what is
+// on screen, and asks again whenever that should change.
+package explore
+
+import (
+	"encoding/json"
+	"net/url"
+
+	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/source"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/scene"
+	"github.com/twoforest/twoforest/kc/effect"
+	"github.com/twoforest/twoforest/kc/track"
+)
+
+// View is the state of the Explore view.
+type View struct {
+	host   *app.Host
+	graphs *source.Panel
+	apply  func([]track.Update)
+
+	work
+	survey
+	shown
+	search
+}
+
+// work is what outlives a reload. Its JSON is a stored format. The answers are not in it, but
+// for the suggestions: with the seed, they come out the same again.
+type work struct {
+	Look   protocol.Look `json:"look"`
+	Camera scene.Camera  `json:"camera"`
+	Part   string        `json:"part,omitempty"` // of the panel; none for the findings
+	Seed   uint64        `json:"seed,omitempty"`
+	Pixels int           `json:"pixels,omitempty"` // across an exported figure
+	// Guided says that the first bottleneck has been shown unasked, or that the user has taken over.
+	Guided bool `json:"guided,omitempty"`
+
+	Form      form                `json:"form"`
+	Suggested *effect.Suggestions `json:"suggested,omitempty"`
+}
+
+// freshWork colours the edges by their centrality or, where that is not defined, the nodes by their times.
+func (v *View) freshWork() work {
+	if v.host.Undirected() == nil {
+		return work{Look: protocol.Look{NodeColour: protocol.HittingColumn, Table: tableOf(false)}}
+	}
+	return work{Look: protocol.Look{EdgeColour: protocol.CentralityColumn, EdgeSize: protocol.CentralityColumn, Table: tableOf(true)}}
+}
+
+// New returns the view. apply makes new edges in the Change view, and goes there.
+func New(host *app.Host, graphs *source.Panel, apply func([]track.Update)) *View {
+	return &View{host: host, graphs: graphs, apply: apply}
+}
+
+const sceneID = "explore-map"
+
+func (v *View) Enter(url.Values) {
+	v.steer(v.Camera)
+	v.catchUp()
+}
+
+// Leave sets the work aside, so that it slows no other view. Enter takes it up again.
+func (v *View) Leave() {
+	v.opening.Drop()
+	v.measuring.Drop()
+	v.painting.Drop()
+}
+
+func (v *View) GraphChanged() { v.reset(v.freshWork()) }
+
+func (v *View) reset(w work) {
+	for _, task := range []*app.Task{v.opening, v.measuring, v.painting, v.listing, v.picking, v.suggesting} {
+		task.Drop()
+	}
+	v.work, v.survey, v.shown, v.search = w, survey{}, shown{}, search{}
+	// Not at once: if this graph is saved work, the view's own is about to be restored.
+	v.host.WhenDrawn(func() {
+		if v.host.Showing(v) {
+			v.Enter(nil)
+		}
+	})
+}
+
+// catchUp does what the view calls for, once it is on screen.
+func (v *View) catchUp() {
+	if v.host.Graph() == nil || !v.host.Showing(v) {
+		return
+	}
+	v.pump()
+	v.refresh()
+	v.host.Redraw()
+}
+
+func (v *View) Handle(e *app.Event) {
+	if v.host.Graph() == nil {
+		return
+	}
+	v.handleSurvey(e)
+	v.handleMap(e)
+	v.handleLook(e)
+	v.handleTable(e)
+	v.handleSearch(e)
+	v.handleExport(e)
+	v.host.Save()
+}
+
+func (v *View) Saved() any {
+	if v.host.Graph() == nil {
+		return nil
+	}
+	return v.work
+}
+
+func (v *View) Restore(saved json.RawMessage) error {
+	restored := v.freshWork()
+	if saved != nil {
+		restored = work{}
+		if err := json.Unmarshal(saved, &restored); err != nil {
+			return err
+		}
+	}
+	v.reset(restored)
+	return nil
+}

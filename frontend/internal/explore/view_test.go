@@ -1,0 +1,98 @@
+package explore
+
+import (
+	"encoding/json"
+	"strings"
+	"testing"
+
+	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/offstage"
+	"github.com/twoforest/twoforest/frontend/internal/source"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/explain"
+)
+
+type fixture struct {
+	*offstage.Browser
+	t    *testing.T
+	host *app.Host
+}
+
+func loaded(t *testing.T) fixture {
+	f := fixture{Browser: offstage.New("/explore"), t: t}
+	f.host = app.New(f.Browser)
+	f.host.Start(app.Tab{Name: "explore", View: New(f.host, source.New(f.host), nil)})
+	f.Advance(0)
+	f.host.Dispatch(&app.Event{Action: "source.sample", Arg: "town"})
+	offstage.Last(f.Browser, protocol.Load).Reply(protocol.Graph{Components: 1}, nil)
+	return f
+}
+
+func (f fixture) shows(text string) {
+	f.t.Helper()
+	if !strings.Contains(f.HTML["app"], text) {
+		f.t.Errorf("the page lacks %q", text)
+	}
+}
+
+// asking returns the question under way.
+func (f fixture) asking(want protocol.Question) *offstage.Call {
+	f.t.Helper()
+	var p protocol.MeasureParams
+	call := offstage.Last(f.Browser, protocol.Measure)
+	if err := json.Unmarshal(call.Params, &p); err != nil || p.Question != want || call.Cancelled {
+		f.t.Fatalf("the last question is %+v, want %q", p, want)
+	}
+	return call
+}
+
+var found = protocol.Findings{
+	Constant:    &protocol.Constant{Kemeny: 2000, Exact: true, Size: protocol.Size{Nodes: 500}},
+	Bottlenecks: []protocol.Narrows{{Share: 0.25, Low: 0.25, High: 0.25, Size: protocol.Size{Nodes: 200, Edges: 3}}},
+}
+
+func TestStopKeepsWhatWasFoundAndGoesOnFromThere(t *testing.T) {
+	f := loaded(t)
+	f.asking(protocol.AskBottlenecks).Reply(found, nil)
+	edges, laying := f.asking(protocol.AskEdges), offstage.Last(f.Browser, protocol.Open)
+	f.host.Dispatch(&app.Event{Action: "stop"})
+	if f.shows("3 edges join 200 nodes to the other 300. It costs 25% of that time."); !edges.Cancelled || !laying.Cancelled {
+		t.Error("Stop left something running")
+	}
+	f.host.Dispatch(&app.Event{Action: "resume"})
+	f.asking(protocol.AskEdges).Fail(&protocol.Error{Code: protocol.Refused, Message: "this needs more memory"})
+	f.shows("This needs more memory.")
+	f.asking(protocol.AskNodes)
+}
+
+func TestAnEngineThatHasLostTheAtlasIsAskedAgain(t *testing.T) {
+	f := loaded(t)
+	f.asking(protocol.AskBottlenecks).Reply(found, nil)
+	offstage.Last(f.Browser, protocol.Open).Reply(found, nil)
+	offstage.Last(f.Browser, protocol.Paint).Fail(&protocol.Error{Code: protocol.Behind})
+	f.asking(protocol.AskBottlenecks).Fail(&protocol.Error{Code: protocol.Crashed, Message: "a worker died"})
+	f.shows("Your graph is safe.")
+	f.host.Dispatch(&app.Event{Action: "resume"})
+	offstage.Last(f.Browser, protocol.Load).Reply(protocol.Graph{}, nil)
+	f.asking(protocol.AskBottlenecks)
+}
+
+func TestTheVerdictFollowsTheRatio(t *testing.T) {
+	for rewired, want := range map[float64]string{800: "long: 2.5 times as long as if", 1600: "25% longer than if", 2020: "about as long as if", 2500: "20% less than if"} {
+		f, all := loaded(t), found
+		all.Standing = &protocol.Standing{Constant: *found.Constant, Floor: 498, Rewired: explain.Rewired{Kemeny: rewired, Values: []float64{rewired}}}
+		f.asking(protocol.AskBottlenecks).Reply(all, nil)
+		f.shows(want)
+	}
+}
+
+func TestABadSearchIsNotSent(t *testing.T) {
+	for want, form := range map[string]map[string]string{"can’t be “far”": {"within": "far"}, "whole number": {"edges": "2.5"}, "can’t be “-1”": {"weight": "-1"}} {
+		f := loaded(t)
+		f.asking(protocol.AskBottlenecks).Reply(found, nil)
+		f.host.Dispatch(&app.Event{Action: "suggest", Form: form})
+		if f.shows(want); offstage.Last(f.Browser, protocol.Suggest) != nil {
+			t.Errorf("%v was sent", form)
+		}
+	}
+}

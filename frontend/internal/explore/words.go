@@ -1,0 +1,154 @@
+package explore
+
+import (
+	"strconv"
+
+	"github.com/twoforest/twoforest/frontend/internal/passage"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/kc/effect"
+)
+
+func percent(share float64) string { return widget.Digits(100*share, 2) + "%" }
+
+func (v *View) nodeWord() string {
+	node, _ := digits.Parts(string(v.host.Graph().Kind))
+	return node
+}
+
+// subject says what the constant is of.
+func subject(g *protocol.Graph, k *protocol.Constant) string {
+	node, edge := digits.Parts(string(k.Kind))
+	what := k.Kind.Noun()
+	if g.Components > 1 {
+		what += "’s largest component"
+	}
+	return what + " (" + widget.Plural(k.Nodes, node) + ", " + widget.Plural(k.Edges, edge) + ")"
+}
+
+// summary sums up the findings so far, a sentence or two for each.
+func (v *View) summary() (sentences []string) {
+	f, k := v.findings, v.findings.Constant
+	if k == nil {
+		return nil
+	}
+	sentences = append(sentences, "Wandering at random, it takes about "+widget.Digits(k.Kemeny, 3)+" "+passage.Unit(k.Kind)+" to get somewhere here."+v.verdict())
+	if f.Bottlenecks != nil {
+		sentences = append(sentences, v.bottleneckSummary())
+	}
+	var last string
+	if len(f.Critical) > 0 {
+		last = "The edge that would be missed most is " + f.Critical[0].Title + ". "
+	}
+	if len(f.Remote) > 0 {
+		last += "The hardest " + v.nodeWord() + " to reach is " + f.Remote[0].Title + "."
+	}
+	if last != "" {
+		sentences = append(sentences, last)
+	}
+	return sentences
+}
+
+// verdict says whether that is long.
+func (v *View) verdict() string {
+	s := v.findings.Standing
+	if s == nil || !(s.Floor > 0) {
+		return ""
+	}
+	if s.Rewired.Values == nil {
+		return " That is " + widget.Digits(s.Kemeny/s.Floor, 2) + " times the least that is possible."
+	}
+	const shuffled = " if the edges were shuffled at random."
+	switch ratio := s.Kemeny / s.Rewired.Kemeny; {
+	case ratio >= 1.5:
+		return " That is long: " + widget.Digits(ratio, 2) + " times as long as" + shuffled
+	case ratio >= 1.05:
+		return " That is " + percent(ratio-1) + " longer than" + shuffled
+	case ratio > 0.95:
+		return " That is about as long as" + shuffled
+	default:
+		return " That is " + percent(1-ratio) + " less than" + shuffled
+	}
+}
+
+func (v *View) bottleneckSummary() string {
+	f := v.findings
+	if len(f.Bottlenecks) == 0 && f.SlowShare >= 0.25 {
+		return "There is no bottleneck. The time goes into covering distance, and not into finding a way through."
+	}
+	if len(f.Bottlenecks) == 0 {
+		return "There is no bottleneck: no narrow place holds a walk up for long."
+	}
+	b, which := f.Bottlenecks[0], "The main"
+	if len(f.Bottlenecks) == 1 {
+		which = "The one"
+	}
+	text := which + " bottleneck is where " + widget.Plural(b.Edges, "edge") + map[bool]string{true: " joins ", false: " join "}[b.Edges == 1] +
+		widget.Plural(b.Nodes, v.nodeWord()) + " to the other " + widget.Count(f.Constant.Nodes-b.Nodes) + ". It costs " + percent(b.Share) + " of that time"
+	var rest float64
+	for _, other := range f.Bottlenecks[1:] {
+		rest += other.Share
+	}
+	switch others := len(f.Bottlenecks) - 1; {
+	case others == 1:
+		text += ", and a smaller one costs " + percent(rest)
+	case others > 1:
+		text += ". Another " + percent(rest) + " goes to " + widget.Count(others) + " smaller ones"
+	}
+	return text + "."
+}
+
+func (v *View) aboutBottleneck(b protocol.Narrows) string {
+	return widget.Plural(b.Nodes, v.nodeWord()) + " behind " + widget.Plural(b.Edges, "edge")
+}
+
+// shareOf writes a bottleneck's share, with its interval if that shows in the digits.
+func shareOf(b protocol.Narrows) string {
+	if low, high := widget.Digits(100*b.Low, 2), percent(b.High); low+"%" != high {
+		return low + "–" + high
+	}
+	return percent(b.Share)
+}
+
+// doing says what the engine is at, in the reader's words.
+func (v *View) doing() string {
+	return map[protocol.Question]string{
+		protocol.AskBottlenecks: "Looking for bottlenecks…", protocol.AskEdges: "Weighing up every edge…",
+		protocol.AskNodes: "Timing the way to every " + v.nodeWord() + "…", protocol.AskGauge: "Comparing with shuffled graphs…",
+	}[v.questions()[v.asked]]
+}
+
+func (v *View) distanceLabel() string {
+	if v.findings.Geographic {
+		return "Longest, in metres"
+	}
+	return "Longest, in map units"
+}
+
+// aboutSuggestion says what an edge would do to κ, if that is known.
+func (v *View) aboutSuggestion(s effect.Suggestion) string {
+	text := "κ falls by " + widget.Digits(-s.Delta, 4)
+	if k := v.findings.Constant; k != nil {
+		text += " (" + percent(-s.Delta/k.Kemeny) + ")"
+	}
+	if s.Distance > 0 {
+		text += ", " + widget.Digits(s.Distance, 3) + map[bool]string{true: " m"}[v.findings.Geographic] + " in length"
+	}
+	return text
+}
+
+func applyLabel(count int) string {
+	if count == 1 {
+		return "Apply"
+	}
+	return "Apply 1–" + strconv.Itoa(count)
+}
+
+func (v *View) description() string {
+	text := "A drawing of the graph"
+	if v.findings.Clusters > 0 {
+		text += "’s clusters"
+	}
+	return text + ". The arrow keys move it, plus and minus zoom, and 0 shows all. The table has its values."
+}
