@@ -91,7 +91,7 @@ func Fit(places []float32) []float32 {
 	low, high := Bounds(places)
 	side, fitted := max(high[0]-low[0], high[1]-low[1], 1e-30), make([]float32, len(places))
 	for i, x := range places {
-		fitted[i] = float32((float64(x) - (low[i%2]+high[i%2])/2) / side)
+		fitted[i] = float32((float64(x) - float64((low[i%2]+high[i%2])/2)) / side)
 	}
 	return fitted
 }

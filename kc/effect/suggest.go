@@ -57,6 +57,8 @@ const (
 	// pricingWork is spent on exact prices for each suggestion, though never on fewer than leastPriced.
 	pricingWork = 5e8
 	leastPriced = 32
+	// mostWeight, against the volume, is about the factor by which a change loses precision.
+	mostWeight = 1e4
 )
 
 // Suggest chooses new edges one at a time, each the one that it finds to lower κ most. The
@@ -107,6 +109,8 @@ func (s Search) validate(g *graph.Graph) error {
 		return fmt.Errorf("the number of edges is %d: ask for 1 or more", s.Edges)
 	case !(s.Weight >= 0) || math.IsInf(g.Volume()+float64(2*float64(max(s.Edges, 1))*s.Weight), 0):
 		return fmt.Errorf("the weight is %v: weights are strengths, and must be positive and finite", s.Weight)
+	case cmp.Or(s.Weight, 1) > mostWeight*g.Volume() && g.Edges() > 0:
+		return fmt.Errorf("a new edge of weight %g would far outweigh the whole graph, whose weights add up to %.3g: give a weight like theirs, with --new-weight", cmp.Or(s.Weight, 1), g.Volume()/2)
 	case !(s.Within >= 0):
 		return fmt.Errorf("the greatest distance is %v: give a positive one, or none", s.Within)
 	case s.Within > 0 && s.X == nil:

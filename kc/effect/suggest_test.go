@@ -123,6 +123,7 @@ func TestSuggestionsKeepToTheCandidates(t *testing.T) {
 		`candidate 1: "Ceder" is not a node of the graph: the nearest names are "Cedar"`: {Candidates: [][2]string{{"Ash", "Ceder"}}},
 		"needs coordinates": {Within: 3},
 		"is empty":          {Candidates: [][2]string{}},
+		"outweigh":          {Weight: 1e9},
 		"positive":          {Weight: math.NaN()},
 	} {
 		if _, err := effect.Suggest(t.Context(), g, s, effect.Options{}); err == nil || !strings.Contains(err.Error(), want) {

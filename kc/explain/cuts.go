@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -264,5 +265,7 @@ func (c cut) smallerSide(g *graph.Graph, nodes []int32) (side []int32, across []
 			}
 		}
 	}
+	slices.Sort(side)
+	slices.SortFunc(across, func(a, b graph.Edge) int { return cmp.Or(cmp.Compare(a.U, b.U), cmp.Compare(a.V, b.V)) })
 	return side, across
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/batch"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
+	"github.com/twoforest/twoforest/kc/internal/tree"
 )
 
 // Explanation is where κ comes from.
@@ -65,6 +66,9 @@ func Bottlenecks(ctx context.Context, g *graph.Graph, o kc.Options) (Explanation
 	if len(nodes) < 3 {
 		return e, nil
 	}
+	if largest, nodes, err = renumber(largest, nodes); err != nil {
+		return Explanation{}, err
+	}
 	degrees := batch.Degrees(largest)
 	slow, err := findSpectrum(ctx, largest, degrees, result, o)
 	if err != nil {
@@ -87,6 +91,21 @@ func Bottlenecks(ctx context.Context, g *graph.Graph, o kc.Options) (Explanation
 		e.Notes = append(e.Notes, fmt.Sprintf("Only the slowest %s were looked at, so there may be more bottlenecks.", digits.Counted(len(slow.times), "mode")))
 	}
 	return e, nil
+}
+
+// renumber puts a connected graph's nodes in breadth-first order, so that neighbours are near in
+// memory. Node u of g is known as nodes[u], and so is that of the result by the list returned.
+func renumber(g *graph.Graph, nodes []int32) (*graph.Graph, []int32, error) {
+	t := tree.BreadthFirst(g, 0)
+	edges, known := make([]graph.Edge, 0, g.Edges()), make([]int32, len(nodes))
+	for e := range g.All() {
+		edges = append(edges, graph.Edge{U: t.Position[e.U], V: t.Position[e.V], Weight: e.Weight})
+	}
+	for u, old := range t.Order {
+		known[u] = nodes[old]
+	}
+	g, err := graph.New(len(nodes), edges)
+	return g, known, err
 }
 
 // estimate takes a run that was cut short for none.

@@ -3,6 +3,7 @@ package explain_test
 import (
 	"context"
 	"errors"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -129,6 +130,25 @@ func TestAnEvenGraphHasNoBottleneck(t *testing.T) {
 	} {
 		if e := bottlenecks(t, g, kc.Options{}); e.Bottlenecks == nil || len(e.Bottlenecks) > 0 {
 			t.Errorf("%s: %+v", name, e.Bottlenecks)
+		}
+	}
+}
+
+// Two pairs of cliques, each pair tied as weakly as the other, hang together by a tie that is weaker still.
+func TestWeightsFarApartGiveTheRightSharesOrNone(t *testing.T) {
+	for _, weak := range []float64{1e-9, 1e-20, 1e-40} {
+		var edges []graph.Edge
+		for first := int32(0); first < 20; first += 5 {
+			for e := range graph.Complete(5).All() {
+				edges = append(edges, graph.Edge{U: first + e.U, V: first + e.V, Weight: 1})
+			}
+		}
+		g := oracle.With(testkit.Must(graph.New(20, edges)), graph.Edge{U: 0, V: 5, Weight: 9 * weak}, graph.Edge{U: 6, V: 10, Weight: weak}, graph.Edge{U: 11, V: 15, Weight: 9 * weak})
+		// In the limit this is a path of four nodes, whose times are 1/(10 − √82), 1/18 and 1/(10 + √82).
+		want := 1 / (10 - math.Sqrt(82)) / (20./18 + 1./18)
+		e, err := explain.Bottlenecks(t.Context(), g, kc.Options{})
+		if weak < 1e-30 && (err == nil || !strings.Contains(err.Error(), "too far apart")) || weak > 1e-30 && (err != nil || !testkit.Near(e.Bottlenecks[0].Share, want, 1e-6)) {
+			t.Errorf("%g: got %+v (%v), want the share %v", weak, e.Bottlenecks, err, want)
 		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/batch"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/modes"
@@ -28,8 +29,12 @@ const (
 	// A mode is slow if it has this share of κ, and takes so many steps.
 	leastShare, leastTime = 0.01, 2
 
-	// So are any number that are all this many times slower than the rest, if together they have this share.
-	gap, leastJointShare = 4, 0.05
+	// So are any number that are all this many times slower than the rest, if together they have
+	// the first share and each the second.
+	gap, leastJointShare, leastOwnShare = 4, 0.05, 1e-4
+
+	// A vector's rounding alone gives it a σ of about 10⁻³², so a time above this has few digits.
+	mostTime = 1e24
 
 	// modesStream is none that an estimate uses.
 	modesStream = -100
@@ -41,7 +46,7 @@ func countSlow(values []float64, kemeny float64) (count int) {
 	for j, value := range values {
 		time := 1 / value
 		sum += time
-		apart := j+1 < len(values) && values[j+1] >= gap*value && sum >= leastJointShare*kemeny
+		apart := j+1 < len(values) && values[j+1] >= gap*value && sum >= leastJointShare*kemeny && time >= leastOwnShare*kemeny
 		if time >= leastTime && (time >= leastShare*kemeny || apart) {
 			count = j + 1
 		}
@@ -60,6 +65,9 @@ func findSpectrum(ctx context.Context, g *graph.Graph, degrees []float64, result
 	options := modes.Options{
 		Slow: func(float64) float64 { return max(leastShare*result.Kemeny/3, leastTime) },
 		Most: modes.Fitting(g.Nodes(), bytes), Bytes: bytes, Goroutines: batch.Goroutines(o.Workers), Source: random.New(o.Seed, modesStream),
+	}
+	if result.Kemeny > mostTime {
+		return s, laplacian.ErrRange
 	}
 	if err := batch.Fit(modes.LeastBytes(g.Nodes()), bytes); err != nil {
 		return s, err

@@ -23,7 +23,7 @@ func ForPage(message string) string {
 		"Give --weight", "Give “Weight” to", "Give --source", "Give “Source” to", "Give --target", "Give “Target” to",
 		"use --weight ", "choose “Weight” above column ", "Use --weight ", "Choose “Weight” above column ",
 		"name them with --weight; if lengths, with --length", "choose “Weight” above them; if lengths, “Length”",
-		"--weight", roles, "leave out --length", "choose “Ignored” above the column", "--length", "“Length”",
+		"--new-weight", "“Weight of each”", "--weight", roles, "leave out --length", "choose “Ignored” above the column", "--length", "“Length”",
 		"--two-mode yes", "“Kinds of node: two”", "--two-mode no", "“Kinds of node: one”",
 		"--junctions ends", "“Lines meet: at their ends”", "--junctions vertices", "“Lines meet: at any shared point”",
 		"--header yes", "“First row: names”", "--header no", "“First row: data”", "--header counts", "“First row: counts”",

@@ -22,7 +22,7 @@ func NewTriangle(nodes []int32, columns kernel.Sparse, pivots []float64) *Triang
 }
 
 // Work is that of one [Triangle.Solve].
-func (t *Triangle) Work() float64 { return 2 * PassWork(t.columns) }
+func (t *Triangle) Work() float64 { return 2 * float64(PassWork(t.columns)) }
 
 // Solve sets x to the factor's G·b, by forward and back substitution in y. x may be b.
 func (t *Triangle) Solve(m *task.Monitor, x, b, y kernel.Block) error {
