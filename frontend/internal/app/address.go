@@ -51,6 +51,9 @@ func (h *Host) Go(name string, query url.Values) {
 	}
 }
 
+// ViewName returns the name, as in the address, of the view on screen.
+func (h *Host) ViewName() string { return h.current.Name }
+
 // Showing reports whether the view is on screen.
 func (h *Host) Showing(view View) bool { return h.current != nil && h.current.View == view }
 

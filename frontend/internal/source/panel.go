@@ -108,6 +108,10 @@ func (p *Panel) takeSample(key string) {
 	}
 	if key == "town" {
 		take(p.host.NewFile("town.csv", town()), nil)
+		if p.host.ViewName() != "estimate" { // whoever is changing or comparing a graph stays there
+			p.host.Focus("source")
+			return
+		}
 		p.host.Go("explore", nil)
 		p.host.ScrollTo("")
 		return
