@@ -10,6 +10,9 @@ const (
 	// Estimate is kc.Estimate on the engine's graph, with workers for samplers.
 	Estimate Op[Settings, kc.Progress, kc.Result] = "estimate"
 
+	// Poll is Estimate on the graph that comes with the call. The engine's own stays as it is.
+	Poll Op[Settings, kc.Progress, kc.Result] = "poll"
+
 	// Sample carries the bytes of a kc.Remote to a sampler.
 	Sample Op[None, None, None] = "sample"
 )

@@ -8,6 +8,7 @@ import (
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/maintain"
 	"github.com/twoforest/twoforest/kc/internal/network"
+	"github.com/twoforest/twoforest/kc/internal/random"
 )
 
 // Change is an edge being added to a tracer's graph, removed from it, or given
@@ -17,7 +18,11 @@ type Change struct {
 	After  *Tracer
 	before *Tracer
 	edge   network.Change
+	// choosing is copied for each sample, so that all get the same numbers.
+	choosing random.Source
 }
+
+var errForeignTree = errors.New("the tree is of another tracer: give one of the tracer that made the change")
 
 // Change sets the weight of the edge between u and v, where 0 is no edge. The
 // tracer itself stays as it is. Removing a bridge gives [ErrDisconnected].
@@ -39,7 +44,7 @@ func (t *Tracer) Change(u, v int32, weight float64) (*Change, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Change{after, t, network.Change{U: u, V: v, Before: old.Weight, After: weight}}, nil
+	return &Change{after, t, network.Change{U: u, V: v, Before: old.Weight, After: weight}, source}, nil
 }
 
 // Move is one thing that can become of a stored tree when the graph changes.
@@ -60,7 +65,7 @@ type Move struct {
 // may make with a tree of the old graph, and which of them a random draw chose.
 func (c *Change) Moves(t Tree) (moves []Move, drawn int, err error) {
 	if t.tracer != c.before {
-		return nil, 0, errors.New("the tree is of another tracer: give one of the tracer that made the change")
+		return nil, 0, errForeignTree
 	}
 	source := c.before.stream()
 	random, _, err := c.move(t, source.Float64())

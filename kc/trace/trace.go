@@ -11,7 +11,9 @@
 //	Wilson's algorithm   [Tracer.Wilson], [Tracer.Draw]
 //	tree to forest       [Tree.Ledger], [Tree.Pass]
 //	the cut estimator    [Tree.Shares]
-//	a changing graph     [Tracer.Change], [Change.Moves]
+//	a changing graph     [Tracer.Change], [Change.Moves], [Change.Keep]
+//	bottlenecks          [Tracer.Modes]
+//	one tree, any size   [Grow]
 //
 // Throughout, d(u) is a node's weighted degree, the volume of a set of nodes is
 // the sum of their degrees, and V is the volume of the graph. The weight of a
@@ -20,12 +22,10 @@ package trace
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 
 	"github.com/twoforest/twoforest/kc/graph"
-	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/random"
 	"github.com/twoforest/twoforest/kc/internal/score"
 	"github.com/twoforest/twoforest/kc/internal/tree"
@@ -77,6 +77,10 @@ func New(g *graph.Graph, o Options) (*Tracer, error) {
 	if n := g.Nodes(); n < 2 || n > MaxNodes {
 		return nil, fmt.Errorf("a trace takes a graph of 2 to %d nodes, not %d", MaxNodes, n)
 	}
+	return newTracer(g, o)
+}
+
+func newTracer(g *graph.Graph, o Options) (*Tracer, error) {
 	if _, sizes := g.Components(); len(sizes) > 1 {
 		return nil, ErrDisconnected
 	}
@@ -96,15 +100,6 @@ func New(g *graph.Graph, o Options) (*Tracer, error) {
 	t.walker = t.table.NewWalker()
 	t.naive, t.ttf, t.cut = score.NewNaive(g, t.reference), score.NewTTF(g, t.reference), score.NewCut(g)
 	return t, nil
-}
-
-// Kemeny returns the graph's exact constant.
-func (t *Tracer) Kemeny() (float64, error) {
-	plan, err := factor.Analyze(context.Background(), t.graph, factor.Limits{Workers: 1}, nil)
-	if err != nil {
-		return 0, err
-	}
-	return plan.Kemeny(context.Background(), nil)
 }
 
 // Reference returns the tree of shortest paths to the root, an edge's length

@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/twoforest/twoforest/kc/graph"
@@ -75,7 +76,7 @@ func (t Tree) edgesBut(skipped int32) []graph.Edge {
 			edges = append(edges, t.tracer.edge(v, p))
 		}
 	}
-	slices.SortFunc(edges, func(a, b graph.Edge) int { return int((a.U-b.U)*MaxNodes + a.V - b.V) })
+	slices.SortFunc(edges, func(a, b graph.Edge) int { return int(cmp.Or(a.U-b.U, a.V-b.V)) })
 	return edges
 }
 

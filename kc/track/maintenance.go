@@ -3,10 +3,10 @@ package track
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/kc/internal/maintain"
 	"github.com/twoforest/twoforest/kc/internal/network"
 	"github.com/twoforest/twoforest/kc/internal/random"
 	"github.com/twoforest/twoforest/kc/internal/shard"
@@ -137,7 +137,7 @@ func (s *sample) maintain(ctx context.Context, c network.Change, whole bool) (er
 		if share, err = s.share(ctx, c, whole); err != nil {
 			return err
 		}
-		r.Chosen = s.choose(share)
+		r.Chosen = maintain.Choose(random.New(s.options.Seed, ^s.round), len(s.trees.q), share, s.options.Method == ISM)
 	}
 	if r.Kind = shard.BSM; s.options.Method == BSM {
 		_, err = s.send(ctx, r)
@@ -149,10 +149,11 @@ func (s *sample) maintain(ctx context.Context, c network.Change, whole bool) (er
 	if err != nil {
 		return err
 	}
+	moved := func(i int) bool { return outcomes[i].Moved }
 	if c.Delta() < 0 {
-		share = movedShare(before, outcomes)
+		share = maintain.MovedShare(before, moved)
 	}
-	s.trees.apportion(outcomes, share)
+	maintain.Apportion(s.trees.q, moved, share)
 	return nil
 }
 
@@ -186,22 +187,4 @@ func (s *sample) send(ctx context.Context, r shard.Request) ([]shard.Outcome, er
 		s.trees.take(outcomes)
 	}
 	return outcomes, err
-}
-
-// choose picks a share of the trees at random. It rounds their number at random
-// too, since always rounding up would bias BSM at every step. ISM sets the totals
-// of both groups by their weights, so it needs a tree in each.
-func (s *sample) choose(share float64) []int32 {
-	source, trees := random.New(s.options.Seed, ^s.round), len(s.trees.q)
-	wanted := int(math.Floor(float64(share*float64(trees)) + source.Float64()))
-	if s.options.Method == ISM {
-		wanted = min(max(wanted, 1), trees-1)
-	}
-	var chosen []int32
-	for i := range trees {
-		if int(source.Int32N(int32(trees-i))) < wanted-len(chosen) {
-			chosen = append(chosen, int32(i))
-		}
-	}
-	return chosen
 }

@@ -47,37 +47,6 @@ func (w *weighted) moments(outcomes []shard.Outcome) (mean, variance float64) {
 	return mean, variance
 }
 
-// movedShare returns the share of the total weight on the trees that moved.
-func movedShare(q []float64, outcomes []shard.Outcome) float64 {
-	var moved, total float64
-	for i, o := range outcomes {
-		if total += q[i]; o.Moved {
-			moved += q[i]
-		}
-	}
-	return moved / total
-}
-
-// apportion scales the trees that moved to the given share of the total weight,
-// and the others to the rest.
-func (w *weighted) apportion(outcomes []shard.Outcome, share float64) {
-	var moved, stayed float64
-	for i, o := range outcomes {
-		if o.Moved {
-			moved += w.q[i]
-		} else {
-			stayed += w.q[i]
-		}
-	}
-	for i, o := range outcomes {
-		if o.Moved {
-			w.q[i] *= share / moved
-		} else {
-			w.q[i] *= (1 - share) / stayed
-		}
-	}
-}
-
 // summary is what an interval needs of a weighted sample. Spreads are shares of
 // the mean, so that no square overflows.
 type summary struct {

@@ -22,6 +22,23 @@ func (f fenwick) read(place int) (sum float64) {
 	return sum
 }
 
+// Touched returns how many cells a move of the pass changes and reads.
+func (s *TTF) Touched(e Event) (cells int) {
+	from, to := e.From, e.To
+	for ; to > from; to &= to - 1 {
+		cells++
+	}
+	for ; from > to; from &= from - 1 {
+		cells++
+	}
+	if place, _ := s.Interval(e.Node); !e.Leave {
+		for i := int(place) + 1; i < len(s.cells); i += i & -i {
+			cells++
+		}
+	}
+	return cells
+}
+
 // put and total use the cells the other way round: they add at single places and
 // read intervals. One fenwick serves only one of the two uses.
 func (f fenwick) put(place int, amount float64) {

@@ -13,11 +13,17 @@ func init() {
 	serve(protocol.Sample, kc.Serve)
 }
 
+// options adds the engine's workers and memory to the user's settings.
+func (e *Engine) options(s protocol.Settings) kc.Options {
+	options := s.Options()
+	options.Workers, options.Memory, options.Remote = e.workers(options.Workers), e.memory(), e.remotes(protocol.Sample)
+	return options
+}
+
 // estimate hands the library the component that is already copied out, and so
 // has to speak for the rest of the graph itself.
 func (e *Engine) estimate(ctx context.Context, c call[protocol.Settings, kc.Progress]) (kc.Result, error) {
-	options := c.Params.Options()
-	options.Workers, options.Memory, options.Remote = e.workers(options.Workers), e.memory(), e.remotes(protocol.Sample)
+	options := e.options(c.Params)
 	if walk := e.chain(); walk != nil {
 		options.Progress = c.Report
 		return estimateChain(ctx, walk, options)

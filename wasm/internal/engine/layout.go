@@ -26,18 +26,25 @@ func init() {
 	})
 }
 
+// sentGraph reads a graph that came with a call, in its binary form.
+func sentGraph(sent Data) (*graph.Graph, error) {
+	data, err := contents(sent)
+	g := new(graph.Graph)
+	return g, errors.Join(err, g.UnmarshalBinary(data))
+}
+
 // placeSent answers a call with places for the graph that came with it.
 func placeSent(c call[protocol.LayoutParams, protocol.Progress], place func(*graph.Graph) ([]float32, error)) (protocol.None, error) {
-	data, err := contents(c.Data)
-	g := new(graph.Graph)
-	if err := errors.Join(err, g.UnmarshalBinary(data)); err != nil {
+	g, err := sentGraph(c.Data)
+	if err != nil {
 		return protocol.None{}, err
 	}
 	places, err := place(g)
-	if err == nil {
-		data, err = binary.Append(nil, binary.LittleEndian, places)
-		c.Attach(data)
+	if err != nil {
+		return protocol.None{}, err
 	}
+	data, err := binary.Append(nil, binary.LittleEndian, places)
+	c.Attach(data)
 	return protocol.None{}, err
 }
 
