@@ -83,6 +83,9 @@ func TestAccessToLearn(t *testing.T) {
 	if step := eval[string](p, "document.querySelector('#ledger-seek').value"); step != "2" {
 		t.Errorf("two presses lead to step %s", step)
 	}
+	p.byKeyboard("#modes-option1", kb.Enter)
+	p.waitText("#modes-answer", "More than half")
+	p.unfold()
 	p.audit("the lesson")
 }
 

@@ -89,7 +89,7 @@ func TestChangeEditsUndoesAndKeepsTheGraph(t *testing.T) {
 func TestChangePlaysAGeneratedStream(t *testing.T) {
 	p := open(t, "/change")
 	p.click("#source-way-sample")
-	p.click("#source-samples button")
+	p.click("#sample-karate")
 	p.atStep(0)
 	edges := p.number("#change-edges")
 	p.set("#change-insertions", "12")

@@ -33,6 +33,7 @@ func (p *page) shared(id, kind string) string {
 func TestLearnLinkRestoresTheFrame(t *testing.T) {
 	p := openLesson(t, "")
 	untouched := p.frame("wilson")
+	p.tune("share", "wilson")
 	p.click("#share-edit")
 	p.set("#editor-weight", "2.5")
 	p.click("#editor-set")
@@ -70,6 +71,9 @@ func TestLearnDamagedLinkGetsAMessageAndTheDefault(t *testing.T) {
 		"figure=ledger_graph-diamond_step-500&v=1":      "no such step",
 		"figure=ledger_graph-own&nodes=%3Cb%3Ebold&v=1": `node "<b>bold"`,
 	} {
+		if p.count("#ledger-graph") == 0 {
+			p.tune("ledger")
+		}
 		p.set("#ledger-graph", "kite")
 		p.do("void (location.hash = %s)", "/learn?"+query)
 		check(cause)

@@ -22,6 +22,23 @@ import (
 
 var lessonFigures = strings.Fields("walk bottleneck forests wilson uniform ledger cancel fenwick share spread repair weights braess playground")
 
+// shortFigures make one point each, in a few steps.
+var shortFigures = strings.Fields("snap thousands cut overcount paths sign term rows pass work upkeep stream modes chain")
+
+// tune brings out the pickers of some figures.
+func (p *page) tune(ids ...string) {
+	p.tb.Helper()
+	for _, id := range ids {
+		p.click("#" + id + "-tune")
+	}
+}
+
+// unfold opens all that the main path skips.
+func (p *page) unfold() {
+	p.tb.Helper()
+	p.do(`document.querySelectorAll(".fold").forEach(fold => fold.open = true)`)
+}
+
 // openLesson opens it without motion, so that a frame is at rest as soon as it is drawn.
 func openLesson(t *testing.T, query string) *page {
 	t.Helper()
@@ -40,7 +57,7 @@ const frameScript = `(id => document.getElementById(id + "-caption").textContent
 // leave their panel. A line's box is taller than its letters, so it is trimmed.
 const collisionScript = `(id => [...document.querySelectorAll("#" + id + "-panels > svg")].flatMap(svg => {
 	const panel = svg.getBoundingClientRect(), found = [];
-	const labels = [...svg.querySelectorAll("text")].filter(t => t.textContent).map(t => {
+	const labels = [...svg.querySelectorAll("text")].filter(t => t.textContent && !t.closest(".gone")).map(t => {
 		const {left, right, top, bottom, height} = t.getBoundingClientRect();
 		return {text: t.textContent, left, right, top: top + height / 5, bottom: bottom - height / 5};
 	});
@@ -83,13 +100,16 @@ func (p *page) stepThrough(id string) (steps int, faults []string) {
 
 func TestLearnStepsThroughEveryChapterAndBack(t *testing.T) {
 	p := openLesson(t, "")
-	if got := p.count(".stage"); got != len(lessonFigures) {
-		t.Fatalf("the lesson has %d figures, and this test knows %d", got, len(lessonFigures))
+	p.unfold()
+	if got, known := p.count(".stage:not(#poll)"), len(lessonFigures)+len(shortFigures); got != known {
+		t.Fatalf("the lesson has %d figures, and this test knows %d", got, known)
 	}
-	for _, id := range lessonFigures {
-		p.photograph("learn-"+id, "#"+id+"-stage")
-		if steps, faults := p.stepThrough(id); steps < 8 || len(faults) > 0 {
-			t.Errorf("%s, of %d steps: %q", id, steps, faults)
+	for least, ids := range map[int][]string{8: lessonFigures, 4: shortFigures} {
+		for _, id := range ids {
+			p.photograph("learn-"+id, "#"+id+"-stage")
+			if steps, faults := p.stepThrough(id); steps < least || len(faults) > 0 {
+				t.Errorf("%s, of %d steps: %q", id, steps, faults)
+			}
 		}
 	}
 	p.do(`(title => title.after(title.cloneNode(true)))(document.querySelector("#ledger-panels .head"))`)
@@ -115,12 +135,15 @@ func (p *page) lastScore(id string, tree int) float64 {
 func closeAsShown(got, want float64) bool { return math.Abs(got-want) <= 5e-4*math.Abs(want)+1e-9 }
 
 func TestLearnLedgerMatchesTheWorkedExample(t *testing.T) {
-	p := openLesson(t, "")
+	p := openLesson(t, "at=ledger&v=1")
+	p.unfold()
 	for id, scores := range map[string][]float64{
 		"ledger":  {5.3, 3.1, 2.6, 2.6, 0.6, 3.1, 0.9, 0.6},
+		"pass":    {5.3, 3.1, 2.6, 2.6, 0.6, 3.1, 0.9, 0.6},
 		"fenwick": {5.3, 3.1, 2.6, 2.6, 0.6, 3.1, 0.9, 0.6},
 		"share":   {2.3, 73. / 30, 7. / 3, 7. / 3, 7. / 3, 73. / 30, 2.3, 7. / 3},
 	} {
+		p.tune(id)
 		p.set("#"+id+"-graph", "diamond")
 		for i, want := range scores {
 			if got := p.lastScore(id, i+1); !closeAsShown(got, want) {
@@ -218,7 +241,7 @@ func TestLearnEditorWorksByKeyboardAndTouch(t *testing.T) {
 }
 
 func TestLearnHoverLinksTermsAndForests(t *testing.T) {
-	p := openLesson(t, "")
+	p := openLesson(t, "at=forests&v=1")
 	hover := func(selector string) {
 		x, y := p.centre(selector)
 		run(p, chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, x, y))
@@ -233,19 +256,22 @@ func TestLearnHoverLinksTermsAndForests(t *testing.T) {
 	p.until(`document.querySelectorAll("#ledger-panels .node.far").length === 1`)
 	hover(`#ledger-panels .sense[data-arg="3"]`)
 	p.waitFor(`#ledger-panels .tile.lit[data-arg="3"]`)
+
+	hover(`dfn[data-hover="paths-term"][data-arg="root"]`)
+	p.until(`[...document.querySelectorAll("#paths-panels .node")].filter(n => getComputedStyle(n).opacity === "1").map(n => n.textContent).join() === "A"`)
 }
 
 func TestLearnOpensPlayingAndGlidesUnlessAskedNotTo(t *testing.T) {
 	p := open(t, "/learn")
-	p.waitText("#walk-caption", "Step 2")
+	p.waitText("#snap-caption", "two trees")
 	if !eval[bool](p, `(({top, bottom}) => top >= 0 && bottom < innerHeight)(document.querySelector(".dropzone").getBoundingClientRect())`) {
 		t.Error("the place to drop a file is not on the first screen")
 	}
 	// As one event, like a real key. Typing it sends the character apart, which scrolls whatever the page does.
-	p.do(`document.getElementById("walk-panels").focus()`)
+	p.do(`document.getElementById("snap-panels").focus()`)
 	_, err := chromedp.Call(p.ctx, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: "keyDown", Key: " ", Code: "Space", Text: " ", WindowsVirtualKeyCode: 32})
 	p.check(err)
-	p.waitText("#walk-toggle", "Play")
+	p.waitText("#snap-toggle", "Play")
 	if eval[float64](p, `new Promise(done => setTimeout(() => done(scrollY), 500))`) != 0 {
 		t.Error("Space scrolled the page")
 	}

@@ -56,6 +56,7 @@ function onClick(event) {
   for (const menu of document.querySelectorAll("details.menu[open]")) {
     if (owner(event.target, "click") || !event.composedPath().includes(menu)) menu.removeAttribute("open");
   }
+  if (owner(event.target, "prints")) window.print();
   const element = owner(event.target, "click");
   if (element && send({ ...describe(element, "click"), ...modifiers(event) })) event.preventDefault();
 }
@@ -151,6 +152,33 @@ function onHide() {
   secureWork();
 }
 
+/** @type {Element[]} The folds that were opened only for the printer. */
+let unfolded = [];
+
+/** @param {Event} event Before printing or after. */
+function onPrint(event) {
+  for (const fold of unfolded) fold.removeAttribute("open");
+  const element = event.type === "beforeprint" ? document.querySelector("[data-print]") : null;
+  if (element) send(describe(element, "print"));
+  unfolded = [...(element?.querySelectorAll("details:not([open], .menu)") ?? [])];
+  for (const fold of unfolded) fold.setAttribute("open", "");
+}
+
+let filling = false;
+
+/** Fills the screen while an element asks for that. Where the browser refuses, the window will do. */
+function settleFullScreen() {
+  const wanted = document.querySelector("[data-fullscreen]") !== null;
+  if (wanted && !filling) document.documentElement.requestFullscreen?.().catch(() => {});
+  if (!wanted && filling && document.fullscreenElement) document.exitFullscreen().catch(() => {});
+  filling = wanted;
+}
+
+function onFullScreen() {
+  const element = document.querySelector("[data-fullscreen]");
+  if (element && !document.fullscreenElement) send(describe(element, "fullscreen"));
+}
+
 const sightings = new IntersectionObserver(
   (entries) => {
     for (const { target, isIntersecting } of entries) {
@@ -162,8 +190,9 @@ const sightings = new IntersectionObserver(
 /** @type {Set<Element>} */
 const watched = new Set();
 
-/** Brings the set of watched elements up to date after a morph. */
+/** Brings the screen and the set of watched elements up to date after a morph. */
 export function settle() {
+  settleFullScreen();
   for (const element of watched) {
     if (element.isConnected && element.hasAttribute("data-visible")) continue;
     sightings.unobserve(element);
@@ -190,6 +219,8 @@ export function listen(receive) {
     ["hashchange", () => send({ type: "address", action: "app.address" })],
     ["visibilitychange", () => document.hidden && onHide()],
     ["pagehide", onHide],
+    ["beforeprint afterprint", onPrint],
+    ["fullscreenchange", onFullScreen],
   ];
   for (const [types, handler] of handlers) {
     for (const type of types.split(" ")) window.addEventListener(type, handler);

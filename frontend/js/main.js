@@ -61,7 +61,12 @@ const twoforest = {
   /** @param {string} id */
   focus: (id) => document.getElementById(id)?.focus({ preventScroll: id === "view" }),
   /** @param {string} id The top of the page, if empty. */
-  scrollTo: (id) => (id ? document.getElementById(id)?.scrollIntoView() : window.scrollTo(0, 0)),
+  scrollTo(id) {
+    if (!id) window.scrollTo(0, 0);
+    const element = id ? document.getElementById(id) : null;
+    element?.parentElement?.closest("details")?.setAttribute("open", "");
+    element?.scrollIntoView();
+  },
   /** @param {string} id */
   reveal: (id) => document.getElementById(id)?.scrollIntoView({ block: "nearest" }),
   reducedMotion: () => matchMedia("(prefers-reduced-motion: reduce)").matches,

@@ -13,6 +13,8 @@ type Request[P, U, R any] struct {
 	Params   P
 	Data     File
 	Progress func(U)
+	// Quiet skips the redraw after Progress, which asks for a [Host.Patch] instead.
+	Quiet bool
 	// Done gets the result and any bytes that came with it. If the error has
 	// the code protocol.Crashed, the engine has lost all that it held. The next
 	// call finds the loaded graph there again, but nothing else.
@@ -62,6 +64,7 @@ func start[P, U, R any](h *Host, task *Task, op protocol.Op[P, U, R], r Request[
 		if r.Progress != nil && json.Unmarshal(text, &update) == nil {
 			r.Progress(update)
 		}
+		h.dirty = h.dirty || !r.Quiet
 	}, func(text, data []byte, err error) {
 		var result R
 		if err == nil {
@@ -97,7 +100,7 @@ func (h *Host) send(task *Task, op string, params any, data File, failed error, 
 	}
 	task.cancel = h.browser.Call(op, text, data, func(update []byte) {
 		if !task.dropped {
-			h.resume(func() { progress(update) })
+			h.turn(func() { progress(update) })
 		}
 	}, finish)
 }

@@ -13,6 +13,8 @@ package app
 //	data-pointer   down, move, up, cancel  X, Y, Target, Touch: from a press to its release
 //	data-visible   show, hide              as the element scrolls into and out of sight
 //	data-scene     pick, camera            Value: JSON of the node, edge and name under a click, or of a scene.Camera
+//	data-print     print                   just before the page is printed; a click on data-prints asks for that
+//	data-fullscreen fullscreen             the element fills the screen, and the user has left that
 //	data-drop      drop                    Files; a drop anywhere else loads a graph
 //
 // An action goes to the view on screen, unless [Host.Route] has claimed the

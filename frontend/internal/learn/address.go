@@ -2,7 +2,9 @@ package learn
 
 import (
 	"fmt"
+	"maps"
 	"net/url"
+	"slices"
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/figure"
 	"github.com/twoforest/twoforest/frontend/internal/learn/link"
@@ -31,6 +33,7 @@ func (v *View) Enter(query url.Values) {
 
 func (v *View) follow(query url.Values) error {
 	v.Leave()
+	v.release()
 	state, err := link.Parse(query)
 	if err != nil {
 		return err
@@ -61,6 +64,10 @@ func (v *View) follow(query url.Values) error {
 		v.editor.Replace(own, "")
 		v.linked = true
 	}
+	if len(query) == 0 {
+		state.Held = slices.Collect(maps.Keys(predictions))
+	}
+	v.hold(state.Held)
 	return nil
 }
 
@@ -88,10 +95,14 @@ func (v *View) writeAddress() {
 	state := link.State{At: v.at, Embed: v.embed, Settings: map[string]link.Setting{}}
 	for place, s := range v.stages {
 		state.Settings[place] = s.current()
+		if s.held {
+			state.Held = append(state.Held, place)
+		}
 		if own := v.editor.Sketch(); !own.Equal(firstSketch()) || s.setting.Graph == link.Own && s.current() != link.Default(place) {
 			state.Own = &own
 		}
 	}
+	slices.Sort(state.Held)
 	v.address = state.Query().Encode()
 	v.host.SetQuery(state.Query())
 }

@@ -24,9 +24,14 @@ func (s *stage) handle(verb string, e *app.Event) {
 	case "set":
 		s.choose(e.Name, e.Value)
 	case "click":
-		if u, err := strconv.Atoi(e.Arg); err == nil {
-			s.choose("node", sketch.Name(int32(u)))
+		if item, err := strconv.Atoi(e.Arg); err == nil && s.film != nil {
+			s.click(item)
 		}
+	case "tune":
+		s.tuning = !s.tuning
+		s.redraw()
+	case "drag":
+		s.drag(e.Name, e.Value)
 	case "reseed":
 		s.choose("seed", strconv.Itoa(s.setting.Seed+1))
 		if s.film != nil && !s.view.host.ReducedMotion() {
@@ -61,6 +66,11 @@ func (s *stage) operate(verb string, e *app.Event) {
 			s.hover = item
 		}
 		s.view.host.Patch(s.id("screen"), s.screen)
+	case "term":
+		if s.pointed = ""; e.Type == "enter" {
+			s.pointed = e.Arg
+		}
+		s.view.host.Patch(s.id("screen"), s.screen)
 	case "export":
 		s.export(e.Arg)
 	}
@@ -73,21 +83,57 @@ func ownsKey(tag, key string) bool {
 
 // steer moves the player as the reader asked.
 func (s *stage) steer(p player.Player) {
-	s.unasked, s.hover = false, figure.None
+	s.unasked, s.due, s.until, s.hover, s.pointed = false, false, 0, figure.None, ""
 	s.seek(p)
 	s.view.touched(s.place)
+}
+
+// click plays what the film has for an item, or else picks it as a node.
+func (s *stage) click(item int) {
+	cue, found := s.film.Cue(item)
+	switch {
+	case !found:
+		s.choose("node", sketch.Name(int32(item)))
+	case cue.From == cue.To || s.view.host.ReducedMotion():
+		s.steer(s.player.Seek(cue.To))
+	default:
+		s.steer(s.player.Seek(cue.From).Do(player.Toggle))
+		s.until = cue.To
+	}
+}
+
+// drag changes one chance of the chain, which is named by its number, and stays on the step.
+func (s *stage) drag(name, value string) {
+	i, errName := strconv.Atoi(name)
+	percent, errValue := strconv.Atoi(value)
+	if errName != nil || errValue != nil || i < 0 || i >= len(s.setting.Odds) {
+		return
+	}
+	before := s.player
+	if s.choose("odds", s.setting.Odds.With(i, percent).String()); !before.Resting {
+		s.steer(s.player.Seek(before.Step))
+	}
+}
+
+// start plays the film from its beginning, as soon as the reader can see it.
+func (s *stage) start() {
+	if s.due = !s.visible; s.visible && s.film != nil {
+		s.steer(s.player.Seek(0).Do(player.Toggle))
+	}
 }
 
 // sighted stops a film that has scrolled away. The lesson's first starts by
 // itself, so that the page opens on something alive.
 func (s *stage) sighted(visible bool) {
 	s.visible = visible
-	untouched := s.player.Resting && s.place == figure.All[0].ID && s.view.embed == "" && !s.view.host.ReducedMotion()
+	untouched := s.player.Resting && s.place == figure.All[0].ID && !s.view.Standalone() && !s.view.host.ReducedMotion()
 	switch {
 	case s.film == nil:
 	case !visible && s.player.Playing:
 		s.seek(s.player.Pause())
-	case visible && !s.player.Playing && (untouched || s.unasked && !s.player.AtEnd()):
+	case visible && s.due:
+		s.start()
+	case visible && !s.player.Playing && (untouched || s.unasked):
 		s.unasked = true
 		s.seek(s.player.Do(player.Toggle))
 	}
@@ -112,6 +158,9 @@ func (s *stage) choose(name, value string) {
 // share copies a link to the present frame, or the markup of an iframe that shows
 // it. The text is shown too, since a browser may refuse the clipboard.
 func (s *stage) share(embed bool) {
+	if s.held {
+		s.player = s.player.Seek(0)
+	}
 	s.steer(s.player.Pause())
 	s.shared, s.status = s.view.linkTo(s.place, s.current(), embed), ""
 	if embed {
@@ -132,6 +181,8 @@ func (s *stage) embedHeight() int {
 	switch {
 	case s.place == link.Playground:
 		return 1200
+	case s.figure().Offers&figure.Chances != 0:
+		return 720
 	case s.film != nil && len(s.film.Frame(0, figure.None).Panels) > 2:
 		return 800 // the third panel goes below the others
 	}

@@ -1,6 +1,7 @@
 package learn
 
 import (
+	"encoding/binary"
 	"encoding/json"
 	"fmt"
 
@@ -78,34 +79,54 @@ func (v *View) loadedFits() bool {
 	return v.host.Graph() != nil && v.host.Graph().Nodes <= sketch.MaxNodes
 }
 
-// adoptLoaded puts the graph that the views share in the editor.
+// adoptLoaded puts the graph that the views share in the editor, as they draw it.
 func (v *View) adoptLoaded() {
 	app.Call(v.host, protocol.Fetch, app.Request[protocol.FetchParams, protocol.None, protocol.None]{
 		Done: func(_ protocol.None, data []byte, err error) {
 			var g graph.Graph
-			var s sketch.Sketch
 			if err == nil {
 				err = g.UnmarshalBinary(data)
 			}
-			if err == nil {
-				s, err = sketch.FromGraph(&g)
-			}
 			if err != nil {
-				v.editor.Refuse(err)
-			} else if v.host.Showing(v) {
-				v.editor.Replace(s, "Its nodes are lettered in their order.")
-				v.edited()
+				v.adopt(sketch.Sketch{}, err)
+				return
 			}
+			app.Call(v.host, protocol.Layout, app.Request[protocol.LayoutParams, protocol.Progress, protocol.None]{
+				Data: v.host.NewFile("graph", data),
+				Done: func(_ protocol.None, data []byte, _ error) {
+					places := make([]float32, 2*g.Nodes())
+					if _, err := binary.Decode(data, binary.LittleEndian, places); err != nil {
+						places = nil // a ring will do
+					}
+					v.adopt(sketch.FromGraph(&g, places))
+				},
+			})
 		},
 	})
+}
+
+func (v *View) adopt(s sketch.Sketch, err error) {
+	if !v.host.Showing(v) {
+		return
+	}
+	if err != nil {
+		v.editor.Refuse(err)
+	} else {
+		v.editor.Replace(s, "The figures speak of its nodes by their letters.")
+		v.edited()
+	}
+	if v.embed == "" {
+		v.goTo(link.Playground)
+	}
 }
 
 // savedSketch is the view's part of the saved work, a stored format. The graph is
 // written as in a link.
 type savedSketch struct {
-	Version string `json:"version"`
-	Nodes   string `json:"nodes"`
-	Edges   string `json:"edges"`
+	Version string   `json:"version"`
+	Nodes   string   `json:"nodes"`
+	Edges   string   `json:"edges"`
+	Names   []string `json:"names,omitempty"`
 }
 
 // Saved returns the reader's graph, if they have drawn one.
@@ -114,7 +135,7 @@ func (v *View) Saved() any {
 		return nil
 	}
 	nodes, edges := v.editor.Sketch().Text()
-	return savedSketch{link.Version, nodes, edges}
+	return savedSketch{link.Version, nodes, edges, v.editor.Sketch().Names}
 }
 
 // Restore brings back the reader's graph. If the address brought another, the
@@ -129,6 +150,9 @@ func (v *View) Restore(data json.RawMessage) error {
 		}
 		if err == nil {
 			own, err = sketch.Parse(saved.Nodes, saved.Edges)
+		}
+		if err == nil {
+			own, err = own.WithNames(saved.Names)
 		}
 		if err != nil {
 			return err

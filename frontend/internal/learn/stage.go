@@ -20,7 +20,15 @@ type stage struct {
 
 	player  player.Player
 	hover   int
+	pointed string // the class of the term that the reader is on, in the text
 	visible bool
+	tuning  bool // the pickers are out
+	// held reports that the film waits on its first step for a prediction, since its poster would give the answer away.
+	held bool
+	// due reports that the film is to play as soon as it is in sight.
+	due bool
+	// until is the step at which a run that a click began stops, or 0.
+	until int
 	// unasked reports that the film started by itself. It then leaves the address
 	// alone, and its captions are not read out.
 	unasked  bool
@@ -31,7 +39,9 @@ type stage struct {
 }
 
 func newStage(v *View, place string, setting link.Setting) *stage {
-	return &stage{view: v, place: place, setting: setting, hover: figure.None, stopTick: func() {}}
+	usual := link.Default(place)
+	return &stage{view: v, place: place, setting: setting, hover: figure.None, stopTick: func() {},
+		tuning: place == link.Playground || v.embed != "" || setting.Graph != usual.Graph || setting.Choice != usual.Choice}
 }
 
 func (s *stage) figure() figure.Figure {
@@ -42,7 +52,7 @@ func (s *stage) figure() figure.Figure {
 // develop works out the film, and reports whether it has all that the setting
 // asks for. What it lacks is dropped from the setting.
 func (s *stage) develop(own sketch.Sketch) (fits bool) {
-	s.sketch, s.problem, s.stale, s.hover = own, "", false, figure.None
+	s.sketch, s.problem, s.stale, s.held, s.hover = own, "", false, false, figure.None
 	if preset, found := sketch.Find(s.setting.Graph); found {
 		s.sketch = preset.Sketch
 	}
@@ -68,7 +78,7 @@ func (s *stage) develop(own sketch.Sketch) (fits bool) {
 // rewind stops the film, and marks it as due to be worked out again.
 func (s *stage) rewind() {
 	s.stopTick()
-	s.player.Playing, s.player.Resting, s.unasked = false, true, false
+	s.player.Playing, s.player.Resting, s.unasked, s.held = false, true, false, false
 	s.setting, s.stale, s.shared = s.unstarted(), true, ""
 }
 
@@ -101,15 +111,36 @@ func (s *stage) current() link.Setting {
 // seek shows the player's new state and, if it plays, sets the clock for the next frame.
 func (s *stage) seek(p player.Player) {
 	s.stopTick()
-	s.player = p
+	s.player, s.held = p, s.held && p.Resting
 	s.view.host.Patch(s.id("screen"), s.screen)
 	if p.Playing {
-		s.stopTick = s.view.host.After(p.Wait(s.film.Hold(p.Step)), func() {
-			if s.seek(s.player.Tick()); !s.player.Playing && !s.unasked {
-				s.view.writeAddress()
-			}
-		})
+		s.stopTick = s.view.host.After(p.Wait(s.film.Hold(p.Step)), s.tick)
 	}
+}
+
+// tick plays the next frame. The film that starts by itself goes round.
+func (s *stage) tick() {
+	next := s.player.Tick()
+	switch {
+	case s.unasked && s.player.AtEnd():
+		next.Step, next.Playing = 1, true
+	case s.unasked:
+		next.Playing = true
+	case next.Step == s.until:
+		next.Playing = false
+	}
+	if s.seek(next); !next.Playing {
+		s.view.writeAddress()
+	}
+}
+
+// frame returns what the screen shows.
+func (s *stage) frame() figure.Frame {
+	if s.pointed != "" {
+		frame, _ := s.film.Pointing(s.player.Step, s.pointed)
+		return frame
+	}
+	return s.film.Frame(s.player.Step, s.hover)
 }
 
 // id names an element or an action of the stage.

@@ -25,32 +25,54 @@ type View struct {
 	// linked reports that the editor's graph came with the address, and so takes
 	// precedence over the one that the last visit left.
 	linked bool
+
+	guesses    map[string]int // by the place of a prediction: the option taken
+	presenting string         // the place that fills the screen, if any
+	poll       poll
 }
 
 // New returns the view. It works nothing out until it is entered.
 func New(host *app.Host) *View {
-	return &View{host: host, editor: editor.New(firstSketch())}
+	v := &View{host: host, editor: editor.New(firstSketch()), guesses: map[string]int{}, poll: poll{host: host}}
+	host.Route("playground", func(*app.Event) {
+		host.Go("learn", nil)
+		v.adoptLoaded()
+	})
+	return v
 }
 
 // Leave stops every figure.
 func (v *View) Leave() {
+	v.presenting = ""
+	v.poll.task.Drop()
 	for _, s := range v.stages {
 		s.seek(s.player.Pause())
 	}
 }
 
 // Standalone reports whether one figure fills the page.
-func (v *View) Standalone() bool { return v.embed != "" }
+func (v *View) Standalone() bool { return v.embed != "" || v.presenting != "" }
 
 // Handle takes an event. Its action is a place, or "editor", then a hyphen and a verb.
 func (v *View) Handle(e *app.Event) {
 	owner, verb, _ := strings.Cut(e.Action, "-")
 	switch s := v.stages[owner]; {
+	case v.presenting != "" && e.Type == "key" && v.presentKey(e):
+		e.Consume()
 	case e.Action == "lesson-go" && link.IsPlace(e.Arg) && !e.Ctrl && !e.Shift:
 		e.Consume()
 		v.goTo(e.Arg)
 	case e.Action == "lesson-loaded":
 		v.adoptLoaded()
+	case e.Action == "lesson-present":
+		v.present(e.Arg, false)
+	case e.Action == "lesson-print":
+		v.release()
+		v.writeAddress()
+	case e.Action == "lesson-poll":
+		v.poll.toggle()
+	case s != nil && verb == "guess":
+		v.guess(s, e)
 	case owner == editor.ID:
 		v.edit(verb, e)
 	case s != nil && verb == "edit":
@@ -60,9 +82,9 @@ func (v *View) Handle(e *app.Event) {
 	}
 }
 
-// goTo brings a place into sight, and the keyboard with it.
+// goTo brings the chapter that starts with a place into sight, and the keyboard with it.
 func (v *View) goTo(place string) {
 	v.touched(place)
-	v.host.Focus(place)
-	v.host.ScrollTo(place)
+	v.host.Focus(chapterID(place))
+	v.host.ScrollTo(chapterID(place))
 }

@@ -1,8 +1,10 @@
 package learn
 
 import (
+	"encoding/binary"
 	"encoding/json"
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -10,6 +12,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/learn/figure"
 	"github.com/twoforest/twoforest/frontend/internal/learn/link"
+	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
 	"github.com/twoforest/twoforest/frontend/internal/offstage"
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc/graph"
@@ -97,13 +100,15 @@ func TestOnlyTheFirstFigureStartsByItselfAndNotAgainstTheReadersWish(t *testing.
 	for _, calm := range []bool{false, true} {
 		s := open("")
 		s.browser.Calm = calm
-		for _, place := range []string{"walk", "wilson"} {
+		for _, place := range []string{"snap", "wilson"} {
 			s.send(app.Event{Type: "show", Action: place + "-visible"})
 		}
-		s.browser.Advance(5 * time.Second)
+		for range 3 * s.stages["snap"].player.Steps { // it goes round
+			s.browser.Advance(5 * time.Second)
+		}
 		s.click("share-command", "forward")
-		if s.stages["walk"].player.Playing == calm || s.stages["wilson"].player.Playing || strings.Contains(s.query(), "walk") {
-			t.Errorf("calm %v: %+v and %+v, at %s", calm, s.stages["walk"].player, s.stages["wilson"].player, s.query())
+		if s.stages["snap"].player.Playing == calm || s.stages["wilson"].player.Playing || strings.Contains(s.query(), "snap") {
+			t.Errorf("calm %v: %+v and %+v, at %s", calm, s.stages["snap"].player, s.stages["wilson"].player, s.query())
 		}
 	}
 }
@@ -205,9 +210,35 @@ func TestASmallLoadedGraphCanBeEdited(t *testing.T) {
 		t.Fatal("the loaded graph is not offered")
 	}
 	s.click("lesson-loaded", "")
-	star, _ := graph.Star(4).MarshalBinary()
+	names := []string{"<b>hub</b>", "a&v=2", "", "Zoë_1"}
+	named, _ := graph.Star(4).WithNames(slices.Replace(slices.Clone(names), 2, 3, strings.Repeat("x", 99)))
+	names[2] = strings.Repeat("x", sketch.MaxName-1) + "…"
+	star, _ := named.MarshalBinary()
 	offstage.Last(s.browser, protocol.Fetch).Reply(protocol.None{}, star)
+	s.browser.Advance(0)
+	places, _ := binary.Append(nil, binary.LittleEndian, []float32{0, 0, 1, 0, -1, 0, 0, 0.5})
+	offstage.Last(s.browser, protocol.Layout).Reply(protocol.None{}, places)
 	if s.browser.Advance(0); s.edges() != "AB_AC_AD" {
 		t.Errorf("the editor holds %s", s.edges())
+	}
+	if nodes, _ := s.editor.Sketch().Text(); nodes != "180.93_330.93_30.93_180.168" {
+		t.Errorf("its nodes lie at %s", nodes)
+	}
+	if page := s.page(); strings.Contains(page, "<b>hub") || !strings.Contains(page, "A: &lt;b&gt;hub") {
+		t.Error("a name is missing, or is not text")
+	}
+	saved, _ := json.Marshal(s.Saved())
+	restored := open("embed=playground")
+	if err := restored.Restore(saved); err != nil {
+		t.Fatal(err)
+	}
+	for _, twin := range []session{restored, open(s.query())} {
+		if got := twin.editor.Sketch().Names; !slices.Equal(got, names) {
+			t.Errorf("the names come back as %q", got)
+		}
+	}
+	s.tap("B", 0, 0)
+	if s.click("editor-delete", ""); !slices.Equal(s.editor.Sketch().Names, slices.Delete(names, 1, 2)) {
+		t.Errorf("without B the names are %q", s.editor.Sketch().Names)
 	}
 }

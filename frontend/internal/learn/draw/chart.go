@@ -67,11 +67,20 @@ func (c Chart) Kemeny(kemeny float64) *svg.Element {
 // Means returns the line through running means, at each of the counts that they
 // reach, with a dot at its end.
 func (c Chart) Means(class string, means []float64, counts []int) *svg.Element {
-	var points []svg.Point
+	var values []svg.Point
 	for _, count := range counts {
 		if count <= len(means) {
-			points = append(points, c.At(float64(count), means[count-1]))
+			values = append(values, svg.Pt(float64(count), means[count-1]))
 		}
+	}
+	return c.Series(class, values)
+}
+
+// Series returns the line through pairs of values, with a dot at its end.
+func (c Chart) Series(class string, values []svg.Point) *svg.Element {
+	var points []svg.Point
+	for _, value := range values {
+		points = append(points, c.At(value.X, value.Y))
 	}
 	if points == nil {
 		return svg.Group("")

@@ -74,6 +74,7 @@ func (s *Scene) Sign(u, v int32, sign int) {
 	}
 	disc := svg.Group("sign "+SignClass(sign), svg.Circle("", 10), svg.Lines("", strokes...))
 	s.tokens = append(s.tokens, disc.At(s.at[u].Toward(s.at[v], 0.5)).Key("sign"+sketch.Name(u)+sketch.Name(v)))
+	s.signs = append(s.signs, s.at[u].Toward(s.at[v], 0.5))
 	s.edges[ends(u, v)] += " signed"
 }
 
@@ -85,11 +86,19 @@ func (s *Scene) Ring(u int32, class string, radius float64) {
 }
 
 // Root marks the root.
-func (s *Scene) Root(u int32) { s.Tag(u, "strong", "root") }
+func (s *Scene) Root(u int32) {
+	s.Node(u, "root")
+	s.Tag(u, "strong root", "root")
+}
 
 // Sense makes an edge report hovering. The spot stays put when the scene comes
 // apart, or the pointer would lose the edge at once.
 func (s *Scene) Sense(u, v int32, item int) {
 	a, b := s.home[u], s.home[v]
 	s.senses = append(s.senses, svg.Line("sense", a.Toward(b, 0.25), a.Toward(b, 0.75)).On("hover", item))
+}
+
+// Clickable makes an edge, where it is drawn, report clicks.
+func (s *Scene) Clickable(u, v int32, item int) {
+	s.senses = append(s.senses, svg.Line("sense", s.at[u], s.at[v]).On("click", item))
 }

@@ -8,6 +8,7 @@
 package draw
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -38,6 +39,22 @@ func (p Panel) content(number int) *svg.Element {
 	return svg.Group("", svg.Text("head", 2, 10, p.Title)).Add(p.parts...).Key("panel" + widget.Count(number))
 }
 
+// With returns the panel with further parts.
+func (p Panel) With(parts ...*svg.Element) Panel {
+	p.parts = append(slices.Clip(p.parts), parts...)
+	return p
+}
+
+// Has reports whether the panel shows something of the class.
+func (p Panel) Has(class string) bool { return svg.Group("", p.parts...).Has(class) }
+
+// Light dims all in the panel that is not of the class.
+func (p Panel) Light(class string) {
+	for _, part := range p.parts {
+		part.Light(class)
+	}
+}
+
 // Document returns the panel, by its number in the figure, as an svg element of its own.
 func (p Panel) Document(number int) *svg.Element {
 	return svg.Document("plate", Width, p.Height, p.content(number)).Set("role", "img", "aria-label", p.Title)
@@ -45,7 +62,7 @@ func (p Panel) Document(number int) *svg.Element {
 
 // Sheet returns panels side by side over their caption, as one svg element.
 func Sheet(panels []Panel, caption string) *svg.Element {
-	const margin, gap, lineHeight, letterWidth = 20, 28, 20, 7.4
+	const margin, gap, leading, letterWidth = 20, 28, 20, 7.4
 	var parts []*svg.Element
 	var height float64
 	for i, p := range panels {
@@ -54,7 +71,7 @@ func Sheet(panels []Panel, caption string) *svg.Element {
 	}
 	width := float64(len(panels))*(Width+gap) - gap
 	for _, line := range wrap(caption, int(width/letterWidth)) {
-		height += lineHeight
+		height += leading
 		parts = append(parts, svg.Text("", margin, height, line))
 	}
 	return svg.Document("plate", width+2*margin, height+margin+4, parts...)
@@ -94,7 +111,7 @@ func Legend(y float64, keys ...Key) *svg.Element {
 func Volumes(near, far float64) *svg.Element {
 	const y, length = Height - 10, Width - 8
 	divide := min(max(length*near/(near+far), 2), length-2)
-	return svg.Group("",
+	return svg.Group("volume",
 		svg.Text("small near", 2, y-13, "● volume "+Number(near)),
 		svg.Text("small far end", Width-2, y-13, "volume "+Number(far)+" ■"),
 		svg.Rect("bar near", svg.Rectangle(2, y, divide, 7), 2),

@@ -25,6 +25,7 @@ type Scene struct {
 	rings    map[int32]float64 // the widest around each node
 	edges    map[[2]int32]string
 	tags     []tag
+	signs    []svg.Point
 	marks    []*svg.Element // between the edges and the nodes
 	senses   []*svg.Element
 	tokens   []*svg.Element // above the nodes
@@ -33,7 +34,7 @@ type Scene struct {
 
 // NewScene returns the bare sketch, fitted to a panel.
 func NewScene(s sketch.Sketch) *Scene {
-	home := stage.Inset(35).Fit(s.Nodes, 1.1)
+	home := spaced(stage.Inset(35).Fit(s.Nodes, 1.1))
 	return &Scene{
 		sketch: s, home: home, at: slices.Clone(home),
 		nodes: make([]string, len(home)), rings: map[int32]float64{}, edges: map[[2]int32]string{},
@@ -65,26 +66,15 @@ func (s *Scene) Tree(edges []graph.Edge) {
 
 // Split marks a forest, and pulls its two sides apart.
 func (s *Scene) Split(edges []graph.Edge, far []bool) {
-	shift := apart(s.home, far).Times(14)
+	s.at = parted(s.home, far)
 	for u, isFar := range far {
-		s.nodes[u], s.at[u] = "near apart", s.home[u].Minus(shift)
-		if isFar {
-			s.nodes[u], s.at[u] = "far apart", s.home[u].Plus(shift)
+		if s.nodes[u] = "near apart"; isFar {
+			s.nodes[u] = "far apart"
 		}
 	}
 	for _, e := range edges {
 		s.Edge(e.U, e.V, s.nodes[e.U])
 	}
-}
-
-// apart returns the direction from the middle of the near side to that of the far.
-func apart(at []svg.Point, far []bool) svg.Point {
-	sum, count := map[bool]svg.Point{}, map[bool]float64{}
-	for u, isFar := range far {
-		sum[isFar] = sum[isFar].Plus(at[u])
-		count[isFar]++
-	}
-	return sum[true].Times(1 / count[true]).Minus(sum[false].Times(1 / count[false])).Unit()
 }
 
 // Pickable makes the nodes report clicks.
@@ -94,7 +84,7 @@ func (s *Scene) Pickable() { s.pickable = true }
 // so that from one frame to the next each glides to its new place and colour. An
 // edge is in two layers, so that no plain one crosses over a marked one.
 func (s *Scene) Element() *svg.Element {
-	auras, plain, marked, weights, nodes := svg.Group("auras"), svg.Group(""), svg.Group(""), svg.Group(""), svg.Group("")
+	auras, plain, marked, nodes := svg.Group("auras"), svg.Group(""), svg.Group(""), svg.Group("")
 	for u, class := range s.nodes {
 		auras.Add(svg.Line("aura "+class, s.at[u], s.at[u].Plus(speck)))
 		node := Node(int32(u), class).At(s.at[u])
@@ -108,12 +98,11 @@ func (s *Scene) Element() *svg.Element {
 		auras.Add(svg.Line("aura "+class, a, b))
 		plain.Add(svg.Line("edge"+svg.If(class != "", "gone"), a, b))
 		marked.Add(svg.Line("edge "+cmp.Or(class, "gone"), a, b))
-		if !strings.Contains(class, "signed") {
-			weights.Add(Weight(e, a, b))
-		}
 	}
+	labels := newLabeller(s.sketch, stage, s.at, s.rings, s.signs)
+	tags, weights := labels.tags(s.tags), labels.weights(func(e graph.Edge) bool { return !strings.Contains(s.edges[ends(e.U, e.V)], "signed") })
 	return svg.Group("scene", auras, plain, marked, svg.Group("", s.marks...), weights,
-		svg.Group("", s.senses...), nodes, svg.Group("", s.tokens...), s.placeTags())
+		svg.Group("", s.senses...), nodes, svg.Group("", s.tokens...), tags, labels.names())
 }
 
 // speck is the length of a line that is meant as a dot. Some browsers draw no cap
@@ -130,17 +119,3 @@ func Node(u int32, class string) *svg.Element {
 		svg.Rect("", svg.Rectangle(-Radius, -Radius, 2*Radius, 2*Radius), corner),
 		svg.Text("mid", 0, 0, sketch.Name(u)))
 }
-
-// Weight labels an edge from a to b, unless its weight is 1.
-func Weight(e graph.Edge, a, b svg.Point) *svg.Element {
-	if e.Weight == 1 {
-		return nil
-	}
-	text := Short(e.Weight)
-	width := 6 + 6*float64(len(text))
-	return svg.Group("weight", svg.Rect("", svg.Rectangle(-width/2, -7, width, 14), 6), svg.Text("mid tiny", 0, 0, text)).
-		At(weightPlace(a, b)).Key("weight" + sketch.Name(e.U) + sketch.Name(e.V))
-}
-
-// weightPlace is off the middle of an edge, where diagonals cross.
-func weightPlace(a, b svg.Point) svg.Point { return a.Toward(b, 0.43) }

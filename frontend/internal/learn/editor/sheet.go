@@ -14,19 +14,18 @@ import (
 // sheet draws the sketch, every node and edge a button.
 func (e *Editor) sheet() *svg.Element {
 	s := e.shown()
-	edges, weights, nodes := svg.Group(""), svg.Group(""), svg.Group("")
+	edges, nodes := svg.Group(""), svg.Group("")
 	for _, edge := range s.Edges {
 		name, a, b := edgeName(edge.U, edge.V), s.Nodes[edge.U], s.Nodes[edge.V]
 		line := svg.Group("handle", svg.Line("sense", a, b), svg.Line("edge"+svg.If(name == e.selected, "far"), a, b))
 		edges.Add(e.button(line, name, "Edge "+sketch.EdgeName(edge.U, edge.V)+", weight "+draw.Number(edge.Weight)))
-		weights.Add(draw.Weight(edge, a, b))
 	}
 	for u, at := range s.Nodes {
 		name := sketch.Name(int32(u))
 		node := svg.Group("handle", svg.Circle("reach", draw.Radius+5), draw.Node(int32(u), svg.If(name == e.selected, "far")))
-		nodes.Add(e.button(node.At(at), name, "Node "+name))
+		nodes.Add(e.button(node.At(at), name, "Node "+s.Label(int32(u))))
 	}
-	return svg.Document("plate sheet", sketch.Width, sketch.Height, edges, weights, nodes).Key("sheet").Set(
+	return svg.Document("plate sheet", sketch.Width, sketch.Height, edges, draw.Labels(s), nodes).Key("sheet").Set(
 		"data-pointer", ID+"-pointer", "data-key", ID+"-key", "tabindex", "0",
 		"role", "group", "aria-label", "Your graph", "aria-describedby", ID+"-help")
 }
@@ -71,7 +70,7 @@ func (e *Editor) edgeForm() (from, to, weight string) {
 func Letters(s sketch.Sketch) []widget.Choice {
 	choices := make([]widget.Choice, len(s.Nodes))
 	for u := range choices {
-		choices[u] = widget.Choice{Value: sketch.Name(int32(u)), Label: sketch.Name(int32(u))}
+		choices[u] = widget.Choice{Value: sketch.Name(int32(u)), Label: s.Label(int32(u))}
 	}
 	return choices
 }

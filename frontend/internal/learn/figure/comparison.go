@@ -36,7 +36,7 @@ func (c comparison) scene(s *script) *draw.Scene {
 	scene.Root(s.root)
 	if c.fixed {
 		scene.Ring(c.node, "chosen", draw.Radius+6)
-		scene.Tag(c.node, "strong", "degree "+draw.Short(s.graph.Degree(c.node)))
+		scene.Tag(c.node, "strong degree", "degree "+draw.Short(s.graph.Degree(c.node)))
 		scene.Route(s.tracer.Reference().Path(c.node), "fixed")
 	}
 	if c.own {
@@ -50,8 +50,20 @@ func (c comparison) panel(title string, scene *draw.Scene) draw.Panel {
 	if c.cut {
 		volumes = draw.Volumes(c.term.Forest.NearVolume, c.term.Forest.FarVolume)
 	}
-	legend := draw.Legend(draw.Height-46, draw.Key{Class: "route fixed", Meaning: "fixed path"}, draw.Key{Class: "route own", Meaning: "path in the tree"})
+	legend := draw.Legend(draw.Height-46, draw.Key{Class: "route fixed", Meaning: "fixed path"}, draw.Key{Class: "route own", Meaning: "tree path"})
 	return draw.NewPanel(title, scene.Element(), legend, volumes)
+}
+
+// chooseExample returns the node and the tree that the figures of the mapping share.
+func (s *script) chooseExample() (int32, trace.Tree, error) {
+	node := s.chooseNode()
+	tree, err := s.chooseTree(func(t trace.Tree) int { return variety(termsOf(t, node)) })
+	return node, tree, err
+}
+
+// factors writes a term as a product, without its sign.
+func (s *script) factors(term *trace.Term) string {
+	return draw.Short(s.graph.Degree(term.Node)) + " × " + draw.Short(term.Forest.NearVolume) + s.ifWeighted(" ÷ "+draw.Short(s.graph.Weight(term.From, term.To)))
 }
 
 func termsOf(tree trace.Tree, node int32) []trace.Term {

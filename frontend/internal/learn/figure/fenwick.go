@@ -3,13 +3,11 @@ package figure
 import (
 	"fmt"
 	"math/bits"
-	"slices"
 	"time"
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
-	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/kc/trace"
 )
 
@@ -36,10 +34,10 @@ const (
 	passEnds
 )
 
-// fenwickFigure replays the depth-first pass beside its Fenwick tree.
+// fenwickFigure replays the depth-first pass, beside its Fenwick tree or plain totals.
 type fenwickFigure struct {
-	*script
-	trace.Pass
+	rowList
+	plain       bool
 	tree        trace.Tree
 	posterDepth int // the poster shows the deepest shared edge, where most cells are in use
 }
@@ -51,14 +49,18 @@ type passMoment struct {
 	before []float64 // the cells before the line
 }
 
-func composeFenwick(s *script) error {
+func composeFenwick(s *script) error { return replayPass(s, false) }
+
+func composePass(s *script) error { return replayPass(s, true) }
+
+func replayPass(s *script, plain bool) error {
 	tree, err := s.chooseTree(func(t trace.Tree) int { return variety(t.Ledger()) })
 	if err != nil {
 		return err
 	}
-	f := &fenwickFigure{script: s, Pass: tree.Pass(), tree: tree}
+	f := &fenwickFigure{rowList: rowList{s, tree.Pass()}, plain: plain, tree: tree}
 	last := f.Visits[0]
-	f.show(read, passMoment{last, passBegins, last.Cells}, "The fixed paths make a tree of their own. List its nodes depth-first, and those below any of its edges fill one unbroken run of rows.")
+	f.show(read, passMoment{last, passBegins, last.Cells}, "Every row’s total starts at zero. Tour the tree from the root, down each branch and back.")
 	for _, visit := range f.Visits[1 : len(f.Visits)-1] {
 		if visit.Leave {
 			f.leave(visit, last)
@@ -68,7 +70,7 @@ func composeFenwick(s *script) error {
 		last = visit
 	}
 	last = f.Visits[len(f.Visits)-1]
-	f.show(read, passMoment{last, passEnds, last.Cells}, "One pass, and every cell is back at zero. The score is f = "+draw.Number(denoise(last.Sum, s.kemeny))+", just what this tree’s ledger gives.")
+	f.show(read, passMoment{last, passEnds, last.Cells}, "One pass, and every row is back at zero. The score is f = "+draw.Number(denoise(last.Sum, s.kemeny))+", just what this tree’s ledger gives.")
 	return nil
 }
 
@@ -89,7 +91,11 @@ func (f *fenwickFigure) enter(visit, last trace.Visit) {
 		f.posterDepth = len(f.tree.Path(visit.Node))
 		f.poster()
 	}
-	f.show(read, passMoment{visit, passReads, visit.Cells}, fmt.Sprintf("The cells that cover %s’s row total %s. Times its degree, %s, that adds %s to the sum.",
+	reading := "The cells that cover %s’s row total %s."
+	if f.plain {
+		reading = "%s’s row has the total %s."
+	}
+	f.show(read, passMoment{visit, passReads, visit.Cells}, fmt.Sprintf(reading+" Times its degree, %s, that adds %s to the sum.",
 		name, draw.Number(f.clean(visit.Lying[f.First[visit.Node]])), draw.Number(f.graph.Degree(visit.Node)), draw.Number(f.clean((visit.Sum-last.Sum)*f.volume))))
 }
 
@@ -112,6 +118,9 @@ func (f *fenwickFigure) clean(amount float64) float64 { return denoise(amount, f
 
 func (f *fenwickFigure) show(hold time.Duration, m passMoment, caption string) {
 	f.add(hold, func(int) Frame {
+		if f.plain {
+			return frame(caption, f.scene(m), f.totals(m))
+		}
 		code := draw.NewPanel("The pass", draw.Listing(passCode, m.line), f.score(m.Sum, m.line == passEnds))
 		return frame(caption, f.scene(m), f.cells(m), code)
 	})
@@ -121,11 +130,7 @@ func (f *fenwickFigure) scene(m passMoment) draw.Panel {
 	scene, path := draw.NewScene(f.sketch), f.tree.Path(m.Node)
 	scene.Tree(f.tree.Edges())
 	scene.Root(f.root)
-	for v, p := range f.tracer.Reference().Parents() {
-		if p >= 0 {
-			scene.Route([]int32{int32(v), p}, "fixed")
-		}
-	}
+	f.routeFixed(scene, nil)
 	scene.Route(path, "own")
 	if m.Sign != 0 {
 		scene.Sign(path[0], path[1], m.Sign)
@@ -135,20 +140,34 @@ func (f *fenwickFigure) scene(m passMoment) draw.Panel {
 		draw.Key{Class: "route fixed", Meaning: "fixed tree"}, draw.Key{Class: "route own", Meaning: "way back to the root"}))
 }
 
-// cells draws a row for each place of the preorder, and each Fenwick cell across
-// the rows that it covers.
-func (f *fenwickFigure) cells(m passMoment) draw.Panel {
-	const top, left, span = 48, 124, 180
-	n, place := len(f.First), int(f.First[m.Node])
-	height, width := min(max(266/float64(n), 22), 38), span/float64(bits.Len(uint(n)))
-	y := func(row int) float64 { return top + height*float64(row) }
-	class, from, to := "fixed", int(m.From), int(m.To)
-	if m.line == passReads {
-		class, from, to = "", place, place+1
-	} else if from == to {
-		class, from, to = "gone", place, place+1
+// band marks the rows that a moment changes or reads.
+func (f *fenwickFigure) band(m passMoment, height float64) *svg.Element {
+	place := f.First[m.Node]
+	switch {
+	case m.line == passReads:
+		return rowBand("", place, place+1, height)
+	case m.From == m.To:
+		return rowBand("gone", place, place+1, height)
 	}
-	band := svg.Rect("band "+class, svg.Rectangle(0, y(from), draw.Width, y(to)-y(from)), 5)
+	return rowBand("fixed", m.From, m.To, height)
+}
+
+// totals draws each row's total, and the sum so far.
+func (f *fenwickFigure) totals(m passMoment) draw.Panel {
+	height, totals := f.rowHeight(draw.Height-rowsTop-38), svg.Group("totals")
+	for i, amount := range m.Lying {
+		totals.Add(f.amount("end strong", svg.Pt(draw.Width-6, rowsTop+height*(float64(i)+0.5)), amount))
+	}
+	panel := f.panel("A total for each row", height, 38, f.band(m, height), f.outline(m.Node, height, 150), totals, svg.Text("small soft end", draw.Width-6, 34, "total"))
+	return panel.With(f.score(m.Sum, m.line == passEnds).At(svg.Pt(0, panel.Height-draw.Height)))
+}
+
+// cells draws each Fenwick cell across the rows that it covers.
+func (f *fenwickFigure) cells(m passMoment) draw.Panel {
+	const left, span = 124, 180
+	place, height := int(f.First[m.Node]), f.rowHeight(266)
+	width := span / float64(bits.Len(uint(len(f.First))))
+	y := func(row int) float64 { return rowsTop + height*float64(row) }
 	cells, totals := svg.Group(""), svg.Group("")
 	for i, amount := range m.Cells {
 		first := i & (i + 1)
@@ -157,34 +176,11 @@ func (f *fenwickFigure) cells(m passMoment) draw.Panel {
 		cells.Add(svg.Group("cell"+svg.If(lit, "lit"), svg.Rect("", box, 4), f.amount("mid"+svg.If(width < 50, "tiny"), box.Centre(), amount)))
 		totals.Add(f.amount("end strong"+svg.If(f.graph.Weighted(), "tiny"), svg.Pt(draw.Width-6, y(i)+height/2), m.Lying[i]))
 	}
-	panel := draw.NewPanel("The Fenwick tree", band, f.outline(m.Node, top+height/2, height), cells, totals,
-		svg.Text("small soft", 4, 34, "fixed tree"), svg.Text("small soft mid", left+span/2, 34, "cells"), svg.Text("small soft end", draw.Width-6, 34, "total"))
-	panel.Height = max(panel.Height, y(n)+4)
-	return panel
+	return f.panel("The Fenwick tree", height, 4, f.band(m, height), f.outline(m.Node, height, 72), cells, totals,
+		svg.Text("small soft mid", left+span/2, 34, "cells"), svg.Text("small soft end", draw.Width-6, 34, "total"))
 }
 
 func (f *fenwickFigure) amount(class string, at svg.Point, amount float64) *svg.Element {
 	amount = f.clean(amount)
 	return svg.Text(class+svg.If(amount == 0, "later"), at.X, at.Y, draw.Short(amount))
-}
-
-// outline draws the fixed tree like a tree of folders, one node a row.
-func (f *fenwickFigure) outline(current int32, top, height float64) *svg.Element {
-	reference := f.tracer.Reference()
-	depths := make([]float64, len(f.First))
-	for v := range depths {
-		depths[v] = float64(len(reference.Path(int32(v))) - 1)
-	}
-	indent := min(18, 72/slices.Max(depths))
-	at := func(v int32) svg.Point { return svg.Pt(36+indent*depths[v], top+height*float64(f.First[v])) }
-	branches, names := svg.Group(""), svg.Group("")
-	for v, p := range reference.Parents() {
-		here := at(int32(v))
-		if p >= 0 {
-			branches.Add(svg.Line("branch", at(p), svg.Pt(at(p).X, here.Y), here))
-		}
-		names.Add(svg.Text("tiny soft end", 18, here.Y, widget.Count(int(f.First[v])+1)),
-			svg.Group("bead"+svg.If(int32(v) == current, "lit"), svg.Circle("", 9.5), svg.Text("mid small", 0, 0, sketch.Name(int32(v)))).At(here))
-	}
-	return svg.Group("", branches, names)
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
@@ -18,7 +19,7 @@ import (
 type Figure struct {
 	ID      string // in links
 	Title   string
-	Preset  string // the sketch that it starts with
+	Preset  string // the sketch that it starts with; none if it brings a graph of its own
 	Roll    int    // and the seed: one whose first steps show what there is to see
 	Offers  Offer
 	compose func(*script) error
@@ -34,23 +35,38 @@ const (
 	Start // Choice.Node, as the start of a walk
 	Node
 	Tree
+	Chances // Choice.Odds
 )
 
 // All lists the figures in the order of the lesson.
 var All = []Figure{
+	{"snap", "One tree, two trees", "grid", 5, Seed, composeSnap},
 	{"walk", "Trips to random targets", "kite", 13, Seed | Start, composeWalk},
-	{"bottleneck", "A bottleneck against a clique", "barbell", 3, Seed, composeBottleneck},
 	{"forests", "Every tree and every 2-forest", "diamond", 0, 0, composeForests},
 	{"wilson", "Growing a random tree", "grid", 17, Seed | Root, composeWilson},
 	{"uniform", "Every tree gets its share", "diamond", 0, Seed, composeUniform},
+	{"thousands", "A tree on thousands of nodes", "", 1, Seed, composeThousands},
+	{"cut", "Cut a tree", "tail", 0, Tree, composeCut},
+	{"overcount", "Some forests come up more often", "tail", 0, Tree, composeOvercount},
+	{"paths", "One node’s two paths", "tail", 0, Root | Node, composePaths},
+	{"sign", "Plus or minus", "tail", 0, Root | Node | Tree, composeSign},
+	{"term", "What a shared edge adds", "tail", 0, Root | Node | Tree, composeTerm},
 	{"ledger", "One tree’s ledger", "tail", 0, Root | Node | Tree, composeLedger},
 	{"cancel", "The minuses cancel the surplus", "ladder", 0, Root | Node, composeCancel},
+	{"rows", "The fixed tree, as rows", "tail", 0, Root, composeRows},
+	{"pass", "One pass, with plain totals", "tail", 0, Root | Tree, composePass},
 	{"fenwick", "One depth-first pass", "tail", 0, Root | Tree, composeFenwick},
+	{"work", "The work saved", "", 1, Seed, composeWork},
 	{"share", "One forest, several trees", "ladder", 0, Tree, composeShare},
 	{"spread", "Two estimators, the same trees", "grid", 0, Seed, composeSpread},
-	{"repair", "Link-cut and cut-link", "house", 1, Seed, composeRepair},
+	{"upkeep", "BSM, ISM and balanced", "cycle", 1, Seed, composeUpkeep},
 	{"weights", "Why trees need weights", "cycle", 0, 0, composeWeights},
+	{"stream", "A stream of changes", "grid", 1, Seed, composeStream},
+	{"repair", "Link-cut and cut-link", "house", 1, Seed, composeRepair},
 	{"braess", "An edge that makes it worse", "fork", 0, 0, composeBraess},
+	{"bottleneck", "A bottleneck against a clique", "barbell", 3, Seed, composeBottleneck},
+	{"modes", "The slow modes", "barbell", 0, 0, composeModes},
+	{"chain", "The weather, as a Markov chain", "", 0, Chances, composeChain},
 }
 
 // Find returns the figure with the given ID.
@@ -64,7 +80,10 @@ func Find(id string) (Figure, bool) {
 
 // Choice is what a reader has chosen for a figure. Nodes and trees count from 1,
 // and 0 leaves the choice to the figure, as does a number that the sketch lacks.
-type Choice struct{ Seed, Root, Node, Tree int }
+type Choice struct {
+	Seed, Root, Node, Tree int
+	Odds                   Odds
+}
 
 // Film is a figure worked out on one sketch.
 type Film struct {
@@ -77,7 +96,11 @@ type Film struct {
 	// Poster is the step that says most, for a film that nobody has played yet.
 	Poster int
 	shots  []shot
+	cues   map[int]Cue
 }
+
+// Cue is a run of steps that a click on some item plays.
+type Cue struct{ From, To int }
 
 // Frame is one step of a film.
 type Frame struct {
@@ -107,20 +130,56 @@ func (f *Film) Steps() int { return len(f.shots) }
 // Frame draws a step, with the item that the pointer is on lit.
 func (f *Film) Frame(step, hover int) Frame { return f.shots[step].frame(hover) }
 
+// Cue returns what a click on an item plays, if the item is not a node.
+func (f *Film) Cue(item int) (cue Cue, found bool) {
+	cue, found = f.cues[item]
+	return cue, found
+}
+
+// Pointing draws a step with all but one class of things dimmed. If that step has
+// nothing of the class, it takes the poster, or else the first step that does.
+func (f *Film) Pointing(step int, class string) (frame Frame, found bool) {
+	const farthest = 40 // a film introduces its ideas early
+	for _, i := range append([]int{step, f.Poster}, upTo(min(f.Steps(), farthest))...) {
+		frame = f.Frame(i, None)
+		if slices.ContainsFunc(frame.Panels, func(p draw.Panel) bool { return p.Has(class) }) {
+			for _, panel := range frame.Panels {
+				panel.Light(class)
+			}
+			return frame, true
+		}
+	}
+	return f.Frame(step, None), false
+}
+
+func upTo(count int) []int {
+	numbers := make([]int, count)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
+}
+
 // Hold returns how long a step shows when the film plays at its usual speed.
 func (f *Film) Hold(step int) time.Duration { return f.shots[step].hold }
 
 // Film works the figure out on a sketch, in bounded time. Its error is a
 // sentence for the reader.
 func (f Figure) Film(s sketch.Sketch, choice Choice) (*Film, error) {
-	script, err := newScript(s, choice)
+	script, err := &script{Film: Film{Choice: choice}}, error(nil)
+	if f.Preset != "" {
+		script, err = newScript(s, choice)
+	}
 	if err == nil {
 		err = f.compose(script)
 	}
 	if err != nil {
 		return nil, explain(s, err)
 	}
-	if script.Poster == 0 {
+	if f.Preset != "" && draw.Crowded(s) {
+		script.Notice = strings.TrimSpace(script.Notice + " There is no room to show every weight. To see one, select its edge in the playground.")
+	}
+	if !script.posted {
 		script.poster()
 	}
 	return &script.Film, nil

@@ -71,6 +71,9 @@ func TestEveryFigureDrawsOnEveryGraph(t *testing.T) {
 	}
 	for name, s := range sketches {
 		for _, f := range All {
+			if f.Preset == "" && name != "kite" {
+				continue // it brings its own graph
+			}
 			film, err := f.Film(s, Choice{})
 			if _, explained := errors.AsType[remark](err); explained && (strings.HasPrefix(name, "sticky") || len(s.Missing()) == 0) {
 				continue
@@ -94,7 +97,7 @@ func TestFiguresEndOnTheOraclesConstant(t *testing.T) {
 	for _, id := range []string{"diamond", "weighted", "barbell", "grid"} {
 		g, _ := preset(id).Graph()
 		want := draw.Number(oracle.Kemeny(g))
-		for _, f := range []string{"walk", "bottleneck", "forests", "ledger", "share"} {
+		for _, f := range []string{"walk", "bottleneck", "forests", "ledger", "share", "modes"} {
 			if got := ending(film(t, f, preset(id), Choice{})); !strings.Contains(got, " "+want) {
 				t.Errorf("%s on %s ends %q, without %s", f, id, got, want)
 			}
@@ -107,17 +110,52 @@ func TestFiguresEndOnTheOraclesConstant(t *testing.T) {
 
 func TestDefaultsMakeTheirPoints(t *testing.T) {
 	for id, want := range map[string]string{
-		"ledger":  "in opposite directions",
-		"cancel":  "22 plus and 1 minus, for 21 forests", // the ladder has 15 trees and a resistance of 7/5 from corner to corner
-		"wilson":  "is erased",
-		"uniform": "goes flat",
-		"weights": "exactly its fair share",
-		"braess":  "raises κ",
+		"ledger":    "in opposite directions",
+		"cancel":    "22 plus and 1 minus, for 21 forests", // the ladder has 15 trees and a resistance of 7/5 from corner to corner
+		"wilson":    "is erased",
+		"uniform":   "goes flat",
+		"weights":   "exactly its fair share",
+		"braess":    "raises κ",
+		"overcount": "once and the second 3 times",
+		"term":      "2 + 2 + 3 = 7",
+		"modes":     "65.7% of κ",
+		"work":      "times as many steps",
+		"chain":     "κ = 2.885", // the eigenvalues besides 1 have the sum 0.5 and the product 0.02, so κ = 1.5 ÷ 0.52
 	} {
 		f, _ := Find(id)
 		film := film(t, id, preset(f.Preset), Choice{Seed: f.Roll})
 		if got := film.Frame(film.Poster, None).Caption; !strings.Contains(got, want) || film.Notice != "" {
 			t.Errorf("%s opens on %q (notice %q), want %q", id, got, film.Notice, want)
+		}
+	}
+}
+
+// Links of version 1 name steps, nodes and trees of these films.
+func TestReleasedFiguresKeepTheirSteps(t *testing.T) {
+	type outline struct {
+		preset        string
+		steps, poster int
+		choice        Choice
+	}
+	for id, want := range map[string]outline{
+		"walk":       {"kite", 53, 52, Choice{Seed: 13, Root: 1, Node: 1}},
+		"bottleneck": {"barbell", 86, 85, Choice{Seed: 3, Root: 1}},
+		"forests":    {"diamond", 20, 18, Choice{Root: 1}},
+		"wilson":     {"grid", 55, 26, Choice{Seed: 17, Root: 1}},
+		"uniform":    {"diamond", 36, 35, Choice{Root: 1}},
+		"ledger":     {"tail", 11, 6, Choice{Root: 1, Node: 7, Tree: 13}},
+		"cancel":     {"ladder", 25, 24, Choice{Root: 1, Node: 6}},
+		"fenwick":    {"tail", 20, 11, Choice{Root: 1, Tree: 13}},
+		"share":      {"ladder", 12, 10, Choice{Root: 1, Tree: 11}},
+		"spread":     {"grid", 30, 29, Choice{Root: 1}},
+		"repair":     {"house", 26, 12, Choice{Seed: 1, Root: 1}},
+		"weights":    {"cycle", 8, 7, Choice{Root: 1}},
+		"braess":     {"fork", 11, 10, Choice{Root: 1}},
+	} {
+		f, _ := Find(id)
+		film := film(t, id, preset(f.Preset), Choice{Seed: f.Roll})
+		if got := (outline{f.Preset, film.Steps(), film.Poster, film.Choice}); got != want {
+			t.Errorf("%s is %+v, and was released as %+v", id, got, want)
 		}
 	}
 }

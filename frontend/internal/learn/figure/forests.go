@@ -88,19 +88,19 @@ func (f *forestsFigure) conclude() string {
 
 func (f *forestsFigure) closeUp(item int) draw.Panel {
 	scene, title, foot := draw.NewScene(f.sketch), "The graph, with degrees", draw.Footer("volume V = "+draw.Number(f.volume))
+	class := ""
 	switch i := item - len(f.trees); {
 	case item == None || i >= len(f.forests):
 	case i < 0:
 		title = "A spanning tree"
 		scene.Tree(f.trees[item].Edges())
+		class = "spanning"
 	default:
 		title, foot = "A 2-forest", draw.Volumes(f.forests[i].NearVolume, f.forests[i].FarVolume)
 		scene.Split(f.forests[i].Edges, f.forests[i].Far)
 	}
-	for u := range int32(f.graph.Nodes()) {
-		scene.Tag(u, "strong", draw.Short(f.graph.Degree(u)))
-	}
-	return draw.NewPanel(title, scene.Element(), foot)
+	f.tagDegrees(scene)
+	return draw.NewPanel(title, svg.Group(class, scene.Element()), foot)
 }
 
 // gallery draws the pages that hold the item reached.

@@ -28,8 +28,7 @@ var ledgerTable = draw.Table{Top: 36, Visible: 8, Columns: []draw.Column{
 }}
 
 func composeLedger(s *script) error {
-	node := s.chooseNode()
-	tree, err := s.chooseTree(func(t trace.Tree) int { return variety(termsOf(t, node)) })
+	node, tree, err := s.chooseExample()
 	if err != nil {
 		return err
 	}
@@ -64,10 +63,6 @@ func composeLedger(s *script) error {
 func (f *ledgerFigure) account(term *trace.Term) string {
 	return fmt.Sprintf("The 2-forest counts %s: %s’s degree times the volume of the root’s side%s, %s, gives %s.",
 		draw.SignClass(term.Sign), sketch.Name(term.Node), f.ifWeighted(" over the edge’s weight"), f.factors(term), draw.Signed(term.Value*f.volume))
-}
-
-func (f *ledgerFigure) factors(term *trace.Term) string {
-	return draw.Short(f.graph.Degree(term.Node)) + " × " + draw.Short(term.Forest.NearVolume) + f.ifWeighted(" ÷ "+draw.Short(f.graph.Weight(term.From, term.To)))
 }
 
 // show adds a frame in which the ledger has so many lines filled.

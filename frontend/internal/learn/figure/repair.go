@@ -62,6 +62,20 @@ func marked(s sketch.Sketch, tree []graph.Edge, e graph.Edge, class string) func
 	}
 }
 
+// broke draws a tree that has lost one of its edges, with the edges that could mend it.
+func broke(s sketch.Sketch, tree trace.Tree, gone graph.Edge) *draw.Scene {
+	shares := tree.Shares()
+	share := shares[slices.IndexFunc(shares, func(s trace.Share) bool { return min(s.From, s.To) == gone.U && max(s.From, s.To) == gone.V })]
+	scene := draw.NewScene(s)
+	scene.Split(share.Forest.Edges, share.Forest.Far)
+	for _, e := range share.Across {
+		scene.Edge(e.U, e.V, "across")
+	}
+	scene.Edge(gone.U, gone.V, "severed")
+	scene.Sign(gone.U, gone.V, -1)
+	return scene
+}
+
 func (f *repairFigure) linkCut(g growth, i int) error {
 	before := f.kept[i].Tree
 	moves, drawn, err := g.Moves(before)
@@ -125,18 +139,7 @@ func (f *repairFigure) cutLink(change *trace.Change, s sketch.Sketch, gone graph
 		f.show(read*2/3, s, i, name, marked(s, before.Edges(), gone, "severed"), caption)
 		return nil
 	}
-	shares := before.Shares()
-	broken := shares[slices.IndexFunc(shares, func(s trace.Share) bool { return min(s.From, s.To) == gone.U && max(s.From, s.To) == gone.V })]
-	f.show(read*2/3, s, i, name+": cut", func() *draw.Scene {
-		scene := draw.NewScene(s)
-		scene.Split(broken.Forest.Edges, broken.Forest.Far)
-		for _, m := range moves {
-			scene.Edge(m.U, m.V, "across")
-		}
-		scene.Edge(gone.U, gone.V, "severed")
-		scene.Sign(gone.U, gone.V, -1)
-		return scene
-	}, name+" falls into a 2-forest, with "+widget.Plural(len(moves), "edge")+" left across the gap.")
+	f.show(read*2/3, s, i, name+": cut", func() *draw.Scene { return broke(s, before, gone) }, name+" falls into a 2-forest, with "+widget.Plural(len(moves), "edge")+" left across the gap.")
 	caption := "Link " + sketch.EdgeName(min(move.U, move.V), max(move.U, move.V)) + ", drawn from the edges across, and the tree is whole again." + f.apply(i, move)
 	f.show(read*2/3, s, i, name+": link", func() *draw.Scene {
 		scene := marked(s, move.Tree.Edges(), gone, "severed")()

@@ -31,6 +31,7 @@ type script struct {
 	root   int32
 	volume float64
 	kemeny float64
+	posted bool // a poster is chosen
 }
 
 func newScript(s sketch.Sketch, choice Choice) (*script, error) {
@@ -61,8 +62,25 @@ func (s *script) add(hold time.Duration, frame func(hover int) Frame) {
 	s.shots = append(s.shots, shot{hold, frame})
 }
 
+// still appends a frame that does not answer to the pointer.
+func (s *script) still(hold time.Duration, caption string, panels func() []draw.Panel) {
+	s.add(hold, func(int) Frame { return Frame{caption, panels()} })
+}
+
+// single appends such a frame of one panel.
+func (s *script) single(hold time.Duration, caption string, panel func() draw.Panel) {
+	s.still(hold, caption, func() []draw.Panel { return []draw.Panel{panel()} })
+}
+
+// tagDegrees writes each node's degree beside it.
+func (s *script) tagDegrees(scene *draw.Scene) {
+	for u := range int32(s.graph.Nodes()) {
+		scene.Tag(u, "strong degree", draw.Short(s.graph.Degree(u)))
+	}
+}
+
 // poster makes the frame last added the film's poster.
-func (s *script) poster() { s.Poster = len(s.shots) - 1 }
+func (s *script) poster() { s.Poster, s.posted = len(s.shots)-1, true }
 
 func frame(caption string, panels ...draw.Panel) Frame { return Frame{caption, panels} }
 

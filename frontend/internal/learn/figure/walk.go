@@ -88,10 +88,11 @@ func traveller(s sketch.Sketch, trail []int32, target int32) *draw.Scene {
 	scene, at := draw.NewScene(s), trail[len(trail)-1]
 	scene.Path(trail, "trail")
 	scene.Path(trail[max(len(trail)-2, 0):], "far")
-	scene.Node(at, "visited")
+	scene.Node(at, "visited walker")
 	scene.Ring(target, "target", draw.Radius+8)
 	scene.Ring(at, "walker", draw.Radius+3)
-	scene.Tag(target, "strong", "target")
+	scene.Node(target, "target")
+	scene.Tag(target, "strong target", "target")
 	return scene
 }
 

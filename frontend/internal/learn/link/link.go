@@ -9,6 +9,7 @@ import (
 	"maps"
 	"net/url"
 	"slices"
+	"strings"
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/figure"
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
@@ -31,6 +32,7 @@ type State struct {
 	Settings map[string]Setting // by place; one that is absent has its [Default]
 	At       string             // the place to scroll to
 	Embed    string             // the place to show alone
+	Held     []string           // the places that wait on their first step for a prediction
 }
 
 // Query writes the state.
@@ -45,8 +47,11 @@ func (s State) Query() url.Values {
 		nodes, edges := s.Own.Text()
 		query.Set("nodes", nodes)
 		query.Set("edges", edges)
+		for _, name := range s.Own.Names {
+			query.Add("name", name)
+		}
 	}
-	for key, place := range map[string]string{"at": s.At, "embed": s.Embed} {
+	for key, place := range map[string]string{"at": s.At, "embed": s.Embed, "held": strings.Join(s.Held, "_")} {
 		if place != "" {
 			query.Set(key, place)
 		}
@@ -68,8 +73,17 @@ func Parse(query url.Values) (State, error) {
 			return State{}, fmt.Errorf("there is no figure %.20q", query.Get(key))
 		}
 	}
-	if query.Has("nodes") || query.Has("edges") {
+	if query.Has("held") {
+		s.Held = strings.Split(query.Get("held"), "_")
+	}
+	if i := slices.IndexFunc(s.Held, func(place string) bool { return !IsPlace(place) }); i >= 0 {
+		return State{}, fmt.Errorf("there is no figure %.20q", s.Held[i])
+	}
+	if query.Has("nodes") || query.Has("edges") || query.Has("name") {
 		own, err := sketch.Parse(query.Get("nodes"), query.Get("edges"))
+		if err == nil {
+			own, err = own.WithNames(query["name"])
+		}
 		if err != nil {
 			return State{}, err
 		}
@@ -100,10 +114,10 @@ func checkKeys(query url.Values) error {
 		return fmt.Errorf("it has version %.20q, and this page reads version %s", version, Version)
 	}
 	for _, key := range slices.Sorted(maps.Keys(query)) {
-		if key == "figure" {
+		if key == "figure" || key == "name" {
 			continue
 		}
-		if !slices.Contains([]string{"at", "edges", "embed", "nodes", "v"}, key) {
+		if !slices.Contains([]string{"at", "edges", "embed", "held", "nodes", "v"}, key) {
 			return fmt.Errorf("%.20q is no part of a lesson’s link", key)
 		}
 		if len(query[key]) > 1 {

@@ -14,7 +14,7 @@ import (
 // Setting is what one place of the lesson shows.
 type Setting struct {
 	Figure string // an ID; only the playground can show another than its own
-	Graph  string // a preset's ID, or Own
+	Graph  string // a preset's ID, or Own; empty if the figure brings its own
 	figure.Choice
 	Step  int // counted from 1; 0 is the film's poster
 	Speed float64
@@ -33,7 +33,7 @@ func (s Setting) fields() [][2]string {
 	letter := func(node int) string { return sketch.Name(int32(node - 1)) }
 	return [][2]string{
 		{"show", s.Figure}, {"graph", s.Graph}, {"seed", strconv.Itoa(s.Seed)}, {"root", letter(s.Root)}, {"node", letter(s.Node)},
-		{"tree", strconv.Itoa(s.Tree)}, {"step", strconv.Itoa(s.Step)}, {"speed", strconv.FormatFloat(s.Speed, 'f', -1, 64)},
+		{"tree", strconv.Itoa(s.Tree)}, {"odds", s.Odds.String()}, {"step", strconv.Itoa(s.Step)}, {"speed", strconv.FormatFloat(s.Speed, 'f', -1, 64)},
 	}
 }
 
@@ -70,11 +70,12 @@ func (s *Setting) Set(name, value string) (valid bool) {
 	switch name {
 	case "show":
 		next.Figure = value
-		_, valid = figure.Find(value)
+		f, _ := figure.Find(value)
+		valid = f.Preset != ""
 	case "graph":
 		next.Graph = value
 		_, valid = sketch.Find(value)
-		valid = valid || value == Own
+		valid = (valid || value == Own) && s.Graph != ""
 	case "seed":
 		next.Seed, valid = count(value)
 	case "root":
@@ -83,6 +84,10 @@ func (s *Setting) Set(name, value string) (valid bool) {
 		next.Node, valid = node(value)
 	case "tree":
 		next.Tree, valid = count(value)
+	case "odds":
+		f, _ := figure.Find(s.Figure)
+		next.Odds, valid = figure.ParseOdds(value)
+		valid = valid && f.Offers&figure.Chances != 0
 	case "step":
 		next.Step, valid = count(value)
 	case "speed":

@@ -2,6 +2,7 @@ package sketch
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
@@ -51,12 +52,25 @@ func Ring(g *graph.Graph) Sketch {
 	return s
 }
 
-// FromGraph draws a graph from elsewhere in a ring, if it is within the limits.
-func FromGraph(g *graph.Graph) (s Sketch, err error) {
+// FromGraph draws a graph from elsewhere with its names, if it is within the limits.
+// Its nodes lie at the given places, x and y in turn, or without any in a ring.
+func FromGraph(g *graph.Graph, places []float32) (s Sketch, err error) {
 	if g.Nodes() > MaxNodes {
 		return s, errTooLarge
 	}
-	s.Nodes = Ring(g).Nodes
+	at := Ring(g).Nodes
+	if len(places) == 2*len(at) {
+		for u := range at {
+			at[u] = svg.Pt(float64(places[2*u]), float64(places[2*u+1]))
+		}
+		at = svg.Rectangle(0, 0, Width, Height).Inset(margin+10).Fit(at, math.Inf(1))
+	}
+	var names []string
+	for u, p := range at {
+		s, _ = s.WithNode(p) // there are few enough
+		names = append(names, g.Name(int32(u)))
+	}
+	s, _ = s.WithNames(names) // one for each
 	for e := range g.All() {
 		if s, err = s.WithEdge(e.U, e.V, e.Weight); err != nil {
 			return s, fmt.Errorf("the edge between %.20q and %.20q can't be drawn here: %w", g.Name(e.U), g.Name(e.V), err)

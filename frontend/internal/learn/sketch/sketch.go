@@ -17,6 +17,7 @@ const (
 	MaxNodes  = 20
 	MinWeight = 0.01
 	MaxWeight = 100
+	MaxName   = 60 // so that a link stays short
 )
 
 var errTooLarge = fmt.Errorf("the lesson draws at most %d nodes: for a larger graph, use the Estimate view", MaxNodes)
@@ -34,11 +35,22 @@ const (
 type Sketch struct {
 	Nodes []svg.Point  // whole numbers, on the sheet
 	Edges []graph.Edge // U < V, ordered by U and then V
+	// Names are those of a graph from elsewhere, by node; later nodes have none.
+	// Figures speak of nodes by their letters all the same.
+	Names []string
 }
 
 // Name returns the letter of a node. Letters keep nodes apart from the many
 // numbers in a figure.
 func Name(u int32) string { return string('A' + u) }
+
+// Label returns the letter of a node, and its name if it has one.
+func (s Sketch) Label(u int32) string {
+	if int(u) < len(s.Names) && s.Names[u] != "" {
+		return Name(u) + ": " + s.Names[u]
+	}
+	return Name(u)
+}
 
 // EdgeName names an edge by its ends, in the order given.
 func EdgeName(u, v int32) string { return Name(u) + "–" + Name(v) }
@@ -92,7 +104,23 @@ func (s Sketch) Missing() []graph.Edge {
 
 // Equal reports whether two sketches are the same drawing.
 func (s Sketch) Equal(other Sketch) bool {
-	return slices.Equal(s.Nodes, other.Nodes) && slices.Equal(s.Edges, other.Edges)
+	return slices.Equal(s.Nodes, other.Nodes) && slices.Equal(s.Edges, other.Edges) && slices.Equal(s.Names, other.Names)
+}
+
+// WithNames names the first nodes. A name is cut short after [MaxName] letters.
+func (s Sketch) WithNames(names []string) (Sketch, error) {
+	if len(names) > len(s.Nodes) {
+		return s, fmt.Errorf("there are %d names for %d nodes", len(names), len(s.Nodes))
+	}
+	s.Names = nil
+	for _, name := range names {
+		letters := []rune(name) // what is not UTF-8 becomes U+FFFD
+		if len(letters) > MaxName {
+			letters = append(letters[:MaxName-1], '…')
+		}
+		s.Names = append(s.Names, string(letters))
+	}
+	return s, nil
 }
 
 // WithNode adds a node at p, or as near to it as there is room.
@@ -119,7 +147,10 @@ func (s Sketch) WithoutNode(u int32) Sketch {
 		}
 		return v
 	}
-	rest := Sketch{Nodes: slices.Delete(slices.Clone(s.Nodes), int(u), int(u)+1)}
+	rest := Sketch{Nodes: slices.Delete(slices.Clone(s.Nodes), int(u), int(u)+1), Names: s.Names}
+	if int(u) < len(s.Names) {
+		rest.Names = slices.Delete(slices.Clone(s.Names), int(u), int(u)+1)
+	}
 	for _, e := range s.Edges {
 		if e.U != u && e.V != u {
 			rest.Edges = append(rest.Edges, graph.Edge{U: renumber(e.U), V: renumber(e.V), Weight: e.Weight})

@@ -60,11 +60,13 @@ func TestPresetsAreConnectedAndSurviveALink(t *testing.T) {
 func TestFromGraphRefusesWhatItCannotDraw(t *testing.T) {
 	heavy, _ := graph.New(2, []graph.Edge{{U: 0, V: 1, Weight: 1e6}})
 	for _, g := range []*graph.Graph{heavy, graph.Path(MaxNodes + 1)} {
-		if _, err := FromGraph(g); err == nil {
+		if _, err := FromGraph(g, nil); err == nil {
 			t.Errorf("drew a graph of %d nodes and volume %v", g.Nodes(), g.Volume())
 		}
 	}
-	if s, err := FromGraph(graph.Star(5)); err != nil || !s.Equal(Ring(graph.Star(5))) {
+	want := Ring(graph.Star(5))
+	want.Names = []string{"0", "1", "2", "3", "4"}
+	if s, err := FromGraph(graph.Star(5), nil); err != nil || !s.Equal(want) {
 		t.Errorf("the star became %v (%v)", s, err)
 	}
 }

@@ -17,7 +17,7 @@ import (
 
 // Element is a node of an SVG document. A nil Element draws nothing.
 type Element struct {
-	tag        string
+	tag, class string
 	attributes []string // names and values in turn
 	key, text  string
 	on         string // the kind of event that the element reports
@@ -25,11 +25,7 @@ type Element struct {
 }
 
 func element(tag, class string, attributes ...string) *Element {
-	e := &Element{tag: tag, attributes: attributes}
-	if class = strings.TrimSpace(class); class != "" {
-		e.Set("class", class)
-	}
-	return e
+	return &Element{tag: tag, class: class, attributes: attributes}
 }
 
 // Document returns an svg element whose own units span the given size.
@@ -139,6 +135,9 @@ func (e *Element) write(w *strings.Builder, prefix, scope string) {
 	}
 	if e.on != "" {
 		writeAttribute(w, "data-"+e.on, prefix+e.on)
+	}
+	if class := strings.TrimSpace(e.class); class != "" {
+		writeAttribute(w, "class", class)
 	}
 	for i := 0; i+1 < len(e.attributes); i += 2 {
 		writeAttribute(w, e.attributes[i], e.attributes[i+1])

@@ -34,6 +34,9 @@ func (p Point) Normal() Point { return Point{-p.Y, p.X} }
 // Toward returns the point that lies the given share of the way from p to q.
 func (p Point) Toward(q Point, share float64) Point { return p.Plus(q.Minus(p).Times(share)) }
 
+// Dot returns how far p reaches along q, times the length of q.
+func (p Point) Dot(q Point) float64 { return p.X*q.X + p.Y*q.Y }
+
 // DistanceToSegment returns how far p lies from the segment between a and b.
 func (p Point) DistanceToSegment(a, b Point) float64 {
 	along, offset := b.Minus(a), p.Minus(a)
@@ -60,6 +63,19 @@ func (b Box) Centre() Point { return Point{b.X + b.W/2, b.Y + b.H/2} }
 // Inset returns the box with a margin taken off every side.
 func (b Box) Inset(margin float64) Box {
 	return Box{b.X + margin, b.Y + margin, b.W - 2*margin, b.H - 2*margin}
+}
+
+// Around returns the box of the given size whose middle is p.
+func Around(p Point, w, h float64) Box { return Box{p.X - w/2, p.Y - h/2, w, h} }
+
+// Meets reports whether two boxes overlap.
+func (b Box) Meets(other Box) bool {
+	return b.X < other.X+other.W && other.X < b.X+b.W && b.Y < other.Y+other.H && other.Y < b.Y+b.H
+}
+
+// Holds reports whether the other box lies wholly in b.
+func (b Box) Holds(other Box) bool {
+	return b.X <= other.X && other.X+other.W <= b.X+b.W && b.Y <= other.Y && other.Y+other.H <= b.Y+b.H
 }
 
 // Clamp returns the point of the box that is nearest to p.

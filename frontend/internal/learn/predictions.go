@@ -1,0 +1,90 @@
+package learn
+
+import (
+	"strconv"
+
+	"github.com/a-h/templ"
+
+	"github.com/twoforest/twoforest/frontend/internal/app"
+)
+
+// prediction is a question to answer before a figure plays. It is about the figure's usual graph.
+type prediction struct {
+	question string
+	options  []string
+	right    int
+	answer   string
+}
+
+// predictions are listed by the place of their figures.
+var predictions = map[string]prediction{
+	"walk": {"From which start is the average trip shortest?",
+		[]string{"D, in the middle", "F, at the far end", "It makes no difference"}, 2,
+		"F is far from most targets. But F is also the hardest target to find, and a walker who starts there is spared that search. The two effects cancel exactly, on every graph."},
+	"forests": {"Which 2-forests are worth most?",
+		[]string{"Those with two equal sides", "Those that cut off one node", "All are worth the same"}, 0,
+		"The two volumes always add up to V, and a product is largest when its factors are equal. So a graph that falls easily into halves has a high κ."},
+	"wilson": {"Once the tree has grown large, what happens to the walks?",
+		[]string{"They get longer", "They get shorter", "They stay alike"}, 1,
+		"The first walk has just one node to find, the root. Later ones may stop anywhere on the tree. That is why the algorithm is quick."},
+	"overcount": {"Suppose that we cut every edge of every spanning tree. Does each 2-forest come up equally often?",
+		[]string{"Yes", "No"}, 1,
+		"Any edge across a forest’s gap mends it into a tree. So a forest with three edges across comes from three trees, and one with a single edge across from only one."},
+	"work": {"The graph gets larger and larger. What happens to the pass’s lead over following every path?",
+		[]string{"It shrinks", "It stays the same", "It grows"}, 2,
+		"Paths get longer as the graph grows, and every node has two. The pass still goes along each edge of the tree just twice, and touches a few cells each time."},
+	"share": {"A forest has just one edge across its gap. How much of its worth does a tree that yields it get?",
+		[]string{"None", "Half", "All of it"}, 2,
+		"No other tree yields that forest, so there is nobody to share with. With two edges across there are two trees, and each takes half."},
+	"weights": {"We mend a fair sample of trees by link-cut, and count them all alike. Is it a fair sample of the new graph’s trees?",
+		[]string{"Yes", "No"}, 1,
+		"An old tree with a long cycle can turn into many new trees, so each of them gets only a thin slice of its chance. Others are fed by many old trees. Some new trees come up too seldom and some too often, and the weights undo that."},
+	"modes": {"The barbell has seven modes. How much of κ comes from the slowest alone?",
+		[]string{"About a seventh", "About a third", "More than half"}, 2,
+		"Within each end the walkers mix in a step or so. But a crowd in one end can drain only over the bridge, and that one slow mode outweighs all the rest."},
+	"chain": {"We wait for a kind of weather, drawn as often as it occurs. Does the average wait depend on today’s weather?",
+		[]string{"Yes", "No"}, 1,
+		"The waits for each kind do depend on it, but their average does not. That is John Kemeny’s discovery, and it holds for every chain in which each state can reach every other."},
+}
+
+// hold makes the figures at some places wait on their first step, if their predictions are open.
+func (v *View) hold(places []string) {
+	for _, place := range places {
+		_, guessed := v.guesses[place]
+		if s := v.stages[place]; !guessed && s != nil && s.film != nil && s.player.Resting {
+			s.held, s.player.Step = true, 0
+		}
+	}
+}
+
+// release lets every figure that waits show its poster.
+func (v *View) release() {
+	for _, s := range v.stages {
+		s.release()
+	}
+}
+
+func (s *stage) release() {
+	if s.held {
+		s.held, s.player.Step = false, s.film.Poster
+	}
+}
+
+// guess takes the reader's prediction, and lets the figure answer.
+func (v *View) guess(s *stage, e *app.Event) {
+	e.Quiet()
+	option, err := strconv.Atoi(e.Arg)
+	if err != nil || option < 0 || option >= len(predictions[s.place].options) {
+		return
+	}
+	_, again := v.guesses[s.place]
+	v.guesses[s.place] = option
+	v.host.Patch(s.id("prediction"), func() templ.Component { return v.predict(s.place) })
+	if s.refresh(); v.host.ReducedMotion() {
+		s.release()
+		s.redraw()
+		v.touched(s.place)
+	} else if !again {
+		s.start()
+	}
+}
