@@ -26,7 +26,7 @@ var chapters = []chapter{
 	{"wilson", "Random trees", "How do you pick one tree out of trillions?"},
 	{"cut", "Tree to forest", "How can random trees count forests?"},
 	{"rows", "Making it fast", "Can one pass score a whole tree?"},
-	{"share", "Sharing", "Could fewer trees do?"},
+	{"share", "A calmer score", "Could fewer trees do?"},
 	{"upkeep", "Change", "Must we start over for every new edge?"},
 	{"bottleneck", "Bottlenecks", "What is the constant good for?"},
 	{"chain", "Markov chains", "What if there is no network?"},

@@ -71,7 +71,7 @@ func (l *labeller) tags(tags []tag) *svg.Element {
 	for _, t := range tags {
 		at, found := t.sent, true
 		if at == nil {
-			at, found = l.beside(t.node, t.text, 3)
+			at, found = l.beside(t.node, t.text)
 		}
 		if found {
 			text := svg.Text("mid small halo "+t.class, 0, 0, t.text)
@@ -91,7 +91,7 @@ func (l *labeller) names() *svg.Element {
 		if name == "" {
 			continue
 		}
-		if at, found := l.beside(int32(u), name, 1); found {
+		if at, found := l.beside(int32(u), name); found {
 			group.Add(svg.Group("tag", svg.Text("mid small halo soft", 0, 0, name)).At(*at).Key("name" + sketch.Name(int32(u))))
 		}
 	}
@@ -124,9 +124,9 @@ func (l *labeller) weights(shown func(graph.Edge) bool) *svg.Element {
 // off the middle, where diagonals cross.
 var weightShares = []float64{0.43, 0.57, 0.5, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82}
 
-// beside takes the roomiest free place around a node, in the nearest of so many circles that has one.
-func (l *labeller) beside(u int32, text string, circles int) (*svg.Point, bool) {
-	const directions = 16
+// beside takes the roomiest free place around a node, close by or else a little further out.
+func (l *labeller) beside(u int32, text string) (*svg.Point, bool) {
+	const directions, circles = 16, 2
 	width := max(textWidth(text), lineHeight)
 	for circle := range circles {
 		var best svg.Box
@@ -135,7 +135,7 @@ func (l *labeller) beside(u int32, text string, circles int) (*svg.Point, bool) 
 			way := svg.Polar(1, float64(i)/directions)
 			centre := l.at[u].Plus(way.Times(max(l.rings[u], Radius+2) + 13 + 9*float64(circle)))
 			box := svg.Around(centre.Plus(svg.Pt((width-lineHeight)/2*way.X, 0)), width, lineHeight)
-			if !l.free(box) {
+			if !l.free(box) || !l.plainlyOf(u, box) {
 				continue
 			}
 			// Among places with room enough, those straight above or below look tidiest.
@@ -149,6 +149,12 @@ func (l *labeller) beside(u int32, text string, circles int) (*svg.Point, bool) 
 		}
 	}
 	return nil, false
+}
+
+// plainlyOf reports whether a label is clearly nearer to one node than to any other.
+func (l *labeller) plainlyOf(u int32, b svg.Box) bool {
+	away := func(p svg.Point) float64 { return p.Minus(b.Clamp(p)).Length() }
+	return !slices.ContainsFunc(l.at, func(p svg.Point) bool { return p != l.at[u] && away(p) < away(l.at[u])+3 })
 }
 
 // room returns how far a label is from the nearest edge, or from another node,

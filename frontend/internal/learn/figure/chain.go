@@ -54,7 +54,7 @@ func composeChain(s *script) error {
 		for to, wait := range waits[from] {
 			terms = append(terms, draw.Short(f.shares[to])+" × "+draw.Short(wait))
 		}
-		show(from+1, from, "From "+name+", the average wait for the target is "+strings.Join(terms, " + ")+" = "+draw.Short(f.average(from))+" days.")
+		show(from+1, from, "From "+name+", the average wait for the target is "+strings.Join(terms, " + ")+" = "+draw.Number(f.average(from))+" days.")
 	}
 	show(len(Weathers), None, "Whatever today’s weather, the wait is κ = "+draw.Number(ranking.Kemeny)+" days. Drag a chance: all three averages move, and stay equal.")
 	return nil
@@ -90,12 +90,12 @@ func (f chainFigure) diagram(lit int) draw.Panel {
 
 func (f chainFigure) table(filled, lit int) draw.Panel {
 	const top, height = 96, 48
-	x := func(column int) float64 { return 128 + 62*float64(column) }
+	x := func(column int) float64 { return 122 + 60*float64(column) }
 	head, body := svg.Group("stationary", svg.Text("small soft", 6, top-22, "share of days")), svg.Group("")
 	for i, name := range Weathers {
 		head.Add(svg.Text("mid small strong", x(i), top-46, "to "+name), svg.Text("mid small", x(i), top-22, widget.Percent(f.shares[i])))
 		y := top + height*(float64(i)+0.5)
-		row := svg.Group(svg.If(i >= filled, "faint"), svg.Text("small strong", 6, y, "from "+name), svg.Text("end large", draw.Width-6, y, draw.Short(f.average(i))))
+		row := svg.Group(svg.If(i >= filled, "faint"), svg.Text("small strong", 6, y, "from "+name), svg.Text("end large", draw.Width-6, y, draw.Number(f.average(i))))
 		for to, wait := range f.waits[i] {
 			row.Add(svg.Text("mid", x(to), y, draw.Short(wait)))
 		}

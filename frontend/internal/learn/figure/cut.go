@@ -37,7 +37,7 @@ func composeSnap(s *script) error {
 	f.show(glance, 0, whole, "A random tree joins all the nodes.")
 	for i := range min(cuts, len(f.shares)) {
 		f.show(glance, i, snapped, "Snap one edge, and there are two trees.")
-		f.show(glance*3/2, i, gathered, "Each half counts the edges at its nodes: its volume.")
+		f.show(glance*3/2, i, gathered, "Each half adds up its nodes’ numbers of edges: its volume.")
 		if i == 0 {
 			s.poster()
 		}

@@ -63,7 +63,7 @@ func composeSign(s *script) error {
 	terms := termsOf(tree, node)
 	show := func(caption string, marked, signed []trace.Term) {
 		s.single(read, caption, func() draw.Panel {
-			return s.twoPaths(s.treeTitle(), tree, node, func(scene *draw.Scene) {
+			return s.twoPaths("A spanning tree", tree, node, func(scene *draw.Scene) {
 				markShared(scene, marked)
 				for _, term := range signed {
 					scene.Sign(term.From, term.To, term.Sign)
@@ -93,7 +93,7 @@ func composeTerm(s *script) error {
 					scene.Tag(u, "strong near volume", draw.Short(s.graph.Degree(u)))
 				}
 			}
-			return draw.NewPanel(s.treeTitle(), scene.Element(), svg.Text("mid strong term", draw.Width/2, draw.Height-26, foot))
+			return draw.NewPanel("A spanning tree", scene.Element(), svg.Text("mid strong term", draw.Width/2, draw.Height-26, foot))
 		})
 	}
 	uncut := comparison{tree: tree, node: node, fixed: true, own: true}

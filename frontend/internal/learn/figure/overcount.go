@@ -30,7 +30,7 @@ func composeOvercount(s *script) error {
 	byWidth := func(a, b trace.Share) int { return cmp.Compare(len(a.Across), len(b.Across)) }
 	f := &overcountFigure{s, [2]trace.Share{slices.MinFunc(tree.Shares(), byWidth), slices.MaxFunc(tree.Shares(), byWidth)}}
 	for row, share := range f.shares {
-		f.show(read, row, 0, false, "Take the forest "+sides(share.Forest)+". The graph has "+widget.Plural(len(share.Across), "edge")+" across its gap: "+list(share.Across)+".")
+		f.show(read, row, 0, false, "Take this forest, with the sides "+sides(share.Forest)+". The graph has "+widget.Plural(len(share.Across), "edge")+" across its gap: "+list(share.Across)+".")
 		for i, e := range share.Across[:min(len(share.Across), mostSiblings)] {
 			f.show(glance*3/2, row, i+1, true, fmt.Sprintf("With %s it is a spanning tree. Cut that tree at %[1]s, and out comes this forest.", sketch.EdgeName(e.U, e.V)))
 		}

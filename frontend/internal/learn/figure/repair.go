@@ -62,11 +62,15 @@ func marked(s sketch.Sketch, tree []graph.Edge, e graph.Edge, class string) func
 	}
 }
 
+// shareAt returns what cutting one of a tree's edges gives.
+func shareAt(tree trace.Tree, e graph.Edge) trace.Share {
+	shares := tree.Shares()
+	return shares[slices.IndexFunc(shares, func(s trace.Share) bool { return min(s.From, s.To) == e.U && max(s.From, s.To) == e.V })]
+}
+
 // broke draws a tree that has lost one of its edges, with the edges that could mend it.
 func broke(s sketch.Sketch, tree trace.Tree, gone graph.Edge) *draw.Scene {
-	shares := tree.Shares()
-	share := shares[slices.IndexFunc(shares, func(s trace.Share) bool { return min(s.From, s.To) == gone.U && max(s.From, s.To) == gone.V })]
-	scene := draw.NewScene(s)
+	scene, share := draw.NewScene(s), shareAt(tree, gone)
 	scene.Split(share.Forest.Edges, share.Forest.Far)
 	for _, e := range share.Across {
 		scene.Edge(e.U, e.V, "across")
