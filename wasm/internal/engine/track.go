@@ -12,8 +12,6 @@ import (
 func init() {
 	handle(protocol.TrackStart, (*Engine).startTracker)
 	handle(protocol.TrackApply, (*Engine).applyUpdates)
-	handle(protocol.TrackUndo, (*Engine).undoUpdate)
-	handle(protocol.TrackClose, (*Engine).closeTracker)
 	serve(protocol.TrackShard, track.Serve)
 }
 
@@ -73,23 +71,4 @@ func (e *Engine) applyUpdates(ctx context.Context, c call[protocol.TrackUpdates,
 		return nil
 	})
 	return tracked, err
-}
-
-// undoUpdate leaves it to the next operation to move the draft, unless that is just one edit ahead.
-func (e *Engine) undoUpdate(ctx context.Context, c call[protocol.Edits, kc.Progress]) (protocol.None, error) {
-	return protocol.None{}, e.edit(ctx, func(ed *editing) (err error) {
-		if ed.tracker != nil && ed.has(c.Params) && len(ed.passed) == c.Params.Count+1 {
-			ed.report = c.Report
-			_, err = ed.tracker.Undo(ctx)
-			ed.passed = ed.passed[:ed.draft.Edits()]
-		}
-		return err
-	})
-}
-
-func (e *Engine) closeTracker(ctx context.Context, _ call[protocol.None, protocol.None]) (protocol.None, error) {
-	return protocol.None{}, e.edit(ctx, func(ed *editing) error {
-		ed.closeTracker()
-		return nil
-	})
 }
