@@ -821,7 +821,7 @@ func (v *View) lesson() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 61, "<p>One score is a wild guess. It depends on the fixed paths, and can even be negative. But over all trees, every node gets its portion of every forest exactly once. Here is why.</p><p>Take a forest that parts a node from the root. The node’s fixed path starts on the far side and ends on the root’s, so it may cross the gap over, back and over again, but <strong>always ends one crossing ahead</strong>. Each edge that it crosses by mends the forest into a tree. That tree’s path goes over there, so it gives a plus where the fixed path goes over too, and a minus where it comes back. The ")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 61, "<p>One score is a wild guess. It depends on the fixed paths, and can even be negative. But over all trees, every node gets its portion of every forest exactly once. Here is why.</p><p>Take a forest that parts a node from the root. The node’s fixed path may cross the gap several times, towards the root’s side and away from it. Since it ends at the root, it has <strong>exactly one more crossing towards than away</strong>. Each crossing is an edge that mends the forest into a tree, and the tree path takes that edge towards the root’s side. So a crossing towards gives a plus, and a crossing away a minus. The ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -1050,7 +1050,7 @@ func (v *View) lesson() templ.Component {
 				}
 				templ.ReleaseBuffer(templ_7745c5c3_Buffer)
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 77, ">total</dfn> on each row. Going out along an edge that the fixed tree has too, add the volume of the root’s side, with its sign, to that edge’s whole run. Coming back, take it off again. On arriving at a node, multiply its row’s total by its degree: that is all its lines of the ledger at once.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 77, ">total</dfn> on each row. On going out along an edge that the fixed tree has too, add the volume of the root’s side to that edge’s whole run. Subtract it instead, if the two trees’ ways to the root cross that edge in opposite directions. On coming back, undo that. On arriving at a node, multiply its row’s total by its degree: that is all its lines of the ledger at once.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -1110,7 +1110,7 @@ func (v *View) lesson() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 81, "<p>A long run still takes long to change. So the program keeps <em>cells</em> that each stand for 1, 2, 4, 8… rows, and changes only a few of those.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 81, "<p>A long run still takes long to change. So the program keeps <em>cells</em> that each stand for 1, 2, 4, 8… rows, and changes only a few of those. The fold above shows how.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -1170,7 +1170,7 @@ func (v *View) lesson() templ.Component {
 				}
 				templ.ReleaseBuffer(templ_7745c5c3_Buffer)
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 85, ">across</dfn> a forest’s gap, three trees yield it, so let each take a third.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 85, ">across</dfn> a forest’s gap, three trees yield it, so let each take a third. The recipe: cut every edge of the tree in turn, divide each forest’s worth by its edges across, add up, and divide by <var>V</var>.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -1304,7 +1304,7 @@ func (v *View) lesson() templ.Component {
 				}
 				templ.ReleaseBuffer(templ_7745c5c3_Buffer)
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 93, ">balanced</dfn>, gives every tree a chance to be mended. Both of those give each tree a ")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 93, ">balanced</dfn>, gives every tree a chance to be mended. ISM and balanced give every tree a ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -1364,7 +1364,7 @@ func (v *View) lesson() templ.Component {
 				}
 				templ.ReleaseBuffer(templ_7745c5c3_Buffer)
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 98, ">fair share</dfn>. Mending spoils that. A new tree that two old trees can turn into comes up more often than one that only one can. And an old tree that can turn into five new ones gives each of them just a fifth of its chance. The next figure follows balanced through every possible mending.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 98, ">fair share</dfn>. Mending spoils that. A new tree that two old trees can turn into comes up more often than one that only one can. And an old tree that can turn into five new ones gives each of them just a fifth of its chance. ISM’s weight undoes both: it is the number of new trees that the old one could have become, over the number of old trees that the new one could have come from.</p><p>balanced picks its cuts with uneven odds, so its weights come out differently. This figure follows it through every possible mending.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -1418,7 +1418,7 @@ func (v *View) lesson() templ.Component {
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 102, "<p>Let a new edge close a cycle with <var>L</var> edges of a tree, and let <var>C</var> count the old graph’s edges across the gap that cutting one of those would leave. ISM cuts one of the <var>L</var>, and the new tree could have come from <var>C</var> old ones, so it multiplies the weight by <var>L</var> ÷ <var>C</var>. It then scales the mended trees to the share of all trees that hold the edge. After a deletion it multiplies by <var>C</var> ÷ <var>L</var>.</p><p>balanced adds up 1 ÷ <var>C</var> over all <var>L</var> edges, and multiplies the weight by 1 plus that sum; after a deletion it divides. The effective size is the square of the weights’ sum, over the sum of their squares.</p>")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 102, "<p>Let a new edge close a cycle with <var>L</var> edges of a tree, and let <var>C</var> count the old graph’s edges across the gap that cutting one of those would leave. ISM cuts one of the <var>L</var>, and the new tree could have come from <var>C</var> old ones, so it multiplies the weight by <var>L</var> ÷ <var>C</var>. It then scales the mended trees to the share of all trees that hold the edge. After a deletion it multiplies by <var>C</var> ÷ <var>L</var>.</p><p>balanced adds up 1 ÷ <var>C</var> over all <var>L</var> edges, and multiplies the weight by 1 plus that sum; after a deletion it divides. The effective size is the square of the weights’ sum, over the sum of their squares.</p><p>The share of trees that hold an edge needs no counting: by Kirchhoff’s theorem it is the electrical resistance between the edge’s ends. BSM draws a tree that holds the edge by starting Wilson’s algorithm from that edge, in place of a root.</p>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -1510,7 +1510,7 @@ func (v *View) lesson() templ.Component {
 				}
 				templ.ReleaseBuffer(templ_7745c5c3_Buffer)
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 108, ">time</dfn> is roughly the number of steps that it takes to even out. The times add up to <var>κ</var>.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 108, ">time</dfn> is 1 over the part of it that one step evens out: if a tenth, the time is 10. Linear algebra finds the modes, and shows that their times add up to <var>κ</var>.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -1681,7 +1681,7 @@ func (v *View) lesson() templ.Component {
 			var templ_7745c5c3_Var23 string
 			templ_7745c5c3_Var23, templ_7745c5c3_Err = templ.JoinStringErrs(strconv.Itoa(sketch.MaxNodes))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `internal/learn/lesson.templ`, Line: 211, Col: 56}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `internal/learn/lesson.templ`, Line: 219, Col: 56}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var23))
 			if templ_7745c5c3_Err != nil {
@@ -1694,7 +1694,7 @@ func (v *View) lesson() templ.Component {
 			var templ_7745c5c3_Var24 string
 			templ_7745c5c3_Var24, templ_7745c5c3_Err = templruntime.NewAttributeExpression(link.Playground).Resolve(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `internal/learn/lesson.templ`, Line: 214, Col: 27}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `internal/learn/lesson.templ`, Line: 222, Col: 27}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var24)
 			if templ_7745c5c3_Err != nil {
@@ -1715,7 +1715,7 @@ func (v *View) lesson() templ.Component {
 			var templ_7745c5c3_Var25 string
 			templ_7745c5c3_Var25, templ_7745c5c3_Err = templruntime.NewAttributeExpression(figure.All[0].ID).Resolve(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `internal/learn/lesson.templ`, Line: 220, Col: 100}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `internal/learn/lesson.templ`, Line: 228, Col: 100}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var25)
 			if templ_7745c5c3_Err != nil {

@@ -83,9 +83,9 @@ func (f *fenwickFigure) enter(visit, last trace.Visit) {
 	case 0:
 		f.show(glance, passMoment{entering, passCompares, last.Cells}, "Enter "+name+". The edge "+edge+" is not in the fixed tree, so nothing is added.")
 	case 1:
-		f.show(read, passMoment{entering, passAdds, last.Cells}, "Enter "+name+". The fixed tree takes "+edge+" the same way: add "+amount+", on "+rows(visit)+".")
+		f.show(read, passMoment{entering, passAdds, last.Cells}, "Enter "+name+". Both trees go towards the root along "+edge+": add "+amount+", on "+rows(visit)+".")
 	default:
-		f.show(read, passMoment{entering, passSubtracts, last.Cells}, "Enter "+name+". The fixed tree takes "+edge+" the opposite way: subtract "+amount+", on "+rows(visit)+".")
+		f.show(read, passMoment{entering, passSubtracts, last.Cells}, "Enter "+name+". This tree goes towards the root along "+edge+", and the fixed tree the opposite way: subtract "+amount+", on "+rows(visit)+".")
 	}
 	if visit.Sign != 0 && len(f.tree.Path(visit.Node)) > f.posterDepth {
 		f.posterDepth = len(f.tree.Path(visit.Node))

@@ -50,7 +50,7 @@ func composeLedger(s *script) error {
 			f.show(read, atTerm(tree, term), i+1, "Cut "+sketch.EdgeName(term.From, term.To)+", which the paths cross "+way(term.Sign)+". "+f.account(term))
 			s.poster()
 		} else {
-			f.show(read, atTerm(tree, term), i+1, "Node "+sketch.Name(term.Node)+"’s two paths "+crossing+". "+f.account(term))
+			f.show(read, atTerm(tree, term), i+1, "Node "+sketch.Name(term.Node)+" has the fixed path "+spell(s.tracer.Reference().Path(term.Node))+", and its two paths "+crossing+". "+f.account(term))
 		}
 	}
 	score, _ := tree.Scores()

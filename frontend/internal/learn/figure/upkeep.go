@@ -125,7 +125,7 @@ func (f upkeepFigure) insertion(g growth) error {
 	f.show(ism, i, fmt.Sprintf("ISM cuts tree %d", i+1), marked(f.shown, f.kept[ism][i].Tree.Edges(), out, "severed"),
 		"Then cut one of the cycle’s old edges at random, here "+sketch.EdgeName(out.U, out.V)+". It is a tree again, and nobody had to walk.")
 	f.show(ism, i, fmt.Sprintf("ISM weights tree %d", i+1), marked(f.shown, f.kept[ism][i].Tree.Edges(), out, "severed"),
-		f.ratio(len(moves)-1, len(shareAt(f.stored[i].Tree, out).Across))+" Then all weights are scaled, so that the mended trees have "+widget.Percent(share)+" of the total.")
+		f.ratio(len(moves)-1, len(shareAt(f.stored[i].Tree, out).Across))+" Then all six are scaled, so that the mended trees count for "+widget.Percent(share)+" together.")
 	f.show(balanced, None, "The graph gains "+name, marked(f.shown, nil, f.edge, "added"),
 		"balanced links "+name+" in all six. It cuts a random edge of each cycle, which may be "+name+" itself, so "+widget.Count(touched(f.kept[balanced]))+
 			" changed. It favours cuts with few edges across, which keeps the weights more even.")
@@ -142,9 +142,9 @@ func (f upkeepFigure) deletion() {
 		"ISM mends them by cut-link. First cut "+name+", which leaves a 2-forest.")
 	in := missingFrom(broken, f.kept[ism][0].Tree)
 	f.show(ism, 0, "ISM links tree 1", marked(f.shown, f.kept[ism][0].Tree.Edges(), in, "added"),
-		"Then link a random edge across the gap, here "+sketch.EdgeName(in.U, in.V)+". The mended trees are weighted as before, and keep their total.")
+		"Then link a random edge across the gap, here "+sketch.EdgeName(in.U, in.V)+". Its weight is again the ways to go over the ways to come, and the mended trees together count as much as before.")
 	f.show(balanced, None, "The graph loses "+name, marked(f.shown, nil, f.edge, "severed"),
-		"balanced mends the broken trees just as ISM does, and again weights all six.")
+		"balanced mends the broken trees just as ISM does. It weights all six, since mended trees now compete with the unbroken ones.")
 }
 
 // ratio explains ISM's factor, for a tree that had so many ways to go, and a result that has so many ways to come.
@@ -152,7 +152,7 @@ func (f upkeepFigure) ratio(going, coming int) string {
 	if f.graph.Weighted() {
 		return "Its weight is the number of edges that could have been cut, over the total weight across the gap."
 	}
-	return fmt.Sprintf("The old tree could have become %s, and this one could have come from %s. So its weight is %d ÷ %d.",
+	return fmt.Sprintf("The old tree could have become %s, and this one could have come from %s. Its weight is the first over the second: %d ÷ %d.",
 		widget.Plural(going, "new tree"), widget.Plural(coming, "old one"), going, coming)
 }
 

@@ -107,7 +107,7 @@ func (f *weightsFigure) describe(poured int, plain []float64) string {
 		return fmt.Sprintf("With the edge %s, link-cut can turn these %s into %d. Follow where each old tree’s share goes.",
 			f.growth.name(), widget.Plural(len(f.old), "tree"), len(plain))
 	case i < len(f.old):
-		return fmt.Sprintf("Old tree %d closes a cycle of %d edges, and any may be cut, even the new one. So its share is spread over %[2]d trees. To make up for that, balanced gives them the weight %s.",
+		return fmt.Sprintf("Old tree %d closes a cycle of %d edges, and any may be cut, even the new one. So its share is spread over %[2]d trees. Their weight, %s, is 1 over the chance that the new edge is the one cut.",
 			poured, len(f.moves[i]), draw.Short(f.moves[i][0].Factor))
 	case f.histogram.fair == nil:
 		return "These are only some of the trees. Over all of them, the weights would give every new tree exactly its fair share."
