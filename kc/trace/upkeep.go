@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/twoforest/twoforest/kc/internal/maintain"
@@ -73,6 +74,9 @@ func (c *Change) Keep(way Upkeep, sample []Stored) ([]Stored, error) {
 	for i, s := range sample {
 		if s.Tree.tracer != c.before {
 			return nil, errForeignTree
+		}
+		if !(s.Weight > 0) || math.IsInf(s.Weight, 0) {
+			return nil, fmt.Errorf("tree %d has the weight %v: give each a positive one, such as 1", i, s.Weight)
 		}
 		if trees[i], err = editor.Adopt(context.Background(), s.Tree.rooted.Parent); err != nil {
 			return nil, err

@@ -67,7 +67,7 @@ func TestEveryUpkeepLeavesAFairSample(t *testing.T) {
 	for _, bad := range []struct {
 		way    trace.Upkeep
 		sample []trace.Stored
-	}{{"exact", sample}, {trace.ISM, sample[:1]}, {trace.ISM, must(change.Keep(trace.ISM, sample[:2]))}} {
+	}{{"exact", sample}, {trace.ISM, sample[:1]}, {trace.BSM, []trace.Stored{sample[0], {Tree: sample[1].Tree}}}, {trace.ISM, must(change.Keep(trace.ISM, sample[:2]))}} {
 		if _, err := change.Keep(bad.way, bad.sample); err == nil {
 			t.Errorf("%s took a wrong sample of %d", bad.way, len(bad.sample))
 		}

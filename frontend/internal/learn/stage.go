@@ -41,7 +41,7 @@ type stage struct {
 func newStage(v *View, place string, setting link.Setting) *stage {
 	usual := link.Default(place)
 	return &stage{view: v, place: place, setting: setting, hover: figure.None, stopTick: func() {},
-		tuning: place == link.Playground || v.embed != "" || setting.Graph != usual.Graph || setting.Choice != usual.Choice}
+		tuning: place == link.Playground || setting.Graph != usual.Graph || setting.Choice != usual.Choice}
 }
 
 func (s *stage) figure() figure.Figure {

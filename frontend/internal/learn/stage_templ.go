@@ -118,7 +118,7 @@ func (s *stage) render() templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		if s.tuning {
+		if s.tuning || s.view.embed != "" {
 			templ_7745c5c3_Err = s.pickers().Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"errors"
+	"net/url"
 	"slices"
 	"strings"
 	"testing"
@@ -110,6 +111,20 @@ func TestOnlyTheFirstFigureStartsByItselfAndNotAgainstTheReadersWish(t *testing.
 		if s.stages["snap"].player.Playing == calm || s.stages["wilson"].player.Playing || strings.Contains(s.query(), "snap") {
 			t.Errorf("calm %v: %+v and %+v, at %s", calm, s.stages["snap"].player, s.stages["wilson"].player, s.query())
 		}
+	}
+}
+
+func TestPickersComeWhenAskedForOrWhenAFigureStandsAlone(t *testing.T) {
+	s := open("")
+	offered := func() bool { return strings.Contains(s.page(), `id="ledger-root"`) }
+	for _, want := range []bool{false, true} {
+		if offered() != want {
+			t.Errorf("the root can be picked: %v", !want)
+		}
+		s.click("ledger-tune", "")
+	}
+	if s.Enter(url.Values{"embed": {"ledger"}}); !offered() {
+		t.Error("alone, the figure has no pickers")
 	}
 }
 

@@ -162,5 +162,8 @@ func If(condition bool, class string) string {
 }
 
 func number(x float64) string {
+	if whole := int(x); float64(whole) == x { // a large drawing has thousands, and this is far quicker
+		return strconv.Itoa(whole)
+	}
 	return strconv.FormatFloat(math.Round(x*10)/10, 'f', -1, 64)
 }
