@@ -115,7 +115,10 @@ func TestLearnTakesASmallGraphFromEstimateWithItsNames(t *testing.T) {
 	want := p.result().Kemeny
 	p.click("#estimate-playground")
 	p.waitText("#playground-names", "Medici")
-	p.waitText("#editor-sheet", "Strozzi")
+	// The key has every name. The sheet has those that can't be taken for a neighbour's.
+	if key, sheet := p.count("#playground-names li"), p.count("#editor-sheet .tag"); key != 15 || sheet < 10 {
+		t.Errorf("of 15 names, the key has %d and the sheet %d", key, sheet)
+	}
 	near(t, "the playground's constant", p.number("#editor-kemeny"), want, 1e-6)
 	p.photograph("learn-names", "#playground")
 }
