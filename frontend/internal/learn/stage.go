@@ -137,8 +137,7 @@ func (s *stage) tick() {
 // frame returns what the screen shows.
 func (s *stage) frame() figure.Frame {
 	if s.pointed != "" {
-		frame, _ := s.film.Pointing(s.player.Step, s.pointed)
-		return frame
+		return s.film.Pointing(s.player.Step, s.pointed)
 	}
 	return s.film.Frame(s.player.Step, s.hover)
 }

@@ -33,7 +33,7 @@ func paced(report func(protocol.Progress)) func(phase string, fraction float64) 
 }
 
 func (e *Engine) estimateOptions(p protocol.AnswerParams, report func(protocol.Progress)) kc.Options {
-	o := kc.Options{Seed: p.Seed, Workers: e.workers(0), Memory: e.memory(), Remote: e.remotes(protocol.Sample)}
+	o := e.options(protocol.Settings{Seed: p.Seed})
 	tell := paced(report)
 	if o.Progress = func(p kc.Progress) { tell(p.Phase, p.Fraction) }; p.Exact {
 		o.Method = kc.Exact

@@ -138,26 +138,22 @@ func (f *Film) Cue(item int) (cue Cue, found bool) {
 
 // Pointing draws a step with all but one class of things dimmed. If that step has
 // nothing of the class, it takes the poster, or else the first step that does.
-func (f *Film) Pointing(step int, class string) (frame Frame, found bool) {
+func (f *Film) Pointing(step int, class string) Frame {
 	const farthest = 40 // a film introduces its ideas early
-	for _, i := range append([]int{step, f.Poster}, upTo(min(f.Steps(), farthest))...) {
-		frame = f.Frame(i, None)
+	steps := []int{step, f.Poster}
+	for i := range min(f.Steps(), farthest) {
+		steps = append(steps, i)
+	}
+	for _, i := range steps {
+		frame := f.Frame(i, None)
 		if slices.ContainsFunc(frame.Panels, func(p draw.Panel) bool { return p.Has(class) }) {
 			for _, panel := range frame.Panels {
 				panel.Light(class)
 			}
-			return frame, true
+			return frame
 		}
 	}
-	return f.Frame(step, None), false
-}
-
-func upTo(count int) []int {
-	numbers := make([]int, count)
-	for i := range numbers {
-		numbers[i] = i
-	}
-	return numbers
+	return f.Frame(step, None)
 }
 
 // Hold returns how long a step shows when the film plays at its usual speed.

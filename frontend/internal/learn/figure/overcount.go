@@ -28,7 +28,8 @@ func composeOvercount(s *script) error {
 		return err
 	}
 	byWidth := func(a, b trace.Share) int { return cmp.Compare(len(a.Across), len(b.Across)) }
-	f := &overcountFigure{s, [2]trace.Share{slices.MinFunc(tree.Shares(), byWidth), slices.MaxFunc(tree.Shares(), byWidth)}}
+	shares := tree.Shares()
+	f := &overcountFigure{s, [2]trace.Share{slices.MinFunc(shares, byWidth), slices.MaxFunc(shares, byWidth)}}
 	for row, share := range f.shares {
 		f.show(read, row, 0, false, "Take this forest, with the sides "+sides(share.Forest)+". The graph has "+widget.Plural(len(share.Across), "edge")+" across its gap: "+list(share.Across)+".")
 		for i, e := range share.Across[:min(len(share.Across), mostSiblings)] {

@@ -40,7 +40,7 @@ func (p Point) Dot(q Point) float64 { return p.X*q.X + p.Y*q.Y }
 // DistanceToSegment returns how far p lies from the segment between a and b.
 func (p Point) DistanceToSegment(a, b Point) float64 {
 	along, offset := b.Minus(a), p.Minus(a)
-	share := (offset.X*along.X + offset.Y*along.Y) / max(along.X*along.X+along.Y*along.Y, 1e-9)
+	share := offset.Dot(along) / max(along.Dot(along), 1e-9)
 	return p.Minus(a.Toward(b, min(max(share, 0), 1))).Length()
 }
 
