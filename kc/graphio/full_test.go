@@ -62,6 +62,38 @@ func TestGraphML(t *testing.T) { checkSamples(t, graphMLSamples) }
 func TestGEXF(t *testing.T)    { checkSamples(t, gexfSamples) }
 func TestDOT(t *testing.T)     { checkSamples(t, dotSamples) }
 
+// Graphviz writes a graph's attributes as "graph [...]", which is how GML begins.
+func TestDOTAndGMLAreToldApart(t *testing.T) {
+	var texts []string
+	for _, opening := range []string{
+		"graph {", "graph{", "graph\n{", "graph G {", "graph G{", "graph G\n{", "graph 1{", `graph "" {`, `graph "a // b #c" {`, `graph "a [1]"{`, `graph "5\" #1" {`,
+		"strict graph {", "strict graph{", "strict graph G {", "STRICT Graph\r\n{", "digraph {", "digraph\t{", "strict digraph G\n{",
+		"// graph [\ngraph {", "# 1 \"a.gv\"\ndigraph {", "/* { */ strict graph {", strings.Repeat("// a licence\n\n", 1000) + "graph {",
+		"graph // roads\n{", "graph /* the roads */ {", "digraph // graph [\n{", "strict /**/ graph \"G\" // \"{\n{", "graph {\n# roads\n", "graph { rankdir = LR",
+	} {
+		edges := "a -- b -- c -- a; c -- d"
+		if strings.Contains(opening, "digraph") {
+			edges = strings.ReplaceAll(edges, "--", "->")
+		}
+		for _, attributes := range []string{"\n\tgraph [rankdir=LR];\n", " graph[label=\"x\"] ", " node [shape=box]\ngraph [] "} {
+			texts = append(texts, opening+attributes+edges+"\n}\n")
+		}
+	}
+	for _, opening := range []string{
+		"graph [", "graph\n[", "graph[", "# digraph {\ngraph [", "graph [ # {\n", `graph [ label "{a}"`, `graph [label "a" comment "{"`,
+		`Creator "digraph {" graph [`, "Creator {x}\nVersion 1\ngraph [", `graph [ comment "http://a/{b}"`,
+	} {
+		texts = append(texts, opening+` edge [ source "a" target "b" ] edge [ source "b" target "c" ] edge [ source "c" target "a" ] edge [ source "c" target "d" ] ]`)
+	}
+	var samples []sample
+	for _, text := range texts {
+		for _, name := range []string{"", "g.txt", "g.dot", "g.gv", "g.gml"} {
+			samples = append(samples, sample{name: name, text: text, want: paw})
+		}
+	}
+	checkSamples(t, samples)
+}
+
 func TestCodePagesAndAccents(t *testing.T) {
 	checkSamples(t, []sample{
 		{name: "Shift JIS", text: "\x93\x8c\x8b\x9e,b\n", options: options{Encoding: "cp932"}, want: "b-東京"},

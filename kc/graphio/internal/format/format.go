@@ -110,7 +110,7 @@ func byContent(r *reading.Reading) (string, error) {
 		recognise func(recognise.Glimpse) bool
 	}{
 		{"graphml", recognise.GraphML}, {"gexf", recognise.GEXF}, {"json", recognise.JSON}, {"mtx", recognise.MatrixMarket},
-		{"pajek", recognise.Pajek}, {"gml", recognise.GML}, {"dot", recognise.DOT}, {"dimacs", recognise.DIMACS},
+		{"pajek", recognise.Pajek}, {"dot", recognise.DOT}, {"gml", recognise.GML}, {"dimacs", recognise.DIMACS},
 		{"tntp", recognise.TNTP}, {"gdf", recognise.GDF}, {"dl", recognise.DL}, {"graph6", recognise.Graph6},
 		{"metis", recognise.METIS}, {"lgl", recognise.LGL}, {"tgf", recognise.TGF}, {"multiline", recognise.Multiline},
 		{"adjlist", func(g recognise.Glimpse) bool { return g.Hinted }},

@@ -92,22 +92,43 @@ func xmlRoot(g Glimpse) string {
 	return ""
 }
 
-// DOT looks for "graph" or "digraph", at most a name, and then "{".
+// DOT looks for "graph" or "digraph", at most a name, and then "{". A "[" before
+// that shows GML.
 func DOT(g Glimpse) bool {
-	rest := bytes.TrimSpace(g.Head)
-	for len(rest) > 0 && (rest[0] == '#' || rest[0] == '/') {
-		end := "\n"
-		if bytes.HasPrefix(rest, []byte("/*")) {
-			end = "*/"
-		}
-		_, rest, _ = bytes.Cut(rest, []byte(end))
-		rest = bytes.TrimSpace(rest)
+	opening, name, quoted := bytes.Cut(beforeBrace(g.Head), []byte(`"`))
+	if bytes.Contains(opening, []byte("[")) || quoted && !g.Hinted && (!bytes.HasSuffix(bytes.TrimSpace(name), []byte(`"`)) || bytes.Count(name, []byte(`"`))%2 == 0) {
+		return false
 	}
-	opening, _, found := bytes.Cut(rest[:min(len(rest), 1000)], []byte("{"))
-	opening, name, quoted := bytes.Cut(opening, []byte(`"`))
-	found = found && (!quoted || g.Hinted || bytes.HasSuffix(bytes.TrimSpace(name), []byte(`"`)) && bytes.Count(name, []byte(`"`))%2 == 1)
 	words := bytes.Fields(bytes.TrimPrefix(bytes.ToLower(opening), []byte("strict")))
-	return found && len(words) > 0 && (len(words) <= 2 || g.Hinted) && (string(words[0]) == "graph" || string(words[0]) == "digraph")
+	return len(words) > 0 && (len(words) <= 2 || g.Hinted) && (string(words[0]) == "graph" || string(words[0]) == "digraph")
+}
+
+// beforeBrace returns the text before the first "{", without DOT's comments and the
+// space that leads it, or nothing if no brace comes soon.
+func beforeBrace(rest []byte) (opening []byte) {
+	for quoted := false; len(rest) > 0 && len(opening) < 1000; {
+		c := rest[0]
+		rest = rest[1:]
+		switch {
+		case c == '{':
+			return opening
+		case c == '\\':
+			rest = bytes.TrimPrefix(rest, []byte(`"`))
+		case c == '"':
+			quoted = !quoted
+		case !quoted && (c == '#' || c == '/'):
+			end := "\n"
+			if c == '/' && bytes.HasPrefix(rest, []byte("*")) {
+				end = "*/"
+			}
+			_, rest, _ = bytes.Cut(rest, []byte(end))
+			c = ' '
+		}
+		if c > ' ' || len(opening) > 0 {
+			opening = append(opening, c)
+		}
+	}
+	return nil
 }
 
 // JSON goes by the opening bracket.
@@ -135,7 +156,7 @@ func Pajek(g Glimpse) bool {
 }
 
 // GML looks for "graph [" after nothing but keys with a string or a number each.
-// DOT has the same words, but only after its "{".
+// DOT may have the same words after its "{", so ask [DOT] first.
 func GML(g Glimpse) bool {
 	for rest, pairs := g.Head, 0; pairs < 20; pairs++ {
 		_, rest = Glimpse{Head: rest}.FirstLine("#")
