@@ -2,7 +2,10 @@
 
 package graphio_test
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 const mtxBanner = "%%MatrixMarket matrix "
 
@@ -52,6 +55,8 @@ var pajekSamples = []sample{
 var gmlSamples = []sample{
 	{name: "labels and values", text: "Creator \"x\"\n# y\ngraph\n[ directed 1 node [ id 1 label \"a &amp; &#233;\" graphics [ id 9 ] ] node [ id 2 label \"b ]\" ]\nedge [ source 1 target 2 value 2.5 ]]", want: "a & é-b ]:2.5", note: "directed"},
 	{name: "on one line", text: `Creator "a graph [ x" Version 1 graph [ edge [ source 1 target 2 ] ]`, want: "1-2"},
+	{name: "a creator without quotes", text: "Creator yEd 3.2 beta\nVersion 1\ngraph [ edge [ source 1 target 2 ] ]", want: "1-2"},
+	{name: "many comments", text: strings.Repeat("comment \"x\"\n", 30) + "graph [ edge [ source 1 target 2 ] ]", want: "1-2"},
 	{name: "entities", text: `graph [ edge [ source "K&ouml;ln" target "R&D&copy" ] ]`, want: "Köln-R&D&copy"},
 	{name: "weight before value", text: "graph [ edge [ source 1 target 2 value 9 weight 2 ] ]", want: "1-2:2"},
 	{name: "weight and value", text: "graph [ edge [ source 1 target 2 value 9 ] edge [ source 2 target 3 weight 2 ] ]", want: "!others", option: "weight?"},

@@ -155,10 +155,22 @@ func Pajek(g Glimpse) bool {
 	return g.begins("%#", "*partition", "*vector", "*permutation", "*cluster", "*hierarchy") && (g.Hinted || bytes.Contains(bytes.ToLower(g.Head), []byte("*vertices")))
 }
 
-// GML looks for "graph [" after nothing but keys with a string or a number each.
-// DOT may have the same words after its "{", so ask [DOT] first.
+// GML looks for "graph [" below any lines on the file's origin, which may hold free
+// text. DOT may have the same words after its "{", so ask [DOT] first.
 func GML(g Glimpse) bool {
-	for rest, pairs := g.Head, 0; pairs < 20; pairs++ {
+	for !opensGraph(g.Head) {
+		if !g.begins("#", "creator", "version", "comment") {
+			return false
+		}
+		_, rest := g.FirstLine("#")
+		_, g.Head, _ = bytes.Cut(rest, []byte{'\n'})
+	}
+	return true
+}
+
+// opensGraph looks for "graph [" after nothing but keys with a string or a number each.
+func opensGraph(rest []byte) bool {
+	for range 20 {
 		_, rest = Glimpse{Head: rest}.FirstLine("#")
 		end := bytes.IndexFunc(rest, func(r rune) bool { return !unicode.IsLetter(r) && r != '_' })
 		if end <= 0 {
