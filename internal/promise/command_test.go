@@ -142,9 +142,10 @@ func differences(path string, was, is any, tolerance float64) (found []string) {
 		}
 		for key, value := range was {
 			now, present := is.(map[string]any)[key]
+			_, isNumber := value.(float64) // A number of modes is effort too, but a list of them is a result.
 			switch {
 			case key == "restart" && !present:
-			case slices.Contains(free, key) || key == "samples" && !strings.Contains(path, "--samples"):
+			case slices.Contains(free, key) || key == "modes" && isNumber || key == "samples" && !strings.Contains(path, "--samples"):
 				found = append(found, differences(path+"."+key, value, now, math.Inf(1))...)
 			default:
 				found = append(found, differences(path+"."+key, value, now, tolerance)...)

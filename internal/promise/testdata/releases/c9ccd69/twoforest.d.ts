@@ -1,0 +1,402 @@
+/** A node's name is text: the number 7 is the node "7", and "007" is another. */
+export type NodeName = string | number;
+
+/** A weight is a strength: the walk takes an edge in proportion to it. */
+export type Edge = readonly [u: NodeName, v: NodeName, weight?: number];
+
+/** A square matrix, read as the same numbers in a file would be. Its states are numbered from 0, unless named. */
+export interface Matrix {
+  matrix: readonly ArrayLike<number>[];
+  names?: readonly NodeName[];
+}
+
+/** A file in any format that TwoForest reads, its bytes or its text; or edges; or a matrix. */
+export type Graph = Blob | Uint8Array | ArrayBuffer | string | Iterable<Edge> | Matrix;
+
+export type Method =
+  | "auto"
+  | "exact"
+  | "cut"
+  | "deflated"
+  | "ttf"
+  | "ttf-naive"
+  | "lewalk"
+  | "forestmc"
+  | "spantree"
+  | "dynamicmc"
+  | "refinedmc"
+  | "approxkemeny";
+
+/** Overrides what the reader would work out. A column is its name, or its position from "1". */
+export interface ReadOptions {
+  format?: string;
+  encoding?: string;
+  /** The file to read in an archive. */
+  member?: string;
+  sheet?: string;
+  /** "comma", "semicolon", "tab", "pipe", "space", or one character. */
+  separator?: string;
+  header?: "yes" | "no" | "counts";
+  /** Lines to pass over at the top of a table. */
+  skip?: number;
+  /** The characters that begin a comment, or "none". */
+  comment?: string;
+  decimal?: "point" | "comma";
+  /** Leave out rows that lack a node or a weight, which are otherwise errors. */
+  skip_incomplete?: boolean;
+  source?: string;
+  target?: string;
+  weight?: string;
+  /** A column or attribute whose reciprocal is the weight. For lines on a map, "geometry" measures them. */
+  length?: string;
+  /** Whether rows and columns, or a list's two columns, are different nodes even where their names agree. */
+  two_mode?: "yes" | "no";
+  /** Where lines on a map meet. */
+  junctions?: "ends" | "vertices";
+  unweighted?: boolean;
+  /** Keep edges that join a node to itself. */
+  loops?: boolean;
+  /** Keep the directions, and use the largest strong component. */
+  directed?: boolean;
+  /** The rows are a Markov chain's probabilities or counts. A matrix whose rows sum to 1 needs no option. */
+  chain?: boolean;
+  /** The entries are a Markov chain's rates in continuous time. */
+  rates?: boolean;
+  /** Never take the file for a Markov chain. */
+  undirected?: boolean;
+}
+
+/** One way to read a table that can mean several things. */
+export interface Reading {
+  title: string;
+  /** Give these as `read` to have it read so. */
+  options: ReadOptions;
+  /** The size of the graph that it gives, or 0 if that is not known. */
+  nodes: number;
+  edges: number;
+  /** Only the first megabyte was counted. */
+  partial?: boolean;
+}
+
+export interface Input {
+  /** The file's name, for messages and as a hint at its format. A File has its own. */
+  name?: string;
+  read?: ReadOptions;
+}
+
+export interface Watching {
+  /** On an abort the promise rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called up to 20 times a second. If it throws, the promise rejects with that. */
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Sampling {
+  /** The half-width of the interval to reach, as a share of the estimate. The default is 0.01. */
+  error?: number;
+  /** The chance that the interval holds κ. The default is 0.95. */
+  confidence?: number;
+  /** The number of samples to draw, whatever the error. */
+  samples?: number;
+  /** One seed gives one answer, on any number of workers. The default is 0. */
+  seed?: number;
+  /** The default is one for each core. */
+  workers?: number;
+}
+
+export interface EstimateOptions extends Input, Watching, Sampling {
+  /** The default, "auto", takes the cheapest of "exact", "cut" and "deflated". */
+  method?: Method;
+  /** Makes the interval a proof, for many more trees. */
+  guarantee?: boolean;
+  /** Seconds after which to give the estimate so far, marked `short`. */
+  timeout?: number;
+  /** The node that trees are rooted at. The default has the highest degree. */
+  root?: string;
+  /** The reference tree of "ttf". */
+  reference?: "bfs" | "dfs" | "random";
+}
+
+export interface TrackOptions extends Input, Watching, Sampling {
+  /**
+   * The default, "auto", is "exact" where that is cheap, and else "balanced" or "deflated". With `samples`,
+   * `estimator` or `redraw_below` it is "balanced".
+   */
+  method?: "auto" | "balanced" | "ism" | "bsm" | "exact" | "deflated";
+  /** All trees are drawn anew when they are worth less than this share of them. The default is 0.5; 0 is never. */
+  redraw_below?: number;
+  /** The default is "cut". */
+  estimator?: "cut" | "ttf";
+  /** Lets updates add loops, which are otherwise skipped with a note. */
+  loops?: boolean;
+}
+
+/** The constant of a graph's largest component. */
+export interface Answer {
+  kemeny: number;
+  /** The confidence interval. Both ends equal `kemeny` if that is exact. */
+  low: number;
+  /** Null while there are too few samples to bound it. */
+  high: number | null;
+  confidence: number;
+  exact: boolean;
+  /** The interval is wider than was asked for. */
+  short: boolean;
+  samples: number;
+  /** Of the component. */
+  nodes: number;
+  edges: number;
+  seed: number;
+  /** Without the reading. */
+  seconds: number;
+  /** What was assumed, merged or left out. Show them to the user. */
+  notes: string[];
+}
+
+export interface Result extends Answer {
+  method: Exclude<Method, "auto">;
+  /** The method has an error that the interval leaves out. */
+  biased: boolean;
+  /** Why "auto" chose the method. */
+  reason?: string;
+  /** How many slow modes were computed, and not sampled. */
+  modes?: number;
+  /** What was computed, unless that is an undirected graph. Some books and programs report a chain's κ + 1. */
+  kind?: "chain" | "rates" | "directed";
+}
+
+export interface NodesOptions extends Input, Watching {
+  /** List only so many. */
+  top?: number;
+  /** Use a factor, however long that takes. */
+  exact?: boolean;
+  /** Estimate from so many samples, even if a factor is cheap. */
+  samples?: number;
+  seed?: number;
+}
+
+export interface State {
+  name: string;
+  stationary: number;
+  /** The mean time to reach it from a state drawn from the stationary law; null if too long for a number. */
+  hitting: number | null;
+  /** The 95% interval. Both ends equal `hitting` if that is exact. */
+  low: number | null;
+  high: number | null;
+}
+
+export interface Ranking {
+  kemeny: number;
+  /** The least hitting time first. */
+  top: State[];
+  exact: boolean;
+  samples: number;
+  notes: string[];
+}
+
+export interface AnswerOptions extends Input, Watching {
+  /** Use a factor, however long that takes. */
+  exact?: boolean;
+  seed?: number;
+}
+
+/** κ, as `gauge` and `explain` find it. */
+export interface Constant {
+  kemeny: number;
+  /** The 95% interval. */
+  low: number;
+  high: number;
+  exact: boolean;
+  method: Exclude<Method, "auto">;
+  seed: number;
+  kind?: "chain" | "rates" | "directed";
+  nodes: number;
+  edges: number;
+  notes: string[];
+}
+
+export interface Standing extends Constant {
+  /** The least κ of any graph, or chain, of this size. */
+  floor: number;
+  /** κ of random graphs with the same degrees: their mean with its interval, and each. A chain has none. */
+  rewired?: { kemeny: number; low: number; high: number; values: number[] };
+}
+
+export interface Link {
+  u: string;
+  v: string;
+  weight: number;
+}
+
+export interface Bottleneck {
+  /** Of κ, with its interval. */
+  share: number;
+  low: number;
+  high: number;
+  /** The number on the smaller side, which `side` lists. */
+  nodes: number;
+  /** The number across, which `across` lists. */
+  edges: number;
+  side: string[];
+  across: Link[];
+}
+
+export interface Explanation extends Constant {
+  /** The largest first. Empty if there is none, and null if the walk is not reversible, so that none is defined. */
+  bottlenecks: Bottleneck[] | null;
+  /** The share of κ of each slow mode. */
+  modes: number[] | null;
+}
+
+export interface CentralEdge extends Link {
+  /** The Kemeny centrality, which is finite and never negative, and its 95% interval. */
+  centrality: number;
+  low: number;
+  high: number;
+  /** The nodes on a bridge's smaller side. */
+  cut_off?: number;
+}
+
+export interface Centralities {
+  kemeny: number;
+  nodes: number;
+  edges: number;
+  /** The most central first, bridges included. */
+  top: CentralEdge[];
+  exact: boolean;
+  samples: number;
+  notes: string[];
+}
+
+export interface SuggestOptions extends AnswerOptions {
+  /** How many to find. The default is 1. */
+  edges?: number;
+  /** Of each. The default is 1. */
+  weight?: number;
+  /** The only pairs to choose from. */
+  candidates?: readonly (readonly [NodeName, NodeName])[];
+  /** The greatest distance between the ends, in metres for longitudes and latitudes. It needs a file with coordinates. */
+  within?: number;
+}
+
+export interface Suggestions {
+  /** In the order chosen. Each `delta` is the exact change in κ once those before it are added. */
+  top: (Link & { delta: number; distance?: number })[];
+  /** Whether κ before any of them is given. */
+  known: boolean;
+  kemeny?: number;
+  notes: string[];
+}
+
+/** What a new weight for one arc would do. */
+export interface Change {
+  delta: number;
+  /** Whether `before` and `after` are given, as they are where κ itself is cheap. */
+  known: boolean;
+  before?: number;
+  after?: number;
+  /** The largest strong component becomes smaller. */
+  bridge: boolean;
+  nodes: number;
+  nodes_after: number;
+  notes: string[];
+}
+
+export interface Step extends Answer {
+  method: Exclude<TrackOptions["method"], "auto" | undefined>;
+  /** The number of updates made. */
+  step: number;
+  /** How many unweighted trees the stored ones are worth. */
+  effective_samples: number;
+  /** The exact change in κ that the update made, if that is known. */
+  delta?: number;
+  /** Why this step started over, if it did. */
+  restart?: string;
+}
+
+export interface Progress {
+  /** Such as "reading" or "sampling". */
+  phase: string;
+  /** Of the phase, from 0 to 1; negative if unknown. */
+  fraction: number;
+  /** In the phase; negative or missing if unknown. */
+  seconds_left?: number;
+  /** The estimate so far, once its `samples` is above 0. */
+  result?: Result;
+}
+
+export interface UpdateOptions extends Watching {
+  /** How much weight to add or take away. Without it, an edge of weight 1 is made, or the whole edge removed. */
+  weight?: number;
+}
+
+/** Follows the constant as edges come and go. An update that rejects has changed nothing. */
+export interface Tracker {
+  /** The latest step. */
+  readonly current: Step;
+  /** The nodes may be new. */
+  add(u: NodeName, v: NodeName, options?: UpdateOptions): Promise<Step>;
+  remove(u: NodeName, v: NodeName, options?: UpdateOptions): Promise<Step>;
+  /** Ends the workers, which frees the stored trees. */
+  close(): void;
+}
+
+/** The engine's refusal or failure. A wrong kind of argument is a TypeError or a RangeError instead. */
+export declare class TwoForestError extends Error {
+  private constructor();
+  /** Bad input; a timeout before any estimate; a dead worker; a closed tracker; or a bug. */
+  readonly code: "refused" | "stopped" | "crashed" | "closed" | "fault";
+  /** The line of the file that is at fault. */
+  readonly line?: number;
+  /** The field of `read` that would settle it. */
+  readonly option?: string;
+  /** The ways to read a table that was refused as ambiguous, the likeliest first. */
+  readonly readings?: Reading[];
+}
+
+/** Computes the Kemeny constant of the graph's largest component, on workers that end with it. */
+export declare function estimate(graph: Graph, options?: EstimateOptions): Promise<Result>;
+
+/** Gives each node's or state's stationary probability and hitting time. */
+export declare function nodes(graph: Graph, options?: NodesOptions): Promise<Ranking>;
+
+/** Sets the constant beside its floor, and beside that of rewired graphs. */
+export declare function gauge(graph: Graph, options?: AnswerOptions): Promise<Standing>;
+
+/** Finds the bottlenecks that the constant comes from. */
+export declare function explain(graph: Graph, options?: AnswerOptions): Promise<Explanation>;
+
+/** Ranks the edges of an undirected graph by their Kemeny centrality. */
+export declare function edges(graph: Graph, options?: NodesOptions): Promise<Centralities>;
+
+/** Finds new edges that lower the constant of an undirected graph, by a heuristic search. */
+export declare function suggest(graph: Graph, options?: SuggestOptions): Promise<Suggestions>;
+
+/** Gives the mean time that a walk from one node or state takes to reach another. */
+export declare function passage(
+  graph: Graph,
+  from: NodeName,
+  to: NodeName,
+  options?: Input & Watching & { exact?: boolean },
+): Promise<{ time: number; notes: string[] }>;
+
+/**
+ * Previews a new weight, in the input's own units, for one arc of a chain or a directed graph. 0 removes it.
+ * The row is then scaled to 1 again, unless it holds rates.
+ */
+export declare function whatIf(
+  graph: Graph,
+  from: NodeName,
+  to: NodeName,
+  weight: number,
+  options?: Input & Watching,
+): Promise<Change>;
+
+/** Starts a tracker of an undirected graph, at the cost of one estimate. */
+export declare function track(graph: Graph, options?: TrackOptions): Promise<Tracker>;
+
+/**
+ * Names the folder that has this package's workers and .wasm files, on the page's origin. It is for
+ * a bundler that does not follow `new URL(…, import.meta.url)`.
+ */
+export declare function configure(options: { assets: string | URL }): void;
