@@ -22,19 +22,28 @@ func TestRecord(t *testing.T) {
 	if *record == "" {
 		t.Skip("it runs only with -record")
 	}
+	t.Setenv("CI", "true") // Without the shared folder, fail rather than skip.
+	shared := sharedInputs(t)
 	root, dir := testkit.Must(filepath.Abs(*from)), filepath.Join("testdata", "releases", *record)
 	packages, kemeny := loadPackages(t, root), build(t, root, "./cmd/kemeny")
-	for name, content := range map[string]string{
-		"go.zip":         exportData(t, packages),
-		"json.txt":       strings.Join(jsonFields(packages), "\n") + "\n",
-		"flags.txt":      strings.Join(flags(t, kemeny, build(t, root, ".")), "\n") + "\n",
-		"calls.jsonl":    transcribe(t, kemeny),
-		"twoforest.d.ts": string(testkit.Must(os.ReadFile(filepath.Join(root, declarations)))),
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		t.Fatal(err)
+	}
+	for name, content := range map[string]func() string{
+		"go.zip":            func() string { return exportData(t, packages) },
+		"json.txt":          func() string { return strings.Join(jsonFields(packages), "\n") + "\n" },
+		"flags.txt":         func() string { return strings.Join(flags(t, kemeny, build(t, root, ".")), "\n") + "\n" },
+		"calls.jsonl":       func() string { return transcribe(t, kemeny) },
+		"twoforest.d.ts":    func() string { return string(testkit.Must(os.ReadFile(filepath.Join(root, declarations)))) },
+		"inputs.txt":        func() string { return ownInputs().readRightly(t, kemeny) },
+		"shared-inputs.txt": func() string { return shared.readRightly(t, kemeny) },
 	} {
-		if err := os.MkdirAll(dir, 0o755); err != nil {
-			t.Fatal(err)
+		path := filepath.Join(dir, name)
+		if _, err := os.Stat(path); err == nil {
+			t.Logf("%s stays as it is", path)
+			continue
 		}
-		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o644); err != nil {
+		if err := os.WriteFile(path, []byte(content()), 0o644); err != nil {
 			t.Fatal(err)
 		}
 	}
