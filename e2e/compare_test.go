@@ -95,7 +95,7 @@ func TestCompareOnWorkersKeepsItsRunsWhenStopped(t *testing.T) {
 	p.set("#compare-workers", "2")
 	p.startRace()
 	p.waitFor("#compare-plot canvas")
-	p.click("#compare-race")
+	p.click("#compare-stop")
 	report := p.raceReport()
 	if !report.Short || len(report.Entries) != 1 || report.Workers != 2 {
 		t.Fatalf("the report is %+v", report)

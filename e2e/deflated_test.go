@@ -39,12 +39,12 @@ func TestBottlenecksOnThePageAgreeWithTheCommand(t *testing.T) {
 // Modes are found in the coordinator itself, which must still hear "stop".
 func TestEstimateStopsWhileModesAreFound(t *testing.T) {
 	p := open(t, "/estimate")
-	p.generate("path")
-	p.set("#estimate-method", "deflated")
-	p.set("#estimate-error", "0.001")
 	p.load(refdata.File(t, "usroads"))
+	p.set("#estimate-error", "0.001")
+	p.settle()
+	p.set("#estimate-method", "deflated")
 	p.waitText("#estimate-progress", "Finding the slow modes")
 	p.photograph("estimate-modes", "body")
-	p.click("#estimate-run")
-	p.waitText("#estimate-problem", "Stopped before there was an estimate")
+	p.click("#estimate-stop")
+	p.waitText("#estimate-problem", "Stopped before there was a new estimate")
 }

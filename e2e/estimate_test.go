@@ -160,7 +160,7 @@ func TestEstimateStopKeepsTheEstimate(t *testing.T) {
 	p.endless()
 	p.waitText("#estimate-progress", "left")
 	p.photograph("estimate-running", "body")
-	p.click("#estimate-run")
+	p.click("#estimate-stop")
 	got := p.result()
 	near(t, "the estimate so far", got.Kemeny, oracle.Kemeny(graph.Grid(18, 18)), 0.05)
 	if !got.Short || p.count("#estimate-short") != 1 {
@@ -171,12 +171,12 @@ func TestEstimateStopKeepsTheEstimate(t *testing.T) {
 // A factorisation runs in the coordinator itself, which must still hear "stop".
 func TestEstimateStopsInsideTheExactMethod(t *testing.T) {
 	p := open(t, "/estimate")
-	p.generate("path")
-	p.set("#estimate-method", "exact")
 	p.generate("erdos-renyi", "nodes", "9000")
+	p.settle()
+	p.set("#estimate-method", "exact")
 	p.waitText("#estimate-progress", "Factor")
-	p.click("#estimate-run")
-	p.waitText("#estimate-problem", "Stopped before there was an estimate")
+	p.click("#estimate-stop")
+	p.waitText("#estimate-problem", "Stopped before there was a new estimate")
 }
 
 func TestEstimateKeepsItsGraphAfterBadInput(t *testing.T) {

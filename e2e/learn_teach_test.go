@@ -63,7 +63,7 @@ func TestLearnEstimateClosesOnTheConstantOfTheLargeGrid(t *testing.T) {
 	p.check(err)
 	p.click("#poll-run")
 	p.waitText("#poll-caption", "After 5,000 trees")
-	p.waitText("#poll-run", "Draw the trees")
+	p.waitFor("#poll-run[aria-disabled=false]")
 	caption := p.text("#poll-caption")
 	var numbers []float64 // the average, its interval, and the exact value
 	for _, text := range regexp.MustCompile(`\d{5}`).FindAllString(caption, -1) {

@@ -312,11 +312,17 @@ func (p *page) load(path string) {
 // download clicks an element, and returns the name and content of the file that it gives.
 func (p *page) download(selector string) (name string, content []byte) {
 	p.tb.Helper()
+	return p.downloadBy(p.click, selector)
+}
+
+// downloadBy is download with another way to click.
+func (p *page) downloadBy(click func(string), selector string) (name string, content []byte) {
+	p.tb.Helper()
 	_, err := chromedp.CallBrowser(p.ctx, cdpbrowser.SetDownloadBehavior, cdpbrowser.SetDownloadBehaviorParams{
 		Behavior: "allow", BrowserContextID: chromedp.FromContext(p.ctx).BrowserContextID, DownloadPath: p.downloads,
 	})
 	p.check(err)
-	p.click(selector)
+	click(selector)
 	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(20 * time.Millisecond) {
 		entries, err := os.ReadDir(p.downloads)
 		p.check(err)

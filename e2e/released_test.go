@@ -99,7 +99,7 @@ func openReleasedWork(t *testing.T, path string, look func(*testing.T, *page)) {
 			p.click("#menu summary")
 			_, saved := p.download("[data-click='app.save']")
 			stateNow, filesNow := splitWork(t, saved)
-			if options := stateNow["source"].(map[string]any)["options"].(map[string]any); stateNow["version"] != 2.0 || options["undirected"] != true {
+			if options := stateNow["source"].(map[string]any)["options"].(map[string]any); stateNow["version"] != 3.0 || options["undirected"] != true {
 				t.Errorf("saved again, the work has the version %v and the options %v", stateNow["version"], options)
 			}
 			stateNow["version"] = state["version"]
@@ -147,6 +147,7 @@ func TestWorkOfFormat2OpensWhole(t *testing.T) {
 	p.click("#menu summary")
 	_, saved := p.download("[data-click='app.save']")
 	stateNow, filesNow := splitWork(t, saved)
+	state["version"] = 3.0
 	if paths := lost("", state, stateNow); len(paths) > 0 || !maps.EqualFunc(files, filesNow, bytes.Equal) {
 		t.Errorf("saved again, the work has other files or lacks %q", paths)
 	}

@@ -19,7 +19,7 @@ func start(host *app.Host) {
 	host.Start(
 		app.Tab{Name: "learn", Title: "Learn", View: learn.New(host)},
 		app.Tab{Name: "estimate", Title: "Estimate", View: estimate.New(host, graphs)},
-		app.Tab{Name: "explore", Title: "Explore", View: explore.New(host, graphs, edits.Add)},
+		app.Tab{Name: "explore", Title: "Explore", View: explore.New(host, graphs, edits)},
 		app.Tab{Name: "change", Title: "Change", View: edits},
 		app.Tab{Name: "compare", Title: "Compare", View: compare.New(host, graphs)},
 	)

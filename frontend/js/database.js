@@ -10,6 +10,7 @@ export const site = `twoforest-2:${folder}`;
  * @property {string} id
  * @property {string} title
  * @property {string} summary
+ * @property {string} [about] What tells it from other work with that title.
  * @property {number} time When it last changed.
  * @property {number} bytes
  * @property {string[]} fileIDs No two files ever have one id, so each is written once.
@@ -139,11 +140,10 @@ function copyID(id, writer) {
   return `${id.split("+")[0]}+${writer}`;
 }
 
-/** @param {string} [id] None for all. */
-export function remove(id) {
-  return transact(site, stores, "readwrite", (index, parts) => {
-    if (id) index.delete(id);
-    else index.clear();
+/** @param {(id: string) => boolean} unwanted */
+export function remove(unwanted) {
+  return transact(site, stores, "readwrite", async (index, parts) => {
+    for (const id of await answer(index.getAllKeys())) if (unwanted(String(id))) index.delete(id);
     return collect(index, parts);
   });
 }

@@ -1,4 +1,5 @@
 // Turns DOM events on elements with data-* attributes into the events of package app.
+import { isTextField, noteSubmitted, noteTyping, secureDrafts, takeUncommitted } from "./drafts.js";
 import { secureWork } from "./storage.js";
 
 /** @type {(json: string, files: File[]) => boolean} */
@@ -51,26 +52,126 @@ function modifiers(event) {
   return { shift: event.shiftKey, ctrl: event.ctrlKey || event.metaKey, alt: event.altKey };
 }
 
+/**
+ * @param {HTMLInputElement | HTMLTextAreaElement} field
+ * @param {string} type
+ * @returns {Record<string, unknown> | null} Its event, if Go listens for that.
+ */
+function report(field, type) {
+  const element = owner(field, type);
+  const checked = "checked" in field && field.checked;
+  return element && { ...describe(element, type), name: field.name, value: field.value, checked };
+}
+
+/**
+ * Tells Go of what was typed. It comes before every action, since that may read it.
+ * @param {Element | null} [spared] A field that is still being typed in.
+ */
+function commit(spared = null) {
+  if (morphing) return;
+  for (const event of takeUncommitted(spared).map((field) => report(field, "change"))) if (event) send(event);
+}
+
+const clickable = "button, a, summary, label, [data-click]";
+
+/**
+ * @type {{element: Element | null, event?: object} | null} What the mouse is down on. A click does what its
+ * button said when it was pressed, and until then nothing is committed, which could move the button away.
+ */
+let pressed = null;
+
+/** @param {MouseEvent} event */
+function onPress({ target }) {
+  const element = owner(target, "click");
+  const onButton = target instanceof Element && target.closest(clickable) && !target.closest("select");
+  pressed =
+    onButton && !isTextField(target)
+      ? { element, event: element ? describe(element, "click") : undefined }
+      : null;
+}
+
+function onRelease() {
+  const press = pressed;
+  setTimeout(() => {
+    if (pressed !== press) return;
+    pressed = null;
+    commit(document.activeElement);
+  });
+}
+
+/**
+ * @param {EventTarget | null} target
+ * @returns {string} What a click there does, or "" if nothing.
+ */
+function meaningOf(target) {
+  const element = target instanceof Element ? target.closest("button, a, [data-click]") : null;
+  return element ? `${element.id} ${element.getAttribute("data-click") ?? element.getAttribute("href")}` : "";
+}
+
+let firstClick = { meaning: "", x: 0, y: 0 };
+
+/**
+ * Reports whether a click is the tail of a double click, whose head has submitted a form or put something
+ * else under the pointer.
+ * @param {MouseEvent} event
+ */
+function isStray(event) {
+  if (event.detail < 2) {
+    firstClick = { meaning: meaningOf(event.target), x: event.clientX, y: event.clientY };
+    return false;
+  }
+  const { meaning, x, y } = firstClick;
+  const submits = event.target instanceof Element && event.target.closest("form button:not([type=button])");
+  return meaning !== "" && (Boolean(submits) || meaning !== meaningOf(document.elementFromPoint(x, y)));
+}
+
+/** @param {Element} menu */
+function closeMenu(menu) {
+  if (menu.contains(document.activeElement)) menu.querySelector("summary")?.focus({ preventScroll: true });
+  menu.removeAttribute("open");
+}
+
 /** @param {MouseEvent} event */
 function onClick(event) {
+  if (isStray(event)) {
+    event.preventDefault();
+    return;
+  }
+  const element = owner(event.target, "click");
   for (const menu of document.querySelectorAll("details.menu[open]")) {
-    if (owner(event.target, "click") || !event.composedPath().includes(menu)) menu.removeAttribute("open");
+    if (element || !event.composedPath().includes(menu)) closeMenu(menu);
   }
   if (owner(event.target, "prints")) window.print();
-  const element = owner(event.target, "click");
-  if (element && send({ ...describe(element, "click"), ...modifiers(event) })) event.preventDefault();
+  if (!element) return;
+  const click = (pressed?.element === element && pressed.event) || describe(element, "click");
+  commit();
+  if (send({ ...click, ...modifiers(event) })) event.preventDefault();
 }
 
 /** @param {Event} event An input or a change. */
 function onField(event) {
-  const element = owner(event.target, event.type);
-  if (!element) return;
   const field = /** @type {HTMLInputElement} */ (event.target);
-  const files = [...(field.files ?? [])];
-  const state = { name: field.name, value: field.value, checked: field.checked };
-  send({ ...describe(element, event.type), ...state }, files);
+  const [told, files] = [report(field, event.type), [...(field.files ?? [])]];
+  if (isTextField(event.target)) {
+    if (event.type === "input" || field.value !== field.defaultValue) noteTyping(field);
+    if (event.type === "change") return onLeave();
+  } else if (told) commit();
+  if (told) send(told, files);
   // So that picking the same file again is a change.
-  if (files.length > 0) field.value = "";
+  if (told && files.length > 0) field.value = "";
+}
+
+function onLeave() {
+  if (!pressed) commit();
+}
+
+/** @param {ClipboardEvent} event */
+function onPaste(event) {
+  const told = isTextField(event.target) && report(event.target, "paste");
+  if (!told || !send({ ...told, value: event.clipboardData?.getData("text/plain") })) return;
+  event.preventDefault();
+  // The paste has taken the place of anything typed there.
+  for (const field of takeUncommitted(null)) field.value = field.defaultValue;
 }
 
 /** @param {SubmitEvent} event */
@@ -78,19 +179,32 @@ function onSubmit(event) {
   event.preventDefault();
   const element = owner(event.target, "submit");
   if (!(element instanceof HTMLFormElement)) return;
-  send({ ...describe(element, "submit"), form: Object.fromEntries(new FormData(element, event.submitter)) });
+  const form = Object.fromEntries(new FormData(element, event.submitter));
+  commit();
+  noteSubmitted(element);
+  send({ ...describe(element, "submit"), form });
+}
+
+/**
+ * Has Page Down move on through a film or a series, where a slider would go down.
+ * @param {KeyboardEvent} event
+ */
+function turnPage(event) {
+  const [slider, direction] = [event.target, { PageDown: 1, PageUp: -1 }[event.key]];
+  if (!direction || !(slider instanceof HTMLInputElement && slider.hasAttribute("data-scrubber"))) return;
+  event.preventDefault();
+  slider.valueAsNumber += direction * Math.ceil(Number(slider.max) / 10);
+  slider.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
 /** @param {KeyboardEvent} event */
 function onKey(event) {
   const target = /** @type {Element} */ (event.target);
   const menu = target.closest("details.menu[open]");
-  if (event.key === "Escape" && menu) {
-    menu.removeAttribute("open");
-    menu.querySelector("summary")?.focus();
-    return;
-  }
-  const element = owner(target, "key");
+  if (event.key === "Escape" && menu) return closeMenu(menu);
+  if (event.key === "Enter" && !event.isComposing) commit();
+  // The keys of a whole view work wherever the focus is.
+  const element = owner(target, "key") ?? document.querySelector("#view > * > [data-key]");
   if (element) {
     const arg = owner(target, "arg")?.getAttribute("data-arg") ?? "";
     const tag = target.localName;
@@ -103,6 +217,7 @@ function onKey(event) {
     event.preventDefault();
     send({ ...describe(target, "click"), ...modifiers(event) });
   }
+  turnPage(event);
 }
 
 /** @param {PointerEvent | FocusEvent} event */
@@ -144,12 +259,20 @@ function onDrag(event) {
   if (event.type !== "drop") return;
   const element = owner(event.target, "drop");
   const drop = element ? describe(element, "drop") : { type: "drop", action: "source.file" };
+  commit();
   send(drop, [...event.dataTransfer.files]);
 }
 
+function onAddress() {
+  commit();
+  send({ type: "address", action: "app.address" });
+}
+
 function onHide() {
+  commit();
   send({ type: "hide", action: "app.store" });
   secureWork();
+  secureDrafts();
 }
 
 /** @type {Element[]} The folds that were opened only for the printer. */
@@ -209,14 +332,18 @@ export function listen(receive) {
   dispatch = receive;
   /** @type {[string, (event: any) => void][]} */
   const handlers = [
+    ["mousedown", onPress],
+    ["mouseup dragend contextmenu", onRelease],
     ["click", onClick],
     ["input change", onField],
+    ["focusout", onLeave],
+    ["paste", onPaste],
     ["submit", onSubmit],
     ["keydown", onKey],
     ["pointerover pointerout focusin focusout", onHover],
     ["pointerdown pointermove pointerup pointercancel", onPointer],
     ["dragover dragleave drop", onDrag],
-    ["hashchange", () => send({ type: "address", action: "app.address" })],
+    ["hashchange", onAddress],
     ["visibilitychange", () => document.hidden && onHide()],
     ["pagehide", onHide],
     ["beforeprint afterprint", onPrint],

@@ -1,4 +1,5 @@
 // Files in and out of the page.
+import { canvasSize } from "./paint/scene.js";
 import { safeSVG } from "./safe.js";
 import { colour } from "./theme.js";
 
@@ -9,6 +10,26 @@ import { colour } from "./theme.js";
  */
 export function nameFile(name, ...parts) {
   return new File(parts, name);
+}
+
+/**
+ * A picked file is only a reference to the disk, where the user may move it or save over it.
+ * @param {File} file
+ * @returns {Promise<File>} The browser's own copy or, if it can make none, the file.
+ */
+export async function ownCopy(file) {
+  try {
+    return nameFile(file.name, await new Response(file.stream()).blob());
+  } catch {
+    return file;
+  }
+}
+
+/** @param {string} name A file at the top of the site. */
+export async function downloadSiteFile(name) {
+  const response = await fetch(name);
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  download(nameFile(name, await response.blob()));
 }
 
 /** @param {File} file */
@@ -75,7 +96,8 @@ async function rasterise(svg, pixels) {
   await image.decode();
   const scale = pixels ? 1 : 2000 / Math.max(image.width, image.height);
   const canvas = document.createElement("canvas");
-  Object.assign(canvas, { width: image.width * scale, height: image.height * scale });
+  const [width, height] = canvasSize(image.width * scale, image.height * scale);
+  Object.assign(canvas, { width, height });
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   return canvas;
 }

@@ -2,12 +2,13 @@
 import "go-wasm-exec";
 import { compileProgram, siteFile } from "./assets.js";
 import "./chart-element.js";
+import { clearDrafts } from "./drafts.js";
 import { callEngine, cancelCall } from "./engine.js";
 import { listen } from "./events.js";
-import { download, exportFigure, nameFile } from "./files.js";
+import { download, downloadSiteFile, exportFigure, nameFile, ownCopy } from "./files.js";
 import { morph } from "./morph.js";
 import { goOffline, upgrade } from "./offline.js";
-import { clearWork, deleteWork, listWork, loadWork, storeWork, switchWork } from "./storage.js";
+import { clearWork, deleteWork, listWork, loadWork, persist, storeWork, switchWork } from "./storage.js";
 import { applyTheme, savedTheme } from "./theme.js";
 
 const twoforest = {
@@ -16,14 +17,21 @@ const twoforest = {
   callEngine,
   cancelCall,
   download,
+  downloadSiteFile,
   exportFigure,
   nameFile,
+  ownCopy,
   listWork,
   loadWork,
   switchWork,
   deleteWork,
   storeWork,
-  clearWork,
+  /** @returns {Promise<number>} How many works were kept for other tabs. */
+  clearWork() {
+    clearDrafts();
+    return clearWork();
+  },
+  persist,
   goOffline,
   upgrade,
   applyTheme,

@@ -1,9 +1,8 @@
 // Turns what is on the page into what Go rendered, keeping focus, typing and CSS transitions.
 import { Idiomorph } from "idiomorph";
+import { holdFocus, revealAlerts } from "./attention.js";
+import { holdFields, isTextField } from "./drafts.js";
 import { settle, whileMorphing } from "./events.js";
-
-/** @type {WeakSet<Node>} Fields whose rendered value is as before, so that what was typed stays. */
-const typedIn = new WeakSet();
 
 const callbacks = {
   /**
@@ -19,10 +18,8 @@ const callbacks = {
       }
       return false;
     }
-    if (isTextField(old) && isTextField(rendered)) {
-      if (old.defaultValue === rendered.defaultValue) typedIn.add(old);
-      else typedIn.delete(old);
-      return true;
+    if (isTextField(old) && isTextField(rendered) && old.defaultValue !== rendered.defaultValue) {
+      old.defaultValue = rendered.defaultValue;
     }
     // Most of a page stays as it is, and the browser can tell far sooner than a morph can.
     return !old.isEqualNode(rendered) || old.matches(controls) || old.querySelector(controls) !== null;
@@ -30,23 +27,17 @@ const callbacks = {
   /**
    * @param {string} name
    * @param {Element} element
+   * @param {string} change "update" or "remove"
    */
-  beforeAttributeUpdated(name, element) {
-    if (name === "open" && element instanceof HTMLDetailsElement) return false;
-    return !(name === "value" && typedIn.has(element));
+  beforeAttributeUpdated(name, element, change) {
+    if (name === "open") return !(element instanceof HTMLDetailsElement);
+    if (name === "tabindex") return change !== "remove" || element !== document.activeElement;
+    return !(name === "value" && isTextField(element));
   },
 };
 
 // Their state is not in their markup.
 const controls = "select, option, input[type=checkbox], input[type=radio], input[type=range]";
-
-/**
- * @param {Element} element
- * @returns {element is HTMLInputElement | HTMLTextAreaElement}
- */
-function isTextField(element) {
-  return element.matches("textarea, input:not([type=checkbox], [type=radio], [type=range])");
-}
 
 /**
  * @param {string} id
@@ -60,6 +51,12 @@ export function morph(id, html) {
   template.innerHTML = inSVG ? `<svg>${html}</svg>` : html;
   const rendered = (inSVG ? template.content.firstElementChild : template.content)?.firstElementChild;
   if (!rendered) return;
-  whileMorphing(() => Idiomorph.morph(target, rendered, { callbacks }));
+  whileMorphing(() => {
+    const [restoreFocus, restoreFields] = [holdFocus(), holdFields()];
+    Idiomorph.morph(target, rendered, { callbacks });
+    restoreFocus();
+    restoreFields();
+  });
+  revealAlerts();
   settle();
 }

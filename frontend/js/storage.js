@@ -1,7 +1,12 @@
 // This tab's saved work, among that of earlier graphs and other tabs. It is app.Storage.
 import * as database from "./database.js";
+import { announce, openElsewhere } from "./other-tabs.js";
+import { ifAllowed } from "./web-storage.js";
 
-/** @import {Entry, Work} from "./database.js" */
+/**
+ * @import {Entry, Work} from "./database.js"
+ * @typedef {Pick<Entry, "title" | "summary" | "about">} Label
+ */
 
 const newID = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
 const writer = newID();
@@ -45,22 +50,16 @@ function claim(id, state) {
   return made;
 }
 
-/**
- * Runs what needs web storage, which may be blocked or full. Nothing depends on it alone.
- * @template T
- * @param {() => T} use
- */
-function ifAllowed(use) {
-  try {
-    return use();
-  } catch {}
-}
+/** The id of the work that any tab last turned to or changed, which a new tab opens. */
+const latestKey = `${database.site}:latest`;
 
 /** @param {Claim} next */
 function take(next) {
   own?.release();
   own = next;
   ifAllowed(() => sessionStorage.setItem(database.site, next.id));
+  ifAllowed(() => localStorage.setItem(latestKey, next.id));
+  announce(next.id);
   return next;
 }
 
@@ -75,7 +74,7 @@ export function switchWork(id) {
 let queue = Promise.resolve();
 
 /**
- * Keeps operations in order, although a write may first have a large file to copy.
+ * Keeps operations in order, although each waits for something else.
  * @template T
  * @param {() => Promise<T>} operation
  */
@@ -111,20 +110,15 @@ const asideKeys = () =>
 async function gather() {
   for (const key of asideKeys()) {
     const { entry, state, seen } = ifAllowed(() => JSON.parse(localStorage.getItem(key) ?? "")) ?? {};
-    if (key === clearingKey) await database.remove();
+    if (key === clearingKey) await removeAll();
     else if (entry) await database.write({ entry, state, files: {} }, seen);
     localStorage.removeItem(key);
   }
   await database.takeVersion1((state, files) => {
     const { source, views } = ifAllowed(() => JSON.parse(state)) ?? {};
     const edits = views?.change?.entries?.length;
-    const work = describe(
-      "version-1",
-      source?.name ?? "",
-      edits ? `${edits} edit${edits > 1 ? "s" : ""}` : "",
-      state,
-      files,
-    );
+    const summary = edits ? `${edits} edit${edits > 1 ? "s" : ""}` : "";
+    const work = describe("version-1", { title: source?.name ?? "", summary }, state, files);
     unwritten.set(work.entry.id, work);
     return write(work);
   });
@@ -132,18 +126,18 @@ async function gather() {
 
 /**
  * @param {string} id
- * @param {string} title
- * @param {string} summary
+ * @param {Label} label
  * @param {string} state
  * @param {Record<string, File>} files
  * @returns {Work}
  */
-function describe(id, title, summary, state, files) {
+function describe(id, { title, summary, about }, state, files) {
   const bytes = Object.values(files).reduce((sum, file) => sum + file.size, state.length);
   const entry = {
     id,
     title,
     summary,
+    about,
     time: Date.now(),
     bytes,
     fileIDs: Object.keys(files),
@@ -184,7 +178,8 @@ export function loadWork(id) {
     if (!id) {
       await gather().catch(() => {}); // If storage is blocked, the read below says so.
       const entries = await allEntries();
-      id = (entries.find((entry) => entry.id === before) ?? entries[0])?.id ?? "none";
+      const wanted = [before, ifAllowed(() => localStorage.getItem(latestKey)), entries[0]?.id];
+      id = wanted.find((id) => entries.some((entry) => entry.id === id)) ?? "none";
     }
     const work = unwritten.get(id) ?? (await database.read(id));
     if (work) {
@@ -198,24 +193,10 @@ export function loadWork(id) {
   });
 }
 
-/** @type {WeakMap<File, File>} */
-const copies = new WeakMap();
-
-/**
- * A picked file is only a reference to the disk, even once it is stored, and the user may move or change it.
- * @param {File} file
- */
-async function copyOf(file) {
-  const copy = copies.get(file) ?? new File([await new Response(file.stream()).blob()], file.name);
-  copies.set(file, copy);
-  return copy;
-}
-
 /** @param {Work} work */
 async function write(work) {
   const { id } = work.entry;
   if (unwritten.get(id) !== work) return; // A later state is on its way, or it was forgotten.
-  for (const fileID in work.files) work.files[fileID] = await copyOf(work.files[fileID]);
   const storedAs = await database.write(work, seen.get(id));
   if (unwritten.get(id) === work) {
     unwritten.delete(id);
@@ -225,16 +206,16 @@ async function write(work) {
 }
 
 /**
- * @param {string} title
- * @param {string} summary
+ * @param {string} label JSON of a Label.
  * @param {string} state
  * @param {Record<string, File>} files
  */
-export function storeWork(title, summary, state, files) {
+export function storeWork(label, state, files) {
   if (state !== own?.state) {
     const mine = own && !own.shared ? own : take(claim(newID()));
     mine.state = state;
-    unwritten.set(mine.id, describe(mine.id, title, summary, state, files));
+    unwritten.set(mine.id, describe(mine.id, JSON.parse(label), state, files));
+    ifAllowed(() => localStorage.setItem(latestKey, mine.id));
   }
   // This tab's work comes first, and then any that found no room before.
   const works = [...unwritten.values()].sort((a, b) => b.entry.turn - a.entry.turn);
@@ -244,21 +225,41 @@ export function storeWork(title, summary, state, files) {
 }
 
 /** @param {string} id */
-export function deleteWork(id) {
-  const onlyHere = unwritten.delete(id);
-  ifAllowed(() => localStorage.removeItem(asidePrefix + id));
-  return inTurn(() => database.remove(id)).catch((error) => {
-    if (!onlyHere) throw error;
+export async function deleteWork(id) {
+  const onlyHere = unwritten.has(id);
+  await inTurn(async () => {
+    if ((await openElsewhere()).has(id)) throw new Error("it is open in another tab; close that one first");
+    unwritten.delete(id);
+    ifAllowed(() => localStorage.removeItem(asidePrefix + id));
+    await database
+      .remove((stored) => stored === id)
+      .catch((error) => {
+        if (!onlyHere) throw error;
+      });
   });
 }
 
+/** @returns {Promise<number>} How many works it has left, because other tabs have them open. */
+async function removeAll() {
+  const open = await openElsewhere();
+  await database.remove((id) => !open.has(id));
+  return (await database.entries()).length;
+}
+
+/** @returns {Promise<number>} As removeAll does. */
 export function clearWork() {
   unwritten.clear();
   for (const key of asideKeys()) localStorage.removeItem(key);
   ifAllowed(() => localStorage.setItem(clearingKey, "{}"));
   return inTurn(async () => {
-    await database.remove();
+    const left = await removeAll();
     await database.takeVersion1(async () => {});
     ifAllowed(() => localStorage.removeItem(clearingKey));
+    return left;
   });
+}
+
+/** @returns {Promise<boolean>} Whether the browser agrees never to clear the work unasked. */
+export async function persist() {
+  return (await navigator.storage.persisted()) || navigator.storage.persist();
 }

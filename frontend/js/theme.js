@@ -1,4 +1,5 @@
 // Light, dark, or as the system has it; and the theme's colours for what draws on a canvas.
+import { ifAllowed } from "./web-storage.js";
 
 const key = "twoforest-theme-1";
 const themes = new EventTarget();
@@ -8,11 +9,7 @@ matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () =>
 
 /** @returns {string} */
 export function savedTheme() {
-  try {
-    return localStorage.getItem(key) ?? "";
-  } catch {
-    return "";
-  }
+  return ifAllowed(() => localStorage.getItem(key)) ?? "";
 }
 
 /** @param {string} theme "light", "dark", or "" for the system's. */
@@ -20,10 +17,7 @@ export function applyTheme(theme) {
   document.documentElement.style.colorScheme = theme;
   themes.dispatchEvent(new Event("change"));
   // Where storage is blocked, the choice lasts as long as the tab.
-  try {
-    if (theme) localStorage.setItem(key, theme);
-    else localStorage.removeItem(key);
-  } catch {}
+  ifAllowed(() => (theme ? localStorage.setItem(key, theme) : localStorage.removeItem(key)));
 }
 
 /** @param {() => void} changed */

@@ -10,9 +10,9 @@ import (
 	"strconv"
 
 	"github.com/twoforest/twoforest/internal/answers"
-	"github.com/twoforest/twoforest/internal/component"
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/internal/rank"
+	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/explain"
 	"github.com/twoforest/twoforest/kc/graph"
@@ -21,9 +21,8 @@ import (
 
 // Atlas is for one goroutine at a time.
 type Atlas struct {
-	graph  *graph.Graph
-	links  []graph.Edge // in the order of All
-	place  func(u, v int32) int
+	graph *graph.Graph
+	linkList
 	number map[string]int32
 
 	nodes, edges table
@@ -35,9 +34,16 @@ type Atlas struct {
 	sheet *Sheet // nil until it is laid out
 }
 
-// New returns the atlas of a connected graph. If that is only the outline of a chain, its weights mean nothing.
-func New(g *graph.Graph, outline bool) *Atlas {
-	a := &Atlas{graph: g, links: slices.Collect(g.All()), place: component.EdgePlaces(g), number: make(map[string]int32, g.Nodes())}
+// New returns the atlas of a connected graph. If that is only the outline of a chain with the same
+// nodes, its weights mean nothing, and the chain's arcs take the place of its edges.
+func New(g *graph.Graph, outlined *chain.Chain) *Atlas {
+	a := &Atlas{graph: g, number: make(map[string]int32, g.Nodes())}
+	weightLabel := "Weight"
+	if outlined == nil {
+		a.linkList = edgesOf(g)
+	} else {
+		a.linkList, weightLabel = arcsOf(outlined), cmp.Or(weightLabels[outlined.Kind()], weightLabel)
+	}
 	a.nodes, a.edges = table{count: g.Nodes(), title: a.nodeTitle}, table{count: len(a.links), title: a.edgeTitle}
 	neighbours, strengths, weights := make([]float64, g.Nodes()), make([]float64, g.Nodes()), make([]float64, len(a.links))
 	for u := int32(g.Nodes()) - 1; u >= 0; u-- {
@@ -47,9 +53,12 @@ func New(g *graph.Graph, outline bool) *Atlas {
 		weights[i] = e.Weight
 	}
 	a.nodes.put(&column{key: "neighbours", label: "Neighbours", order: plain, numbers: neighbours})
-	if a.findings.MedianWeight = 1; g.Weighted() && !outline {
+	if g.Weighted() && !a.directed {
 		a.nodes.put(&column{key: "degree", label: "Total weight", order: plain, numbers: strengths})
-		a.edges.put(&column{key: "weight", label: "Weight", order: plain, numbers: weights})
+	}
+	a.findings.MedianWeight = 1
+	if slices.ContainsFunc(weights, func(w float64) bool { return w != 1 }) {
+		a.edges.put(&column{key: "weight", label: weightLabel, order: plain, numbers: weights})
 		a.findings.MedianWeight = weights[rank.Ascending(weights)[len(weights)/2]]
 	}
 	return a
@@ -88,7 +97,7 @@ func first(places []int32, most int) []int32 { return places[:min(most, len(plac
 // across lists a bottleneck's edges, the most central first.
 func (a *Atlas) across(b explain.Bottleneck) (places []int32) {
 	for _, e := range b.Across {
-		places = append(places, int32(a.place(min(e.U, e.V), max(e.U, e.V))))
+		places = append(places, int32(a.place(e.U, e.V)))
 	}
 	if c := a.edges.find(protocol.CentralityColumn); c != nil {
 		slices.SortStableFunc(places, func(i, j int32) int { return cmp.Compare(c.numbers[j], c.numbers[i]) })
@@ -132,8 +141,8 @@ func (a *Atlas) locate(item *protocol.Item) (edge bool, place int) {
 	switch {
 	case hasU && item.V == "":
 		return false, int(u)
-	case hasU && hasV && a.graph.Weight(u, v) > 0:
-		return true, a.place(min(u, v), max(u, v))
+	case hasU && hasV:
+		return true, a.place(u, v)
 	}
 	return false, -1
 }
@@ -146,7 +155,11 @@ func (a *Atlas) edgeTitle(i int) string {
 	if a.edges.bearers[label] == 1 && label != "" {
 		return label
 	}
-	ends := a.nodeTitle(int(a.links[i].U)) + " – " + a.nodeTitle(int(a.links[i].V))
+	between := " – "
+	if a.directed {
+		between = " → "
+	}
+	ends := a.nodeTitle(int(a.links[i].U)) + between + a.nodeTitle(int(a.links[i].V))
 	if label != "" {
 		return label + " (" + ends + ")"
 	}
@@ -169,8 +182,8 @@ func (a *Atlas) SetBottlenecks(e explain.Explanation) {
 				behind[u], sizes[u] = name, len(b.Side)
 			}
 		}
-		for _, place := range a.across(b) {
-			across[place] = name
+		for _, e := range b.Across { // A chain with a bottleneck is reversible, and so has both arcs.
+			across[a.place(e.U, e.V)], across[a.place(e.V, e.U)] = name, name
 		}
 	}
 	if len(e.Bottlenecks) > 0 {

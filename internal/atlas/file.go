@@ -32,12 +32,32 @@ func (a *Atlas) SetFile(n *graphio.Network) {
 	}
 	links := slices.Repeat([]int32{-1}, a.edges.count)
 	for i, from := range slices.Backward(n.From) {
-		if u, v := inside[from], inside[n.To[i]]; min(u, v) >= 0 && a.graph.Weight(u, v) > 0 {
-			links[a.place(min(u, v), max(u, v))] = int32(i)
+		u, v := inside[from], inside[n.To[i]]
+		if min(u, v) < 0 {
+			continue
+		}
+		if place := a.place(u, v); place >= 0 {
+			links[place] = int32(i)
+		}
+		if place := a.place(v, u); place >= 0 && (n.Directed == nil || !n.Directed[i]) {
+			links[place] = int32(i)
 		}
 	}
 	a.nodes.addAttributes(n.NodeAttributes, a.file.origin)
 	a.edges.addAttributes(n.LinkAttributes, links)
+}
+
+// has reports whether the file has a node or a link of that name or label, in any case.
+func (f file) has(typed string) bool {
+	matches := func(name string) bool { return strings.EqualFold(name, typed) }
+	for u := range int32(f.Graph.Nodes()) {
+		if matches(f.Graph.Name(u)) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(slices.Concat(f.NodeAttributes, f.LinkAttributes), func(a graphio.Attribute) bool {
+		return isLabel(a.Name) && slices.ContainsFunc(a.Values, matches)
+	})
 }
 
 // coordinates returns those of the atlas's nodes, or nil.
@@ -66,7 +86,7 @@ func (t *table) addAttributes(attributes []graphio.Attribute, places []int32) {
 			continue
 		}
 		c.numbers = asNumbers(c.texts)
-		if t.labels == nil && slices.Contains([]string{"label", "name", "street"}, strings.ToLower(attribute.Name)) {
+		if t.labels == nil && isLabel(attribute.Name) {
 			t.labels, c.order = c.texts, shownElsewhere
 		} else if isCoordinate(attribute.Name) {
 			c.order = shownElsewhere
@@ -77,6 +97,10 @@ func (t *table) addAttributes(attributes []graphio.Attribute, places []int32) {
 	for _, label := range t.labels {
 		t.bearers[label]++
 	}
+}
+
+func isLabel(name string) bool {
+	return slices.Contains([]string{"label", "name", "street"}, strings.ToLower(name))
 }
 
 func isCoordinate(name string) bool {

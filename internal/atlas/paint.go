@@ -99,7 +99,11 @@ func (p *painting) fade(t protocol.Table) {
 			p.Nodes.Of[u] = fadedNode
 		}
 	}
-	p.Legend = append(p.Legend, scene.Key{Title: "Filter", Entries: []scene.Entry{{Label: "not “" + t.Filter + "”", Line: t.Edges, Style: fadedStyle}}})
+	label := "not “" + t.Filter + "”"
+	if c, _ := p.table(t.Edges).bound(t); c != nil {
+		label = c.label + " not " + t.Filter
+	}
+	p.Legend = append(p.Legend, scene.Key{Title: "Filter", Entries: []scene.Entry{{Label: label, Line: t.Edges, Style: fadedStyle}}})
 }
 
 func (p *painting) markEdge(i int, style scene.Style, noted bool) {
@@ -128,15 +132,29 @@ func (p *painting) lay(sizes classes, noNames bool) {
 		p.Names, claims[dot] = append(p.Names, p.nodeTitle(u)), 1e9*sizes.level(int(sizes.of[u]))+float64(len(p.graph.Neighbors(int32(u))))
 	}
 	if s.cluster != nil {
-		p.merge()
+		p.mergeNodes()
+	}
+	if s.cluster != nil || p.directed {
+		p.mergeLinks()
 	}
 	if !noNames && s.cluster == nil {
 		p.Named = slices.DeleteFunc(rank.Descending(claims), func(u int32) bool { return p.Nodes.Styles[p.Nodes.Of[u]] == fadedStyle })
 	}
 }
 
-// merge gives a cluster the style of most of its nodes, and a link the topmost of its edges'. A mark always shows.
-func (p *painting) merge() {
+// mergeLinks gives a line the topmost style of the edges or arcs that it stands for.
+func (p *painting) mergeLinks() {
+	lines, top, seen := p.lines(), make([]byte, len(p.Ends)/2), make([]bool, len(p.Ends)/2)
+	for i, style := range p.Edges.Of {
+		if line := lines(i); !seen[line] || p.Edges.Styles[style].Layer > p.Edges.Styles[top[line]].Layer {
+			top[line], seen[line] = style, true
+		}
+	}
+	p.Edges.Of = top
+}
+
+// mergeNodes gives a cluster the style of most of its nodes. A mark always shows.
+func (p *painting) mergeNodes() {
 	s, styles := p.sheet, len(p.Nodes.Styles)
 	votes := make([]int, s.drawn.Nodes()*styles)
 	for u, style := range p.Nodes.Of {
@@ -150,13 +168,6 @@ func (p *painting) merge() {
 		p.Names[len(p.Nodes.Of)] = "around " + p.Names[len(p.Nodes.Of)]
 		p.Nodes.Of = append(p.Nodes.Of, byte(slices.Index(cluster, slices.Max(cluster))))
 	}
-	lines, top, seen := p.lines(), make([]byte, len(p.Ends)/2), make([]bool, len(p.Ends)/2)
-	for i, style := range p.Edges.Of {
-		if line := lines(i); !seen[line] || p.Edges.Styles[style].Layer > p.Edges.Styles[top[line]].Layer {
-			top[line], seen[line] = style, true
-		}
-	}
-	p.Edges.Of = top
 	size := write(float64(len(s.cluster)/s.drawn.Nodes()), 2)
 	p.Legend = append(p.Legend, scene.Key{Title: "Clusters", Entries: []scene.Entry{{Label: size + " nodes, on average", Style: scene.Style{Colour: "node", Size: 1.5}}}})
 }

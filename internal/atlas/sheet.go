@@ -35,7 +35,7 @@ type Arranger func(ctx context.Context, g *graph.Graph, whole bool) ([]float32, 
 func (a *Atlas) Lay(ctx context.Context, arrange Arranger) (s *Sheet, err error) {
 	x, y := a.file.coordinates()
 	s = &Sheet{drawn: a.graph, places: layout.Project(a.graph, x, y, a.file.Geographic)}
-	if s.placed = s.places != nil; a.graph.Nodes() > mostNodes || len(a.links) > mostEdges {
+	if s.placed = s.places != nil; a.graph.Nodes() > mostNodes || a.graph.Edges() > mostEdges {
 		if s.drawn, s.cluster, err = layout.Clusters(ctx, a.graph, mostClusters, clusterLinks); err != nil {
 			return nil, err
 		}
@@ -107,7 +107,7 @@ func (s *Sheet) nodeAt(dot int) int {
 
 // lines returns what is drawn for each edge: its place in the sheet's All.
 func (a *Atlas) lines() func(i int) int {
-	if a.sheet.cluster == nil {
+	if a.sheet.cluster == nil && !a.directed {
 		return func(i int) int { return i }
 	}
 	place := component.EdgePlaces(a.sheet.drawn)

@@ -148,19 +148,30 @@ func naturalKey(text string) string {
 	return string(key)
 }
 
+// bound returns the column that the filter is a bound on, and its test, or nil if it is text.
+func (t *table) bound(asked protocol.Table) (*column, func(int) bool) {
+	text := strings.NewReplacer("≥", ">=", "≤", "<=").Replace(strings.TrimSpace(asked.Filter))
+	number := strings.TrimLeft(text, "<>= ")
+	sign := text[:len(text)-len(number)]
+	limit, err := strconv.ParseFloat(strings.ReplaceAll(number, ",", ""), 64)
+	candidates := append([]*column{t.find(cmp.Or(asked.Bounded, asked.Sort))}, t.columns...)
+	at := slices.IndexFunc(candidates, func(c *column) bool { return c != nil && c.numbers != nil })
+	if err != nil || sign == "" || at < 0 {
+		return nil, nil
+	}
+	c := candidates[at]
+	return c, func(i int) bool {
+		return !math.IsNaN(c.numbers[i]) && strings.IndexByte(sign, "<=>"[1+cmp.Compare(c.numbers[i], limit)]) >= 0
+	}
+}
+
 func (t *table) filter(asked protocol.Table) func(int) bool {
 	text := strings.ToLower(strings.TrimSpace(asked.Filter))
 	if text == "" {
 		return func(int) bool { return true }
 	}
-	if c := t.find(asked.Sort); c != nil && c.numbers != nil {
-		number := strings.TrimLeft(text, "<>= ")
-		sign := text[:len(text)-len(number)]
-		if bound, err := strconv.ParseFloat(strings.ReplaceAll(number, ",", ""), 64); err == nil && sign != "" {
-			return func(i int) bool {
-				return !math.IsNaN(c.numbers[i]) && strings.IndexByte(sign, "<=>"[1+cmp.Compare(c.numbers[i], bound)]) >= 0
-			}
-		}
+	if c, within := t.bound(asked); c != nil {
+		return within
 	}
 	holds := func(cell string) bool { return strings.Contains(strings.ToLower(cell), text) }
 	return func(i int) bool {
@@ -185,6 +196,9 @@ func (a *Atlas) Rows(p protocol.RowsParams) protocol.Page {
 		p.Row = slices.Index(rows, int32(place))
 	}
 	page := protocol.Page{First: max(0, min(p.Row, len(rows)-1)) / protocol.PageRows * protocol.PageRows, Total: len(rows), Columns: t.describe()}
+	if c, _ := t.bound(p.Table); c != nil {
+		page.Bounded = c.label
+	}
 	for _, i := range first(rows[page.First:], protocol.PageRows) {
 		page.Rows = append(page.Rows, a.row(p.Edges, int(i)))
 	}
@@ -200,7 +214,10 @@ func (a *Atlas) Pick(p protocol.PickParams) (picked protocol.Picked, err error) 
 	case p.Edge != nil:
 		edge, place = true, a.edgeAt(*p.Edge)
 	case p.Item == nil:
-		if edge, place, picked.Nearest = a.search(strings.TrimSpace(p.Search)); place < 0 {
+		typed := strings.TrimSpace(p.Search)
+		edge, place, picked.Nearest = a.search(typed)
+		if place < 0 {
+			picked.Outside = a.file.has(typed)
 			return picked, nil
 		}
 	}
@@ -224,7 +241,8 @@ func (a *Atlas) search(typed string) (edge bool, place int, near []string) {
 	}
 	var names []string
 	for u := range a.nodes.count {
-		if names = append(names, a.nodeTitle(u)); strings.EqualFold(names[u], typed) {
+		names = append(names, a.nodeTitle(u))
+		if strings.EqualFold(names[u], typed) || strings.EqualFold(a.graph.Name(int32(u)), typed) {
 			return false, u, nil
 		}
 	}

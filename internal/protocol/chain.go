@@ -1,6 +1,8 @@
 package protocol
 
 import (
+	"maps"
+
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/hitting"
 )
@@ -22,11 +24,50 @@ const (
 // MostTabled is the most states that a page has room for in a table.
 const MostTabled = 50
 
-// Entry is a place in a chain's matrix, and a number for it.
+// Entry is a place in a chain's matrix, and a number for it. Its JSON is a stored format.
 type Entry struct {
 	From  string  `json:"from"`
 	To    string  `json:"to"`
 	Value float64 `json:"value"`
+	// With has other entries of that row, by the states that they lead to, which are set together with it.
+	With map[string]float64 `json:"with,omitempty"`
+}
+
+// Set returns all that the entry sets, by the states that they lead to.
+func (e Entry) Set() map[string]float64 {
+	set := map[string]float64{e.To: e.Value}
+	maps.Copy(set, e.With)
+	return set
+}
+
+// Slack is how far from 1 the sum of a row of probabilities may be, by rounding.
+const Slack = 1e-9
+
+// Apply changes the entry's row, which has a number for each of the names. If those are
+// probabilities, the others keep their proportions and share what is left, or else the
+// state itself takes it.
+func (e Entry) Apply(row []float64, names []string, probabilities bool) {
+	set, left, rest := e.Set(), 1.0, 0.0
+	for v, name := range names {
+		if value, given := set[name]; given {
+			row[v], left = value, left-value
+		} else {
+			rest += row[v]
+		}
+	}
+	if !probabilities {
+		return
+	}
+	if e.With != nil && left < Slack {
+		left = 0
+	}
+	for v, name := range names {
+		if _, given := set[name]; !given && rest > 0 {
+			row[v] = row[v] / rest * left
+		} else if name == e.From && rest == 0 {
+			row[v] += left
+		}
+	}
 }
 
 // Matrices is a small chain and its passage times.

@@ -113,7 +113,10 @@ type Table struct {
 	Edges     bool   `json:"edges,omitempty"`
 	Sort      string `json:"sort,omitempty"` // a column's key, or none for the names
 	Ascending bool   `json:"ascending,omitempty"`
-	Filter    string `json:"filter,omitempty"` // text that a row must hold, or a bound such as "> 5" on the sorted column
+	Filter    string `json:"filter,omitempty"` // text that a row must hold, or a bound such as "> 5"
+	// Bounded is the key of the column that a bound is on. With none it is the sorted column.
+	// If that has no numbers, it is the first that has.
+	Bounded string `json:"bounded,omitempty"`
 }
 
 // PageRows is the most rows of a [Page].
@@ -129,6 +132,7 @@ type RowsParams struct {
 // Page is a part of a table.
 type Page struct {
 	First, Total int
+	Bounded      string // the label of the column that the filter is a bound on, if it is one
 	Columns      []Column
 	Rows         []Row
 }
@@ -147,10 +151,12 @@ type PickParams struct {
 	Search     string
 }
 
-// Picked is an item and all that is known of it. If a search has no match it has the nearest instead.
+// Picked is an item and all that is known of it. If a search has no match it has the nearest instead,
+// or says that the match is Outside the largest component.
 type Picked struct {
 	Row
 	Columns []Column
 	Camera  scene.Camera
 	Nearest []string
+	Outside bool
 }

@@ -11,9 +11,23 @@ const (
 	// that it had, and the error's Detail is the graphio.Report so far.
 	Load Op[LoadParams, Progress, Graph] = "load"
 
+	// Identify says whether the file that comes with it is plainly one of updates or of contacts.
+	// Otherwise it gives no kind.
+	Identify Op[LoadParams, None, FileKind] = "identify"
+
 	// Fetch gives back the engine's graph, in its binary form. For a chain, that has
 	// an edge for each arc.
 	Fetch Op[FetchParams, None, None] = "fetch"
+)
+
+// FileKind is what a user's file is for.
+type FileKind string
+
+// The kinds of file that the engine reads.
+const (
+	GraphFile   FileKind = "graph"
+	UpdateFile  FileKind = "updates"
+	ContactFile FileKind = "contacts"
 )
 
 // LoadParams is part of the user's saved work, so its JSON is a stored format.

@@ -6,7 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -44,7 +46,7 @@ func (b *bundler) page(out files) error {
 		b.bundle(out, classic, "wasm/js/worker.js", "worker"),
 		b.bundle(out, classic, "frontend/js/paint/worker.js", "paint-worker"),
 		b.bundle(out, classic, "frontend/js/from-disk.js", "from-disk"),
-		b.bundle(out, api.BuildOptions{Stdin: styles}, "", "page.css"),
+		b.bundle(out, api.BuildOptions{Stdin: styles, Engines: oldestBrowsers}, "", "page.css"),
 	)
 }
 
@@ -61,7 +63,30 @@ func (b *bundler) styles() (*api.StdinOptions, error) {
 	for _, name := range names {
 		imports += `@import "./` + name + `";`
 	}
-	return &api.StdinOptions{Contents: imports, ResolveDir: b.path("public", "styles"), Loader: api.LoaderCSS}, err
+	tokens, readErr := os.ReadFile(b.path("public", "styles", names[0]))
+	return &api.StdinOptions{Contents: imports + withoutLightDark(string(tokens)), ResolveDir: b.path("public", "styles"), Loader: api.LoaderCSS}, errors.Join(err, readErr)
+}
+
+// oldestBrowsers are those that docs/page.md names. esbuild adds the prefixes that they need.
+var oldestBrowsers = []api.Engine{
+	{Name: api.EngineChrome, Version: "111"}, {Name: api.EngineFirefox, Version: "121"}, {Name: api.EngineSafari, Version: "16.4"}, {Name: api.EngineIOS, Version: "16.4"},
+}
+
+var (
+	colourToken = regexp.MustCompile(`--[\w-]+: (light-dark|var)\(.*\);`)
+	lightDark   = regexp.MustCompile(`light-dark\((#\w+), (#\w+)\)`)
+)
+
+// withoutLightDark returns rules that give the same colours where there is no light-dark(), as in
+// Safari before 17.5. The page chooses a theme by an inline color-scheme, on the root or on a figure.
+func withoutLightDark(tokens string) string {
+	colours := strings.Join(colourToken.FindAllString(tokens, -1), "")
+	light, dark := lightDark.ReplaceAllString(colours, "$1"), lightDark.ReplaceAllString(colours, "$2")
+	return `@supports not (color: light-dark(red, red)) {
+		:root, [style*="color-scheme: light"] {` + light + `}
+		@media screen { :root[style*="color-scheme: dark"] {` + dark + `} }
+		@media screen and (prefers-color-scheme: dark) { :root:not([style*="color-scheme: light"]) {` + dark + `} }
+	}`
 }
 
 // serviceWorker returns the script that keeps these files for use offline.

@@ -234,3 +234,30 @@ func TestAFileOpenedAtOnceIsNotOvertakenByStoredWork(t *testing.T) {
 		t.Errorf("the page has %q, and %d works are stored", f.second.text, len(f.Works))
 	}
 }
+
+func TestAnExportIsNamedAfterAllOfItsFile(t *testing.T) {
+	for name, want := range map[string]string{
+		"rail.v2.csv": "rail.v2", "roads.CSV.tar.gz": "roads", "out.euroroad": "out.euroroad", "St. Ives.graphml": "St.-Ives", "Random (p 0.4)": "Random-(p-0.4)",
+	} {
+		if got := app.NameAfter(name, "kemeny.json"); got != want+"-kemeny.json" {
+			t.Errorf("%s gives %s", name, got)
+		}
+	}
+}
+
+func TestUpdatesWaitForTheGraphThatCameBeforeThem(t *testing.T) {
+	f := start(offstage.New(""))
+	var took []string
+	f.host.Take(protocol.GraphFile, func(file app.File) { f.beginLoad(file.Name()) })
+	f.host.Take(protocol.UpdateFile, func(file app.File) { took = append(took, file.Name()+" on "+f.host.Source().Name) })
+	for _, name := range []string{"roads.csv", "updates.txt"} {
+		f.host.Receive([]app.File{f.NewFile(name, nil)}, protocol.GraphFile)
+	}
+	f.Advance(0)
+	f.Calls[1].Reply(protocol.UpdateFile, nil)
+	f.Calls[0].Reply("", nil)
+	f.finishLoad()
+	if len(took) != 1 || took[0] != "updates.txt on roads.csv" {
+		t.Errorf("the updates went to %q", took)
+	}
+}

@@ -14,6 +14,8 @@ type File interface {
 	// Slice returns the bytes from start to end as a file of the given name.
 	Slice(start, end int64, name string) File
 	Read(done func([]byte, error))
+	// Copy gives the same file in the browser's own keeping, whatever then becomes of it on the disk.
+	Copy(done func(File))
 }
 
 // Browser is all that the page needs of its surroundings. Package dom has the
@@ -59,6 +61,8 @@ type Files interface {
 	NewFile(name string, content []byte, others ...File) File
 	Sample(name string, done func(File, error))
 	Download(File)
+	// DownloadSiteFile fetches a file at the top of the site, and hands it to the user.
+	DownloadSiteFile(name string, done func(error))
 	// ExportFigure takes the width of a figure for print, or 0 for one as it is on the screen.
 	ExportFigure(id, name string, pixels int, done func(error))
 }
@@ -68,6 +72,7 @@ type StoredWork struct {
 	ID      string  `json:"id"`
 	Title   string  `json:"title"`   // the graph's name; empty if there is none
 	Summary string  `json:"summary"` // such as "3 edits"
+	About   string  `json:"about"`   // what tells it from other work with that title
 	Age     float64 `json:"age"`     // the seconds since it last changed
 	Bytes   int64   `json:"bytes"`
 	Unsaved bool    `json:"unsaved"` // it is only in this tab
@@ -78,7 +83,7 @@ type Storage interface {
 	// ListWork gives what is stored besides this tab's own work, the latest first.
 	ListWork(done func([]StoredWork))
 	// LoadWork fetches work by its id. With no id it takes the work that this tab
-	// had before a reload, or else the latest; if there is none it gives no state.
+	// had before a reload, or else the one last used; if there is none it gives no state.
 	LoadWork(id string, done func(id string, state []byte, files map[string]File, err error))
 	// SwitchWork makes fetched work this tab's own, or with no id begins new work.
 	SwitchWork(id string)
@@ -86,9 +91,12 @@ type Storage interface {
 	// has that work too, it stores a copy. Work that could not be stored stays in
 	// the list for as long as the tab lives.
 	StoreWork(about StoredWork, state []byte, files map[string]File, done func(error))
+	// DeleteWork fails if another tab has the work open.
 	DeleteWork(id string, done func(error))
-	// ClearWork deletes all work.
-	ClearWork(done func(error))
+	// ClearWork deletes all work, and counts what it has left because other tabs have it open.
+	ClearWork(done func(left int, err error))
+	// Persist asks the browser never to clear the work by itself.
+	Persist(done func(granted bool))
 	// GoOffline installs the site. The actions "app.offline" and "app.waiting"
 	// then tell that it is complete, and that a new version waits.
 	GoOffline(done func(error))

@@ -30,6 +30,9 @@ type Task struct {
 // Running reports whether Done is still to come.
 func (t *Task) Running() bool { return t != nil && !t.ended && !t.dropped }
 
+// Stopping reports whether it is running only until it hears Stop.
+func (t *Task) Stopping() bool { return t.Running() && t.stopped }
+
 // Stop asks the operation to end soon. Done still comes, with what there is so
 // far or with an error of the code protocol.Stopped.
 func (t *Task) Stop() {

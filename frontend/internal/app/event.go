@@ -6,17 +6,19 @@ package app
 //	attribute      Type                    fields
 //	data-click     click                   also Enter and Space, on any element with a tabindex
 //	data-input     input                   Name, Value, Checked: at each keystroke or move
-//	data-change    change                  Name, Value, Checked, Files: when the user is done
+//	data-change    change                  Name, Value, Checked, Files: when the user is done, and before any other action
+//	data-paste     paste                   Name, Value: the text, which goes into the field unless the event is consumed
 //	data-submit    submit                  Form
-//	data-key       key                     Key, Tag, Target
+//	data-key       key                     Key, Tag, Target; on a view's outermost element, wherever the focus is
 //	data-hover     enter, leave            by pointer or by keyboard focus
 //	data-pointer   down, move, up, cancel  X, Y, Target, Touch: from a press to its release
 //	data-visible   show, hide              as the element scrolls into and out of sight
 //	data-scene     pick, camera            Value: JSON of the node, edge and name under a click, or of a scene.Camera
 //	data-print     print                   just before the page is printed; a click on data-prints asks for that
 //	data-fullscreen fullscreen             the element fills the screen, and the user has left that
-//	data-drop      drop                    Files; a drop anywhere else loads a graph
+//	data-drop      drop                    Files, for [Host.Receive]; anywhere else they are taken for a graph
 //
+// A button keeps one action for one meaning: Stop is never the button that starts.
 // An action goes to the view on screen, unless [Host.Route] has claimed the
 // part of it before a dot.
 type Event struct {

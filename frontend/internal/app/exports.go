@@ -1,9 +1,12 @@
 package app
 
 import (
+	"path"
+	"slices"
 	"strings"
 
 	"github.com/twoforest/twoforest/internal/scene"
+	"github.com/twoforest/twoforest/kc/graphio"
 )
 
 // NewFile returns a file with the given content, for the engine to read.
@@ -43,12 +46,25 @@ func (h *Host) SteerScene(id string, camera scene.Camera) {
 	h.WhenDrawn(func() { h.browser.SteerScene(id, camera) })
 }
 
-// FileName names an export after the graph: "roads.csv.gz" and "kemeny.json"
-// give "roads-kemeny.json".
+// FileName names an export after the graph, and says so if its matrix was edited.
 func (h *Host) FileName(suffix string) string {
-	if h.Graph() == nil {
-		return suffix
+	if len(h.shelf.source.Entries) > 0 {
+		suffix = "edited-" + suffix
 	}
-	stem, _, _ := strings.Cut(h.shelf.source.Name, ".")
-	return strings.TrimPrefix(strings.Join(strings.Fields(stem), "-")+"-"+suffix, "-")
+	return NameAfter(h.shelf.source.Name, suffix)
 }
+
+// NameAfter names an export after a file or a title: "rail.v2.csv.gz" and
+// "kemeny.json" give "rail.v2-kemeny.json".
+func NameAfter(name, suffix string) string {
+	for range 3 { // as in ".csv.tar.gz"
+		extension := strings.ToLower(path.Ext(name))
+		known := func(f graphio.Format) bool { return slices.Contains(f.Extensions, extension) }
+		if slices.Contains(otherExtensions, extension) || slices.ContainsFunc(graphio.Formats(), known) {
+			name = name[:strings.LastIndexByte(name, '.')]
+		}
+	}
+	return strings.Join(append(strings.Fields(name), suffix), "-")
+}
+
+var otherExtensions = []string{".gz", ".tgz", ".bz2", ".zip", ".tar", ".txt", ".dat", ".xml"}

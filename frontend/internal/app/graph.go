@@ -2,7 +2,9 @@ package app
 
 import (
 	"encoding/json"
+	"reflect"
 
+	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
@@ -11,8 +13,17 @@ import (
 // generator. It is part of the saved work, so its JSON is a stored format.
 type Source struct {
 	protocol.LoadParams
-	Credit string `json:"credit,omitempty"`
-	File   File   `json:"-"`
+	Credit  string `json:"credit,omitempty"`
+	Opening string `json:"opening,omitempty"` // of a paste, which has no name to know it by
+	File    File   `json:"-"`
+}
+
+// Edited says how the graph differs from its file, or nothing if it does not.
+func (s Source) Edited() string {
+	if len(s.Entries) == 0 {
+		return ""
+	}
+	return digits.Counted(len(s.Entries), "change") + " to the matrix"
 }
 
 // Attempt is a load that is under way or has failed. The graph that was loaded
@@ -57,35 +68,46 @@ func (h *Host) Attempt() *Attempt { return h.shelf.attempt }
 func (h *Host) Load(source Source) {
 	h.endRestoring()
 	h.load(source, func() {
-		if h.dismiss("recent"); h.shelf.graph == nil {
-			return
-		}
-		// Reading a file another way, or generating again, is the same work until it has edits.
-		was, summary := h.shelf.source, h.summary()
-		again := was.File == source.File && (was.File != nil || was.Generator != nil && source.Generator != nil && was.Generator.Kind == source.Generator.Kind)
-		if !again || summary != "" {
-			h.leaveWork("")
-		}
-		if summary != "" {
-			h.show(notice{topic: "recent", text: StoredWork{Title: was.Name, Summary: summary}.Label() + ", is now under Recent."})
+		h.dismiss("recent")
+		h.dismiss("arrival")
+		// The same file read another way is the same work, until something has been done with it.
+		was := h.shelf.source
+		again := was.File == source.File && reflect.DeepEqual(was.Generator, source.Generator)
+		if h.shelf.graph != nil && (!again || h.summary() != "") {
+			h.setAside()
 		}
 	}, func(loaded bool) {
 		if loaded {
-			h.Save()
+			h.saveSoon()
 		}
 	})
 }
 
-// Edit reads the loaded chain again, with other entries changed. It stays the same work.
+// Edit gives the loaded chain other changed entries, which must be valid. They are part of
+// the work at once, and every later call finds them in the engine.
 func (h *Host) Edit(entries []protocol.Entry) {
-	source := h.shelf.source
-	source.Entries = entries
-	h.load(source, func() {}, func(loaded bool) {
-		if loaded {
-			h.Save()
+	s := &h.shelf
+	if len(h.viewSummaries()) > 0 { // That work was done on the matrix as it was.
+		h.setAside()
+	}
+	if !h.loading() {
+		s.task.Drop()
+	}
+	s.source.Entries, s.graph.OneWay, s.lost = entries, true, true
+	for _, tab := range h.tabs {
+		switch user := tab.View.(type) {
+		case MatrixUser:
+			user.EntriesChanged()
+		case GraphUser:
+			user.GraphChanged()
 		}
-	})
+	}
+	h.whenGraphIsHeld(func(error) {})
+	h.Save()
 }
+
+// loading reports whether another graph is on its way.
+func (h *Host) loading() bool { return h.shelf.attempt != nil && h.shelf.attempt.Err == nil }
 
 // load calls leave just before the new graph takes the place of the loaded one.
 func (h *Host) load(source Source, leave func(), done func(loaded bool)) {
@@ -107,6 +129,7 @@ func (h *Host) load(source Source, leave func(), done func(loaded bool)) {
 			}
 			done(err == nil)
 			h.releaseWaiting()
+			h.deliver()
 		},
 	}, nil)
 }
@@ -115,6 +138,7 @@ type protocolLoad = Request[protocol.LoadParams, protocol.Progress, protocol.Gra
 
 // DismissAttempt cancels the load under way, or forgets the one that failed.
 func (h *Host) DismissAttempt() {
+	h.arrivals = nil
 	h.endRestoring()
 	h.shelf.abandon()
 	h.releaseWaiting()
@@ -139,7 +163,7 @@ func (h *Host) setGraph(source Source, graph *protocol.Graph) {
 }
 
 // whenGraphIsHeld runs fn once the engine holds the loaded graph, reading it
-// again if a crash has cost it that.
+// again after a crash or an edit.
 func (h *Host) whenGraphIsHeld(fn func(error)) {
 	h.shelf.waiting = append(h.shelf.waiting, fn)
 	h.releaseWaiting()
@@ -162,8 +186,15 @@ func (h *Host) releaseWaiting() {
 		start(h, s.task, protocol.Load, protocolLoad{
 			Params: s.source.LoadParams,
 			Data:   s.source.File,
-			Done: func(_ protocol.Graph, _ []byte, err error) {
+			Done: func(graph protocol.Graph, _ []byte, err error) {
 				s.lost = err != nil
+				switch {
+				case err != nil:
+				case graph.OneWay != s.graph.OneWay: // Its last edit has been undone.
+					h.setGraph(s.source, &graph)
+				default:
+					*s.graph = graph
+				}
 				release(err)
 			},
 		}, nil)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/a-h/templ"
 
+	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/internal/safe"
 )
 
@@ -28,6 +29,9 @@ type Host struct {
 	offline bool
 	shelf   shelf
 	work    work
+
+	arrivals []*arrival // the user's files, until they have gone where they belong
+	takers   map[protocol.FileKind]func(File)
 }
 
 type patch struct {
@@ -38,6 +42,7 @@ type patch struct {
 // New returns a shell that has no views yet.
 func New(browser Browser) *Host {
 	h := &Host{browser: browser, queries: map[string]string{}, routes: map[string]func(*Event){}}
+	h.takers = map[protocol.FileKind]func(File){workFile: h.OpenWork}
 	h.Route("app", h.handle)
 	return h
 }
@@ -143,6 +148,9 @@ func render(component templ.Component) string {
 	return safe.Page(html.String())
 }
 
+// oneFile is the whole page, to download.
+const oneFile = "twoforest.html"
+
 // handle takes the shell's own events.
 func (h *Host) handle(e *Event) {
 	switch e.Action {
@@ -167,9 +175,12 @@ func (h *Host) handle(e *Event) {
 	case "app.save":
 		h.downloadWork()
 	case "app.open":
-		for _, file := range e.Files {
-			h.OpenWork(file)
-		}
+		h.Receive(e.Files, workFile)
+	case "app.as-graph":
+		h.takeAsGraph()
+	case "app.one-file":
+		e.Consume()
+		h.browser.DownloadSiteFile(oneFile, h.notifyFailure("The page as one file is not stored for use offline, and could not be fetched. Try again with a connection"))
 	case "app.confirm-clear":
 		h.show(notice{topic: "storage", text: "Forget this graph and all recent ones, with their edits, settings and results? This can't be undone.", button: "Forget them", action: "app.clear"})
 	case "app.clear":

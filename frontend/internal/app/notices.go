@@ -6,6 +6,7 @@ import "slices"
 type notice struct {
 	topic, text         string
 	button, action, arg string
+	file                File // that the action is about
 }
 
 // Notify shows a message until the user dismisses it, or the next one comes.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/twoforest/twoforest/internal/digits"
@@ -29,16 +30,41 @@ func (h *Host) listRecent() {
 }
 
 func (h *Host) summary() string {
-	var parts []string
-	if edits := len(h.shelf.source.Entries); edits > 0 {
-		parts = append(parts, digits.Counted(edits, "change")+" to the matrix")
+	parts := h.viewSummaries()
+	if edited := h.shelf.source.Edited(); edited != "" {
+		parts = slices.Insert(parts, 0, edited)
 	}
+	return strings.Join(parts, ", ")
+}
+
+func (h *Host) viewSummaries() (parts []string) {
 	for _, tab := range h.tabs {
 		if view, ok := tab.View.(Summarizer); ok && view.Summary() != "" {
 			parts = append(parts, view.Summary())
 		}
 	}
-	return strings.Join(parts, ", ")
+	return parts
+}
+
+// label is the work on the page as the list of recent graphs will have it.
+func (h *Host) label() StoredWork {
+	w := StoredWork{Title: h.shelf.source.Name, Summary: h.summary()}
+	if g := h.shelf.graph; g != nil {
+		node, edge := digits.Parts(string(g.Kind))
+		w.About = digits.Group(strconv.Itoa(g.Nodes)) + " " + digits.Noun(g.Nodes, node) + ", " + digits.Group(strconv.Itoa(g.Edges)) + " " + digits.Noun(g.Edges, edge)
+	}
+	if opening := h.shelf.source.Opening; opening != "" {
+		w.About += " · " + opening
+	}
+	return w
+}
+
+// setAside moves the work on the page to the recent graphs, and goes on with new work.
+func (h *Host) setAside() {
+	if left := h.label(); left.Summary != "" {
+		h.show(notice{topic: "recent", text: left.Label() + ", is now under Recent."})
+	}
+	h.leaveWork("")
 }
 
 // leaveWork stores the work on the page for the last time, and turns to the work with the id.
@@ -67,7 +93,8 @@ func (h *Host) handleRecent(e *Event) {
 				if err == nil && state == nil {
 					err = errors.New("another tab has forgotten it")
 				}
-				if h.listRecent(); err != nil {
+				h.listRecent()
+				if err != nil {
 					h.Notify("That work can't be opened: " + err.Error() + ".")
 				} else {
 					h.openStored(id, state, files)
@@ -79,11 +106,17 @@ func (h *Host) handleRecent(e *Event) {
 		h.ScrollTo("")
 	case e.Action == "app.forget":
 		h.dismiss("storage")
-		h.work.recent = slices.Delete(h.work.recent, at, at+1)
-		h.browser.DeleteWork(e.Arg, h.notifyFailure("That work could not be forgotten"))
-		if h.work.failed { // There may be room now.
-			h.work.failed = false
-			h.Save()
-		}
+		h.browser.DeleteWork(e.Arg, func(err error) { h.resume(func() { h.forgot(err) }) })
+	}
+}
+
+func (h *Host) forgot(err error) {
+	h.listRecent()
+	switch {
+	case err != nil:
+		h.Notify("That work was not forgotten: " + err.Error() + ".")
+	case h.work.failed: // There may be room now.
+		h.work.failed = false
+		h.Save()
 	}
 }

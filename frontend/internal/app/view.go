@@ -35,15 +35,28 @@ type GraphUser interface {
 	GraphChanged()
 }
 
+// MatrixUser is a [GraphUser] that tells an edit of the loaded chain from another graph.
+type MatrixUser interface {
+	// EntriesChanged is called in place of GraphChanged after [Host.Edit].
+	EntriesChanged()
+}
+
 // Saver is a view whose work outlives a reload. It calls [Host.Save] when there
 // is something new to keep.
 type Saver interface {
 	// Saved returns the work as a value for encoding/json, or nil for none.
 	// What it returns is a stored format: later releases must still read it.
 	Saved() any
-	// Restore takes back what Saved gave, or nil to start afresh. It follows
-	// the GraphChanged of the graph that was saved with it.
+	// Restore takes back what Saved gave, or nil if the work has nothing of this view's.
+	// It follows the GraphChanged of the graph that was saved with it.
 	Restore(saved json.RawMessage) error
+}
+
+// Forgetter is a [Saver] with work that belongs to no graph, such as a drawing.
+// That stays when other work is opened which has none of its own.
+type Forgetter interface {
+	// Forget drops it, because the user is clearing all work.
+	Forget()
 }
 
 // Summarizer is a view with work that the list of recent graphs should mention.

@@ -17,7 +17,7 @@ import (
 
 // workVersion numbers the stored format: savedWork, with what the views put in
 // it. Raise it when a field changes its meaning, and migrate in parseWork.
-const workVersion = 2
+const workVersion = 3
 
 // savedWork is the user's work, as it is stored in the browser and in a file.
 type savedWork struct {
@@ -47,6 +47,8 @@ type work struct {
 	restoring bool // the work of the last visit is on its way, so nothing may be stored yet
 	deferred  bool // the work changed meanwhile
 	failed    bool // the user knows that storing fails
+
+	asked, persistent bool // that the browser never clear the work, and it has agreed
 }
 
 // Save notes that the work has changed. A lone change is stored at once, and a
@@ -57,16 +59,22 @@ func (h *Host) Save() {
 	}
 }
 
-// Keep adds a file to the saved work, or with nil takes it out. The key starts
-// with the view's name.
+// saveSoon is [Host.Save] for work with a new file. A page that is closing can still
+// put the state aside, but has no time to write a file.
+func (h *Host) saveSoon() {
+	h.cancelStore()
+	h.work.next = time.Time{}
+	h.Save()
+}
+
+// Keep adds a file to the saved work, under a key that starts with the view's name.
+// It stays when other work is opened that has none under that key.
 func (h *Host) Keep(key string, file File) {
 	if h.work.kept == nil {
 		h.work.kept = map[string]File{}
 	}
-	if h.work.kept[key] = file; file == nil {
-		delete(h.work.kept, key)
-	}
-	h.Save()
+	h.work.kept[key] = file
+	h.saveSoon()
 }
 
 // Kept returns the file that was kept under the key, or nil.
@@ -147,9 +155,15 @@ func (h *Host) restore(id string, saved savedWork, files map[string]File, done f
 			done(errors.New("its graph could not be read"))
 			return
 		}
-		if h.work.kept, h.work.ids = kept, ids; id == "" {
-			h.work.ids = nil // the ids in a file say nothing about this browser's store
+		if id == "" {
+			clear(ids) // the ids in a file say nothing about this browser's store
 		}
+		for key, file := range h.work.kept {
+			if kept[key] == nil {
+				kept[key], ids[file] = file, h.work.ids[file]
+			}
+		}
+		h.work.kept, h.work.ids = kept, ids
 		err := h.restoreViews(saved.Views)
 		if err != nil {
 			h.cancelStore()

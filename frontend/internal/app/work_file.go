@@ -10,9 +10,7 @@ import (
 // then the state as JSON, then the files that the state lists, end to end. So
 // the page can join and split a large graph without reading it.
 const (
-	// WorkExtension ends the name of a file of work.
-	WorkExtension = ".twoforest"
-
+	workExtension = ".twoforest"
 	workMagic     = "TwoForest work "
 	longestState  = 256 << 20
 	longestHeader = 64
@@ -25,7 +23,7 @@ func (h *Host) downloadWork() {
 		return
 	}
 	head := append([]byte(workMagic+strconv.Itoa(len(state))+"\n"), state...)
-	h.browser.Download(h.browser.NewFile(h.FileName("work"+WorkExtension), head, files...))
+	h.browser.Download(h.browser.NewFile(NameAfter(h.shelf.source.Name, "work"+workExtension), head, files...))
 }
 
 // OpenWork replaces the work on the page with that in a file. If the file can't
@@ -37,7 +35,7 @@ func (h *Host) OpenWork(file File) {
 			return
 		}
 		h.dismiss("view")
-		h.Save()
+		h.saveSoon()
 	}
 	readWork(file, func(saved savedWork, files map[string]File, err error) {
 		h.resume(func() {

@@ -7,7 +7,8 @@ func (h *Host) restoreStored() {
 	h.work.restoring = true
 	h.browser.LoadWork("", func(id string, state []byte, files map[string]File, err error) {
 		h.resume(func() {
-			switch h.listRecent(); {
+			h.listRecent()
+			switch {
 			case err != nil:
 				h.endRestoring()
 				h.storageFailed(err)
@@ -16,6 +17,7 @@ func (h *Host) restoreStored() {
 			case h.work.restoring: // or else the user has brought other work meanwhile
 				h.openStored(id, state, files)
 			}
+			h.deliver()
 		})
 	})
 }
@@ -29,9 +31,13 @@ func (h *Host) endRestoring() {
 }
 
 func (h *Host) openStored(id string, state []byte, files map[string]File) {
+	reopened := !h.work.restoring
 	finish := func(err error) {
-		if h.endRestoring(); err != nil {
+		h.endRestoring()
+		if err != nil {
 			h.show(notice{topic: "storage", text: "Work that this browser kept can't be opened: " + err.Error() + ". It is left as it is, among the recent graphs."})
+		} else if reopened {
+			h.saveSoon() // with the drawings and the contacts that it has been given
 		}
 	}
 	if saved, err := parseWork(state); err != nil {
@@ -74,9 +80,19 @@ func (h *Host) store(done func(error)) {
 	for _, file := range files {
 		byID[h.work.ids[file]] = file
 	}
-	h.browser.StoreWork(StoredWork{Title: h.shelf.source.Name, Summary: h.summary()}, state, byID, stored)
+	h.browser.StoreWork(h.label(), state, byID, stored)
+	h.askToPersist()
 	// Storing a long history must not take more than a tenth of the page's time.
 	h.work.next = time.Now().Add(max(300*time.Millisecond, 10*time.Since(began)))
+}
+
+// askToPersist waits for work that is worth it, since some browsers put the question to the user.
+func (h *Host) askToPersist() {
+	if h.work.asked || h.shelf.graph == nil && len(h.work.kept) == 0 {
+		return
+	}
+	h.work.asked = true
+	h.browser.Persist(func(granted bool) { h.resume(func() { h.work.persistent = granted }) })
 }
 
 func (h *Host) cancelStore() {
@@ -112,10 +128,23 @@ func (h *Host) storageFailed(err error) {
 func (h *Host) clearWork() {
 	h.dismiss("storage")
 	h.cancelStore()
-	h.work.restoring, h.work.deferred = false, false
+	h.work.restoring, h.work.deferred, h.work.kept, h.arrivals = false, false, nil, nil
+	for _, tab := range h.tabs {
+		if view, ok := tab.View.(Forgetter); ok {
+			view.Forget()
+		}
+	}
+	h.cancelStore()
 	h.restore("", savedWork{}, nil, func(error) {})
 	h.cancelStore()
-	h.browser.ClearWork(h.notifyFailure("The work that this browser kept could not be cleared"))
+	h.browser.ClearWork(func(left int, err error) {
+		h.notifyFailure("The work that this browser kept could not be cleared")(err)
+		if err == nil && left > 0 {
+			h.resume(func() {
+				h.Notify("Work that is open in another tab has been kept. To clear that too, close the tab first.")
+			})
+		}
+	})
 	h.listRecent()
 }
 

@@ -3,7 +3,6 @@ package change
 import (
 	"math"
 	"net/url"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -21,12 +20,11 @@ import (
 type editor struct {
 	from, to, weight string // as typed
 
-	task      *app.Task
-	pair      *protocol.Pair // nil until looked up
-	change    *effect.Change // nil until previewed
-	problem   string
-	submitted bool   // make the edit as soon as the pair is looked up
-	typing    func() // cancels the preview that waits for the last keystroke
+	task    *app.Task
+	pair    *protocol.Pair // nil until looked up
+	change  *effect.Change // nil until previewed
+	problem string
+	typing  func() // cancels the preview that waits for the last keystroke
 }
 
 const typingPause = 300 * time.Millisecond
@@ -94,7 +92,7 @@ func (ed *editor) pick(name string) {
 func (v *View) pairChanged(typed bool) {
 	ed := &v.editor
 	ed.forget()
-	if ed.submitted = false; ed.typing != nil {
+	if ed.typing != nil {
 		ed.typing()
 	}
 	show := func() {
@@ -112,18 +110,30 @@ func (v *View) pairChanged(typed bool) {
 
 // Add makes new edges, as the next edits. It passes over any that an edit in force has made already.
 func (v *View) Add(edges []track.Update) {
-	if v.playing {
-		v.halt()
+	var edits []entry
+	for _, u := range edges {
+		if !v.joined(newPair(u.U, u.V), v.target) {
+			edits = append(edits, byHand(u))
+		}
 	}
-	edges = slices.DeleteFunc(slices.Clone(edges), func(u track.Update) bool { return v.joined(newPair(u.U, u.V)) })
+	v.make(edits...)
+	v.host.Go("change", url.Values{})
+	v.host.Focus("change-undo")
+}
+
+// make puts edits in line behind any that are still on their way, and clears the form for the next.
+func (v *View) make(edits ...entry) {
 	v.editor.forget()
 	v.editor = editor{}
-	if len(edges) > 0 {
-		v.insert(edges...)
-		v.goTo(v.applied()+len(edges), false)
-		v.host.Save()
+	if v.playing || v.target <= v.applied() {
+		v.stay()
 	}
-	v.host.Go("change", url.Values{})
+	if len(edits) > 0 {
+		v.insert(v.target, edits...)
+	}
+	v.mark()
+	v.goTo(v.target+len(edits), false)
+	v.host.Save()
 }
 
 func (v *View) submit() {
@@ -134,17 +144,10 @@ func (v *View) submit() {
 		ed.problem = "Name both ends of the edge, or click two nodes."
 	case problem != "":
 		ed.problem = problem
-	case ed.pair == nil || v.busy():
-		if ed.submitted = true; v.playing {
-			v.halt()
-		}
-		v.pump()
 	default:
-		ed.forget()
-		*ed = editor{}
-		v.insert(update)
-		v.mark()
-		v.goTo(v.applied()+1, false)
+		edit := byHand(update)
+		edit.Either = update.Weight == 0 && (ed.pair == nil || v.busy())
+		v.make(edit)
 	}
 }
 
@@ -152,14 +155,11 @@ func (v *View) submit() {
 func (v *View) preview() {
 	ed := &v.editor
 	update, problem := ed.update()
-	if ed.pair != nil && ed.submitted {
-		v.submit()
-		return
-	}
 	if update.U == "" || update.V == "" || ed.pair != nil || ed.task.Running() || v.target != v.applied() || v.advancing() {
 		return
 	}
-	if ed.problem = problem; problem != "" {
+	ed.problem = problem
+	if problem != "" {
 		return
 	}
 	ask(v, &ed.task, protocol.EditedPair, func(edits protocol.Edits) protocol.PairParams {
@@ -167,13 +167,10 @@ func (v *View) preview() {
 	}, app.Request[protocol.PairParams, protocol.None, protocol.Pair]{
 		Done: func(pair protocol.Pair, _ []byte, err error) {
 			if err != nil {
-				ed.problem, ed.submitted = setbacks.Text(protocol.AsError(err)), false
+				ed.problem = setbacks.Text(protocol.AsError(err))
 				return
 			}
-			if ed.pair = &pair; ed.submitted {
-				v.submit()
-				return
-			}
+			ed.pair = &pair
 			v.mark()
 			v.askWhatIf()
 		},

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/csv"
 	"encoding/json"
+	"slices"
 	"strconv"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
@@ -28,6 +29,10 @@ var figures = map[string][2]string{
 }
 
 func (v *View) handleExport(e *app.Event) {
+	if v.editing() && slices.Contains([]string{"csv", "json", "updates-file", "figure", "graph"}, e.Action) {
+		v.owed = append(v.owed, func() { v.handleExport(e) })
+		return
+	}
 	switch e.Action {
 	case "csv":
 		v.host.Download(v.host.FileName("series.csv"), v.seriesCSV())

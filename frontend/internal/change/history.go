@@ -24,9 +24,11 @@ type history struct {
 // entry is an update and, once applied, what it did to its edge's weight.
 type entry struct {
 	protocol.StreamUpdate
-	Streamed bool    `json:"streamed,omitempty"` // or else made by hand
-	Before   float64 `json:"before,omitempty"`
-	After    float64 `json:"after,omitempty"`
+	Streamed bool `json:"streamed,omitempty"` // or else made by hand
+	// Either says that it removes its edge if there is one, and else adds it. That is settled just before it is applied.
+	Either bool    `json:"either,omitempty"`
+	Before float64 `json:"before,omitempty"`
+	After  float64 `json:"after,omitempty"`
 
 	edits protocol.Edits // names the graph after it
 }
@@ -78,30 +80,28 @@ func (h *history) edits() (edits []track.Update) {
 	return edits
 }
 
-// joined reports whether the last edit of a pair has left it an edge.
-func (h *history) joined(ends pair) bool {
-	for _, e := range slices.Backward(h.Entries[:h.applied()]) {
+// joined reports whether the last edit of a pair, up to a step, leaves it an edge.
+func (h *history) joined(ends pair, step int) bool {
+	for i, e := range slices.Backward(h.Entries[:step]) {
 		if newPair(e.U, e.V) == ends {
-			return e.After > 0
+			return e.After > 0 || i >= h.applied() && !e.Remove
 		}
 	}
 	return false
 }
 
-// insert puts edits next in line. Edits that were undone are then gone, as in
+// insert puts edits in line after a step. Edits that were undone are then gone, as in
 // any editor, but the rest of a stream stays.
-func (h *history) insert(updates ...track.Update) {
-	streamed := slices.DeleteFunc(slices.Clone(h.ahead()), func(e entry) bool { return !e.Streamed })
-	h.Entries = h.Entries[:h.applied()]
-	for _, u := range updates {
-		h.Entries = append(h.Entries, entry{StreamUpdate: protocol.StreamUpdate{Update: u}})
-	}
-	h.Entries = append(h.Entries, streamed...)
+func (h *history) insert(step int, edits ...entry) {
+	streamed := slices.DeleteFunc(slices.Clone(h.Entries[step:]), func(e entry) bool { return !e.Streamed })
+	h.Entries = slices.Concat(h.Entries[:step], edits, streamed)
 }
 
-// queue replaces all that lies ahead with a stream.
-func (h *history) queue(name string, updates []protocol.StreamUpdate) {
-	h.Entries, h.Stream = h.Entries[:h.applied()], name
+func byHand(u track.Update) entry { return entry{StreamUpdate: protocol.StreamUpdate{Update: u}} }
+
+// queue replaces all that follows a step with a stream.
+func (h *history) queue(step int, name string, updates []protocol.StreamUpdate) {
+	h.Entries, h.Stream = h.Entries[:step], name
 	for i := range h.Entries {
 		h.Entries[i].Line = 0 // it was a line of another file
 	}

@@ -69,6 +69,20 @@ func (v *View) halt() {
 	v.target, v.playing, v.due = v.applied(), false, false
 }
 
+// stay ends the playing and any step that is under way, so that what lies ahead can change.
+func (v *View) stay() {
+	v.wake()
+	if v.advancing() || v.target < v.applied() {
+		v.task.Drop()
+		v.live, v.progress = false, nil
+	}
+	if v.target < v.applied() {
+		v.rewind(v.target)
+		v.moved()
+	}
+	v.target, v.playing = v.applied(), false
+}
+
 func (v *View) wake() {
 	if v.resting != nil {
 		v.resting()
@@ -84,6 +98,8 @@ func (v *View) pump() {
 		v.stepBack()
 	case v.due || v.target > v.applied() && !v.live:
 		v.startTracker()
+	case v.target > v.applied() && v.ahead()[0].Either:
+		v.lookUp()
 	case v.target > v.applied():
 		v.stepOn()
 	default:
@@ -102,7 +118,8 @@ func (v *View) startTracker() {
 	}, app.Request[protocol.TrackParams, kc.Progress, track.Step]{
 		Progress: v.showProgress,
 		Done: func(step track.Step, _ []byte, err error) {
-			if v.progress, v.live = nil, err == nil; err != nil {
+			v.progress, v.live = nil, err == nil
+			if err != nil {
 				v.fail(protocol.AsError(err))
 			} else if restate {
 				v.restate(step)
@@ -122,7 +139,8 @@ func (v *View) send(updates []track.Update, done func(protocol.Tracked)) {
 	}, app.Request[protocol.TrackUpdates, kc.Progress, protocol.Tracked]{
 		Progress: v.showProgress,
 		Done: func(tracked protocol.Tracked, _ []byte, err error) {
-			if v.progress, v.sent = nil, false; err != nil {
+			v.progress, v.sent = nil, false
+			if err != nil {
 				v.live = false
 				v.fail(protocol.AsError(err))
 			} else {
@@ -133,10 +151,32 @@ func (v *View) send(updates []track.Update, done func(protocol.Tracked)) {
 	})
 }
 
+// lookUp settles whether the next entry adds its edge or removes it.
+func (v *View) lookUp() {
+	next := v.ahead()[0]
+	v.sent = true
+	ask(v, &v.task, protocol.EditedPair, func(edits protocol.Edits) protocol.PairParams {
+		return protocol.PairParams{Edits: edits, U: next.U, V: next.V}
+	}, app.Request[protocol.PairParams, protocol.None, protocol.Pair]{
+		Done: func(pair protocol.Pair, _ []byte, err error) {
+			v.sent = false
+			if err != nil {
+				v.refuse(protocol.AsError(err))
+			} else {
+				v.ahead()[0].Either, v.ahead()[0].Remove = false, pair.Weight > 0
+			}
+			v.pump()
+		},
+	})
+}
+
 func (v *View) stepOn() {
 	pace, from := v.pace(), v.applied()
 	var updates []track.Update
 	for _, e := range v.ahead()[:min(pace.batch, v.target-from)] {
+		if e.Either {
+			break
+		}
 		updates = append(updates, e.Update)
 	}
 	v.send(updates, func(tracked protocol.Tracked) {
@@ -181,7 +221,7 @@ func (v *View) stepBack() {
 
 // refuse deals with the failure of the next entry.
 func (v *View) refuse(failure *protocol.Error) {
-	next := v.ahead()[0]
+	next, target, playing := v.ahead()[0], v.target, v.playing
 	v.fail(failure)
 	switch {
 	case failure.Code != protocol.Refused:
@@ -189,6 +229,9 @@ func (v *View) refuse(failure *protocol.Error) {
 		v.problem, v.blocked = v.place(next)+": "+failure.Message+".", true
 	default:
 		v.skip()
+		if !playing && target > v.applied() { // The edits behind it are still wanted.
+			v.target = target - 1
+		}
 	}
 }
 

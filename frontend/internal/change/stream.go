@@ -2,6 +2,7 @@ package change
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,9 +26,7 @@ func (v *View) suggestedUpdates() int { return min(max(v.host.Graph().Edges/5, 1
 func (v *View) handleStream(e *app.Event) {
 	switch e.Action {
 	case "updates":
-		for _, file := range e.Files[:min(len(e.Files), 1)] {
-			v.readStream(file)
-		}
+		v.host.Receive(e.Files, protocol.UpdateFile)
 	case "generate":
 		v.generateStream(e.Form)
 	case "pace":
@@ -36,14 +35,26 @@ func (v *View) handleStream(e *app.Event) {
 	}
 }
 
-// makeRoom ends the playing, so that the stream to come begins where the graph now is.
+// makeRoom ends the playing, so that the stream to come begins where the graph now is, or is about to be by hand.
 func (v *View) makeRoom() {
 	v.stream.task.Drop()
 	v.stream = streamForm{}
-	if v.target != v.applied() {
-		v.task.Drop()
-		v.live, v.progress = false, nil
-		v.goTo(v.applied(), false)
+	if v.playing || v.target <= v.applied() {
+		v.stay()
+		v.goTo(v.target, false)
+	}
+}
+
+// takeUpdates is for a file of updates, wherever it has landed.
+func (v *View) takeUpdates(file app.File) {
+	switch {
+	case v.host.Graph() == nil:
+		v.host.Notify("Updates need a graph to change. Load that first, and then bring “" + file.Name() + "” again.")
+	case v.host.Undirected() == nil:
+		v.host.Notify("Updates can be followed only on an undirected graph. Read this one as that, and then bring “" + file.Name() + "” again.")
+	default:
+		v.show(false)
+		v.readStream(file)
 	}
 }
 
@@ -65,6 +76,10 @@ func (v *View) generateStream(form map[string]string) {
 			return
 		}
 	}
+	if v.editing() {
+		v.owed = append(v.owed, func() { v.generateStream(form) })
+		return
+	}
 	v.makeRoom()
 	ask(v, &v.stream.task, protocol.GenerateUpdates, func(edits protocol.Edits) protocol.GenerateParams {
 		return protocol.GenerateParams{Edits: edits, Insertions: counts[0], Deletions: counts[1], Seed: v.Settings.Seed}
@@ -81,15 +96,22 @@ func (v *View) generateStream(form map[string]string) {
 func (v *View) takeStream(name string, stream protocol.Stream, err error) {
 	switch updates := stream.Updates; {
 	case err != nil:
-		v.stream.problem = setbacks.Text(protocol.AsError(err))
+		v.stream.problem = withoutFlags(setbacks.Text(protocol.AsError(err)))
 	case len(updates) == 0:
 		v.stream.problem = "There are no updates in " + name + "."
 	default:
 		v.makeRoom()
-		v.queue(name, updates)
+		v.queue(v.target, name, updates)
 		v.problem, v.blocked = "", false
-		v.stream.note = "Play goes through the " + widget.Plural(len(updates), "update") + " of " + name + ". " + strings.Join(stream.Notes, " ")
+		v.stream.note = "Play goes through the " + widget.Plural(len(updates), "update") + " of " + name + ". " + withoutFlags(strings.Join(stream.Notes, " "))
 		v.host.Save()
 		v.host.Focus("change-play")
 	}
+}
+
+// withoutFlags drops the sentences that advise a flag of the command, since the page has no options for reading updates.
+func withoutFlags(text string) string {
+	sentences := strings.SplitAfter(text, ". ")
+	advice := slices.DeleteFunc(sentences[1:], func(sentence string) bool { return strings.Contains(sentence, " --") })
+	return strings.TrimSpace(sentences[0] + strings.Join(advice, ""))
 }

@@ -34,6 +34,7 @@ type View struct {
 	effects effects
 	stream  streamForm
 	refused refusedSetting
+	owed    []func() // actions that read the graph, and wait for the edits before them
 }
 
 // work is what outlives a reload. Its JSON is a stored format.
@@ -41,12 +42,36 @@ type work struct {
 	history
 	Settings protocol.TrackSettings `json:"settings"`
 	Pace     string                 `json:"pace,omitempty"`
-	Contacts *contacts.Work         `json:"contacts,omitempty"` // set only on the way in and out
+
+	// These are set only on the way in and out.
+	Contacts *contacts.Work `json:"contacts,omitempty"`
+	Due      int            `json:"due,omitempty"` // edits that were made, and had yet to be applied
 }
 
 // New returns the view.
 func New(host *app.Host, graphs *source.Panel) *View {
-	return &View{host: host, graphs: graphs, contacts: contacts.New(host), picture: picture{Drawing: drawing.New(host, "change-drawing")}}
+	v := &View{host: host, graphs: graphs, contacts: contacts.New(host), picture: picture{Drawing: drawing.New(host, "change-drawing")}}
+	host.Take(protocol.UpdateFile, v.takeUpdates)
+	host.Take(protocol.ContactFile, func(file app.File) {
+		v.contacts.Open(file)
+		v.show(true)
+	})
+	return v
+}
+
+// show brings the contacts on screen, or the edits.
+func (v *View) show(timeline bool) {
+	query := url.Values{}
+	if timeline {
+		query.Set("show", "contacts")
+	}
+	if !v.host.Showing(v) {
+		v.host.Go("change", query)
+	} else if timeline != v.timeline {
+		v.Leave()
+		v.host.SetQuery(query)
+		v.Enter(query)
+	}
 }
 
 func (v *View) Enter(query url.Values) {
@@ -65,6 +90,8 @@ func (v *View) Leave() {
 
 func (v *View) GraphChanged() {
 	v.reset(history{})
+	// The method was chosen for the last graph, and is far down the page.
+	v.Settings, v.refused = protocol.TrackSettings{Error: v.Settings.Error, Seed: v.Settings.Seed}, refusedSetting{}
 	v.picture.Show(nil)
 	// Not at once: if this graph is saved work, its edits are about to be restored.
 	v.host.WhenDrawn(v.catchUp)
@@ -84,7 +111,7 @@ func (v *View) reset(h history) {
 		v.index(i)
 	}
 	v.player, v.picture = player{target: v.applied()}, picture{Drawing: v.picture.Drawing}
-	v.editor, v.effects, v.stream = editor{}, effects{}, streamForm{}
+	v.editor, v.effects, v.stream, v.owed = editor{}, effects{}, streamForm{}, nil
 }
 
 // catchUp does what the part on screen calls for.
@@ -116,18 +143,19 @@ func (v *View) settled() {
 	v.preview()
 	v.rankEdges()
 	v.host.Save()
+	for _, action := range v.owed {
+		v.host.WhenDrawn(action)
+	}
+	v.owed = nil
 }
+
+// editing reports whether an edit or a setting has yet to take effect.
+func (v *View) editing() bool { return v.busy() && !v.playing }
 
 func (v *View) Handle(e *app.Event) {
 	switch {
 	case e.Action == "show":
-		v.Leave()
-		query := url.Values{}
-		if e.Arg == "contacts" {
-			query.Set("show", e.Arg)
-		}
-		v.host.SetQuery(query)
-		v.Enter(query)
+		v.show(e.Arg == "contacts")
 	case v.timeline:
 		v.contacts.Handle(e)
 	case v.host.Undirected() != nil:
@@ -143,7 +171,10 @@ func (v *View) Handle(e *app.Event) {
 func (v *View) handleSteps(e *app.Event) {
 	switch e.Action {
 	case "undo":
-		v.goTo(min(v.target, v.applied())-1, false)
+		if v.playing {
+			v.halt()
+		}
+		v.undo()
 	case "redo":
 		if v.playing {
 			v.halt()
@@ -152,11 +183,9 @@ func (v *View) handleSteps(e *app.Event) {
 	case "rewind":
 		v.goTo(0, false)
 	case "play":
-		if v.playing {
-			v.goTo(v.applied(), false)
-		} else {
-			v.goTo(len(v.Entries), true)
-		}
+		v.goTo(len(v.Entries), true)
+	case "pause":
+		v.goTo(v.applied(), false)
 	case "skip":
 		v.skip()
 		v.goTo(len(v.Entries), true)
@@ -172,6 +201,15 @@ func (v *View) handleSteps(e *app.Event) {
 	}
 }
 
+// undo takes back the last edit, though it may still be on its way.
+func (v *View) undo() {
+	target := v.target - 1
+	if target == v.applied() {
+		v.stay()
+	}
+	v.goTo(target, false)
+}
+
 // handleKey gives the usual keys for undo and redo, but leaves a text field its own.
 func (v *View) handleKey(e *app.Event) {
 	action := map[string]string{"z false": "undo", "z true": "redo", "Z true": "redo", "y false": "redo"}[e.Key+" "+strconv.FormatBool(e.Shift)]
@@ -182,6 +220,9 @@ func (v *View) handleKey(e *app.Event) {
 	e.Consume()
 	v.handleSteps(&app.Event{Action: action})
 }
+
+// Applied counts the edits in force.
+func (v *View) Applied() int { return v.applied() }
 
 // Summary counts the updates, made or still to come.
 func (v *View) Summary() string {
@@ -194,6 +235,9 @@ func (v *View) Summary() string {
 func (v *View) Saved() any {
 	saved := v.work
 	saved.Contacts = v.contacts.Saved()
+	if !v.playing {
+		saved.Due = v.target - v.applied()
+	}
 	return saved
 }
 
@@ -208,6 +252,7 @@ func (v *View) Restore(saved json.RawMessage) error {
 		return err
 	}
 	v.reset(restored.history)
+	v.target = min(max(v.applied()+restored.Due, 0), len(v.Entries))
 	v.Settings, v.Pace, v.refused = restored.Settings, restored.Pace, refusedSetting{}
 	if s := &v.Settings; s.Method == "" && (s.Estimator != "" || s.Samples > 0) {
 		s.Method = track.Balanced // which is what the default does with these

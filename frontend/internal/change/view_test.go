@@ -42,7 +42,9 @@ func open(t *testing.T, browser *offstage.Browser) *fixture {
 
 func loaded(t *testing.T) *fixture {
 	f := open(t, offstage.New("/change"))
-	f.do(app.Event{Action: "source.file", Files: []app.File{f.NewFile("path.txt", nil)}})
+	f.host.Load(app.Source{LoadParams: protocol.LoadParams{Name: "path.txt"}, File: f.NewFile("path.txt", nil)})
+	f.host.Redraw()
+	f.settle()
 	return f
 }
 
@@ -225,7 +227,7 @@ func TestAnEditKeepsTheRestOfAStream(t *testing.T) {
 
 // Each pair of buttons is pressed while the calls of the first are under way.
 func TestButtonsPressedInHaste(t *testing.T) {
-	buttons := []string{"play", "undo", "redo", "rewind", "generate", "stop", "set"}
+	buttons := []string{"play", "pause", "undo", "redo", "rewind", "generate", "stop", "set"}
 	for _, first := range buttons {
 		for _, second := range buttons {
 			for answers := range 3 {
@@ -240,6 +242,25 @@ func TestButtonsPressedInHaste(t *testing.T) {
 					t.Fatalf("%s, %d answers, %s", first, answers, second)
 				}
 			}
+		}
+	}
+}
+
+// Each edit is made while the calls of those before it are under way. The third takes the first back.
+func TestEditsMadeInHasteAreAllApplied(t *testing.T) {
+	for answers := range 5 {
+		f := loaded(t)
+		for _, ends := range [][2]string{{"0", "4"}, {"0", "2"}, {"4", "0"}, {"1", "3"}} {
+			f.host.Dispatch(&app.Event{Action: "edit", Form: map[string]string{"from": ends[0], "to": ends[1]}})
+			for range answers {
+				f.next()
+			}
+		}
+		f.start("undo")
+		f.click("updates-file")
+		f.expect("Update 3 of 4 removed 4 – 0.")
+		if got := string(f.Downloads[0].Content); !strings.HasPrefix(got, "+ 0 4\n+ 0 2\n- 4 0\n") {
+			t.Errorf("the updates are %q", got)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"net/url"
+	"slices"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/source"
@@ -23,6 +24,7 @@ type View struct {
 	task     *app.Task
 	progress race.Progress
 	problem  string
+	earlier  bool // Report is not of the last race, which has no complete run
 }
 
 // work is what outlives a reload. Its JSON is a stored format.
@@ -45,7 +47,7 @@ func (v *View) Leave() { v.task.Stop() }
 
 func (v *View) GraphChanged() {
 	v.task.Drop()
-	v.Report, v.problem = nil, ""
+	v.Report, v.problem, v.earlier = nil, "", false
 }
 
 func (v *View) Handle(e *app.Event) {
@@ -55,11 +57,11 @@ func (v *View) Handle(e *app.Event) {
 		v.set(e)
 		v.host.Save()
 	case "race":
-		if v.task.Running() {
-			v.task.Stop()
-		} else {
+		if !v.task.Running() || v.task.Stopping() {
 			v.start()
 		}
+	case "stop":
+		v.task.Stop()
 	case "plot":
 		v.host.ExportFigure("compare-plot", v.host.FileName("race.png"))
 	case "csv":
@@ -79,7 +81,8 @@ func (v *View) start() {
 	}
 	settings := v.Settings
 	settings.Budget = v.budget()
-	v.problem, v.progress = "", race.Progress{Fraction: -1}
+	v.task.Drop()
+	v.problem, v.earlier, v.progress = "", v.Report != nil, race.Progress{Fraction: -1}
 	v.task = app.Call(v.host, protocol.Race, app.Request[protocol.RaceSettings, race.Progress, race.Report]{
 		Params:   settings,
 		Progress: v.advance,
@@ -87,10 +90,12 @@ func (v *View) start() {
 	})
 }
 
-// advance keeps the last race on show until the new one has begun to run.
+// advance keeps the last race on show until the new one has a complete run.
 func (v *View) advance(progress race.Progress) {
-	if v.progress = progress; progress.Report != nil {
-		v.Report = progress.Report
+	v.progress = progress
+	ran := func(e race.Entry) bool { return len(e.Runs) > 0 }
+	if progress.Report != nil && slices.ContainsFunc(progress.Report.Entries, ran) {
+		v.Report, v.earlier = progress.Report, false
 		v.Report.Short = true // as it stands if the race ends here, by a crash or a reload
 		v.host.Save()
 	}
@@ -98,11 +103,19 @@ func (v *View) advance(progress race.Progress) {
 
 func (v *View) finish(report race.Report, _ []byte, err error) {
 	if err == nil {
-		v.Report = &report
+		v.Report, v.earlier = &report, false
 	} else {
 		v.problem = setbacks.Text(protocol.AsError(err))
 	}
 	v.host.Save()
+}
+
+// Summary mentions a race, which may have taken minutes.
+func (v *View) Summary() string {
+	if v.Report == nil {
+		return ""
+	}
+	return "a race"
 }
 
 func (v *View) Saved() any { return v.work }

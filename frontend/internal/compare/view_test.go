@@ -44,7 +44,7 @@ func onStage(t *testing.T, nodes int) stage {
 	s.view = New(host, source.New(host))
 	host.Start(app.Tab{Name: "compare", View: s.view})
 	s.Advance(0)
-	s.send(app.Event{Action: "source.file", Files: []app.File{s.NewFile("grid.txt", nil)}})
+	host.Load(app.Source{LoadParams: protocol.LoadParams{Name: "grid.txt"}, File: s.NewFile("grid.txt", nil)})
 	offstage.Last(s.Browser, protocol.Load).Reply(protocol.Graph{Size: size, Largest: size, Components: 1}, nil)
 	return s
 }
@@ -90,6 +90,16 @@ func TestARaceIsShownAsItGoesAndSurvivesACrash(t *testing.T) {
 		">30,167<", "itself an estimate", "forestmc, dynamicmc: Too short.")
 	call.Fail(&protocol.Error{Code: protocol.Crashed, Message: "A worker stopped."})
 	s.shows("complete runs are kept", "stopped early", "0.1% to 0.5%")
+}
+
+func TestARaceThatIsStoppedBeforeItsFirstRunLeavesTheLast(t *testing.T) {
+	s := onStage(t, 100)
+	s.start().Reply(report(), nil)
+	call := s.start()
+	call.Report(race.Progress{Phase: "racing", Report: &race.Report{Entries: []race.Entry{{Method: kc.Cut}}}})
+	s.send(app.Event{Action: "stop"})
+	call.Fail(&protocol.Error{Code: protocol.Stopped})
+	s.shows("Stopped before the first run", "the earlier race", "First within 1%: cut, in 200 ms.")
 }
 
 func TestLeavingStopsARaceAndANewGraphForgetsIt(t *testing.T) {

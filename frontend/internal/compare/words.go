@@ -36,6 +36,9 @@ var setbacks = widget.Setbacks{
 func verdict(r *race.Report) string {
 	ranked, target := standings.Ranked(*r), standings.Percent(r.Target)
 	ranked = slices.DeleteFunc(ranked, func(e race.Entry) bool { return e.Reached == 0 })
+	if len(ranked) == 0 && r.Short {
+		return "No run so far has come within " + target + "."
+	}
 	if len(ranked) == 0 {
 		return "No method has come within " + target + " in " + standings.Seconds(r.Budget) + "."
 	}

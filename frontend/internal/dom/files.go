@@ -23,6 +23,10 @@ func (f *file) Read(done func([]byte, error)) {
 	f.value.Call("arrayBuffer").Then(func(buffer jsbridge.Value) { done(buffer.Bytes(), buffer.Err()) })
 }
 
+func (f *file) Copy(done func(app.File)) {
+	glue.Call("ownCopy", f.value).Then(func(copied jsbridge.Value) { done(&file{copied}) })
+}
+
 func valueOf(f app.File) any {
 	if f == nil {
 		return nil
@@ -43,6 +47,8 @@ func (Browser) Sample(name string, done func(app.File, error)) {
 }
 
 func (Browser) Download(f app.File) { call("download", valueOf(f)) }
+
+func (Browser) DownloadSiteFile(name string, done func(error)) { await(done, "downloadSiteFile", name) }
 
 func (Browser) ExportFigure(id, name string, pixels int, done func(error)) {
 	await(done, "exportFigure", id, name, pixels)
@@ -75,13 +81,22 @@ func (Browser) StoreWork(about app.StoredWork, state []byte, files map[string]ap
 	for id, f := range files {
 		values[id] = valueOf(f)
 	}
-	await(done, "storeWork", about.Title, about.Summary, string(state), jsbridge.Object(values))
+	label, err := json.Marshal(about)
+	must(err)
+	await(done, "storeWork", string(label), string(state), jsbridge.Object(values))
 }
 
 func (Browser) SwitchWork(id string)                   { call("switchWork", id) }
 func (Browser) DeleteWork(id string, done func(error)) { await(done, "deleteWork", id) }
-func (Browser) ClearWork(done func(error))             { await(done, "clearWork") }
 func (Browser) GoOffline(done func(error))             { await(done, "goOffline") }
+
+func (Browser) ClearWork(done func(int, error)) {
+	glue.Call("clearWork").Then(func(left jsbridge.Value) { done(left.Int(), left.Err()) })
+}
+
+func (Browser) Persist(done func(bool)) {
+	glue.Call("persist").Then(func(granted jsbridge.Value) { done(granted.Err() == nil && granted.Truthy()) })
+}
 
 func (Browser) Upgrade(refused func(error)) {
 	await(func(err error) {

@@ -2,9 +2,11 @@ package estimate
 
 import (
 	"encoding/json"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/safe"
 	"github.com/twoforest/twoforest/kc"
@@ -13,21 +15,46 @@ import (
 // exportVersion numbers the layout of both downloads.
 const exportVersion = 1
 
-// resultJSON has the fields of `kemeny --json`, and the version and the graph's name.
-func resultJSON(name string, r kc.Result) []byte {
+// download hands over the result in each format that is owed.
+func (v *View) download() {
+	for _, format := range v.owed {
+		write := resultJSON
+		if format == "csv" {
+			write = resultCSV
+		}
+		if v.Result != nil {
+			v.host.Download(v.host.FileName("kemeny."+format), write(v.host.Source(), noted(v.host.Source(), *v.Result)))
+		}
+	}
+	v.owed = nil
+}
+
+// noted adds a note to a result that is not of the file as it stands.
+func noted(source app.Source, r kc.Result) kc.Result {
+	if edited := source.Edited(); edited != "" {
+		r.Notes = append(slices.Clip(r.Notes), "This is the file's chain after "+edited+".")
+	}
+	return r
+}
+
+// resultJSON has the fields of `kemeny --json`, and the version, the graph's name and any edits of its matrix.
+func resultJSON(source app.Source, r kc.Result) []byte {
 	var fields map[string]json.RawMessage
 	text, _ := json.Marshal(r) // a Result always has a JSON form, and it is an object
 	_ = json.Unmarshal(text, &fields)
 	fields["version"], _ = json.Marshal(exportVersion)
-	fields["graph"], _ = json.Marshal(name)
+	fields["graph"], _ = json.Marshal(source.Name)
+	if len(source.Entries) > 0 {
+		fields["edits"], _ = json.Marshal(source.Entries)
+	}
 	text, _ = json.MarshalIndent(fields, "", "  ")
 	return append(text, '\n')
 }
 
-func resultCSV(name string, r kc.Result) []byte {
+func resultCSV(source app.Source, r kc.Result) []byte {
 	var header, row []string
 	for _, column := range [][2]string{
-		{"graph", safe.Cell(name)},
+		{"graph", safe.Cell(source.Name)},
 		{"kemeny", widget.Shortest(r.Kemeny)},
 		{"low", widget.Shortest(r.Low)},
 		{"high", strings.TrimSuffix(widget.Shortest(r.High), "+Inf")},

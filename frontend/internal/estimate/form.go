@@ -103,10 +103,24 @@ func apply(s *protocol.Settings, e *app.Event) (problem string) {
 	return ""
 }
 
-func (f *form) forget(name string) {
-	if f.name == name {
-		*f = form{}
+// folded names the settings in force that are under “More settings”.
+func folded(s protocol.Settings) string {
+	var set []string
+	for _, setting := range []struct {
+		on   bool
+		name string
+	}{
+		{s.Samples > 0, "number of samples"}, {s.Timeout > 0, "time limit"}, {s.Root != "", "root"},
+		{s.Reference != "", "reference tree"}, {s.Guarantee, "a proven interval"},
+	} {
+		if setting.on {
+			set = append(set, setting.name)
+		}
 	}
+	if set == nil {
+		return ""
+	}
+	return " (set: " + strings.Join(set, ", ") + ")"
 }
 
 func (f *form) control(name, label string) widget.Control {

@@ -28,7 +28,9 @@ type View struct {
 	task     *app.Task
 	progress kc.Progress
 	problem  *protocol.Error
-	due      bool // the loaded graph has had no run yet
+	due      bool     // the loaded graph has had no run yet
+	unedited bool     // Result is that of the chain before its last edit
+	owed     []string // downloads that were asked for while their result was on its way
 	fetching *app.Task
 	watched  uint64 // runs beside the exact value; unless the user chose a seed, each shows another
 }
@@ -40,6 +42,9 @@ type work struct {
 	Exact    *kc.Result          `json:"exact,omitempty"`  // once any run has found it
 	Path     []kc.Point          `json:"path,omitempty"`
 	Workers  []kc.WorkerProgress `json:"workers,omitempty"`
+	// Earlier says that Result is not of the last run, which has given nothing.
+	Earlier  bool              `json:"earlier,omitempty"`
+	Question *passage.Question `json:"question,omitempty"` // set only on the way in and out
 }
 
 // New returns the view.
@@ -60,12 +65,19 @@ func (v *View) GraphChanged() {
 	v.fetching.Drop()
 	v.drawing.Show(nil)
 	v.passage.GraphChanged()
-	v.work, v.problem, v.fetching = work{Settings: v.Settings}, nil, nil
-	v.Settings.Root = "" // it named a node of the last graph
-	v.form.forget("root")
+	// How a run goes about it was chosen for the last graph. How good it must be was not.
+	s := v.Settings
+	v.work = work{Settings: protocol.Settings{Error: s.Error, Confidence: s.Confidence, Seed: s.Seed, Workers: s.Workers}}
+	v.form, v.problem, v.fetching, v.unedited, v.owed = form{}, nil, nil, false, nil
 	v.due = v.host.Graph() != nil
 	// Not at once: if this graph is saved work, its result is about to be restored.
 	v.host.WhenDrawn(v.catchUp)
+}
+
+func (v *View) EntriesChanged() {
+	v.passage.EntriesChanged()
+	v.Exact, v.unedited = nil, true
+	v.run(v.Settings)
 }
 
 // catchUp does what a new graph calls for, once the view is on screen.
@@ -74,7 +86,8 @@ func (v *View) catchUp() {
 	if loaded == nil || !v.host.Showing(v) {
 		return
 	}
-	if v.passage.CatchUp(); v.fetching == nil && !v.passage.Tabled() && drawing.Fits(loaded.Largest.Nodes, loaded.Largest.Edges) {
+	v.passage.CatchUp()
+	if v.fetching == nil && !v.passage.Tabled() && drawing.Fits(loaded.Largest.Nodes, loaded.Largest.Edges) {
 		v.fetchDrawing()
 	}
 	if v.due {
@@ -102,33 +115,36 @@ func (v *View) Handle(e *app.Event) {
 			v.run(v.Settings)
 		}
 	case "run":
-		if v.task.Running() {
-			v.task.Stop()
-			return
+		if !v.task.Running() || v.task.Stopping() {
+			v.due = true
+			v.catchUp()
 		}
-		v.due = true
-		v.catchUp()
+	case "stop":
+		v.task.Stop()
 	case "watch":
 		settings := v.Settings
 		settings.Method = kc.Method(e.Arg)
-		if v.watched++; settings.Seed == 0 {
+		v.watched++
+		if settings.Seed == 0 {
 			settings.Seed = v.watched
 		}
 		v.run(settings)
-	case "json":
-		v.host.Download(v.host.FileName("kemeny.json"), resultJSON(v.host.Source().Name, *v.Result))
-	case "csv":
-		v.host.Download(v.host.FileName("kemeny.csv"), resultCSV(v.host.Source().Name, *v.Result))
+	case "json", "csv":
+		v.owed = append(v.owed, e.Action)
+		if !v.task.Running() {
+			v.download()
+		}
 	case "plot":
 		v.host.ExportFigure("estimate-plot", v.host.FileName("estimate.png"))
 	case "figure":
-		v.host.ExportFigure("estimate-drawing", v.host.FileName("graph."+e.Arg))
+		v.passage.WhenCurrent(func() { v.host.ExportFigure("estimate-drawing", v.host.FileName("graph."+e.Arg)) })
 	}
 }
 
+// run leaves the last result on show until it has one of its own.
 func (v *View) run(settings protocol.Settings) {
 	v.task.Drop()
-	v.Result, v.Path, v.Workers = nil, nil, nil
+	v.Earlier = v.Result != nil
 	v.due, v.problem, v.progress = false, nil, kc.Progress{Phase: "starting", Fraction: -1, SecondsLeft: -1}
 	v.task = app.Call(v.host, protocol.Estimate, app.Request[protocol.Settings, kc.Progress, kc.Result]{
 		Params:   settings,
@@ -141,10 +157,12 @@ func (v *View) run(settings protocol.Settings) {
 
 func (v *View) advance(progress kc.Progress) {
 	v.progress = progress
-	if progress.Result.Samples > 0 {
-		v.Result, v.Workers = &progress.Result, progress.Workers
-		v.Result.Short = true // as it stands if the run ends here, by a crash or a reload
+	if progress.Result.Samples == 0 {
+		return
 	}
+	v.take(&progress.Result)
+	v.Workers = progress.Workers
+	v.Result.Short = true // as it stands if the run ends here, by a crash or a reload
 	for _, point := range progress.Path {
 		if last := len(v.Path) - 1; last >= 0 && point.Samples <= v.Path[last].Samples {
 			v.Path = nil // auto has started afresh
@@ -153,19 +171,38 @@ func (v *View) advance(progress kc.Progress) {
 	}
 }
 
-func (v *View) finish(result kc.Result, _ []byte, err error) {
-	switch {
-	case err != nil:
-		v.problem = protocol.AsError(err)
-	case result.Exact:
-		v.work = work{Settings: v.Settings, Result: &result, Exact: &result}
-	default:
-		v.Result = &result
+// take shows a result of the run under way, or none.
+func (v *View) take(result *kc.Result) {
+	if v.Earlier || result == nil || result.Exact {
+		v.Path, v.Workers = nil, nil
 	}
+	v.Result, v.Earlier, v.unedited = result, false, false
+}
+
+func (v *View) finish(result kc.Result, _ []byte, err error) {
+	if err != nil {
+		v.problem, v.owed = protocol.AsError(err), nil
+		if v.unedited {
+			v.take(nil)
+		}
+	} else {
+		v.take(&result)
+		if result.Exact {
+			v.Exact = &result
+		}
+	}
+	v.download()
 	v.host.Save()
 }
 
-func (v *View) Saved() any { return v.work }
+func (v *View) Saved() any {
+	saved := v.work
+	if v.unedited {
+		saved = work{Settings: v.Settings}
+	}
+	saved.Question = v.passage.Saved()
+	return saved
+}
 
 func (v *View) Restore(saved json.RawMessage) error {
 	var restored work
@@ -177,7 +214,8 @@ func (v *View) Restore(saved json.RawMessage) error {
 	if r, g := restored.Result, v.host.Graph(); r != nil && g != nil && (r.Nodes != g.Largest.Nodes || r.Edges != g.Largest.Edges) {
 		restored = work{Settings: restored.Settings} // an earlier release misread the file
 	}
+	v.passage.Restore(restored.Question)
 	v.work, v.form = restored, form{}
-	v.due = v.due && v.Result == nil
+	v.due = v.due && (v.Result == nil || v.Earlier)
 	return nil
 }

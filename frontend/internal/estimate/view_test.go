@@ -38,7 +38,7 @@ func (f fixture) finishLoad() {
 
 func loaded(name string) fixture {
 	f := open(offstage.New("/estimate"))
-	f.host.Dispatch(&app.Event{Action: "source.file", Files: []app.File{f.NewFile(name, nil)}})
+	f.host.Load(app.Source{LoadParams: protocol.LoadParams{Name: name}, File: f.NewFile(name, nil)})
 	f.finishLoad()
 	return f
 }
@@ -128,4 +128,25 @@ func TestDownloadsKeepANameAsText(t *testing.T) {
 	if strings.Contains(f.HTML["app"], "<b>") {
 		t.Error("the name became markup")
 	}
+}
+
+func TestAResultStaysUntilAnotherReplacesIt(t *testing.T) {
+	f := loaded("grid.txt")
+	f.run().Reply(sampled, nil)
+	f.host.Dispatch(&app.Event{Action: "set", Name: "error", Value: "0.5"})
+	finer := f.run()
+	f.host.Dispatch(&app.Event{Action: "run"})
+	f.host.Dispatch(&app.Event{Action: "json"})
+	f.expect(t, ">30,170<")
+	if f.run() != finer || finer.Cancelled || len(f.Downloads) > 0 {
+		t.Fatal("Run again disturbed the run, or the download did not wait for it")
+	}
+	finer.Reply(exact, nil)
+	if len(f.Downloads) != 1 || !strings.Contains(string(f.Downloads[0].Content), "30166.5553652") {
+		t.Errorf("the downloads are %v", f.Downloads)
+	}
+	f.host.Dispatch(&app.Event{Action: "run"})
+	f.host.Dispatch(&app.Event{Action: "stop"})
+	f.run().Fail(&protocol.Error{Code: protocol.Stopped})
+	f.expect(t, ">30,166.55537<", "Stopped before there was a new estimate", "from an earlier run")
 }

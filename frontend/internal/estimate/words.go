@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/twoforest/twoforest/frontend/internal/passage"
+	"github.com/twoforest/twoforest/frontend/internal/preview"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/digits"
 	"github.com/twoforest/twoforest/internal/protocol"
@@ -46,7 +47,7 @@ func heading(g *protocol.Graph) string {
 // brief is the result, for a card from which the answer is out of sight.
 func (v *View) brief() string {
 	switch {
-	case v.Result != nil:
+	case v.Result != nil && !v.Earlier:
 		return "κ = " + widget.Within(v.Result.Kemeny, radius(v.Result))
 	case v.problem != nil:
 		return "no κ: see above"
@@ -109,6 +110,14 @@ func rate(w kc.WorkerProgress) string {
 		return "–"
 	}
 	return widget.Digits(float64(w.Samples)/w.Seconds, 3)
+}
+
+// failure says why the last run ended with nothing.
+func (v *View) failure() string {
+	if v.Earlier && v.problem.Code == protocol.Stopped {
+		return "Stopped before there was a new estimate."
+	}
+	return preview.ForPage(setbacks.Text(v.problem))
 }
 
 var setbacks = widget.Setbacks{

@@ -15,7 +15,7 @@ import (
 var sizes = []widget.Choice{
 	{Value: "1200", Label: "1,200 pixels: a slide, or one column"},
 	{Value: "2400", Label: "2,400 pixels: a page at 300 dpi"},
-	{Value: "4800", Label: "4,800 pixels: a poster"},
+	{Value: "4800", Label: "Up to 4,800 pixels: a poster"},
 }
 
 func (v *View) pixels() int { return min(cmp.Or(max(v.Pixels, 0), 2400), 4800) }
@@ -27,7 +27,9 @@ func (v *View) handleExport(e *app.Event) {
 	case "seed":
 		seed, err := strconv.ParseUint(cmp.Or(strings.TrimSpace(e.Value), "0"), 10, 53)
 		if err != nil {
-			v.host.Notify("The seed can’t be “" + e.Value + "”. Give a whole number, 0 or more.")
+			v.host.Notify("The seed can’t be “" + e.Value + "”, so it stays " + strconv.FormatUint(v.Seed, 10) + ". Give a whole number, 0 or more.")
+		}
+		if err != nil || seed == v.Seed {
 			return
 		}
 		v.Seed, v.asked, v.refusals, v.halted = seed, 0, nil, ""
@@ -79,7 +81,11 @@ func (v *View) citation() string {
 	if !k.Exact {
 		first = "by sampling (the " + k.Method + " method; 95% interval " + widget.Within(k.Low, k.High-k.Kemeny) + " to " + widget.Within(k.High, k.High-k.Kemeny) + ")"
 	}
-	parts := []string{"the Kemeny constant of the " + subject(v.host.Graph(), k) + " " + first}
+	of := subject(v.host.Graph(), k)
+	if edited := v.host.Source().Edited(); edited != "" {
+		of += ", after " + edited + ","
+	}
+	parts := []string{"the Kemeny constant of the " + of + " " + first}
 	if f.Bottlenecks != nil {
 		parts = append(parts, "its bottlenecks by sweep cuts of the walk’s slowest modes")
 	}

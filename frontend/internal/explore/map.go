@@ -21,6 +21,7 @@ type shown struct {
 
 	sought  string   // a name that nothing has
 	nearest []string // to it
+	outside bool     // but for something that is not drawn
 	all     bool     // every bottleneck is listed
 	copied  string   // the citation, as it is on the clipboard
 }
@@ -128,7 +129,8 @@ func (v *View) move(key string) bool {
 }
 
 func (v *View) find(name string) {
-	if v.sought, v.nearest = strings.TrimSpace(name), nil; v.sought != "" {
+	v.sought, v.nearest = strings.TrimSpace(name), nil
+	if v.sought != "" {
 		v.pick(protocol.PickParams{Search: v.sought}, true)
 	}
 }
@@ -139,13 +141,13 @@ func (v *View) pick(params protocol.PickParams, fly bool) {
 		return
 	}
 	consult(v, &v.picking, protocol.Pick, params, func(p protocol.Picked, _ []byte) {
-		if v.nearest = p.Nearest; p.Nearest != nil {
+		v.nearest, v.outside = p.Nearest, p.Outside
+		if p.Nearest != nil {
+			v.host.Reveal("explore-missing")
 			return
 		}
 		v.picked, v.Look.Picked = &p, &p.Item
-		if edge := p.V != ""; edge != v.Look.Table.Edges {
-			v.Look.Table = tableOf(edge)
-		}
+		v.turnTo(p.V != "")
 		if fly {
 			v.steer(p.Camera)
 			v.host.Reveal("explore-stage")
@@ -158,7 +160,8 @@ func (v *View) pick(params protocol.PickParams, fly bool) {
 
 func (v *View) unpick() {
 	v.picking.Drop()
-	if v.nearest = nil; v.Look.Picked != nil {
+	v.nearest = nil
+	if v.Look.Picked != nil {
 		v.picked, v.Look.Picked = nil, nil
 		v.paint()
 	}
@@ -188,7 +191,8 @@ func (v *View) handleLook(e *app.Event) {
 		if e.Arg == protocol.CentralityColumn {
 			look.NodeColour, look.EdgeColour, look.EdgeSize = "", e.Arg, e.Arg
 		}
-		look.Table = tableOf(e.Arg == protocol.CentralityColumn)
+		v.turnTo(e.Arg == protocol.CentralityColumn)
+		look.Table = tableOf(look.Table.Edges)
 		v.steer(scene.Camera{})
 		v.host.Reveal("explore-stage")
 	case "code":

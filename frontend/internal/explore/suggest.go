@@ -2,7 +2,9 @@ package explore
 
 import (
 	"cmp"
+	"encoding/csv"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -51,7 +53,33 @@ func (v *View) params() (p protocol.SuggestParams, problem string) {
 		problem = "Ask for a whole number of edges, up to " + digits.Counted(mostEdges, "edge") + " at a time."
 	}
 	p.Edges, p.Seed, p.Within, p.Weight = int(count), v.Seed, read("distance", v.Form.Within, "0"), read("weight", v.Form.Weight, v.usualWeight())
+	if problem == "" {
+		p.Candidates, problem = readPairs(v.Form.Candidates)
+	}
 	return p, problem
+}
+
+// readPairs takes two names from each line. A header, and numbers after the names, are those of a table of edges.
+func readPairs(text string) (pairs [][2]string, problem string) {
+	for i, line := range strings.Split(text, "\n") {
+		line = strings.TrimSpace(line)
+		if line == "" {
+			continue
+		}
+		names := csv.NewReader(strings.NewReader(line))
+		names.TrimLeadingSpace, names.LazyQuotes = true, true
+		separators := []rune("\t,; ")
+		names.Comma = separators[max(0, slices.IndexFunc(separators, func(r rune) bool { return strings.ContainsRune(line, r) }))]
+		cells, _ := names.Read() // With none, the line is refused.
+		switch {
+		case len(cells) >= 2 && pairs == nil && slices.Contains([]string{"source target", "from to"}, strings.ToLower(cells[0]+" "+cells[1])):
+		case len(cells) < 2 || slices.ContainsFunc(cells[2:], func(cell string) bool { return strings.Trim(cell, "0123456789.eE+- ") != "" || names.Comma == ' ' }):
+			return nil, "Line " + strconv.Itoa(i+1) + " of the pairs, “" + line + "”, is not two names. Put a comma between them, and quotes round a name that has a comma."
+		default:
+			pairs = append(pairs, [2]string{strings.TrimSpace(cells[0]), strings.TrimSpace(cells[1])})
+		}
+	}
+	return pairs, ""
 }
 
 func (v *View) handleSearch(e *app.Event) {
@@ -61,12 +89,13 @@ func (v *View) handleSearch(e *app.Event) {
 	}
 	switch e.Action {
 	case "suggest":
-		if v.suggesting.Running() {
-			v.suggesting.Drop()
-			return
+		asked := form{e.Form["edges"], e.Form["within"], e.Form["weight"], e.Form["candidates"]}
+		if asked != v.Form || !v.suggesting.Running() {
+			v.Form = asked
+			v.suggest()
 		}
-		v.Form = form{e.Form["edges"], e.Form["within"], e.Form["weight"], e.Form["candidates"]}
-		v.suggest()
+	case "stop-search":
+		v.suggesting.Drop()
 	case "propose":
 		if count == len(v.Look.Proposed) {
 			count = 0
@@ -76,35 +105,44 @@ func (v *View) handleSearch(e *app.Event) {
 		var updates []track.Update
 		for i := range count {
 			s := v.Suggested.Top[i]
-			if updates = append(updates, track.Update{U: s.U, V: s.V, Weight: s.Weight}); s.Weight == 1 && !v.host.Graph().Weighted {
+			updates = append(updates, track.Update{U: s.U, V: s.V, Weight: s.Weight})
+			if s.Weight == 1 && !v.host.Graph().Weighted {
 				updates[i].Weight = 0 // as a user would add it
 			}
 		}
-		v.apply(updates)
+		v.changes.Add(updates)
 	}
 }
 
 func (v *View) suggest() {
-	request := app.Request[protocol.SuggestParams, protocol.Progress, effect.Suggestions]{
+	v.suggesting.Drop()
+	params, refused := v.params()
+	v.Earlier = v.Suggested != nil
+	if refused != "" {
+		v.refuse(refused)
+		return
+	}
+	v.refused, v.searched = "", protocol.Progress{Fraction: -1}
+	v.suggesting = app.Call(v.host, protocol.Suggest, app.Request[protocol.SuggestParams, protocol.Progress, effect.Suggestions]{
+		Params:   params,
 		Progress: func(p protocol.Progress) { v.searched = p },
 		Done: func(found effect.Suggestions, _ []byte, err error) {
 			if err != nil {
-				v.refused = problem(err)
+				v.refuse(problem(err))
 				return
 			}
-			v.Suggested = &found
+			v.Suggested, v.Earlier = &found, false
 			v.propose(len(found.Top))
+			v.host.Reveal("explore-found")
 			v.host.Save()
 		},
-	}
-	if request.Params, v.refused = v.params(); v.refused != "" {
-		return
-	}
-	if strings.TrimSpace(v.Form.Candidates) != "" {
-		request.Data = v.host.NewFile("candidates", []byte(v.Form.Candidates))
-	}
-	v.searched = protocol.Progress{Fraction: -1}
-	v.suggesting = app.Call(v.host, protocol.Suggest, request)
+	})
+}
+
+// refuse takes the earlier suggestions off the drawing, where they would pass for the answer.
+func (v *View) refuse(why string) {
+	v.refused = why
+	v.propose(0)
 }
 
 // propose draws the first suggestions, since each counts on those before it.

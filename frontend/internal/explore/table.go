@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"cmp"
 	"encoding/json"
 	"slices"
 	"strconv"
@@ -18,6 +19,19 @@ func tableOf(edges bool) protocol.Table {
 	return protocol.Table{Sort: protocol.HittingColumn}
 }
 
+// turnTo shows the table of the edges or of the nodes, as it was left.
+func (v *View) turnTo(edges bool) {
+	shown := v.Look.Table
+	if shown.Edges == edges {
+		return
+	}
+	v.Look.Table = tableOf(edges)
+	if v.Other != nil {
+		v.Look.Table = *v.Other
+	}
+	v.Other = &shown
+}
+
 // list fetches the page that has a row, or else the item, if the table is on screen.
 func (v *View) list(row int, item *protocol.Item) {
 	if v.open && v.Part == "table" {
@@ -30,22 +44,32 @@ func (v *View) handleTable(e *app.Event) {
 	filter := t.Filter
 	switch e.Action {
 	case "kind":
-		*t = tableOf(e.Arg == "edges")
+		v.turnTo(e.Arg == "edges")
 	case "sort":
 		numeric := slices.ContainsFunc(v.page.Columns, func(c protocol.Column) bool { return c.Key == e.Arg && c.Numeric })
-		if t.Ascending = !t.Ascending; t.Sort != e.Arg {
+		t.Ascending = !t.Ascending
+		if t.Sort != e.Arg {
 			t.Sort, t.Ascending = e.Arg, !numeric
 		}
 	case "filter":
-		t.Filter = strings.TrimSpace(e.Value)
+		// A bound is on the column that the table is sorted by as it is typed, and stays there.
+		t.Filter, t.Bounded = strings.TrimSpace(e.Value), cmp.Or(t.Sort, tableOf(t.Edges).Sort)
 	case "page":
 		row, _ = strconv.Atoi(e.Arg) // Anything else is the first.
 	default:
 		return
 	}
-	if v.list(row, nil); filter != "" || t.Filter != "" {
+	v.list(row, nil)
+	if filter != "" || t.Filter != "" {
 		v.paint()
 	}
+}
+
+func (v *View) filterLabel() string {
+	if v.page.Bounded == "" {
+		return "Filter"
+	}
+	return "Filter on: " + v.page.Bounded
 }
 
 func (v *View) sortedBy(key string) string {

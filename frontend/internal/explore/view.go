@@ -11,6 +11,7 @@ import (
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/source"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/internal/scene"
 	"github.com/twoforest/twoforest/kc/effect"
@@ -19,14 +20,22 @@ import (
 
 // View is the state of the Explore view.
 type View struct {
-	host   *app.Host
-	graphs *source.Panel
-	apply  func([]track.Update)
+	host    *app.Host
+	graphs  *source.Panel
+	changes Changes
 
 	work
 	survey
 	shown
 	search
+}
+
+// Changes is the view in which the graph is edited.
+type Changes interface {
+	// Add makes new edges, and goes there.
+	Add([]track.Update)
+	// Applied counts the edits in force.
+	Applied() int
 }
 
 // work is what outlives a reload. Its JSON is a stored format. The answers are not in it, but
@@ -40,8 +49,12 @@ type work struct {
 	// Guided says that the first bottleneck has been shown unasked, or that the user has taken over.
 	Guided bool `json:"guided,omitempty"`
 
+	// Other is the table that is not on show, of the nodes or of the edges, as it was left.
+	Other *protocol.Table `json:"other,omitempty"`
+
 	Form      form                `json:"form"`
 	Suggested *effect.Suggestions `json:"suggested,omitempty"`
+	Earlier   bool                `json:"earlier,omitempty"` // Suggested is not the answer to Form
 }
 
 // freshWork colours the edges by their centrality or, where that is not defined, the nodes by their times.
@@ -52,9 +65,9 @@ func (v *View) freshWork() work {
 	return work{Look: protocol.Look{EdgeColour: protocol.CentralityColumn, EdgeSize: protocol.CentralityColumn, Table: tableOf(true)}}
 }
 
-// New returns the view. apply makes new edges in the Change view, and goes there.
-func New(host *app.Host, graphs *source.Panel, apply func([]track.Update)) *View {
-	return &View{host: host, graphs: graphs, apply: apply}
+// New returns the view.
+func New(host *app.Host, graphs *source.Panel, changes Changes) *View {
+	return &View{host: host, graphs: graphs, changes: changes}
 }
 
 const sceneID = "explore-map"
@@ -71,7 +84,12 @@ func (v *View) Leave() {
 	v.painting.Drop()
 }
 
-func (v *View) GraphChanged() { v.reset(v.freshWork()) }
+func (v *View) GraphChanged() {
+	v.reset(v.freshWork())
+	if v.host.Showing(v) { // The drawing has come in above the panel that loaded it.
+		v.host.ScrollTo("")
+	}
+}
 
 func (v *View) reset(w work) {
 	for _, task := range []*app.Task{v.opening, v.measuring, v.painting, v.listing, v.picking, v.suggesting} {
@@ -109,6 +127,14 @@ func (v *View) Handle(e *app.Event) {
 	v.host.Save()
 }
 
+// Summary counts the suggestions, which are the one answer that is not found again.
+func (v *View) Summary() string {
+	if v.Suggested == nil {
+		return ""
+	}
+	return widget.Plural(len(v.Suggested.Top), "suggestion")
+}
+
 func (v *View) Saved() any {
 	if v.host.Graph() == nil {
 		return nil
@@ -123,6 +149,9 @@ func (v *View) Restore(saved json.RawMessage) error {
 		if err := json.Unmarshal(saved, &restored); err != nil {
 			return err
 		}
+	}
+	if t := &restored.Look.Table; t.Filter != "" && t.Bounded == "" { // In format 2 a bound was on the sorted column.
+		t.Bounded = t.Sort
 	}
 	v.reset(restored)
 	return nil

@@ -18,10 +18,14 @@ type fixture struct {
 	host *app.Host
 }
 
+type unedited struct{ Changes }
+
+func (unedited) Applied() int { return 0 }
+
 func loaded(t *testing.T) fixture {
 	f := fixture{Browser: offstage.New("/explore"), t: t}
 	f.host = app.New(f.Browser)
-	f.host.Start(app.Tab{Name: "explore", View: New(f.host, source.New(f.host), nil)})
+	f.host.Start(app.Tab{Name: "explore", View: New(f.host, source.New(f.host), unedited{})})
 	f.Advance(0)
 	f.host.Dispatch(&app.Event{Action: "source.sample", Arg: "town"})
 	offstage.Last(f.Browser, protocol.Load).Reply(protocol.Graph{Components: 1}, nil)
@@ -93,6 +97,26 @@ func TestABadSearchIsNotSent(t *testing.T) {
 		f.host.Dispatch(&app.Event{Action: "suggest", Form: form})
 		if f.shows(want); offstage.Last(f.Browser, protocol.Suggest) != nil {
 			t.Errorf("%v was sent", form)
+		}
+	}
+}
+
+func TestPairsAreTwoNamesOnEachLine(t *testing.T) {
+	for text, want := range map[string]string{
+		"Old Town, New Bridge":                    `[["Old Town","New Bridge"]]`,
+		"a b\r\n\nc d\n":                          `[["a","b"],["c","d"]]`,
+		"source,target,weight\n\"Ward, J\",b,2.5": `[["Ward, J","b"]]`,
+		"St. Mary, East\tb c":                     `[["St. Mary, East","b c"]]`,
+		"":                                        "null",
+		"a,b\nOld Town New Bridge":                "Line 2",
+		"Gate 1 2":                                "Line 1",
+		"a,b,c":                                   "Line 1",
+		"a":                                       "Line 1",
+	} {
+		pairs, problem := readPairs(text)
+		got, _ := json.Marshal(pairs)
+		if problem == "" && string(got) != want || problem != "" && !strings.HasPrefix(problem, want) {
+			t.Errorf("%q gives %s and %q, want %s", text, got, problem, want)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package explore
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/twoforest/twoforest/frontend/internal/passage"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
@@ -15,6 +16,32 @@ func percent(share float64) string { return widget.Digits(100*share, 2) + "%" }
 func (v *View) nodeWord() string {
 	node, _ := digits.Parts(string(v.host.Graph().Kind))
 	return node
+}
+
+// linksWord is the heading of the table of edges.
+func (v *View) linksWord() string {
+	if !v.host.Graph().OneWay {
+		return "Edges"
+	}
+	_, link := digits.Parts(string(v.host.Graph().Kind))
+	return strings.ToUpper(link[:1]) + link[1:] + "s"
+}
+
+// scope says what the view leaves out, if anything.
+func (v *View) scope() string {
+	var sentences []string
+	if g := v.host.Graph(); g.Components > 1 {
+		out := g.Nodes - g.Largest.Nodes
+		sentences = append(sentences, "This is the largest of "+widget.Count(g.Components)+" pieces. It leaves out "+
+			widget.Plural(out, v.nodeWord())+" ("+percent(float64(out)/float64(g.Nodes))+").")
+	}
+	if edits := v.changes.Applied(); edits > 0 {
+		sentences = append(sentences, "It is shown as it was loaded, without the "+widget.Plural(edits, "edit")+" made in Change.")
+	}
+	if edited := v.host.Source().Edited(); edited != "" {
+		sentences = append(sentences, "It is shown after "+edited+".")
+	}
+	return strings.Join(sentences, " ")
 }
 
 // subject says what the constant is of.
@@ -39,7 +66,7 @@ func (v *View) summary() (sentences []string) {
 	}
 	var last string
 	if len(f.Critical) > 0 {
-		last = "The edge that would be missed most is " + f.Critical[0].Title + ". "
+		last = "The most critical edge is " + f.Critical[0].Title + ". "
 	}
 	if len(f.Remote) > 0 {
 		last += "The hardest " + v.nodeWord() + " to reach is " + f.Remote[0].Title + "."

@@ -62,7 +62,7 @@ func (v *View) follow(query url.Values) error {
 	}
 	if state.Own != nil {
 		v.editor.Replace(own, "")
-		v.linked = true
+		v.linked = !own.Equal(v.drawings.own)
 	}
 	if len(query) == 0 {
 		state.Held = slices.Collect(maps.Keys(predictions))

@@ -78,7 +78,7 @@ func (s *stage) operate(verb string, e *app.Event) {
 
 // ownsKey reports whether an element with the tag has its own use for a key.
 func ownsKey(tag, key string) bool {
-	return tag == "select" || tag == "textarea" || key == " " && (tag == "button" || tag == "summary")
+	return tag == "select" || key == " " && (tag == "button" || tag == "summary")
 }
 
 // steer moves the player as the reader asked.

@@ -141,7 +141,7 @@ func TestThePollShowsWhatTheWorkersReportUntilItIsStopped(t *testing.T) {
 	if want := "After 40 trees from 3 workers, the average is 103"; !strings.Contains(s.browser.HTML["poll"], want) {
 		t.Errorf("the poll says %q", s.poll.caption())
 	}
-	if s.click("lesson-poll", ""); s.poll.task.Running() {
+	if s.click("lesson-stop", ""); s.poll.task.Running() {
 		t.Error("it runs on")
 	}
 }

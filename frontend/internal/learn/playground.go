@@ -2,8 +2,6 @@ package learn
 
 import (
 	"encoding/binary"
-	"encoding/json"
-	"fmt"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/learn/editor"
@@ -22,7 +20,8 @@ func firstSketch() sketch.Sketch {
 func (v *View) edit(verb string, e *app.Event) {
 	before := v.editor.Sketch()
 	v.editor.Handle(verb, e)
-	if e.Quiet(); e.Type == "down" || e.Type == "move" {
+	e.Quiet()
+	if e.Type == "down" || e.Type == "move" {
 		v.host.Patch(editor.SheetID, v.editor.Sheet)
 	} else {
 		v.host.Patch(editor.ID, v.workbench)
@@ -31,12 +30,19 @@ func (v *View) edit(verb string, e *app.Event) {
 		v.host.Focus(editor.SheetID)
 	}
 	if !v.editor.Sketch().Equal(before) {
-		v.edited()
+		v.edited(verb == "preset" || verb == "clear")
 	}
 }
 
-// edited follows a change that the reader made to the editor's graph.
-func (v *View) edited() {
+// replace puts another graph in the editor, for the reader to make their own.
+func (v *View) replace(s sketch.Sketch, status string) {
+	v.editor.Replace(s, status)
+	v.edited(true)
+}
+
+// edited follows a change that the reader made to the editor's graph, or a fresh start.
+func (v *View) edited(afresh bool) {
+	v.drawings.set(v.editor.Sketch(), afresh || v.linked)
 	v.linked = false
 	v.refreshOwn()
 	v.touched(link.Playground)
@@ -65,8 +71,7 @@ func (v *View) refreshOwn() {
 
 // takeToPlayground opens a figure's graph in the editor, with the figure below it.
 func (v *View) takeToPlayground(from *stage) {
-	v.editor.Replace(from.sketch, "Undo brings back the graph that was here.")
-	v.edited()
+	v.replace(from.sketch, "Undo brings back the graph that was here.")
 	playground := v.stages[link.Playground]
 	playground.setting.Figure, playground.setting.Choice = from.setting.Figure, from.setting.Choice
 	playground.rewind()
@@ -112,61 +117,9 @@ func (v *View) adopt(s sketch.Sketch, err error) {
 	if err != nil {
 		v.editor.Refuse(err)
 	} else {
-		v.editor.Replace(s, "The figures speak of its nodes by their letters.")
-		v.edited()
+		v.replace(s, "The figures speak of its nodes by their letters.")
 	}
 	if v.embed == "" {
 		v.goTo(link.Playground)
 	}
-}
-
-// savedSketch is the view's part of the saved work, a stored format. The graph is
-// written as in a link.
-type savedSketch struct {
-	Version string   `json:"version"`
-	Nodes   string   `json:"nodes"`
-	Edges   string   `json:"edges"`
-	Names   []string `json:"names,omitempty"`
-}
-
-// Saved returns the reader's graph, if they have drawn one.
-func (v *View) Saved() any {
-	if v.editor.Sketch().Equal(firstSketch()) {
-		return nil
-	}
-	nodes, edges := v.editor.Sketch().Text()
-	return savedSketch{link.Version, nodes, edges, v.editor.Sketch().Names}
-}
-
-// Restore brings back the reader's graph. If the address brought another, the
-// saved one is an undo away.
-func (v *View) Restore(data json.RawMessage) error {
-	own := firstSketch()
-	if data != nil {
-		var saved savedSketch
-		err := json.Unmarshal(data, &saved)
-		if err == nil && saved.Version != link.Version {
-			err = fmt.Errorf("its graph has version %.20q, and this page reads version %s", saved.Version, link.Version)
-		}
-		if err == nil {
-			own, err = sketch.Parse(saved.Nodes, saved.Edges)
-		}
-		if err == nil {
-			own, err = own.WithNames(saved.Names)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	if linked := v.editor.Sketch(); v.linked {
-		v.editor, v.linked = editor.New(own), false
-		v.editor.Replace(linked, "")
-	} else if !own.Equal(linked) {
-		v.editor = editor.New(own)
-		v.refreshOwn()
-		if v.address != "" && v.host.Showing(v) {
-			v.writeAddress()
-		}
-	}
-	return nil
 }

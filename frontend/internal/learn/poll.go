@@ -24,25 +24,32 @@ type poll struct {
 	exact   float64 // 0 until it is known
 	path    []kc.Point
 	workers []kc.WorkerProgress
+	earlier bool // the path is that of the last run, until this one has a point
 	problem string
 }
 
-// toggle stops the poll, or starts another with new trees.
-func (p *poll) toggle() {
+// start runs the poll with new trees, unless it is running.
+func (p *poll) start() {
 	if p.task.Running() {
-		p.task.Drop()
 		return
 	}
 	p.runs++
-	p.path, p.workers, p.problem = nil, nil, ""
+	p.earlier, p.problem = true, ""
 	p.call(protocol.Settings{Method: kc.Exact}, func(exact kc.Result) {
 		p.exact = exact.Kemeny
 		p.call(protocol.Settings{Method: kc.TTF, Samples: pollTrees, Seed: p.runs}, func(r kc.Result) {
-			if n := len(p.path); n == 0 || p.path[n-1].Samples < r.Samples {
-				p.path = append(p.path, kc.Point{Samples: r.Samples, Kemeny: r.Kemeny, Low: r.Low, High: r.High})
+			if n := len(p.path); p.earlier || p.path[n-1].Samples < r.Samples {
+				p.extend(kc.Point{Samples: r.Samples, Kemeny: r.Kemeny, Low: r.Low, High: r.High})
 			}
 		})
 	})
+}
+
+func (p *poll) extend(points ...kc.Point) {
+	if p.earlier {
+		p.path, p.earlier = nil, false
+	}
+	p.path = append(p.path, points...)
 }
 
 func (p *poll) call(settings protocol.Settings, done func(kc.Result)) {
@@ -52,7 +59,10 @@ func (p *poll) call(settings protocol.Settings, done func(kc.Result)) {
 		Data:   p.host.NewFile("grid", grid),
 		Quiet:  true,
 		Progress: func(update kc.Progress) {
-			p.path, p.workers = append(p.path, update.Path...), update.Workers
+			if len(update.Path) > 0 {
+				p.extend(update.Path...)
+				p.workers = update.Workers
+			}
 			p.host.Patch("poll", p.render)
 		},
 		Done: func(result kc.Result, _ []byte, err error) {

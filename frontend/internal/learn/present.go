@@ -42,7 +42,10 @@ func (v *View) neighbour(by int) string {
 // presentKey runs through the steps of all figures as if they were one, and reports whether it took the key.
 func (v *View) presentKey(e *app.Event) bool {
 	s := v.stages[v.presenting]
-	if e.Ctrl || e.Alt || ownsKey(e.Tag, e.Key) || e.Tag == "input" && e.Key != "Escape" {
+	// A presenter's remote control sends PageUp and PageDown, whatever has the focus.
+	anywhere := e.Key == "Escape" || e.Key == "PageUp" || e.Key == "PageDown"
+	onChance := e.Tag == "input" && e.Action == s.id("slide")
+	if e.Ctrl || e.Alt || !anywhere && (onChance || ownsKey(e.Tag, e.Key)) {
 		return false
 	}
 	turn := func(by int, atEnd bool) {
@@ -50,7 +53,6 @@ func (v *View) presentKey(e *app.Event) bool {
 			v.present(place, atEnd)
 		}
 	}
-	// A presenter's remote control sends PageUp and PageDown.
 	forward, back := e.Key == "ArrowRight" || e.Key == "PageDown", e.Key == "ArrowLeft" || e.Key == "PageUp"
 	command, known := player.Keys[e.Key]
 	switch {

@@ -16,14 +16,15 @@ import (
 
 // View is the state of the Learn view.
 type View struct {
-	host   *app.Host
-	editor *editor.Editor
-	stages map[string]*stage // by place
+	host     *app.Host
+	editor   *editor.Editor
+	drawings drawings
+	stages   map[string]*stage // by place
 
 	at, embed string // as in link.State
 	address   string // the query that stands for this state
-	// linked reports that the editor's graph came with the address, and so takes
-	// precedence over the one that the last visit left.
+	// linked reports that the editor's graph came with the address. It is shown in place
+	// of the reader's own, but is not saved as that unless they edit it.
 	linked bool
 
 	guesses    map[string]int // by the place of a prediction: the option taken
@@ -33,7 +34,7 @@ type View struct {
 
 // New returns the view. It works nothing out until it is entered.
 func New(host *app.Host) *View {
-	v := &View{host: host, editor: editor.New(firstSketch()), guesses: map[string]int{}, poll: poll{host: host}}
+	v := &View{host: host, editor: editor.New(firstSketch()), drawings: drawings{own: firstSketch()}, guesses: map[string]int{}, poll: poll{host: host}}
 	host.Route("playground", func(*app.Event) {
 		host.Go("learn", nil)
 		v.adoptLoaded()
@@ -70,7 +71,11 @@ func (v *View) Handle(e *app.Event) {
 		v.release()
 		v.writeAddress()
 	case e.Action == "lesson-poll":
-		v.poll.toggle()
+		v.poll.start()
+	case e.Action == "lesson-stop":
+		v.poll.task.Drop()
+	case e.Action == "lesson-drawing":
+		v.bringBack(e.Value)
 	case s != nil && verb == "guess":
 		v.guess(s, e)
 	case owner == editor.ID:

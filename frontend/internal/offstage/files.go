@@ -23,6 +23,10 @@ func (f *File) Slice(start, end int64, name string) app.File {
 
 func (f *File) Read(done func([]byte, error)) { f.browser.After(0, func() { done(f.Content, nil) }) }
 
+func (f *File) Copy(done func(app.File)) {
+	f.browser.After(0, func() { done(f.browser.NewFile(f.name, f.Content)) })
+}
+
 func (b *Browser) NewFile(name string, content []byte, others ...app.File) app.File {
 	content = slices.Clone(content)
 	for _, other := range others {
@@ -39,6 +43,10 @@ func (b *Browser) Sample(name string, done func(app.File, error)) {
 func (b *Browser) Download(file app.File) { b.Downloads = append(b.Downloads, file.(*File)) }
 
 func (b *Browser) ExportFigure(_, name string, _ int, done func(error)) {
+	b.DownloadSiteFile(name, done)
+}
+
+func (b *Browser) DownloadSiteFile(name string, done func(error)) {
 	b.Download(b.NewFile(name, nil))
 	b.soon(done, nil)
 }

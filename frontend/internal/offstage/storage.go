@@ -56,7 +56,9 @@ func (b *Browser) DeleteWork(id string, done func(error)) {
 	b.soon(done, nil)
 }
 
-func (b *Browser) ClearWork(done func(error)) {
+func (b *Browser) ClearWork(done func(int, error)) {
 	b.Works = nil
-	b.soon(done, b.Blocked)
+	b.After(0, func() { done(0, b.Blocked) })
 }
+
+func (b *Browser) Persist(done func(bool)) { b.After(0, func() { done(false) }) }

@@ -3,11 +3,6 @@
 package passage
 
 import (
-	"math"
-	"slices"
-	"strconv"
-	"strings"
-
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc/chain"
@@ -18,15 +13,12 @@ type Panel struct {
 	host *app.Host
 
 	tables   *protocol.Matrices
-	file     app.File // that the tables are of
 	fetching *app.Task
-	refused  refusal
+	waiting  []func() // for the tables of the chain as it now is
 
+	editor
 	question
 }
-
-// refusal is what was typed in an entry that can't take it.
-type refusal struct{ name, typed, problem string }
 
 // New returns the panel, which takes every action that starts with "passage.".
 func New(host *app.Host) *Panel {
@@ -35,14 +27,27 @@ func New(host *app.Host) *Panel {
 	return p
 }
 
-// GraphChanged forgets the last graph. After an edit its tables stay on screen until the new
-// ones come, so that the field in use keeps its focus.
+// GraphChanged forgets the last graph.
 func (p *Panel) GraphChanged() {
 	p.fetching.Drop()
 	p.asking.Drop()
-	p.fetching, p.refused, p.answer, p.notes, p.problem = nil, refusal{}, "", nil, ""
-	if !p.Tabled() || p.host.Source().File != p.file {
-		p.tables, p.file, p.question = nil, p.host.Source().File, question{}
+	*p = Panel{host: p.host}
+}
+
+// EntriesChanged fetches the tables again. They stay on screen meanwhile, so that the field in use keeps its focus.
+func (p *Panel) EntriesChanged() {
+	p.fetching.Drop()
+	p.asking.Drop()
+	p.fetching, p.question = nil, question{}
+	p.CatchUp()
+}
+
+// WhenCurrent runs fn once the tables are those of the chain with all its edits.
+func (p *Panel) WhenCurrent(fn func()) {
+	if p.fetching.Running() {
+		p.waiting = append(p.waiting, fn)
+	} else {
+		fn()
 	}
 }
 
@@ -62,8 +67,14 @@ func (p *Panel) CatchUp() {
 	}
 	p.fetching = app.Call(p.host, protocol.Tables, app.Request[protocol.None, protocol.None, protocol.Matrices]{
 		Done: func(tables protocol.Matrices, _ []byte, err error) {
-			if p.tables = &tables; err != nil {
+			waiting := p.waiting
+			p.tables, p.waiting = &tables, nil
+			if err != nil {
 				p.tables, p.fetching = nil, nil // the next run tries again
+				return
+			}
+			for _, fn := range waiting {
+				p.host.WhenDrawn(fn)
 			}
 		},
 	})
@@ -75,69 +86,34 @@ func (p *Panel) handle(e *app.Event) {
 	if p.host.Graph() == nil {
 		return
 	}
-	switch entries := p.pending(); e.Action {
-	case "passage.entry":
-		p.edit(e.Name, e.Value)
-	case "passage.undo":
-		p.host.Edit(entries[:max(len(entries)-1, 0)])
+	switch e.Action {
 	case "passage.matrix-csv":
-		p.host.Download(p.host.FileName("matrix.csv"), matrixCSV(p.tables.Names, p.tables.Entries, p.kind() == chain.Rates))
+		p.download("matrix.csv", func(t *protocol.Matrices) []byte { return matrixCSV(t.Names, t.Entries, p.kind() == chain.Rates) })
 	case "passage.times-csv":
-		p.host.Download(p.host.FileName("passage-times.csv"), matrixCSV(p.tables.Used, p.tables.Times, false))
+		p.download("passage-times.csv", func(t *protocol.Matrices) []byte { return matrixCSV(t.Used, t.Times, false) })
 	case "passage.ask":
-		p.ask(e.Form)
+		p.ask(e.Form["from"], e.Form["to"], e.Form["weight"])
 	case "passage.nodes-csv":
 		p.rank()
 	case "passage.stop":
 		p.asking.Drop()
+	default:
+		if p.tables != nil {
+			p.handleEditor(e)
+		}
 	}
 }
 
-// pending returns the changed entries, with one that is still on its way to the engine.
-func (p *Panel) pending() []protocol.Entry {
-	if a := p.host.Attempt(); a != nil && a.Err == nil && a.Source.File == p.file {
-		return a.Source.Entries
-	}
-	return p.host.Source().Entries
-}
-
-func entryName(u, v int) string { return strconv.Itoa(u) + "-" + strconv.Itoa(v) }
-
-func (p *Panel) edit(name, typed string) {
-	row, column, _ := strings.Cut(name, "-")
-	u, _ := strconv.Atoi(row)
-	v, _ := strconv.Atoi(column)
-	if p.tables == nil || min(u, v) < 0 || max(u, v) >= len(p.tables.Names) {
+// download holds back a file that would lack what has been typed.
+func (p *Panel) download(name string, write func(*protocol.Matrices) []byte) {
+	if len(p.typed) > 0 {
+		p.host.Notify("A row of the matrix is not finished, so the file would lack it. Finish that row, or discard it.")
+		p.host.Reveal("passage-unfinished")
 		return
 	}
-	value, ok := parseEntry(typed)
-	p.refused = refusal{name: name, typed: typed}
-	switch steps := p.kind() == chain.Steps; {
-	case steps && (!ok || value > 1):
-		p.refused.problem = "“" + typed + "” is not a probability. Give a number from 0 to 1, such as 0.25, 1/4 or 25%."
-	case !ok:
-		p.refused.problem = "“" + typed + "” can't be an entry. Give a number that is not negative, such as 2.5 or 1/4."
-	case steps && u == v && value < 1 && p.tables.Entries[u][u] == 1:
-		p.refused.problem = "The walk has nowhere else to go from there. Raise another entry of that row."
-	default:
-		p.refused = refusal{}
-		p.host.Edit(append(slices.Clone(p.pending()), protocol.Entry{From: p.tables.Names[u], To: p.tables.Names[v], Value: value}))
-	}
-}
-
-// parseEntry reads 0.25, 1/4 or 25%. Nothing is 0.
-func parseEntry(typed string) (value float64, ok bool) {
-	if typed = strings.TrimSpace(typed); typed == "" {
-		return 0, true
-	}
-	if hundredths, found := strings.CutSuffix(typed, "%"); found {
-		typed = hundredths + "/100"
-	}
-	above, below, found := strings.Cut(typed, "/")
-	if !found {
-		below = "1"
-	}
-	a, aErr := strconv.ParseFloat(strings.TrimSpace(above), 64)
-	b, bErr := strconv.ParseFloat(strings.TrimSpace(below), 64)
-	return a / b, aErr == nil && bErr == nil && a >= 0 && b > 0 && !math.IsInf(a/b, 0) && !math.IsNaN(a/b)
+	p.WhenCurrent(func() {
+		if p.tables != nil {
+			p.host.Download(p.host.FileName(name), write(p.tables))
+		}
+	})
 }

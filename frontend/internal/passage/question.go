@@ -13,51 +13,85 @@ import (
 	"github.com/twoforest/twoforest/kc/hitting"
 )
 
-// question is what the user last asked about two states, and what came of it.
+// Question is what the user last asked about two states, and what came of it. Its JSON is a stored format.
+type Question struct {
+	From   string   `json:"from"`
+	To     string   `json:"to"`
+	Weight string   `json:"weight,omitempty"`
+	Answer string   `json:"answer,omitempty"` // it names its own question, and stays until the next has one
+	Notes  []string `json:"notes,omitempty"`
+	Open   bool     `json:"open,omitempty"` // the engine has yet to answer
+}
+
+// question is the state of the asking.
 type question struct {
-	from, to, weight string
-	asking           *app.Task
-	progress         protocol.Progress
-	answer, problem  string
-	notes            []string
+	Question
+	asking   *app.Task
+	progress protocol.Progress
+	problem  string
+}
+
+// Saved returns the question to keep, or nil.
+func (p *Panel) Saved() *Question {
+	if p.From+p.To+p.Weight == "" {
+		return nil
+	}
+	saved := p.Question
+	saved.Open = saved.Open && p.asking.Running()
+	return &saved
+}
+
+// Restore takes back what Saved gave.
+func (p *Panel) Restore(saved *Question) {
+	if saved == nil || p.host.Graph() == nil {
+		return
+	}
+	p.Question = *saved
+	if p.Open {
+		p.ask(p.From, p.To, p.Weight)
+	}
 }
 
 var setbacks = widget.Setbacks{Stopped: "Stopped before there was an answer.", Crashed: "Your graph is safe. Ask again."}
 
 func (p *Panel) begin() {
 	p.asking.Drop()
-	p.progress, p.answer, p.problem, p.notes = protocol.Progress{Phase: "starting", Fraction: -1}, "", "", nil
+	p.progress, p.problem, p.Open = protocol.Progress{Phase: "starting", Fraction: -1}, "", false
 }
 
 func (p *Panel) advance(progress protocol.Progress) { p.progress = progress }
 
 // settle shows an answer, or why there is none.
 func (p *Panel) settle(answer string, notes []string, err error) {
-	if p.answer, p.notes = answer, notes; err != nil {
-		p.answer, p.problem = "", preview.ForPage(setbacks.Text(protocol.AsError(err)))
+	p.Answer, p.Notes, p.Open = answer, notes, false
+	if err != nil {
+		p.Answer, p.problem = "", preview.ForPage(setbacks.Text(protocol.AsError(err)))
 	}
+	p.host.Save()
+	p.host.Reveal("passage-answer")
 }
 
 // ask finds a passage time or, given a weight, the effect of giving it to that arc.
-func (p *Panel) ask(form map[string]string) {
+func (p *Panel) ask(from, to, weight string) {
 	p.begin()
-	p.from, p.to, p.weight = form["from"], form["to"], strings.TrimSpace(form["weight"])
-	ends := "from “" + p.from + "” to “" + p.to + "”"
-	switch weight, ok := parseEntry(p.weight); {
+	p.From, p.To, p.Weight, p.Open = from, to, strings.TrimSpace(weight), true
+	p.host.Save()
+	ends := "from “" + p.From + "” to “" + p.To + "”"
+	switch weight, ok := parseEntry(p.Weight); {
 	case !ok:
-		p.problem = "“" + p.weight + "” can't be a weight. Give a number that is not negative, or leave it empty."
-	case p.weight == "":
+		p.Answer, p.Notes, p.problem = "", nil, "“"+p.Weight+"” can't be a weight. Give a number that is not negative, or leave it empty."
+	case p.Weight == "":
 		p.asking = app.Call(p.host, protocol.Passage, app.Request[protocol.PassageParams, protocol.Progress, hitting.Passage]{
-			Params: protocol.PassageParams{From: p.from, To: p.to}, Progress: p.advance,
+			Params: protocol.PassageParams{From: p.From, To: p.To}, Progress: p.advance,
 			Done: func(passage hitting.Passage, _ []byte, err error) {
 				p.settle("A walk "+ends+" takes "+widget.Digits(passage.Time, 7)+" "+Unit(p.kind())+" on average.", passage.Notes, err)
 			},
 		})
 	default:
 		p.asking = app.Call(p.host, protocol.Reweigh, app.Request[protocol.Entry, effect.Progress, effect.Change]{
-			Params: protocol.Entry{From: p.from, To: p.to, Value: weight},
+			Params: protocol.Entry{From: p.From, To: p.To, Value: weight},
 			Done: func(change effect.Change, _ []byte, err error) {
-				p.settle("With the weight "+p.weight+" "+ends+", κ would "+moved(change)+".", change.Notes, err)
+				p.settle("With the weight "+p.Weight+" "+ends+", κ would "+moved(change)+".", change.Notes, err)
 			},
 		})
 	}
@@ -83,9 +117,12 @@ func (p *Panel) rank() {
 	p.asking = app.Call(p.host, protocol.Nodes, app.Request[protocol.NodesParams, protocol.Progress, hitting.Ranking]{
 		Progress: p.advance,
 		Done: func(ranking hitting.Ranking, _ []byte, err error) {
-			if p.settle("", ranking.Notes, err); err == nil {
-				p.host.Download(p.host.FileName("hitting-times.csv"), rankingCSV(ranking))
+			if err != nil {
+				p.problem = preview.ForPage(setbacks.Text(protocol.AsError(err)))
+				return
 			}
+			p.Notes = ranking.Notes
+			p.host.Download(p.host.FileName("hitting-times.csv"), rankingCSV(ranking))
 		},
 	})
 }

@@ -20,18 +20,6 @@ func brief(x float64, digits int) string {
 	return widget.Digits(x, digits)
 }
 
-// entryText is what an entry's field shows: nothing for 0, and no commas.
-func (p *Panel) entryText(u, v int) string {
-	switch entry := p.tables.Entries[u][v]; {
-	case p.refused.name == entryName(u, v):
-		return p.refused.typed
-	case entry == 0:
-		return ""
-	default:
-		return strconv.FormatFloat(entry, 'g', 5, 64)
-	}
-}
-
 func matrixWords(kind chain.Kind) (title, hint string) {
 	switch kind {
 	case chain.Rates:
@@ -39,7 +27,7 @@ func matrixWords(kind chain.Kind) (title, hint string) {
 	case chain.Directed:
 		return "Weights of the arcs", "From each row’s node to each column’s. Change one, and κ follows."
 	}
-	return "Transition matrix", "The chance of a step from each row’s state to each column’s. Change one, and κ follows: the rest of its row shares what is left."
+	return "Transition matrix", "The chance of a step from each row’s state to each column’s. Type or paste along a row, and κ follows. The entries that you leave share what is left."
 }
 
 // shade tints a cell by its time, on a scale of logarithms from the least to the longest.

@@ -147,7 +147,7 @@ func (p *Panel) Render() templ.Component {
 					return templ_7745c5c3_Err
 				}
 			}
-			templ_7745c5c3_Err = widget.Notes("source-notes", f.notes()).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = widget.Notes("source-notes", Notes(f.report.Notes)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -162,7 +162,7 @@ func (p *Panel) Render() templ.Component {
 				return templ_7745c5c3_Err
 			}
 		} else if graph := p.host.Graph(); graph != nil {
-			templ_7745c5c3_Err = widget.Notes("source-notes", file{report: graph.Report}.notes()).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = widget.Notes("source-notes", Notes(graph.Report.Notes)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

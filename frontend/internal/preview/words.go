@@ -38,6 +38,14 @@ func ForPage(message string) string {
 	).Replace(message)
 }
 
+// Notes is [ForPage] for each of some notes.
+func Notes(notes []string) (reworded []string) {
+	for _, note := range notes {
+		reworded = append(reworded, ForPage(strings.TrimSuffix(note, " To keep the directions, use --directed."))) // a button says that
+	}
+	return reworded
+}
+
 // Problem is [ForPage] for a failed read. It leaves out the list of readings, which the panel shows.
 func Problem(message string, report graphio.Report) string {
 	if len(report.Readings) > 0 {
@@ -58,14 +66,6 @@ func size(r graphio.Reading) string {
 		return counts + " in the first rows"
 	}
 	return counts
-}
-
-func (f file) notes() []string {
-	notes := make([]string, len(f.report.Notes))
-	for i, note := range f.report.Notes {
-		notes[i] = ForPage(strings.TrimSuffix(note, " To keep the directions, use --directed.")) // a button says that
-	}
-	return notes
 }
 
 // summary says in a line how the file was read, for those who don't open the panel.

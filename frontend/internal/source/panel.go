@@ -25,7 +25,7 @@ type Panel struct {
 
 	way     string // "sample", "generate", "paste" or "recent", if one is open
 	kind    generators.Kind
-	pasted  string
+	pasted  app.Source // the name and the opening of the last paste
 	problem string
 }
 
@@ -34,6 +34,7 @@ type Panel struct {
 func New(host *app.Host) *Panel {
 	p := &Panel{host: host, preview: preview.New(host), kind: generators.Kinds()[0]}
 	host.Route("source", p.handle)
+	host.Take(protocol.GraphFile, p.takeFile)
 	return p
 }
 
@@ -51,46 +52,73 @@ func (p *Panel) handle(e *app.Event) {
 	p.problem = ""
 	switch e.Action {
 	case "source.file":
-		p.takeFiles(e.Files)
+		p.host.Receive(e.Files, protocol.GraphFile)
 	case "source.way":
 		if p.way == e.Arg && p.host.Graph() != nil {
 			e.Arg = ""
 		}
-		if p.way = e.Arg; p.way == "recent" {
+		p.way = e.Arg
+		if p.way == "recent" {
 			p.host.Dispatch(&app.Event{Action: "app.list"})
 		}
 	case "source.reopen":
 		p.way = ""
+		p.host.DismissAttempt()
 		p.host.Dispatch(&app.Event{Action: "app.reopen", Arg: e.Arg})
 		p.host.Focus("source")
 	case "source.sample":
+		p.host.DismissAttempt()
 		p.takeSample(e.Arg)
 	case "source.kind":
 		p.chooseKind(e.Value)
 	case "source.generate":
+		p.host.DismissAttempt()
 		p.generate(e.Form)
 	case "source.paste":
-		p.pasted = e.Form["text"]
-		p.loadFile(p.host.NewFile("pasted text", []byte(p.pasted)), "pasted text", "")
+		p.paste(e.Form["text"])
 	case "source.dismiss":
 		p.host.DismissAttempt()
 	}
 }
 
-func (p *Panel) takeFiles(files []app.File) {
-	switch {
-	case len(files) == 0:
-		return
-	case len(files) > 1:
-		p.problem = "That is " + widget.Plural(len(files), "file") + ". Drop one: the file that lists the edges."
-	case strings.HasSuffix(files[0].Name(), app.WorkExtension):
-		p.host.OpenWork(files[0])
-		return
-	default:
+func (p *Panel) takeFile(file app.File) {
+	source := app.Source{LoadParams: protocol.LoadParams{Name: file.Name()}, File: file}
+	if source.Name == p.pasted.Name {
+		source.Opening = p.pasted.Opening
+	} else {
 		p.way = ""
-		p.loadFile(files[0], files[0].Name(), "")
+		p.host.ScrollTo("") // to how it goes
 	}
+	p.problem = ""
+	p.host.Load(source)
 	p.host.LeaveFirstView()
+}
+
+// paste gives the text a name that no other work has.
+func (p *Panel) paste(text string) {
+	name := "pasted text"
+	taken := func(w app.StoredWork) bool { return w.Title == name }
+	for n := 2; name == p.host.Source().Name || slices.ContainsFunc(p.host.Recent(), taken); n++ {
+		name = "pasted text " + strconv.Itoa(n)
+	}
+	p.pasted.Name, p.pasted.Opening = name, opening(text)
+	p.host.Receive([]app.File{p.host.NewFile(name, []byte(text))}, protocol.GraphFile)
+}
+
+// opening returns the first few words of a text, with its lines run together.
+func opening(text string) string {
+	const most = 32
+	var lines []string
+	for line := range strings.Lines(text[:min(len(text), 1000)]) {
+		if words := strings.Fields(line); len(words) > 0 {
+			lines = append(lines, strings.Join(words, " "))
+		}
+	}
+	letters := []rune(strings.Join(lines, " / "))
+	if len(letters) > most {
+		letters = append(letters[:most], '…')
+	}
+	return string(letters)
 }
 
 func (p *Panel) takeSample(key string) {
@@ -104,7 +132,7 @@ func (p *Panel) takeSample(key string) {
 			return
 		}
 		p.way = ""
-		p.loadFile(file, samples[i].name, samples[i].credit)
+		p.host.Load(app.Source{LoadParams: protocol.LoadParams{Name: samples[i].name}, File: file, Credit: samples[i].credit})
 	}
 	if key == "town" {
 		take(p.host.NewFile("town.csv", town()), nil)
@@ -113,17 +141,12 @@ func (p *Panel) takeSample(key string) {
 			return
 		}
 		p.host.Go("explore", nil)
-		p.host.ScrollTo("")
 		return
 	}
 	p.host.Sample(key, func(file app.File, err error) {
 		take(file, err)
 		p.host.Focus("source")
 	})
-}
-
-func (p *Panel) loadFile(file app.File, name, credit string) {
-	p.host.Load(app.Source{LoadParams: protocol.LoadParams{Name: name}, File: file, Credit: credit})
 }
 
 // openWay is the way to a graph that is on show. With no graph, one always is.
@@ -139,9 +162,9 @@ func (p *Panel) openWay() string {
 }
 
 func aboutWork(w app.StoredWork) string {
-	parts := []string{w.Summary, "just now"}
+	parts := []string{w.About, w.Summary, "just now"}
 	if w.Age >= 100 {
-		parts[1] = widget.Seconds(60*math.Round(w.Age/60)) + " ago"
+		parts[2] = widget.Seconds(60*math.Round(w.Age/60)) + " ago"
 	}
 	if w.Bytes >= 1e5 {
 		parts = append(parts, widget.Digits(float64(w.Bytes)/1e6, 2)+" MB")
@@ -149,7 +172,7 @@ func aboutWork(w app.StoredWork) string {
 	if w.Unsaved {
 		parts = append(parts, "only in this tab")
 	}
-	return strings.TrimPrefix(strings.Join(parts, " · "), " · ")
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
 }
 
 // nature says what sort of thing was loaded.

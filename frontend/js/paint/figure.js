@@ -1,6 +1,7 @@
 // A drawing with its legend beneath, as a file.
 import { Frame } from "./draw.js";
 import { canvasPen, svgPen, widthOf } from "./pens.js";
+import { canvasSize } from "./scene.js";
 
 /**
  * @import { Pen } from "./pens.js"
@@ -16,9 +17,10 @@ const sampleWidth = 30;
 /**
  * Sets each key on a line of its own, or on more if it is long.
  * @param {Scene} scene
+ * @param {boolean} cropped
  * @returns {{x: number, row: number, text: string, entry?: Entry}[]}
  */
-function setLegend(scene) {
+function setLegend(scene, cropped) {
   const items = [];
   let row = -1;
   for (const { title, entries } of scene.head.legend ?? []) {
@@ -31,6 +33,8 @@ function setLegend(scene) {
       x += length + 14;
     }
   }
+  if (cropped)
+    items.push({ x: margin, row: ++row, text: "A detail. Counts and ranges are of the whole network." });
   return items;
 }
 
@@ -42,11 +46,12 @@ function setLegend(scene) {
  * @returns {Promise<Blob>}
  */
 export async function figure(scene, view, svg, pixels) {
-  const whole = Math.abs((view.camera.zoom ?? 1) - 1) < 0.01;
+  const whole = (view.camera.zoom ?? 1) < 1.01; // wherever it has been dragged to
   const shape = whole ? scene.size[1] / scene.size[0] : view.height / view.width;
   const top = Math.round(width * Math.max(0.35, Math.min(shape, 1.1)));
-  const frame = new Frame(scene, { ...view, width, height: top });
-  const legend = setLegend(scene);
+  const frame = new Frame(scene, { ...view, camera: whole ? {} : view.camera, width, height: top });
+  const cropped = frame.at.some((pixel, i) => pixel < 0 || pixel > (i % 2 ? top : width));
+  const legend = setLegend(scene, cropped);
   const height = top + (legend.length > 0 ? margin + lineHeight * (legend[legend.length - 1].row + 1) : 0);
   const { colours } = view;
 
@@ -74,8 +79,8 @@ export async function figure(scene, view, svg, pixels) {
 
   const ratio = pixels / width;
   if (!svg) {
-    const canvas = new OffscreenCanvas(pixels, Math.round(height * ratio));
-    draw(canvasPen(canvas, ratio, colours));
+    const canvas = new OffscreenCanvas(...canvasSize(pixels, height * ratio));
+    draw(canvasPen(canvas, canvas.width / width, colours));
     return canvas.convertToBlob();
   }
   const elements = [

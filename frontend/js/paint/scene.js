@@ -98,3 +98,15 @@ export function fittingScale(size, width, height) {
   const margin = Math.min(52, width / 16, height / 11);
   return Math.min((width - 2 * margin) / size[0], (height - 2 * margin) / size[1]);
 }
+
+/**
+ * @param {number} width
+ * @param {number} height
+ * @returns {[number, number]} The nearest size of that shape that iOS allows a canvas.
+ */
+export function canvasSize(width, height) {
+  const shrink = Math.sqrt((4096 * 4096) / (Math.round(width) * Math.round(height)));
+  return shrink < 1
+    ? [Math.floor(width * shrink), Math.floor(height * shrink)]
+    : [Math.round(width), Math.round(height)];
+}

@@ -11,7 +11,6 @@ import (
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/effect"
-	"github.com/twoforest/twoforest/kc/graphio"
 )
 
 func init() {
@@ -83,11 +82,6 @@ func (e *Engine) suggest(ctx context.Context, c call[protocol.SuggestParams, pro
 		return found, err
 	}
 	search := effect.Search{Edges: c.Params.Edges, Weight: c.Params.Weight, Within: c.Params.Within, Candidates: c.Params.Candidates}
-	if c.Data.Size() > 0 {
-		if search.Candidates, _, err = answers.Candidates(ctx, stream(c.Data), "The candidates", graphio.Options{}); err != nil {
-			return found, err
-		}
-	}
 	network, err := e.file(ctx, d)
 	if err != nil {
 		return found, err

@@ -72,7 +72,11 @@ func (e *Engine) atlas(ctx context.Context) (*drawn, *guardedAtlas, error) {
 		if d.chain != nil && d.chain.Kind() == chain.Directed {
 			walk.Chain, _ = d.chain.Largest()
 		}
-		return &guardedAtlas{Atlas: atlas.New(g, walk.Graph == nil), walk: walk}, nil
+		var outlined *chain.Chain
+		if walk.Graph == nil {
+			outlined = walk.Chain
+		}
+		return &guardedAtlas{Atlas: atlas.New(g, outlined), walk: walk}, nil
 	})
 	return d, a, err
 }

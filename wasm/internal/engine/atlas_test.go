@@ -60,12 +60,13 @@ func TestTheAtlasSortsFiltersAndFinds(t *testing.T) {
 		t.Errorf("got %+v", found)
 	}
 	for table, want := range map[protocol.Table]string{
-		{Edges: true, Sort: "file:lanes"}:                   "ac cd ab df bc ef de",
-		{Edges: true, Sort: "file:lanes", Filter: ">= 4"}:   "ac cd",
-		{Edges: true, Ascending: true, Filter: "ELM"}:       "de df",
-		{Edges: true, Sort: "bottleneck", Filter: "bridge"}: "cd",
-		{Sort: "neighbours", Filter: "=3"}:                  "c d",
-		{}:                                                  "f e d c b a",
+		{Edges: true, Sort: "file:lanes"}:                                       "ac cd ab df bc ef de",
+		{Edges: true, Sort: "file:lanes", Filter: ">= 4"}:                       "ac cd",
+		{Edges: true, Ascending: true, Filter: "ELM"}:                           "de df",
+		{Edges: true, Sort: "bottleneck", Filter: "bridge"}:                     "cd",
+		{Edges: true, Sort: "centrality", Bounded: "file:lanes", Filter: "> 3"}: "cd ac",
+		{Sort: "neighbours", Filter: "=3"}:                                      "c d",
+		{}:                                                                      "f e d c b a",
 	} {
 		page, _ := must(t, e, protocol.Rows, protocol.RowsParams{Table: table})
 		if got := strings.Join(convert(page.Rows, func(r protocol.Row) string { return r.U + r.V }), " "); got != want {
@@ -75,8 +76,13 @@ func TestTheAtlasSortsFiltersAndFinds(t *testing.T) {
 	if got, _ := must(t, e, protocol.Pick, protocol.PickParams{Search: "toll bridge "}); got.Item != (protocol.Item{U: "c", V: "d"}) {
 		t.Errorf("a search finds %+v", got)
 	}
-	if got, _ := must(t, e, protocol.Pick, protocol.PickParams{Search: "Fir Clsoe"}); got.Nearest[0] != "Fir Close" {
+	if got, _ := must(t, e, protocol.Pick, protocol.PickParams{Search: "Fir Clsoe"}); got.Nearest[0] != "Fir Close" || got.Outside {
 		t.Errorf("a slip finds %+v", got)
+	}
+	for _, name := range []string{"x", "far lane"} {
+		if got, _ := must(t, e, protocol.Pick, protocol.PickParams{Search: name}); !got.Outside {
+			t.Errorf("%q, in another piece, gives %+v", name, got)
+		}
 	}
 }
 
@@ -119,6 +125,21 @@ func TestADirectedGraphKeepsItsArcsInAnExport(t *testing.T) {
 	walk, _, err := graphio.ReadWalk(t.Context(), bytes.NewReader(file), "scores.graphml", graphio.Options{Directed: true})
 	if err != nil || walk.Chain.Arcs() != 5 || found.Bottlenecks != nil || found.Remote[0].U != "b" {
 		t.Errorf("%v, with %+v and %s", err, found, file)
+	}
+}
+
+func TestADirectedGraphsTableListsItsArcs(t *testing.T) {
+	e, _ := explored(t, "source,target,weight,name\nz,a,9,out\na,b,1,ab\nb,c,2,bc\nc,a,3,ca\na,c,4,ac\n", graphio.Options{Directed: true}, protocol.AskBottlenecks, protocol.AskNodes)
+	_, table := must(t, e, protocol.Export, "edges")
+	if want := "source,target,weight,name\na,b,1,ab\na,c,4,ac\nb,c,2,bc\nc,a,3,ca\n"; string(table) != want {
+		t.Errorf("the table is\n%swant\n%s", table, want)
+	}
+	for _, arc := range []protocol.Item{{U: "c", V: "a"}, {U: "b", V: "a"}} {
+		_, _, err := ask(t.Context(), e, protocol.Pick, protocol.PickParams{Item: &arc}, nil, nil)
+		must(t, e, protocol.Paint, protocol.Look{Picked: &arc, EdgeColour: "weight", Table: protocol.Table{Edges: true, Filter: "> 2"}})
+		if (err == nil) != (arc.U == "c") {
+			t.Errorf("picking %v gives %v", arc, err)
+		}
 	}
 }
 

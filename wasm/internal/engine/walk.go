@@ -25,45 +25,38 @@ var walkFiles = newReader("read.walk", func(ctx context.Context, in io.Reader, n
 func (e *Engine) readWalk(ctx context.Context, c call[protocol.LoadParams, protocol.Progress]) (graphio.Walk, graphio.Report, error) {
 	walk, report, err := walkFiles.read(ctx, e, c.Params.Name, c.Params.Options, c.Data, c.Report)
 	for _, entry := range c.Params.Entries {
-		if walk.Graph = nil; err == nil {
+		walk.Graph = nil
+		if err == nil {
 			walk.Chain, err = withEntry(walk.Chain, entry)
 		}
 	}
 	return graphio.Walk(walk), report, err
 }
 
-// withEntry changes one entry. If that is a probability, the rest of its row keep their
-// proportions and share what is left, or else the state itself takes it.
+// withEntry changes a row as [protocol.Entry.Apply] does.
 func withEntry(c *chain.Chain, entry protocol.Entry) (*chain.Chain, error) {
 	if c == nil {
 		return nil, errors.New("only a chain or a directed graph has entries to change")
 	}
 	u, hasFrom := c.Find(entry.From)
-	v, hasTo := c.Find(entry.To)
-	if !hasFrom || !hasTo {
-		return nil, fmt.Errorf("the chain has no entry from %q to %q", entry.From, entry.To)
-	}
-	arcs := []chain.Arc{{From: u, To: v, Weight: entry.Value}}
-	if c.Kind() != chain.Steps {
-		return c.With(arcs...)
-	}
-	var rest float64
-	targets, weights := c.Row(u)
-	for i, w := range targets {
-		if w != v {
-			arcs, rest = append(arcs, chain.Arc{From: u, To: w, Weight: weights[i]}), rest+weights[i]
+	var total float64
+	for to, value := range entry.Set() {
+		if _, hasTo := c.Find(to); !hasFrom || !hasTo {
+			return nil, fmt.Errorf("the chain has no entry from %q to %q", entry.From, to)
 		}
+		total += value
 	}
-	switch {
-	case entry.Value > 1:
-		return nil, fmt.Errorf("%v is not a probability: give a number from 0 to 1", entry.Value)
-	case rest == 0 && u == v && entry.Value < 1:
-		return nil, fmt.Errorf("the walk has nowhere else to go from %q: raise another entry of that row", entry.From)
-	case rest == 0 && u != v:
-		arcs, rest = append(arcs, chain.Arc{From: u, To: u, Weight: 1}), 1
+	if c.Kind() == chain.Steps && total > 1+2*protocol.Slack {
+		return nil, fmt.Errorf("%v is not a probability: give a number from 0 to 1", total)
 	}
-	for i := 1; i < len(arcs); i++ {
-		arcs[i].Weight = arcs[i].Weight / rest * (1 - entry.Value)
+	names, row := make([]string, c.States()), make([]float64, c.States())
+	for v := range int32(c.States()) {
+		names[v], row[v] = c.Name(v), c.Weight(u, v)
+	}
+	entry.Apply(row, names, c.Kind() == chain.Steps)
+	arcs := make([]chain.Arc, len(row))
+	for v, weight := range row {
+		arcs[v] = chain.Arc{From: u, To: int32(v), Weight: weight}
 	}
 	return c.With(arcs...)
 }

@@ -92,8 +92,11 @@ func (p *Part) Saved() *Work {
 	return &p.Work
 }
 
-// Restore takes back what Saved gave.
+// Restore takes back what Saved gave. Contacts belong to no graph, so they stay if it gave none, for as long as their file is kept.
 func (p *Part) Restore(saved *Work) {
+	if saved == nil && p.host.Kept(fileKey) != nil {
+		return
+	}
 	p.Leave()
 	p.task.Drop()
 	p.fetching.Drop()
@@ -104,13 +107,14 @@ func (p *Part) Restore(saved *Work) {
 	}
 }
 
+// Open reads a file of contacts.
+func (p *Part) Open(file app.File) { p.load(file, Work{}) }
+
 // Handle takes an event of an element that the part drew.
 func (p *Part) Handle(e *app.Event) {
 	switch e.Action {
 	case "contacts-file":
-		for _, file := range e.Files[:min(len(e.Files), 1)] {
-			p.load(file, Work{})
-		}
+		p.host.Receive(e.Files, protocol.ContactFile)
 	case "contacts-sample":
 		p.load(p.host.NewFile("a made-up school day.csv", sampleFile()), Work{Settings: Settings{Window: "10m", Step: "2m"}})
 	case "contacts-draft":
@@ -151,16 +155,15 @@ func (p *Part) handleSeries(e *app.Event) {
 		p.Leave()
 		p.show(at)
 	case "contacts-play":
-		if p.playing != nil {
-			p.Leave()
-		} else {
-			p.At %= max(len(points)-1, 1) // from the start again, if at the end
-			p.play()
-		}
+		p.Leave()
+		p.At %= max(len(points)-1, 1) // from the start again, if at the end
+		p.play()
+	case "contacts-pause":
+		p.Leave()
 	case "contacts-csv":
-		p.host.Download(p.fileName("timeline.csv"), seriesCSV(p.series))
+		p.host.Download(app.NameAfter(p.file.Name(), "timeline.csv"), seriesCSV(p.series))
 	case "contacts-png":
-		p.host.ExportFigure("contacts-plot", p.fileName("timeline.png"))
+		p.host.ExportFigure("contacts-plot", app.NameAfter(p.file.Name(), "timeline.png"))
 	}
 }
 

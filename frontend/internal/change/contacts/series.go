@@ -92,11 +92,6 @@ func span(s *series, point timeline.Point) string {
 	return start + " to " + end
 }
 
-func (p *Part) fileName(suffix string) string {
-	stem, _, _ := strings.Cut(p.file.Name(), ".")
-	return strings.Join(append(strings.Fields(stem), suffix), "-")
-}
-
 // exportVersion numbers the layout of the download.
 const exportVersion = 1
 

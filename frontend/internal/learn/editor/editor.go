@@ -17,6 +17,7 @@ type Editor struct {
 	// selected is a node's letter, an edge's two, or nothing.
 	selected string
 	press    *press
+	form     map[string]string // of an edge, by the fields' names, as the reader has left it
 
 	kemeny, before float64 // of the sketch and the one before it; 0 if there is none
 	infinite       string  // why the sketch has none
@@ -26,7 +27,7 @@ type Editor struct {
 
 // New returns an editor that starts from a sketch.
 func New(s sketch.Sketch) *Editor {
-	e := &Editor{}
+	e := &Editor{form: map[string]string{"from": "A", "to": "B", "weight": "1"}}
 	e.show(s, "")
 	return e
 }
@@ -50,7 +51,8 @@ func (e *Editor) Refuse(err error) {
 func (e *Editor) show(s sketch.Sketch, status string) {
 	e.sketch, e.selected, e.press, e.status, e.problem, e.infinite = s, "", nil, status, "", ""
 	kemeny, err := figure.Kemeny(s)
-	if e.before, e.kemeny = e.kemeny, kemeny; err != nil {
+	e.before, e.kemeny = e.kemeny, kemeny
+	if err != nil {
 		e.infinite = err.Error()
 	}
 }
@@ -96,6 +98,7 @@ func (e *Editor) pick(name string) {
 	default:
 		e.selected, e.status = name, "The edge is selected. Set its weight, or delete it."
 	}
+	e.fillForm()
 }
 
 // addNode adds a node, joined to the selected one if there is one.

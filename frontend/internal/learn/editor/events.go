@@ -30,6 +30,8 @@ func (e *Editor) Handle(verb string, event *app.Event) {
 		e.point(event)
 	case "key":
 		e.key(event)
+	case "type":
+		e.form[event.Name] = event.Value
 	case "edge":
 		u, foundU := e.node(event.Form["from"])
 		v, foundV := e.node(event.Form["to"])

@@ -55,15 +55,16 @@ func (e *Editor) summary() string {
 	return text
 }
 
-// edgeForm returns what the form for an edge starts with: the selection, if any.
-func (e *Editor) edgeForm() (from, to, weight string) {
+// fillForm puts what the reader has picked in the form for an edge.
+func (e *Editor) fillForm() {
 	if u, v, found := e.edge(e.selected); found {
-		return sketch.Name(u), sketch.Name(v), strconv.FormatFloat(e.sketch.Weight(u, v), 'f', -1, 64)
+		e.form = map[string]string{"from": sketch.Name(u), "to": sketch.Name(v), "weight": strconv.FormatFloat(e.sketch.Weight(u, v), 'f', -1, 64)}
+	} else if _, found := e.node(e.selected); found {
+		if e.form["to"] == e.selected {
+			e.form["to"] = e.form["from"]
+		}
+		e.form["from"] = e.selected
 	}
-	if u, found := e.node(e.selected); found && u > 0 {
-		return e.selected, "A", "1"
-	}
-	return "A", "B", "1"
 }
 
 // Letters returns the nodes of a sketch as the choices of a list.

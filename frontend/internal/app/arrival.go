@@ -1,0 +1,101 @@
+package app
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/twoforest/twoforest/internal/protocol"
+)
+
+// workFile is the one kind of file that the page knows without the engine.
+const workFile protocol.FileKind = "work"
+
+// arrival is a file that the user has brought.
+type arrival struct {
+	file  File
+	usual protocol.FileKind // for the place where it landed
+	kind  protocol.FileKind // none until it has been looked at
+}
+
+// Take names the part of the page that files of a kind belong to.
+func (h *Host) Take(kind protocol.FileKind, take func(File)) { h.takers[kind] = take }
+
+// Receive hands a file that the user has picked, dropped or pasted to the part of the page that
+// it belongs to. It is of the usual kind for where it landed, unless it is plainly of another.
+func (h *Host) Receive(files []File, usual protocol.FileKind) {
+	h.dismiss("arrival")
+	if len(files) > 1 {
+		h.show(notice{topic: "arrival", text: "That is " + strconv.Itoa(len(files)) + " files. Drop one at a time, and first the one that lists the edges."})
+	}
+	if len(files) != 1 {
+		return
+	}
+	a := &arrival{file: files[0], usual: usual}
+	h.arrivals = append(h.arrivals, a)
+	a.file.Copy(func(copied File) {
+		a.file = copied
+		h.identify(copied, func(kind protocol.FileKind) {
+			a.kind = cmp.Or(kind, usual)
+			h.deliver()
+		})
+	})
+}
+
+// Arriving returns the name of a file that has been received and has yet to go anywhere, or "".
+func (h *Host) Arriving() string {
+	if len(h.arrivals) == 0 {
+		return ""
+	}
+	return h.arrivals[0].file.Name()
+}
+
+// identify gives no kind to a file that may be a graph, or that can't be read.
+func (h *Host) identify(file File, done func(protocol.FileKind)) {
+	file.Slice(0, min(file.Size(), longestHeader), "").Read(func(head []byte, _ error) {
+		if bytes.HasPrefix(head, []byte(workMagic)) || strings.HasSuffix(file.Name(), workExtension) {
+			h.resume(func() { done(workFile) })
+			return
+		}
+		start(h, new(Task), protocol.Identify, Request[protocol.LoadParams, protocol.None, protocol.FileKind]{
+			Params: protocol.LoadParams{Name: file.Name()},
+			Data:   file,
+			Done:   func(kind protocol.FileKind, _ []byte, _ error) { done(kind) },
+		}, nil)
+	})
+}
+
+// deliver hands the files on in the order in which they came. Updates and contacts
+// wait for a graph that is on its way, since they are to become part of its work.
+func (h *Host) deliver() {
+	for len(h.arrivals) > 0 && h.arrivals[0].kind != "" {
+		a := h.arrivals[0]
+		joins := a.kind == protocol.UpdateFile || a.kind == protocol.ContactFile
+		if joins && (h.loading() || h.work.restoring) {
+			return
+		}
+		h.arrivals = h.arrivals[1:]
+		if joins && a.usual == protocol.GraphFile {
+			h.show(notice{
+				topic: "arrival", text: "“" + a.file.Name() + "” was taken for a list of " + string(a.kind) + ".",
+				button: "Read it as a graph", action: "app.as-graph", file: a.file,
+			})
+		}
+		h.takers[a.kind](a.file)
+	}
+}
+
+// takeAsGraph overrules what a file was taken for.
+func (h *Host) takeAsGraph() {
+	i := slices.IndexFunc(h.notices, func(n notice) bool { return n.file != nil })
+	if i < 0 {
+		return
+	}
+	file := h.notices[i].file
+	h.dismiss("arrival")
+	h.dismiss("view")
+	h.Go(h.tabs[1].Name, nil)
+	h.takers[protocol.GraphFile](file)
+}
