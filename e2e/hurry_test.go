@@ -277,7 +277,6 @@ func (h *hurried) compare() {
 	}
 }
 
-// To run it for longer: go test ./e2e -run Hurried -timeout 1h -hurry.steps 2000 -hurry.seed 2
 func TestAHurriedUserLosesNothing(t *testing.T) {
 	h := &hurried{t: t, random: rand.New(rand.NewPCG(*hurrySeed, 0)), desk: &desk{page: open(t, "/estimate"), view: "estimate"}}
 	t.Cleanup(func() {

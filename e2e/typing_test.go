@@ -34,7 +34,7 @@ func TestARowCanBeTypedOrPasted(t *testing.T) {
 	p.waitText("#passage-refused", "sums to 1.3")
 	p.photograph("chain-unfinished", "#passage-matrix")
 	p.click("#passage-matrix-csv")
-	p.waitText("#notices", "not finished")
+	p.waitText("#passage-misfit", "not finished")
 	p.click("#passage-discard-0")
 	p.waitRow(0, "0.8", "0.075", "0.125")
 

@@ -81,7 +81,10 @@ const clickable = "button, a, summary, label, [data-click]";
 let pressed = null;
 
 /** @param {MouseEvent} event */
-function onPress({ target }) {
+function onPress(event) {
+  const { target } = event;
+  // The tail of a double click on a button must neither select text nor take the focus.
+  if (event.detail > 1 && firstClick.meaning) event.preventDefault();
   const element = owner(target, "click");
   const onButton = target instanceof Element && target.closest(clickable) && !target.closest("select");
   pressed =

@@ -27,6 +27,7 @@ func (h *Host) Take(kind protocol.FileKind, take func(File)) { h.takers[kind] = 
 // it belongs to. It is of the usual kind for where it landed, unless it is plainly of another.
 func (h *Host) Receive(files []File, usual protocol.FileKind) {
 	h.dismiss("arrival")
+	h.dismiss("view") // which may be about the last file
 	if len(files) > 1 {
 		h.show(notice{topic: "arrival", text: "That is " + strconv.Itoa(len(files)) + " files. Drop one at a time, and first the one that lists the edges."})
 	}

@@ -18,7 +18,7 @@ import (
 // entries are held, and the others share what is left. Where they can't, the row waits.
 type editor struct {
 	typed  map[int]*draft // by row
-	misfit string         // why a paste was refused
+	misfit string         // why a paste or a download was refused
 }
 
 // draft is what has been typed in a row and is not in force.

@@ -107,8 +107,7 @@ func (p *Panel) handle(e *app.Event) {
 // download holds back a file that would lack what has been typed.
 func (p *Panel) download(name string, write func(*protocol.Matrices) []byte) {
 	if len(p.typed) > 0 {
-		p.host.Notify("A row of the matrix is not finished, so the file would lack it. Finish that row, or discard it.")
-		p.host.Reveal("passage-unfinished")
+		p.misfit = "A row of the matrix is not finished, so the file would lack it. Finish that row, or discard it."
 		return
 	}
 	p.WhenCurrent(func() {
