@@ -46,5 +46,5 @@ func TestEstimateStopsWhileModesAreFound(t *testing.T) {
 	p.waitText("#estimate-progress", "Finding the slow modes")
 	p.photograph("estimate-modes", "body")
 	p.click("#estimate-stop")
-	p.waitText("#estimate-problem", "Stopped before there was a new estimate")
+	p.waitText("#estimate-problem", "Stopped before there was a better estimate")
 }

@@ -152,7 +152,7 @@ func (p *page) endless() {
 	p.generate("grid", "rows", "18", "columns", "18")
 	p.set("#estimate-method", "cut")
 	p.set("#estimate-error", "0.0001")
-	p.waitText("#estimate-answer[data-running] #estimate-certainty", "interval:")
+	p.waitText("#estimate-answer[data-running] #estimate-result:not(.earlier) #estimate-certainty", "interval:")
 }
 
 func TestEstimateStopKeepsTheEstimate(t *testing.T) {
@@ -176,7 +176,7 @@ func TestEstimateStopsInsideTheExactMethod(t *testing.T) {
 	p.set("#estimate-method", "exact")
 	p.waitText("#estimate-progress", "Factor")
 	p.click("#estimate-stop")
-	p.waitText("#estimate-problem", "Stopped before there was a new estimate")
+	p.waitText("#estimate-problem", "Stopped before there was a better estimate")
 }
 
 func TestEstimateKeepsItsGraphAfterBadInput(t *testing.T) {

@@ -33,6 +33,7 @@ func TestADrawingOutlivesALinkAndOtherWork(t *testing.T) {
 	p := open(t, "/estimate")
 	p.load(writeFile(t, "tailed.txt", tailedEdges))
 	p.load(writeFile(t, "triangle.csv", triangleCSV))
+	p.waitStored("triangle.csv")
 	p.show("learn")
 	p.click("#editor-add")
 	p.waitText("#editor-summary", "6 nodes")
@@ -140,11 +141,19 @@ func TestAFileGoesWhereItBelongsWhereverItLands(t *testing.T) {
 	p.show("compare")
 	p.drop(writeFile(t, "calls.csv", "time,from,to\n1,x,y\n2,y,z\n3,x,y\n"))
 	p.waitText("#contacts-name", "calls.csv")
-	p.click("#notice-arrival [data-click='app.as-graph']")
-	p.waitText("#source-name", "calls.csv")
+	p.drop(writeFile(t, "later.csv", "time,from,to\n5,x,y\n6,y,z\n"))
+	p.waitText("#notice-recent", "the contacts of calls.csv")
+	p.click("#notice-arrival [data-click='app.take']")
+	p.waitText("#source-name", "later.csv")
+	p.load(writeFile(t, "calls.csv", "time,from,to\n1,x,y\n2,y,z\n3,x,y\n")) // By this button it is meant for a graph.
+	p.waitText("#notice-arrival", "Follow it over time")
 	near(t, "the contacts as one graph", p.result().Kemeny, 1.5, 1e-10)
 
 	p.show("change")
+	p.typeIn("#contacts-window", "7")
+	if _, table := p.downloadBy(p.tap, "#contacts-csv"); !strings.Contains(string(table), "5,12,") {
+		t.Errorf("the window that was typed is not in %s", table)
+	}
 	x, y := p.centre("#contacts-source")
 	p.dropAt(writeFile(t, "renamed.bin", string(saved)), x, y)
 	p.click("#change-show-edits")

@@ -33,6 +33,8 @@ func TestARowCanBeTypedOrPasted(t *testing.T) {
 	p.typeIn(entry(0, 0), "0.8"+kb.Tab+"0.5"+kb.Tab)
 	p.waitText("#passage-refused", "sums to 1.3")
 	p.photograph("chain-unfinished", "#passage-matrix")
+	p.reload()
+	p.waitRow(0, "0.8", "0.5")
 	p.click("#passage-matrix-csv")
 	p.waitText("#passage-misfit", "not finished")
 	p.click("#passage-discard-0")
@@ -41,6 +43,8 @@ func TestARowCanBeTypedOrPasted(t *testing.T) {
 	p.pasteIn(entry(1, 0), "0,1,0\n0,0,1\n1,0,0")
 	p.waitRow(2, "1", "", "")
 	near(t, "a ring", p.result().Kemeny, 1, 1e-10)
+	p.click("#passage-undo")
+	p.waitRow(0, "0.8", "0.075", "0.125")
 }
 
 func TestALateRedrawLeavesWhatIsBeingTyped(t *testing.T) {
@@ -116,7 +120,7 @@ func TestStopAndRunAreTwoButtons(t *testing.T) {
 	p.settle()
 	p.typeIn("#estimate-error", "0.0001")
 	p.tap("#estimate-run")
-	p.waitText("#estimate-answer[data-running] #estimate-progress", "left")
+	p.waitFor("#estimate-answer[data-running] #estimate-result:not(.earlier)")
 	p.doubleClick("#estimate-stop")
 	p.waitFor("#estimate-short")
 	kept := p.text("#estimate-certainty")

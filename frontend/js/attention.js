@@ -29,12 +29,13 @@ export function holdFocus() {
 /** @type {WeakMap<Element, string | null>} What each alert said when it was last brought into sight. */
 const announced = new WeakMap();
 
-/** Scrolls to an error that is new, unless the user is typing in another card. */
+/** Scrolls to an error that is new, unless the user is typing and it does not answer a form that they sent. */
 export function revealAlerts() {
-  const typedIn = isTextField(document.activeElement) ? document.activeElement.closest("section") : null;
+  const field = isTextField(document.activeElement) ? document.activeElement : null;
+  const card = field?.form?.closest("section, .card");
   for (const alert of document.querySelectorAll("[role=alert]")) {
     if (announced.get(alert) === alert.textContent) continue;
     announced.set(alert, alert.textContent);
-    if (!typedIn || typedIn.contains(alert)) alert.scrollIntoView({ block: "nearest" });
+    if (!field || card?.contains(alert)) alert.scrollIntoView({ block: "nearest" });
   }
 }

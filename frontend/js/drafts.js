@@ -70,7 +70,9 @@ export function holdFields() {
   const focused = isTextField(document.activeElement) ? document.activeElement : null;
   const { value, selectionStart, selectionEnd } = focused ?? {};
   return () => {
-    for (const field of /** @type {NodeListOf<TextField>} */ (document.querySelectorAll(textFields))) {
+    for (const field of /** @type {NodeListOf<TextField>} */ (
+      document.querySelectorAll(`#app :is(${textFields})`)
+    )) {
       const text = textOf(field);
       if (field.value === text) continue;
       field.value = text;

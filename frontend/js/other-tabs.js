@@ -21,6 +21,10 @@ export function announce(id) {
   navigator.locks?.request(`${prefix}${tab}:${id}`, () => released).catch(() => {});
 }
 
+// A page that the browser keeps for its Back button has nothing open.
+addEventListener("pagehide", () => release());
+addEventListener("pageshow", ({ persisted }) => persisted && announce(current));
+
 /** @returns {Promise<Set<string>>} The ids. */
 export async function openElsewhere() {
   const ids = new Set();

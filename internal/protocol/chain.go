@@ -31,6 +31,8 @@ type Entry struct {
 	Value float64 `json:"value"`
 	// With has other entries of that row, by the states that they lead to, which are set together with it.
 	With map[string]float64 `json:"with,omitempty"`
+	// Joined says that it was made in one act with the entry before it.
+	Joined bool `json:"joined,omitempty"`
 }
 
 // Set returns all that the entry sets, by the states that they lead to.

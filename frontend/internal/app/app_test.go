@@ -251,7 +251,7 @@ func TestUpdatesWaitForTheGraphThatCameBeforeThem(t *testing.T) {
 	f.host.Take(protocol.GraphFile, func(file app.File) { f.beginLoad(file.Name()) })
 	f.host.Take(protocol.UpdateFile, func(file app.File) { took = append(took, file.Name()+" on "+f.host.Source().Name) })
 	for _, name := range []string{"roads.csv", "updates.txt"} {
-		f.host.Receive([]app.File{f.NewFile(name, nil)}, protocol.GraphFile)
+		f.host.Receive(&app.Event{Files: []app.File{f.NewFile(name, nil)}}, protocol.GraphFile)
 	}
 	f.Advance(0)
 	f.Calls[1].Reply(protocol.UpdateFile, nil)

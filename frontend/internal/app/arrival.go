@@ -15,9 +15,10 @@ const workFile protocol.FileKind = "work"
 
 // arrival is a file that the user has brought.
 type arrival struct {
-	file  File
-	usual protocol.FileKind // for the place where it landed
-	kind  protocol.FileKind // none until it has been looked at
+	file   File
+	usual  protocol.FileKind // for the place where it landed
+	picked bool              // and not dropped, so that the place was meant
+	kind   protocol.FileKind // none until it has been looked at
 }
 
 // Take names the part of the page that files of a kind belong to.
@@ -25,7 +26,8 @@ func (h *Host) Take(kind protocol.FileKind, take func(File)) { h.takers[kind] = 
 
 // Receive hands a file that the user has picked, dropped or pasted to the part of the page that
 // it belongs to. It is of the usual kind for where it landed, unless it is plainly of another.
-func (h *Host) Receive(files []File, usual protocol.FileKind) {
+func (h *Host) Receive(e *Event, usual protocol.FileKind) {
+	files := e.Files
 	h.dismiss("arrival")
 	h.dismiss("view") // which may be about the last file
 	if len(files) > 1 {
@@ -34,7 +36,7 @@ func (h *Host) Receive(files []File, usual protocol.FileKind) {
 	if len(files) != 1 {
 		return
 	}
-	a := &arrival{file: files[0], usual: usual}
+	a := &arrival{file: files[0], usual: usual, picked: e.Type != "drop"}
 	h.arrivals = append(h.arrivals, a)
 	a.file.Copy(func(copied File) {
 		a.file = copied
@@ -78,25 +80,46 @@ func (h *Host) deliver() {
 			return
 		}
 		h.arrivals = h.arrivals[1:]
-		if joins && a.usual == protocol.GraphFile {
-			h.show(notice{
-				topic: "arrival", text: "“" + a.file.Name() + "” was taken for a list of " + string(a.kind) + ".",
-				button: "Read it as a graph", action: "app.as-graph", file: a.file,
-			})
-		}
+		h.hand(a)
+	}
+}
+
+func (h *Host) hand(a *arrival) {
+	name := "“" + a.file.Name() + "”"
+	switch failed := h.Attempt(); {
+	case a.kind == protocol.UpdateFile && failed != nil:
+		h.Notify(name + " was not opened, since the graph before it, “" + failed.Source.Name + "”, could not be read. Mend or dismiss that, and bring the updates again.")
+	case a.kind == protocol.ContactFile && a.usual == protocol.GraphFile && a.picked: // Contacts are a graph too.
+		h.takers[protocol.GraphFile](a.file)
+		h.offer(a.file, protocol.ContactFile, name+" has times, which its graph leaves out.", "Follow it over time")
+	case a.kind != workFile && a.kind != a.usual && a.usual == protocol.GraphFile:
+		h.takers[a.kind](a.file)
+		h.OfferAsGraph(a.file, name+" was taken for a list of "+string(a.kind)+".")
+	default:
 		h.takers[a.kind](a.file)
 	}
 }
 
-// takeAsGraph overrules what a file was taken for.
-func (h *Host) takeAsGraph() {
+// OfferAsGraph shows a notice with a button that loads the file as a graph.
+func (h *Host) OfferAsGraph(file File, why string) {
+	h.offer(file, protocol.GraphFile, why, "Read it as a graph")
+}
+
+func (h *Host) offer(file File, kind protocol.FileKind, why, button string) {
+	h.show(notice{topic: "arrival", text: why, button: button, action: "app.take", arg: string(kind), file: file})
+}
+
+// takeOffer overrules what a file was taken for.
+func (h *Host) takeOffer() {
 	i := slices.IndexFunc(h.notices, func(n notice) bool { return n.file != nil })
 	if i < 0 {
 		return
 	}
-	file := h.notices[i].file
+	n := h.notices[i]
 	h.dismiss("arrival")
 	h.dismiss("view")
-	h.Go(h.tabs[1].Name, nil)
-	h.takers[protocol.GraphFile](file)
+	if n.arg == string(protocol.GraphFile) {
+		h.Go(h.tabs[1].Name, nil)
+	}
+	h.takers[protocol.FileKind(n.arg)](n.file)
 }

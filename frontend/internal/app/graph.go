@@ -18,12 +18,22 @@ type Source struct {
 	File    File   `json:"-"`
 }
 
+// Edits counts the changes to the matrix. A pasted block is one.
+func (s Source) Edits() (count int) {
+	for _, entry := range s.Entries {
+		if !entry.Joined {
+			count++
+		}
+	}
+	return count
+}
+
 // Edited says how the graph differs from its file, or nothing if it does not.
 func (s Source) Edited() string {
 	if len(s.Entries) == 0 {
 		return ""
 	}
-	return digits.Counted(len(s.Entries), "change") + " to the matrix"
+	return digits.Counted(s.Edits(), "change") + " to the matrix"
 }
 
 // Attempt is a load that is under way or has failed. The graph that was loaded
@@ -67,9 +77,9 @@ func (h *Host) Attempt() *Attempt { return h.shelf.attempt }
 // of the loaded one in every view, and that one joins the recent graphs.
 func (h *Host) Load(source Source) {
 	h.endRestoring()
+	h.dismiss("arrival")
 	h.load(source, func() {
 		h.dismiss("recent")
-		h.dismiss("arrival")
 		// The same file read another way is the same work, until something has been done with it.
 		was := h.shelf.source
 		again := was.File == source.File && reflect.DeepEqual(was.Generator, source.Generator)

@@ -175,9 +175,9 @@ func (h *Host) handle(e *Event) {
 	case "app.save":
 		h.downloadWork()
 	case "app.open":
-		h.Receive(e.Files, workFile)
-	case "app.as-graph":
-		h.takeAsGraph()
+		h.Receive(e, workFile)
+	case "app.take":
+		h.takeOffer()
 	case "app.one-file":
 		e.Consume()
 		h.browser.DownloadSiteFile(oneFile, h.notifyFailure("The page as one file is not stored for use offline, and could not be fetched. Try again with a connection"))

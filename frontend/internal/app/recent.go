@@ -67,6 +67,13 @@ func (h *Host) setAside() {
 	h.leaveWork("")
 }
 
+// KeepCopy leaves the work as it now is among the recent graphs, before a view replaces the named part of it.
+func (h *Host) KeepCopy(part string) {
+	h.show(notice{topic: "recent", text: "The work with " + part + " is now under Recent."})
+	h.leaveWork("")
+	h.Save()
+}
+
 // leaveWork stores the work on the page for the last time, and turns to the work with the id.
 func (h *Host) leaveWork(id string) {
 	if h.work.restoring {

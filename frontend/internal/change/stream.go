@@ -2,7 +2,6 @@ package change
 
 import (
 	"cmp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -26,7 +25,7 @@ func (v *View) suggestedUpdates() int { return min(max(v.host.Graph().Edges/5, 1
 func (v *View) handleStream(e *app.Event) {
 	switch e.Action {
 	case "updates":
-		v.host.Receive(e.Files, protocol.UpdateFile)
+		v.host.Receive(e, protocol.UpdateFile)
 	case "generate":
 		v.generateStream(e.Form)
 	case "pace":
@@ -63,7 +62,12 @@ func (v *View) readStream(file app.File) {
 	v.stream.task = app.Call(v.host, protocol.ReadUpdates, app.Request[protocol.LoadParams, protocol.None, protocol.Stream]{
 		Params: protocol.LoadParams{Name: file.Name(), Options: graphio.Options{Unweighted: v.host.Source().Options.Unweighted}},
 		Data:   file,
-		Done:   func(stream protocol.Stream, _ []byte, err error) { v.takeStream(file.Name(), stream, err) },
+		Done: func(stream protocol.Stream, _ []byte, err error) {
+			v.takeStream(file.Name(), stream, err)
+			if protocol.Has(err, protocol.Refused) {
+				v.host.OfferAsGraph(file, "“"+file.Name()+"” could not be read as updates.")
+			}
+		},
 	})
 }
 
@@ -96,22 +100,15 @@ func (v *View) generateStream(form map[string]string) {
 func (v *View) takeStream(name string, stream protocol.Stream, err error) {
 	switch updates := stream.Updates; {
 	case err != nil:
-		v.stream.problem = withoutFlags(setbacks.Text(protocol.AsError(err)))
+		v.stream.problem = widget.WithoutFlags(setbacks.Text(protocol.AsError(err)))
 	case len(updates) == 0:
 		v.stream.problem = "There are no updates in " + name + "."
 	default:
 		v.makeRoom()
 		v.queue(v.target, name, updates)
 		v.problem, v.blocked = "", false
-		v.stream.note = "Play goes through the " + widget.Plural(len(updates), "update") + " of " + name + ". " + withoutFlags(strings.Join(stream.Notes, " "))
+		v.stream.note = "Play goes through the " + widget.Plural(len(updates), "update") + " of " + name + ". " + widget.WithoutFlags(strings.Join(stream.Notes, " "))
 		v.host.Save()
 		v.host.Focus("change-play")
 	}
-}
-
-// withoutFlags drops the sentences that advise a flag of the command, since the page has no options for reading updates.
-func withoutFlags(text string) string {
-	sentences := strings.SplitAfter(text, ". ")
-	advice := slices.DeleteFunc(sentences[1:], func(sentence string) bool { return strings.Contains(sentence, " --") })
-	return strings.TrimSpace(sentences[0] + strings.Join(advice, ""))
 }

@@ -3,7 +3,9 @@
 package estimate
 
 import (
+	"context"
 	"encoding/json"
+	"math"
 	"net/url"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
@@ -27,6 +29,7 @@ type View struct {
 
 	task     *app.Task
 	progress kc.Progress
+	path     []kc.Point // of the run under way
 	problem  *protocol.Error
 	due      bool     // the loaded graph has had no run yet
 	unedited bool     // Result is that of the chain before its last edit
@@ -43,8 +46,8 @@ type work struct {
 	Path     []kc.Point          `json:"path,omitempty"`
 	Workers  []kc.WorkerProgress `json:"workers,omitempty"`
 	// Earlier says that Result is not of the last run, which has given nothing.
-	Earlier  bool              `json:"earlier,omitempty"`
-	Question *passage.Question `json:"question,omitempty"` // set only on the way in and out
+	Earlier bool          `json:"earlier,omitempty"`
+	Passage *passage.Work `json:"passage,omitempty"` // set only on the way in and out
 }
 
 // New returns the view.
@@ -144,7 +147,7 @@ func (v *View) Handle(e *app.Event) {
 // run leaves the last result on show until it has one of its own.
 func (v *View) run(settings protocol.Settings) {
 	v.task.Drop()
-	v.Earlier = v.Result != nil
+	v.Earlier, v.path = v.Result != nil, nil
 	v.due, v.problem, v.progress = false, nil, kc.Progress{Phase: "starting", Fraction: -1, SecondsLeft: -1}
 	v.task = app.Call(v.host, protocol.Estimate, app.Request[protocol.Settings, kc.Progress, kc.Result]{
 		Params:   settings,
@@ -157,39 +160,42 @@ func (v *View) run(settings protocol.Settings) {
 
 func (v *View) advance(progress kc.Progress) {
 	v.progress = progress
-	if progress.Result.Samples == 0 {
-		return
-	}
-	v.take(&progress.Result)
-	v.Workers = progress.Workers
-	v.Result.Short = true // as it stands if the run ends here, by a crash or a reload
 	for _, point := range progress.Path {
-		if last := len(v.Path) - 1; last >= 0 && point.Samples <= v.Path[last].Samples {
-			v.Path = nil // auto has started afresh
+		if last := len(v.path) - 1; last >= 0 && point.Samples <= v.path[last].Samples {
+			v.path = nil // auto has started afresh
 		}
-		v.Path = append(v.Path, point)
+		v.path = append(v.path, point)
+	}
+	progress.Result.Short = true // as it stands if the run ends here, by a crash or a reload
+	if progress.Result.Samples > 0 && v.take(&progress.Result) {
+		v.Workers = progress.Workers
 	}
 }
 
-// take shows a result of the run under way, or none.
-func (v *View) take(result *kc.Result) {
-	if v.Earlier || result == nil || result.Exact {
-		v.Path, v.Workers = nil, nil
+// take shows a result of the run under way, unless it is unfinished and says less than the earlier one.
+func (v *View) take(r *kc.Result) (taken bool) {
+	if v.Earlier && !v.unedited && r.Short && (math.IsInf(r.High, 1) || r.Method == v.Result.Method && radius(r) > radius(v.Result)) {
+		return false
 	}
-	v.Result, v.Earlier, v.unedited = result, false, false
+	if r.Exact {
+		v.Exact, v.Workers, v.path = r, nil, nil
+	}
+	v.Result, v.Path, v.Earlier, v.unedited = r, v.path, false, false
+	return true
 }
 
 func (v *View) finish(result kc.Result, _ []byte, err error) {
+	if err == nil && !v.take(&result) {
+		err = context.Canceled
+	}
 	if err != nil {
-		v.problem, v.owed = protocol.AsError(err), nil
-		if v.unedited {
-			v.take(nil)
-		}
-	} else {
-		v.take(&result)
-		if result.Exact {
-			v.Exact = &result
-		}
+		v.problem = protocol.AsError(err)
+	}
+	if v.unedited {
+		v.work, v.unedited = work{Settings: v.Settings}, false
+	}
+	if err != nil && v.problem.Code != protocol.Stopped {
+		v.owed = nil
 	}
 	v.download()
 	v.host.Save()
@@ -200,7 +206,7 @@ func (v *View) Saved() any {
 	if v.unedited {
 		saved = work{Settings: v.Settings}
 	}
-	saved.Question = v.passage.Saved()
+	saved.Passage = v.passage.Saved()
 	return saved
 }
 
@@ -212,9 +218,9 @@ func (v *View) Restore(saved json.RawMessage) error {
 		}
 	}
 	if r, g := restored.Result, v.host.Graph(); r != nil && g != nil && (r.Nodes != g.Largest.Nodes || r.Edges != g.Largest.Edges) {
-		restored = work{Settings: restored.Settings} // an earlier release misread the file
+		restored = work{Settings: restored.Settings, Passage: restored.Passage} // an earlier release misread the file
 	}
-	v.passage.Restore(restored.Question)
+	v.passage.Restore(restored.Passage)
 	v.work, v.form = restored, form{}
 	v.due = v.due && (v.Result == nil || v.Earlier)
 	return nil

@@ -141,6 +141,10 @@ func TestAResultStaysUntilAnotherReplacesIt(t *testing.T) {
 	if f.run() != finer || finer.Cancelled || len(f.Downloads) > 0 {
 		t.Fatal("Run again disturbed the run, or the download did not wait for it")
 	}
+	rough := sampled
+	rough.Kemeny, rough.Low, rough.High, rough.Samples = 29000, 23000, 35000, 2
+	finer.Report(kc.Progress{Result: rough})
+	f.expect(t, ">30,170<", "when this run ends")
 	finer.Reply(exact, nil)
 	if len(f.Downloads) != 1 || !strings.Contains(string(f.Downloads[0].Content), "30166.5553652") {
 		t.Errorf("the downloads are %v", f.Downloads)
@@ -148,5 +152,5 @@ func TestAResultStaysUntilAnotherReplacesIt(t *testing.T) {
 	f.host.Dispatch(&app.Event{Action: "run"})
 	f.host.Dispatch(&app.Event{Action: "stop"})
 	f.run().Fail(&protocol.Error{Code: protocol.Stopped})
-	f.expect(t, ">30,166.55537<", "Stopped before there was a new estimate", "from an earlier run")
+	f.expect(t, ">30,166.55537<", "Stopped before there was a better estimate", "from an earlier run")
 }

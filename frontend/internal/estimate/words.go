@@ -115,7 +115,7 @@ func rate(w kc.WorkerProgress) string {
 // failure says why the last run ended with nothing.
 func (v *View) failure() string {
 	if v.Earlier && v.problem.Code == protocol.Stopped {
-		return "Stopped before there was a new estimate."
+		return "Stopped before there was a better estimate."
 	}
 	return preview.ForPage(setbacks.Text(v.problem))
 }

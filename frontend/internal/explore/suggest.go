@@ -59,21 +59,21 @@ func (v *View) params() (p protocol.SuggestParams, problem string) {
 	return p, problem
 }
 
-// readPairs takes two names from each line. A header, and numbers after the names, are those of a table of edges.
+// readPairs takes two names from each line. A header, comments, and numbers after the names, are those of a table of edges.
 func readPairs(text string) (pairs [][2]string, problem string) {
 	for i, line := range strings.Split(text, "\n") {
 		line = strings.TrimSpace(line)
-		if line == "" {
+		if line == "" || strings.HasPrefix(line, "# ") {
 			continue
 		}
 		names := csv.NewReader(strings.NewReader(line))
 		names.TrimLeadingSpace, names.LazyQuotes = true, true
-		separators := []rune("\t,; ")
+		separators := []rune("\t;, ")
 		names.Comma = separators[max(0, slices.IndexFunc(separators, func(r rune) bool { return strings.ContainsRune(line, r) }))]
 		cells, _ := names.Read() // With none, the line is refused.
 		switch {
-		case len(cells) >= 2 && pairs == nil && slices.Contains([]string{"source target", "from to"}, strings.ToLower(cells[0]+" "+cells[1])):
-		case len(cells) < 2 || slices.ContainsFunc(cells[2:], func(cell string) bool { return strings.Trim(cell, "0123456789.eE+- ") != "" || names.Comma == ' ' }):
+		case len(cells) >= 2 && pairs == nil && slices.Contains([]string{"source target", "from to", "node1 node2"}, strings.ToLower(cells[0]+" "+cells[1])):
+		case len(cells) < 2 || slices.ContainsFunc(cells[2:], func(cell string) bool { return strings.Trim(cell, "0123456789.eE+- ") != "" }):
 			return nil, "Line " + strconv.Itoa(i+1) + " of the pairs, “" + line + "”, is not two names. Put a comma between them, and quotes round a name that has a comma."
 		default:
 			pairs = append(pairs, [2]string{strings.TrimSpace(cells[0]), strings.TrimSpace(cells[1])})

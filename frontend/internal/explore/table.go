@@ -52,8 +52,11 @@ func (v *View) handleTable(e *app.Event) {
 			t.Sort, t.Ascending = e.Arg, !numeric
 		}
 	case "filter":
-		// A bound is on the column that the table is sorted by as it is typed, and stays there.
-		t.Filter, t.Bounded = strings.TrimSpace(e.Value), cmp.Or(t.Sort, tableOf(t.Edges).Sort)
+		// A bound is on the column that the table is sorted by as it is first typed, and stays there.
+		if v.page.Bounded == "" {
+			t.Bounded = cmp.Or(t.Sort, tableOf(t.Edges).Sort)
+		}
+		t.Filter = strings.TrimSpace(e.Value)
 	case "page":
 		row, _ = strconv.Atoi(e.Arg) // Anything else is the first.
 	default:

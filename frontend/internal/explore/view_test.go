@@ -109,7 +109,7 @@ func TestPairsAreTwoNamesOnEachLine(t *testing.T) {
 		"St. Mary, East\tb c":                     `[["St. Mary, East","b c"]]`,
 		"":                                        "null",
 		"a,b\nOld Town New Bridge":                "Line 2",
-		"Gate 1 2":                                "Line 1",
+		"# plans\nNEWMAN, M; JEONG, H\na b 5":     `[["NEWMAN, M","JEONG, H"],["a","b"]]`,
 		"a,b,c":                                   "Line 1",
 		"a":                                       "Line 1",
 	} {

@@ -2,6 +2,7 @@ package passage
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -41,15 +42,19 @@ func (p *Panel) handleEditor(e *app.Event) {
 	case e.Action == "passage.undo" && len(p.typed) > 0:
 		p.typed = nil
 	case e.Action == "passage.undo" && len(entries) > 0:
-		p.host.Edit(entries[:len(entries)-1])
+		first := len(entries) - 1
+		for first > 0 && entries[first].Joined {
+			first--
+		}
+		p.host.Edit(entries[:first])
 	case d == nil:
 	case e.Action == "passage.discard":
 		delete(p.typed, row)
 	case e.Action == "passage.scale" && d.sum > 0:
-		p.apply(row, d.sum)
+		p.edit(p.take(row, d.sum))
 	case e.Action == "passage.share":
 		d.cells = map[int]string{d.last: d.cells[d.last]}
-		p.settleRow(row)
+		p.settleRows(row)
 	}
 }
 
@@ -80,6 +85,7 @@ func (p *Panel) enter(e *app.Event) {
 		p.misfit = "That does not fit here. Paste whole rows of " + widget.Plural(n, "number") + ", without names."
 		return
 	}
+	var rows []int
 	for i, cells := range block {
 		d := p.draftOf(u+i, v, single)
 		for j, text := range cells {
@@ -87,8 +93,9 @@ func (p *Panel) enter(e *app.Event) {
 				d.cells[v+j], d.last = text, v+j
 			}
 		}
-		p.settleRow(u + i)
+		rows = append(rows, u+i)
 	}
+	p.settleRows(rows...)
 }
 
 // draftOf returns a row's draft. A new one for a single entry has the entries that are held.
@@ -121,8 +128,27 @@ func (p *Panel) held(u int) map[string]float64 {
 	return last.Set()
 }
 
-// settleRow puts a row's draft in force, or else says what keeps it out.
-func (p *Panel) settleRow(u int) {
+// settleRows puts in force the drafts that are ready, as one edit.
+func (p *Panel) settleRows(rows ...int) {
+	var entries []protocol.Entry
+	for _, u := range rows {
+		if p.ready(u) {
+			entry := p.take(u, 1)
+			entry.Joined = entries != nil
+			entries = append(entries, entry)
+		}
+	}
+	if entries != nil {
+		p.edit(entries...)
+	}
+}
+
+func (p *Panel) edit(entries ...protocol.Entry) {
+	p.host.Edit(slices.Concat(p.host.Source().Entries, entries))
+}
+
+// ready reports whether a row's draft can be put in force, and otherwise notes what keeps it out.
+func (p *Panel) ready(u int) bool {
 	d, steps, name := p.typed[u], p.kind() == chain.Steps, "“"+p.tables.Names[u]+"”"
 	d.problem, d.sum = "", 0
 	var sum, rest float64
@@ -147,18 +173,19 @@ func (p *Panel) settleRow(u int) {
 	case steps && sum > 1+protocol.Slack:
 		d.problem, d.sum = total+", which is more than 1. Lower an entry.", sum
 	case steps && sum < 1-protocol.Slack && rest == 0 && staysTyped:
-		d.problem, d.sum = total+" so far. Type the rest of it.", sum
+		d.problem, d.sum = total+" so far. It must come to 1.", sum
 	default:
-		p.apply(u, 1)
+		return true
 	}
+	return false
 }
 
-// apply makes an edit of a row's draft, with each of its numbers divided by the same.
-func (p *Panel) apply(u int, divisor float64) {
+// take ends a row's draft and makes an entry of it, with each of its numbers divided by the same.
+func (p *Panel) take(u int, divisor float64) protocol.Entry {
 	d, names := p.typed[u], p.tables.Names
 	entry := protocol.Entry{From: names[u], To: names[d.last], With: map[string]float64{}}
 	for v, text := range d.cells {
-		value, _ := parseEntry(text) // settleRow has checked it
+		value, _ := parseEntry(text) // ready has checked it
 		entry.With[names[v]] = value / divisor
 	}
 	entry.Value = entry.With[entry.To]
@@ -168,7 +195,7 @@ func (p *Panel) apply(u int, divisor float64) {
 	}
 	delete(p.typed, u)
 	entry.Apply(p.tables.Entries[u], names, p.kind() == chain.Steps) // for the next entry, which may come before the tables
-	p.host.Edit(append(slices.Clone(p.host.Source().Entries), entry))
+	return entry
 }
 
 // unfinished lists the rows that have a draft.
@@ -188,6 +215,13 @@ func (p *Panel) entryText(u, v int) string {
 		return text
 	}
 	return strconv.FormatFloat(entry, 'g', 5, 64)
+}
+
+// waits reports whether a field shows something other than the entry in force.
+func (p *Panel) waits(u, v int) bool {
+	text, typed := p.typedIn(u, v)
+	value, ok := parseEntry(text)
+	return typed && (!ok || math.Abs(value-p.tables.Entries[u][v]) > protocol.Slack*value)
 }
 
 func (p *Panel) typedIn(u, v int) (text string, typed bool) {

@@ -3,6 +3,9 @@
 package passage
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/internal/protocol"
 	"github.com/twoforest/twoforest/kc/chain"
@@ -49,6 +52,49 @@ func (p *Panel) WhenCurrent(fn func()) {
 	} else {
 		fn()
 	}
+}
+
+// Work is what outlives a reload. Its JSON is a stored format.
+type Work struct {
+	Question
+	Typed map[int]map[int]string `json:"typed,omitempty"` // the rows that wait, by row and column
+}
+
+// Saved returns the work to keep, or nil.
+func (p *Panel) Saved() *Work {
+	if p.From+p.To+p.Weight == "" && len(p.typed) == 0 {
+		return nil
+	}
+	saved := &Work{p.Question, map[int]map[int]string{}}
+	if p.Open && !p.asking.Running() && p.problem == "" { // It was stopped, and must not start again.
+		saved.Open, saved.Answer, saved.Notes = false, "", nil
+	}
+	for u, d := range p.typed {
+		saved.Typed[u] = d.cells
+	}
+	return saved
+}
+
+// Restore takes back what Saved gave.
+func (p *Panel) Restore(saved *Work) {
+	if saved == nil || p.host.Graph() == nil {
+		return
+	}
+	p.Question = saved.Question
+	if p.Open {
+		p.ask(p.From, p.To, p.Weight)
+	}
+	p.typed = map[int]*draft{}
+	for u, cells := range saved.Typed {
+		maps.DeleteFunc(cells, func(v int, _ string) bool { return min(u, v) < 0 || max(u, v) >= p.host.Graph().Nodes })
+		if len(cells) > 0 && p.Tabled() {
+			p.typed[u] = &draft{cells: cells, last: slices.Max(slices.Collect(maps.Keys(cells)))}
+		}
+	}
+	p.waiting = append(p.waiting, func() {
+		p.settleRows(p.unfinished()...)
+		p.host.Redraw()
+	})
 }
 
 // Tabled reports whether the loaded graph is a chain that is small enough to show whole.
@@ -100,6 +146,7 @@ func (p *Panel) handle(e *app.Event) {
 	default:
 		if p.tables != nil {
 			p.handleEditor(e)
+			p.host.Save()
 		}
 	}
 }

@@ -20,7 +20,7 @@ type Question struct {
 	Weight string   `json:"weight,omitempty"`
 	Answer string   `json:"answer,omitempty"` // it names its own question, and stays until the next has one
 	Notes  []string `json:"notes,omitempty"`
-	Open   bool     `json:"open,omitempty"` // the engine has yet to answer
+	Open   bool     `json:"open,omitempty"` // Answer is not for this question
 }
 
 // question is the state of the asking.
@@ -31,42 +31,22 @@ type question struct {
 	problem  string
 }
 
-// Saved returns the question to keep, or nil.
-func (p *Panel) Saved() *Question {
-	if p.From+p.To+p.Weight == "" {
-		return nil
-	}
-	saved := p.Question
-	saved.Open = saved.Open && p.asking.Running()
-	return &saved
-}
-
-// Restore takes back what Saved gave.
-func (p *Panel) Restore(saved *Question) {
-	if saved == nil || p.host.Graph() == nil {
-		return
-	}
-	p.Question = *saved
-	if p.Open {
-		p.ask(p.From, p.To, p.Weight)
-	}
-}
-
 var setbacks = widget.Setbacks{Stopped: "Stopped before there was an answer.", Crashed: "Your graph is safe. Ask again."}
 
 func (p *Panel) begin() {
 	p.asking.Drop()
-	p.progress, p.problem, p.Open = protocol.Progress{Phase: "starting", Fraction: -1}, "", false
+	p.progress, p.problem = protocol.Progress{Phase: "starting", Fraction: -1}, ""
 }
 
 func (p *Panel) advance(progress protocol.Progress) { p.progress = progress }
 
 // settle shows an answer, or why there is none.
 func (p *Panel) settle(answer string, notes []string, err error) {
-	p.Answer, p.Notes, p.Open = answer, notes, false
 	if err != nil {
-		p.Answer, p.problem = "", preview.ForPage(setbacks.Text(protocol.AsError(err)))
+		p.problem = preview.ForPage(setbacks.Text(protocol.AsError(err)))
+		return
 	}
+	p.Answer, p.Notes, p.Open = answer, notes, false
 	p.host.Save()
 	p.host.Reveal("passage-answer")
 }
@@ -79,7 +59,7 @@ func (p *Panel) ask(from, to, weight string) {
 	ends := "from “" + p.From + "” to “" + p.To + "”"
 	switch weight, ok := parseEntry(p.Weight); {
 	case !ok:
-		p.Answer, p.Notes, p.problem = "", nil, "“"+p.Weight+"” can't be a weight. Give a number that is not negative, or leave it empty."
+		p.problem = "“" + p.Weight + "” can't be a weight. Give a number that is not negative, or leave it empty."
 	case p.Weight == "":
 		p.asking = app.Call(p.host, protocol.Passage, app.Request[protocol.PassageParams, protocol.Progress, hitting.Passage]{
 			Params: protocol.PassageParams{From: p.From, To: p.To}, Progress: p.advance,

@@ -52,7 +52,7 @@ func (p *Panel) handle(e *app.Event) {
 	p.problem = ""
 	switch e.Action {
 	case "source.file":
-		p.host.Receive(e.Files, protocol.GraphFile)
+		p.host.Receive(e, protocol.GraphFile)
 	case "source.way":
 		if p.way == e.Arg && p.host.Graph() != nil {
 			e.Arg = ""
@@ -102,7 +102,7 @@ func (p *Panel) paste(text string) {
 		name = "pasted text " + strconv.Itoa(n)
 	}
 	p.pasted.Name, p.pasted.Opening = name, opening(text)
-	p.host.Receive([]app.File{p.host.NewFile(name, []byte(text))}, protocol.GraphFile)
+	p.host.Receive(&app.Event{Files: []app.File{p.host.NewFile(name, []byte(text))}}, protocol.GraphFile)
 }
 
 // opening returns the first few words of a text, with its lines run together.

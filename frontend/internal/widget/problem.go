@@ -1,6 +1,11 @@
 package widget
 
-import "github.com/twoforest/twoforest/internal/protocol"
+import (
+	"slices"
+	"strings"
+
+	"github.com/twoforest/twoforest/internal/protocol"
+)
 
 // Setbacks is what one view says when its work in the engine ends early.
 type Setbacks struct {
@@ -19,4 +24,11 @@ func (s Setbacks) Text(failure *protocol.Error) string {
 		return failure.Message
 	}
 	return Sentence(failure.Message)
+}
+
+// WithoutFlags drops the sentences, after the first, that advise a flag of the command for which the page has no control.
+func WithoutFlags(text string) string {
+	sentences := strings.SplitAfter(text, ". ")
+	advice := slices.DeleteFunc(sentences[1:], func(sentence string) bool { return strings.Contains(sentence, " --") })
+	return strings.TrimSpace(sentences[0] + strings.Join(advice, ""))
 }

@@ -20,6 +20,8 @@ import (
 // fileKey is the contacts' file in the saved work.
 const fileKey = "change-contacts"
 
+const sampleName = "a made-up school day.csv"
+
 // Part is the state of the contacts' part.
 type Part struct {
 	host   *app.Host
@@ -33,6 +35,7 @@ type Part struct {
 	problem  string
 	contacts *protocol.Contacts // nil unless the engine holds those of file
 	series   *series
+	owed     []*app.Event // downloads that wait for the series
 
 	drawing  *drawing.Drawing
 	drawn    int // the window in the drawing or on its way there; −1 for none
@@ -114,18 +117,13 @@ func (p *Part) Open(file app.File) { p.load(file, Work{}) }
 func (p *Part) Handle(e *app.Event) {
 	switch e.Action {
 	case "contacts-file":
-		p.host.Receive(e.Files, protocol.ContactFile)
+		p.host.Receive(e, protocol.ContactFile)
 	case "contacts-sample":
-		p.load(p.host.NewFile("a made-up school day.csv", sampleFile()), Work{Settings: Settings{Window: "10m", Step: "2m"}})
+		p.load(p.host.NewFile(sampleName, sampleFile()), Work{Settings: Settings{Window: "10m", Step: "2m"}})
 	case "contacts-draft":
 		p.draft.set(e)
 	case "contacts-settings":
-		work := Work{Settings: p.draft.Settings, Columns: p.Columns}
-		if p.contacts != nil {
-			p.compute(work)
-		} else if p.file != nil {
-			p.load(p.file, work)
-		}
+		p.applySettings()
 	case "contacts-columns":
 		if file := cmp.Or(p.unread, p.file); file != nil {
 			p.load(file, Work{Columns: p.draft.Columns})
@@ -135,9 +133,26 @@ func (p *Part) Handle(e *app.Event) {
 	case "key":
 		e.Quiet()
 	default:
-		if p.series != nil {
+		download := e.Action == "contacts-csv" || e.Action == "contacts-png"
+		switch {
+		case p.series == nil:
+		case download && p.draft.Settings != p.Settings:
+			p.applySettings()
+			if p.task.Running() {
+				p.owed = append(p.owed, e)
+			}
+		default:
 			p.handleSeries(e)
 		}
+	}
+}
+
+func (p *Part) applySettings() {
+	work := Work{Settings: p.draft.Settings, Columns: p.Columns}
+	if p.contacts != nil {
+		p.compute(work)
+	} else if p.file != nil {
+		p.load(p.file, work)
 	}
 }
 

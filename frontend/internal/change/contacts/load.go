@@ -31,7 +31,13 @@ func (p *Part) load(file app.File, work Work) {
 			if err != nil {
 				p.contacts, p.unread = before, file
 				p.fail(err)
+				if file != p.file && protocol.Has(err, protocol.Refused) {
+					p.host.OfferAsGraph(file, "“"+file.Name()+"” could not be read as contacts.")
+				}
 				return
+			}
+			if p.file != nil && p.file != file && p.file.Name() != sampleName {
+				p.host.KeepCopy("the contacts of " + p.file.Name())
 			}
 			for i, note := range contacts.Notes {
 				contacts.Notes[i] = reword(note)
@@ -68,11 +74,16 @@ func (p *Part) compute(work Work) {
 			p.drawing.Show(nil)
 			p.Work, p.series, p.drawn = work, &series{contacts, windows, points}, -1
 			p.show(work.At)
+			for _, e := range p.owed {
+				p.host.WhenDrawn(func() { p.handleSeries(e) })
+			}
+			p.owed = nil
 		},
 	})
 }
 
 func (p *Part) fail(err error) {
+	p.owed = nil
 	switch failure := protocol.AsError(err); {
 	case failure.Code == protocol.Stopped:
 		p.problem = "Stopped."

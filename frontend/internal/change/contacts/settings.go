@@ -82,9 +82,9 @@ func (s Settings) windows() (w protocol.Windows, problem string) {
 
 // reword makes a message of the reader name the page's fields, and not the command's flags.
 func reword(message string) string {
-	return strings.NewReplacer(
+	return widget.WithoutFlags(strings.NewReplacer(
 		"--dates dmy if the day comes first, mdy if the month does, or ymd", "“Order of dates” to say which is meant",
 		"--time-unit", "“Unit of times”", "--time", "“Time column”", "--dates", "“Order of dates”",
 		"--source", "“Source column”", "--target", "“Target column”",
-	).Replace(message)
+	).Replace(message))
 }
