@@ -181,6 +181,9 @@ func (h *hurried) ask() {
 
 // stop interrupts a run that would never end. There is an estimate at every moment.
 func (h *hurried) stop() {
+	if h.work.graphs == nil {
+		return
+	}
 	h.goTo("estimate")
 	h.did("stop a run")
 	h.settle()
