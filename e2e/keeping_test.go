@@ -33,7 +33,6 @@ func TestADrawingOutlivesALinkAndOtherWork(t *testing.T) {
 	p := open(t, "/estimate")
 	p.load(writeFile(t, "tailed.txt", tailedEdges))
 	p.load(writeFile(t, "triangle.csv", triangleCSV))
-	p.waitStored("triangle.csv")
 	p.show("learn")
 	p.click("#editor-add")
 	p.waitText("#editor-summary", "6 nodes")

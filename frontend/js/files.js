@@ -12,19 +12,6 @@ export function nameFile(name, ...parts) {
   return new File(parts, name);
 }
 
-/**
- * A picked file is only a reference to the disk, where the user may move it or save over it.
- * @param {File} file
- * @returns {Promise<File>} The browser's own copy or, if it can make none, the file.
- */
-export async function ownCopy(file) {
-  try {
-    return nameFile(file.name, await new Response(file.stream()).blob());
-  } catch {
-    return file;
-  }
-}
-
 /** @param {string} name A file at the top of the site. */
 export async function downloadSiteFile(name) {
   const response = await fetch(name);

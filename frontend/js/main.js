@@ -2,10 +2,11 @@
 import "go-wasm-exec";
 import { compileProgram, siteFile } from "./assets.js";
 import "./chart-element.js";
+import { ownCopy } from "./copies.js";
 import { clearDrafts } from "./drafts.js";
 import { callEngine, cancelCall } from "./engine.js";
 import { listen } from "./events.js";
-import { download, downloadSiteFile, exportFigure, nameFile, ownCopy } from "./files.js";
+import { download, downloadSiteFile, exportFigure, nameFile } from "./files.js";
 import { morph } from "./morph.js";
 import { goOffline, upgrade } from "./offline.js";
 import { clearWork, deleteWork, listWork, loadWork, persist, storeWork, switchWork } from "./storage.js";

@@ -1,4 +1,5 @@
 // This tab's saved work, among that of earlier graphs and other tabs. It is app.Storage.
+import { spell, unspell } from "./copies.js";
 import * as database from "./database.js";
 import { announce, openElsewhere } from "./other-tabs.js";
 import { ifAllowed } from "./web-storage.js";
@@ -92,10 +93,13 @@ const clearingKey = asidePrefix;
 
 /** Call it when the page may be about to end. */
 export function secureWork() {
-  for (const [id, { entry, state }] of unwritten) {
-    ifAllowed(() =>
-      localStorage.setItem(asidePrefix + id, JSON.stringify({ entry, state, seen: seen.get(id) })),
-    );
+  for (const [id, { entry, state, files }] of unwritten) {
+    // The second try takes the place of the first, if there is room.
+    for (const small of [[], spell(files)]) {
+      ifAllowed(() =>
+        localStorage.setItem(asidePrefix + id, JSON.stringify({ entry, state, small, seen: seen.get(id) })),
+      );
+    }
   }
 }
 
@@ -109,9 +113,14 @@ const asideKeys = () =>
 /** Finishes what earlier pages left undone. What does not fit stays where it is. */
 async function gather() {
   for (const key of asideKeys()) {
-    const { entry, state, seen } = ifAllowed(() => JSON.parse(localStorage.getItem(key) ?? "")) ?? {};
+    const {
+      entry,
+      state,
+      small = [],
+      seen,
+    } = ifAllowed(() => JSON.parse(localStorage.getItem(key) ?? "")) ?? {};
     if (key === clearingKey) await removeAll();
-    else if (entry) await database.write({ entry, state, files: {} }, seen);
+    else if (entry) await database.write({ entry, state, files: unspell(small) }, seen);
     localStorage.removeItem(key);
   }
   await database.takeVersion1((state, files) => {
