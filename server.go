@@ -15,7 +15,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/twoforest/twoforest/internal/serve"
+	"github.com/twoforest/twoforest/internal/build/serve"
 )
 
 // version is set when the server is packaged.

@@ -10,7 +10,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/twoforest/twoforest/internal/site"
+	"github.com/twoforest/twoforest/internal/build/site"
 )
 
 // sources is site.Sources. With them, a server from `go install` can build its

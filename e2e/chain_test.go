@@ -7,7 +7,7 @@ import (
 	"regexp"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/testkit"
+	"github.com/twoforest/twoforest/internal/test/testkit"
 )
 
 func (p *page) paste(text string) {

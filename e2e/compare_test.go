@@ -9,8 +9,8 @@ import (
 
 	"github.com/chromedp/chromedp/kb"
 
-	"github.com/twoforest/twoforest/internal/refdata"
-	"github.com/twoforest/twoforest/internal/standings"
+	"github.com/twoforest/twoforest/internal/shell/standings"
+	"github.com/twoforest/twoforest/internal/test/refdata"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/compare"
 	"github.com/twoforest/twoforest/kc/graph"

@@ -12,8 +12,8 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"github.com/twoforest/twoforest/internal/refdata"
-	"github.com/twoforest/twoforest/internal/testkit"
+	"github.com/twoforest/twoforest/internal/test/refdata"
+	"github.com/twoforest/twoforest/internal/test/testkit"
 )
 
 // explored waits until the Explore view has all its answers, and a drawing.

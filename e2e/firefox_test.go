@@ -15,10 +15,10 @@ import (
 	"testing"
 	"time"
 
-	"github.com/twoforest/twoforest/internal/refdata"
-	"github.com/twoforest/twoforest/internal/serve"
-	"github.com/twoforest/twoforest/internal/testkit"
-	"github.com/twoforest/twoforest/internal/tools"
+	"github.com/twoforest/twoforest/internal/build/serve"
+	"github.com/twoforest/twoforest/internal/build/tools"
+	"github.com/twoforest/twoforest/internal/test/refdata"
+	"github.com/twoforest/twoforest/internal/test/testkit"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 )

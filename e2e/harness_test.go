@@ -12,10 +12,10 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	"github.com/twoforest/twoforest/internal/refdata"
-	"github.com/twoforest/twoforest/internal/serve"
-	"github.com/twoforest/twoforest/internal/site"
-	"github.com/twoforest/twoforest/internal/tools"
+	"github.com/twoforest/twoforest/internal/build/serve"
+	"github.com/twoforest/twoforest/internal/build/site"
+	"github.com/twoforest/twoforest/internal/build/tools"
+	"github.com/twoforest/twoforest/internal/test/refdata"
 )
 
 // One site and one Chromium serve all the tests, each started when first needed.

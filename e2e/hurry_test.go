@@ -13,8 +13,8 @@ import (
 
 	"github.com/chromedp/chromedp/kb"
 
-	"github.com/twoforest/twoforest/internal/oracle"
-	"github.com/twoforest/twoforest/internal/testkit"
+	"github.com/twoforest/twoforest/internal/test/oracle"
+	"github.com/twoforest/twoforest/internal/test/testkit"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 

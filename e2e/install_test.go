@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/release"
-	"github.com/twoforest/twoforest/internal/version"
+	"github.com/twoforest/twoforest/internal/build/release"
+	"github.com/twoforest/twoforest/internal/shell/version"
 	"github.com/twoforest/twoforest/kc"
 )
 

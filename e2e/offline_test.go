@@ -13,8 +13,8 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	"github.com/twoforest/twoforest/internal/serve"
-	"github.com/twoforest/twoforest/internal/site"
+	"github.com/twoforest/twoforest/internal/build/serve"
+	"github.com/twoforest/twoforest/internal/build/site"
 )
 
 const (

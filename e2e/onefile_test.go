@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/serve"
+	"github.com/twoforest/twoforest/internal/build/serve"
 )
 
 func fileURL(path string) string {

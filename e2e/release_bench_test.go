@@ -12,9 +12,9 @@ import (
 
 	"errors"
 
-	"github.com/twoforest/twoforest/internal/ratio"
-	"github.com/twoforest/twoforest/internal/refdata"
-	"github.com/twoforest/twoforest/internal/released"
+	"github.com/twoforest/twoforest/internal/test/history"
+	"github.com/twoforest/twoforest/internal/test/ratio"
+	"github.com/twoforest/twoforest/internal/test/refdata"
 	"github.com/twoforest/twoforest/kc"
 )
 
@@ -27,7 +27,7 @@ func buildCommand(b *testing.B, tree string) string {
 
 // commands returns today's command and the first release's.
 func commands(b *testing.B) (now, old string) {
-	return buildCommand(b, refdata.Root(b)), buildCommand(b, released.Tree(b))
+	return buildCommand(b, refdata.Root(b)), buildCommand(b, history.Tree(b))
 }
 
 // timing is a result, whose Seconds leave out the reading, and the whole process's time.
@@ -113,7 +113,7 @@ func main() {
 	if err := b.Module(context.Background()); err != nil { panic(err) }
 	if err := os.CopyFS(os.Args[2], os.DirFS(b.ModuleDir())); err != nil { panic(err) }
 }`
-	tree, project := released.Tree(b), b.TempDir()
+	tree, project := history.Tree(b), b.TempDir()
 	err := os.WriteFile(filepath.Join(tree, "module.go"), []byte(program), 0o644)
 	if err = errors.Join(err, os.CopyFS(project, os.DirFS("testdata/consumer"))); err != nil {
 		b.Fatal(err)

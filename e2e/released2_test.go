@@ -11,8 +11,8 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	"github.com/twoforest/twoforest/internal/refdata"
-	"github.com/twoforest/twoforest/internal/testkit"
+	"github.com/twoforest/twoforest/internal/test/refdata"
+	"github.com/twoforest/twoforest/internal/test/testkit"
 )
 
 // leaveInStore2 stores work in version 2 of the store's layout, as an earlier visit left it.

@@ -13,7 +13,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"github.com/twoforest/twoforest/internal/testkit"
+	"github.com/twoforest/twoforest/internal/test/testkit"
 )
 
 func TestAnAnswerComesIntoSight(t *testing.T) {

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/dom"
-	"github.com/twoforest/twoforest/internal/jsbridge"
+	"github.com/twoforest/twoforest/internal/shell/jsbridge"
 )
 
 func main() {

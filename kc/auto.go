@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
@@ -119,7 +119,8 @@ func (c *chooser) raiseLimit() {
 
 func (c *chooser) tryExact(ctx context.Context) (Result, error) {
 	plan, err := c.analyze(ctx, c.limit, c.limit == c.first)
-	if c.looked = true; errors.Is(err, factor.ErrTooDear) {
+	c.looked = true
+	if errors.Is(err, factor.ErrTooDear) {
 		c.noFactor, err = errors.Is(err, factor.ErrTooLarge), errOverBudget
 	}
 	if err != nil {
@@ -152,7 +153,8 @@ func (c *chooser) tryTrees(ctx context.Context) (Result, error) {
 func (c *chooser) try(ctx context.Context, method Method, each float64, forecast *float64) (Result, error) {
 	b := &budget{work: c.allowance(), each: each, tally: c.paused[method], steps: stepLimit(2 * c.limit)}
 	result, err := c.sample(ctx, method, b)
-	if *forecast = cmp.Or(b.forecast, math.Inf(1)); result.Samples > 0 {
+	*forecast = cmp.Or(b.forecast, math.Inf(1))
+	if result.Samples > 0 {
 		c.earlier, c.paused[method] = result, b.tally
 	}
 	return result, err
@@ -186,7 +188,8 @@ func (c *chooser) improveModes(ctx context.Context) error {
 		return nil
 	}
 	clear(c.paused)
-	if c.solves = 0; !c.trapped {
+	c.solves = 0
+	if !c.trapped {
 		c.trees = 0
 	}
 	return c.deflate(ctx)

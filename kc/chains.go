@@ -7,8 +7,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/twoforest/twoforest/internal/component"
-	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/internal/graphs/component"
+	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
@@ -77,7 +77,8 @@ func (r *run) asGraph(ctx context.Context, g *graph.Graph, step float64) (Result
 		return result
 	}
 	o := r.Options
-	if o.Timeout = 0; r.Progress != nil {
+	o.Timeout = 0
+	if r.Progress != nil {
 		o.Progress = func(p Progress) {
 			p.Result = asChain(p.Result)
 			for i, point := range p.Path {
@@ -178,7 +179,8 @@ func (c *chainRun) pool() sampling.Pool {
 		pool.Start = remoteStarter(c.Remote, func() ([]byte, error) { return markov.Encode(requestChain, c.matrix, c.probes) })
 	}
 	pool.Most = int(max(1, min(int64(c.Workers), c.Memory/bytes)))
-	if pool.Eager = min(pool.Most, sampling.MinSamples/kernel.Lanes); c.Remote != nil {
+	pool.Eager = min(pool.Most, sampling.MinSamples/kernel.Lanes)
+	if c.Remote != nil {
 		pool.Eager = min(pool.Eager, 1+int(arcs/20_000))
 	}
 	return pool

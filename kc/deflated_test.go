@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/oracle"
-	"github.com/twoforest/twoforest/internal/refdata"
+	"github.com/twoforest/twoforest/internal/test/oracle"
+	"github.com/twoforest/twoforest/internal/test/refdata"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 )

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/twoforest/twoforest/internal/component"
+	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/core"

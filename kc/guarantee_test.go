@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/internal/test/oracle"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 )

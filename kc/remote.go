@@ -10,6 +10,7 @@ import (
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/core"
+	"github.com/twoforest/twoforest/kc/internal/markov"
 	"github.com/twoforest/twoforest/kc/internal/message"
 	"github.com/twoforest/twoforest/kc/internal/modes"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
@@ -72,7 +73,8 @@ func (j *job) encode() ([]byte, error) {
 		whole, err = j.graph.MarshalBinary()
 	}
 	return message.Build(requestJob, func(m *message.Writer) {
-		if m.Bytes(header); j.core != nil {
+		m.Bytes(header)
+		if j.core != nil {
 			j.core.Write(m)
 			j.deflation.Write(m)
 		} else {
@@ -173,4 +175,13 @@ func (s *server) fill(ctx context.Context, first int64, count int) ([]byte, erro
 func (s *server) Close() error {
 	s.worker = nil
 	return nil
+}
+
+func (s *server) loadChain(data []byte) error {
+	prober, err := markov.Decode(data)
+	s.worker = nil
+	if err == nil {
+		s.worker = sampling.Local(prober)
+	}
+	return err
 }

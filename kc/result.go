@@ -6,7 +6,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/kc/chain"
 )
 

@@ -38,7 +38,8 @@ func (r *run) sample(ctx context.Context, method Method, b *budget) (Result, err
 		}
 		s.notes = append(s.notes, r.guaranteeNote())
 	}
-	if s.tally = sampling.NewTally(rule); b != nil {
+	s.tally = sampling.NewTally(rule)
+	if b != nil {
 		b.tally = cmp.Or(b.tally, s.tally)
 		s.tally, j.StepLimit = b.tally, b.steps
 	}
@@ -85,7 +86,8 @@ func (r *run) pool(j *job, e estimator) sampling.Pool {
 	var newSampler func() sampling.Sampler
 	err := errors.New("the sampler could not be set up")
 	return sampling.Pool{Eager: most, Most: most, Start: func(ctx context.Context) (sampling.Worker, error) {
-		if once.Do(func() { newSampler, err = e.samplers(ctx, j) }); err != nil {
+		once.Do(func() { newSampler, err = e.samplers(ctx, j) })
+		if err != nil {
 			return nil, err
 		}
 		return sampling.Local(newSampler()), nil

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
 

@@ -12,9 +12,9 @@ import (
 	"errors"
 	"math/rand/v2"
 
-	"github.com/twoforest/twoforest/internal/oracle"
-	"github.com/twoforest/twoforest/internal/ratio"
-	"github.com/twoforest/twoforest/internal/refdata"
+	"github.com/twoforest/twoforest/internal/test/oracle"
+	"github.com/twoforest/twoforest/internal/test/ratio"
+	"github.com/twoforest/twoforest/internal/test/refdata"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
 	"github.com/twoforest/twoforest/kc/internal/random"

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/twoforest/twoforest/internal/jsbridge"
+	"github.com/twoforest/twoforest/internal/shell/jsbridge"
 	"github.com/twoforest/twoforest/wasm/internal/engine"
 )
 

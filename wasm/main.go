@@ -10,8 +10,8 @@ import (
 	"encoding/json"
 	"runtime/debug"
 
-	"github.com/twoforest/twoforest/internal/jsbridge"
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/jsbridge"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/wasm/internal/engine"
 )
 

@@ -5,8 +5,8 @@ package main
 import (
 	"context"
 
-	"github.com/twoforest/twoforest/internal/jsbridge"
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/jsbridge"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/wasm/internal/engine"
 )
 

@@ -124,7 +124,8 @@ const generatedUpdates = 100
 // updates, it draws them by degree as the paper does.
 func (s *study) updatesOf(ctx context.Context, d *dataset) (start *graph.Graph, updates []track.Update, err error) {
 	paths, err := s.files()
-	if start = d.Graph; err != nil || paths[d.name+updatesSuffix] == "" {
+	start = d.Graph
+	if err != nil || paths[d.name+updatesSuffix] == "" {
 		return start, track.Generate(start, generatedUpdates, generatedUpdates, 1), err
 	}
 	if base := paths[d.name+baseSuffix]; base != "" {

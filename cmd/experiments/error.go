@@ -24,7 +24,8 @@ func errorAgainstTime(ctx context.Context, s *study) error {
 		for _, e := range report.Entries {
 			last := math.NaN()
 			for _, p := range e.Curve {
-				if last = p.Error; !e.Exact {
+				last = p.Error
+				if !e.Exact {
 					curves.add(d.name, e.Method, p.Seconds, p.Error, p.Least, p.Most)
 				}
 			}

@@ -165,7 +165,8 @@ func (st *stream) keep(ctx context.Context, k keeper, limit time.Duration) (o ou
 		if err != nil {
 			return o, err
 		}
-		if o.add(step.Seconds, step.Kemeny, step.High, st.exact[i].Kemeny); step.Restart != "" {
+		o.add(step.Seconds, step.Kemeny, step.High, st.exact[i].Kemeny)
+		if step.Restart != "" {
 			o.restarts++
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"text/tabwriter"
 	"time"
 
-	"github.com/twoforest/twoforest/internal/standings"
+	"github.com/twoforest/twoforest/internal/shell/standings"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/compare"
 )

@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/twoforest/twoforest/internal/safe"
+	"github.com/twoforest/twoforest/internal/text/safe"
 )
 
 // console is a call's streams. Results go to out; notes, progress and errors to

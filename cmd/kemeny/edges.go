@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"time"
 
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
@@ -72,7 +72,8 @@ func (e *edgesCommand) Run(ctx context.Context, c *console) error {
 		top = 10
 	}
 	effects := r.name(g, top)
-	switch c.note(effects.Notes...); {
+	c.note(effects.Notes...)
+	switch {
 	case e.JSON:
 		effects.Notes = append(append([]string{}, report.Notes...), effects.Notes...)
 		err = c.json(struct {
@@ -163,7 +164,8 @@ func announcing(c *console, o effect.Options) effect.Options {
 	show, told := o.Progress, map[string]bool{}
 	o.Progress = func(p effect.Progress) {
 		if p.Phase != "ordering" && p.SecondsLeft >= 0 && !told[p.Phase] {
-			if told[p.Phase] = true; p.SecondsLeft >= longRun {
+			told[p.Phase] = true
+			if p.SecondsLeft >= longRun {
 				c.note(fmt.Sprintf("The %s of the edges will take about %s.", p.Phase, timeLeft(p.SecondsLeft)))
 			}
 		}

@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"text/tabwriter"
 
-	"github.com/twoforest/twoforest/internal/digits"
-	"github.com/twoforest/twoforest/internal/protocol"
-	"github.com/twoforest/twoforest/internal/safe"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/internal/text/digits"
+	"github.com/twoforest/twoforest/internal/text/safe"
 )
 
 func printEffects(c *console, effects protocol.EdgeEffects) {

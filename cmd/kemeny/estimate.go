@@ -8,7 +8,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/chain"
 )
@@ -100,7 +100,8 @@ func (e *estimateCommand) Run(ctx context.Context, c *console) error {
 		c.printf("%s\n", result)
 		return nil
 	}
-	if c.printf("%s for the %s\n", result, result.Kind.Noun()); result.Kind == chain.Steps {
+	c.printf("%s for the %s\n", result, result.Kind.Noun())
+	if result.Kind == chain.Steps {
 		c.note("Some books and programs report this plus 1.")
 	}
 	return nil

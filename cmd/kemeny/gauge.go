@@ -5,9 +5,9 @@ import (
 	"slices"
 	"time"
 
-	"github.com/twoforest/twoforest/internal/answers"
-	"github.com/twoforest/twoforest/internal/digits"
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/answers"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/internal/text/digits"
 )
 
 func init() {
@@ -37,7 +37,8 @@ func (g *gaugeCommand) Run(ctx context.Context, c *console) error {
 	if err != nil {
 		return err
 	}
-	if c.note(s.Notes...); g.JSON {
+	c.note(s.Notes...)
+	if g.JSON {
 		s.Notes = append(append([]string{}, report.Notes...), s.Notes...)
 		return c.json(struct {
 			protocol.Standing

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/twoforest/twoforest/internal/generators"
+	"github.com/twoforest/twoforest/internal/graphs/generators"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/twoforest/twoforest/internal/answers"
+	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/hitting"
 )

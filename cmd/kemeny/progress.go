@@ -7,7 +7,7 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 
-	"github.com/twoforest/twoforest/internal/safe"
+	"github.com/twoforest/twoforest/internal/text/safe"
 	"github.com/twoforest/twoforest/kc"
 )
 

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/protocol"
-	"github.com/twoforest/twoforest/internal/refdata"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/internal/test/refdata"
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/graphio"
 	"github.com/twoforest/twoforest/kc/timeline"

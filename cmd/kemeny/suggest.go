@@ -9,9 +9,9 @@ import (
 	"text/tabwriter"
 	"time"
 
-	"github.com/twoforest/twoforest/internal/answers"
-	"github.com/twoforest/twoforest/internal/digits"
-	"github.com/twoforest/twoforest/internal/safe"
+	"github.com/twoforest/twoforest/internal/shell/answers"
+	"github.com/twoforest/twoforest/internal/text/digits"
+	"github.com/twoforest/twoforest/internal/text/safe"
 	"github.com/twoforest/twoforest/kc/effect"
 )
 
@@ -56,7 +56,8 @@ func (s *suggestCommand) search(ctx context.Context, c *console) (search effect.
 			return search, usagef("--%s %v: give a positive number", flag.name, *flag.to)
 		}
 	}
-	if search.Edges = int(s.Edges); s.Candidates != "" {
+	search.Edges = int(s.Edges)
+	if s.Candidates != "" {
 		search.Candidates, _, err = readInput(ctx, c, s.Candidates, s.updateOptions(), answers.Candidates)
 	}
 	return search, err
@@ -105,13 +106,15 @@ func printSuggestions(c *console, found effect.Suggestions, unit string) {
 	fmt.Fprintln(table, "new edge\tΔκ")
 	for _, s := range found.Top {
 		fmt.Fprintf(table, "%s\t%s", safe.Terminal(s.U+" – "+s.V, ""), signed(s.Delta))
-		if total += s.Delta; s.Distance > 0 {
+		total += s.Delta
+		if s.Distance > 0 {
 			fmt.Fprintf(table, "\t%s%s apart", digits.Significant(s.Distance, 3), unit)
 		}
 		fmt.Fprintln(table)
 	}
 	_ = table.Flush() // c.out keeps the error.
-	if c.printf("\nIn all, κ falls by %s", digits.Significant(-total, 7)); found.Known {
+	c.printf("\nIn all, κ falls by %s", digits.Significant(-total, 7))
+	if found.Known {
 		c.printf(" (%s), from %s to %s", digits.Percent(-total/found.Kemeny, 3), digits.Significant(found.Kemeny, 7), digits.Significant(found.Kemeny+total, 7))
 	}
 	c.printf(".\n")

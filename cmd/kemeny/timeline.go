@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/twoforest/twoforest/internal/digits"
-	"github.com/twoforest/twoforest/internal/timespan"
+	"github.com/twoforest/twoforest/internal/text/digits"
+	"github.com/twoforest/twoforest/internal/text/timespan"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/timeline"
 )

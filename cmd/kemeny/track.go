@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/twoforest/twoforest/internal/digits"
-	"github.com/twoforest/twoforest/internal/safe"
+	"github.com/twoforest/twoforest/internal/text/digits"
+	"github.com/twoforest/twoforest/internal/text/safe"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graphio"
 	"github.com/twoforest/twoforest/kc/track"

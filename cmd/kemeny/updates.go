@@ -29,7 +29,8 @@ func (t *trackCommand) openUpdates(ctx context.Context, c *console) (*updateStre
 		if err != nil {
 			return nil, err
 		}
-		if in, size, closeFile = file, fileSize, file.Close; size > 0 && c.bar != nil {
+		in, size, closeFile = file, fileSize, file.Close
+		if size > 0 && c.bar != nil {
 			s.lines = countLines(io.NewSectionReader(file, 0, size))
 		}
 	}

@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/twoforest/twoforest/internal/digits"
-	"github.com/twoforest/twoforest/internal/safe"
+	"github.com/twoforest/twoforest/internal/text/digits"
+	"github.com/twoforest/twoforest/internal/text/safe"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/effect"

@@ -7,7 +7,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/twoforest/twoforest/internal/tools"
+	"github.com/twoforest/twoforest/internal/build/tools"
 )
 
 type benchCommand struct {

@@ -22,7 +22,7 @@ func (lintCommand) Run(j job) error {
 		return err
 	}
 	golangci, wasm := filepath.Join(tools, "golangci-lint"), []string{"GOOS=js", "GOARCH=wasm"}
-	inBrowser := []string{"./kc/...", "./wasm/...", "./frontend/...", "./internal/jsbridge/..."}
+	inBrowser := []string{"./kc/...", "./wasm/...", "./frontend/...", "./internal/shell/jsbridge/..."}
 	var failed error
 	for _, check := range []struct{ env, args []string }{
 		{nil, []string{"go", "tool", "templ", "generate", "-check", "-path", "frontend"}},

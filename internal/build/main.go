@@ -11,8 +11,8 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/twoforest/twoforest/internal/release"
-	"github.com/twoforest/twoforest/internal/site"
+	"github.com/twoforest/twoforest/internal/build/release"
+	"github.com/twoforest/twoforest/internal/build/site"
 )
 
 // job is what every subcommand works with.
@@ -43,7 +43,7 @@ func (siteCommand) Run(j job) error {
 	if err := j.Ensure(j.ctx); err != nil {
 		return err
 	}
-	budgets, err := j.Budgets(j.ctx)
+	budgets, err := j.Budgets()
 	fmt.Println("The site is in dist/site.")
 	for _, budget := range budgets {
 		fmt.Println(budget)

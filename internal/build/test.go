@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/twoforest/twoforest/internal/tools"
+	"github.com/twoforest/twoforest/internal/build/tools"
 )
 
 type testCommand struct {
@@ -20,7 +20,7 @@ type testCommand struct {
 }
 
 // slowPackages start browsers, or compile for other platforms.
-var slowPackages = regexp.MustCompile(`/(e2e|internal/promise|internal/postlink|internal/kernel|cmd/experiments)$`)
+var slowPackages = regexp.MustCompile(`/(e2e|internal/promise|internal/build/postlink|internal/kernel|cmd/experiments)$`)
 
 func (c testCommand) Run(j job) error {
 	if c.Quick {

@@ -11,8 +11,8 @@ import (
 
 	"golang.org/x/sys/cpu"
 
-	"github.com/twoforest/twoforest/internal/refdata"
-	"github.com/twoforest/twoforest/internal/tools"
+	"github.com/twoforest/twoforest/internal/build/tools"
+	"github.com/twoforest/twoforest/internal/test/refdata"
 )
 
 var fusedInstruction = regexp.MustCompile(`\((\S+\.go:\d+)\)\s+FN?M(ADD|SUB)[DS]\s`)

@@ -14,7 +14,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/testkit"
+	"github.com/twoforest/twoforest/internal/test/testkit"
 )
 
 // call runs a program in testdata, and returns its output and exit code.

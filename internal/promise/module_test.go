@@ -8,8 +8,8 @@ import (
 	"regexp"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/refdata"
-	"github.com/twoforest/twoforest/internal/testkit"
+	"github.com/twoforest/twoforest/internal/test/refdata"
+	"github.com/twoforest/twoforest/internal/test/testkit"
 )
 
 const declarations = "wasm/js/twoforest.d.ts"

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/testkit"
+	"github.com/twoforest/twoforest/internal/test/testkit"
 	"github.com/twoforest/twoforest/kc/chain"
 )
 

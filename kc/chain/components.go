@@ -29,12 +29,14 @@ func (c *Chain) Components() (label, sizes []int32) {
 					path = append(path, v) // and come back to this arc afterwards
 					continue
 				}
-				if next[u]++; label[v] < 0 {
+				next[u]++
+				if label[v] < 0 {
 					low[u] = min(low[u], low[v])
 				}
 				continue
 			}
-			if path = path[:len(path)-1]; low[u] == found[u] {
+			path = path[:len(path)-1]
+			if low[u] == found[u] {
 				size := int32(0)
 				for ; label[u] < 0; size++ {
 					label[open[len(open)-1]], open = int32(len(sizes)), open[:len(open)-1]

@@ -14,7 +14,7 @@ import (
 
 	"math/rand/v2"
 
-	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/internal/test/oracle"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 )

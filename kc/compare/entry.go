@@ -49,7 +49,8 @@ func checkpoints(traces []trace, budget float64) []float64 {
 	var times []float64
 	for k := 0.0; ; k++ {
 		seconds := budget * math.Pow(10, -k/pointsPerDecade)
-		if times = append(times, max(seconds, first)); seconds <= first {
+		times = append(times, max(seconds, first))
+		if seconds <= first {
 			slices.Reverse(times)
 			return times
 		}

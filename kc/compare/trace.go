@@ -66,7 +66,8 @@ func (r *race) run(ctx context.Context, method kc.Method, seed uint64, progress 
 
 // add takes the next sample, by Welford's method.
 func (t *trace) add(value, seconds float64) {
-	if t.end = max(seconds, tick); t.empty() {
+	t.end = max(seconds, tick)
+	if t.empty() {
 		t.first = t.end
 	}
 	before := t.last()

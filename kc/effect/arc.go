@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/twoforest/twoforest/internal/component"
+	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"

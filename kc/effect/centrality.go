@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/twoforest/twoforest/internal/component"
-	"github.com/twoforest/twoforest/internal/rank"
+	"github.com/twoforest/twoforest/internal/graphs/component"
+	"github.com/twoforest/twoforest/internal/graphs/rank"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 )

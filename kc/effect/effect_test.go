@@ -12,9 +12,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/oracle"
-	"github.com/twoforest/twoforest/internal/refdata"
-	"github.com/twoforest/twoforest/internal/testkit"
+	"github.com/twoforest/twoforest/internal/test/oracle"
+	"github.com/twoforest/twoforest/internal/test/refdata"
+	"github.com/twoforest/twoforest/internal/test/testkit"
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/graph"
 )

@@ -9,9 +9,9 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/twoforest/twoforest/internal/digits"
-	"github.com/twoforest/twoforest/internal/nearest"
-	"github.com/twoforest/twoforest/internal/rank"
+	"github.com/twoforest/twoforest/internal/graphs/rank"
+	"github.com/twoforest/twoforest/internal/text/digits"
+	"github.com/twoforest/twoforest/internal/text/nearest"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
@@ -66,7 +66,8 @@ func (p *pairs) place(nodes []int32, s Search) {
 			sinY, cosY := math.Sincos(at[1] * (math.Pi / 180))
 			at = point{earthRadius * sinY, earthRadius * cosY * cosX, earthRadius * cosY * sinX}
 		}
-		if p.points, firsts[i] = append(p.points, at), at[0]; math.IsNaN(at.squareTo(at)) {
+		p.points, firsts[i] = append(p.points, at), at[0]
+		if math.IsNaN(at.squareTo(at)) {
 			firsts[i] = math.NaN()
 		}
 	}
@@ -106,7 +107,8 @@ func (p *pairs) name(g *graph.Graph, nodes []int32, candidates [][2]string) (not
 		p.listed = append(p.listed, graph.Edge{U: int32(u), V: int32(v)})
 	}
 	slices.SortFunc(p.listed, byEnds)
-	if p.listed = slices.Compact(p.listed); unfit > 0 {
+	p.listed = slices.Compact(p.listed)
+	if unfit > 0 {
 		notes = append(notes, fmt.Sprintf("The search left out %d of %s, for being joined already, too far apart, or not two nodes of the largest component.", unfit, digits.Counted(len(candidates), "candidate")))
 	}
 	return notes, nil
@@ -147,7 +149,8 @@ func (p *pairs) partners(u int32, looked *float64) iter.Seq[int32] {
 		at := p.points[u]
 		first := sort.Search(len(p.sorted), func(i int) bool { return p.sorted[i][0] >= at[0]-p.reach })
 		for i := first; i < len(p.sorted) && p.sorted[i][0] <= at[0]+p.reach; i++ {
-			if *looked++; p.sorted[i].squareTo(at) <= p.reach*p.reach && p.along[i] != u && !yield(p.along[i]) {
+			*looked++
+			if p.sorted[i].squareTo(at) <= p.reach*p.reach && p.along[i] != u && !yield(p.along[i]) {
 				return
 			}
 		}
@@ -165,7 +168,8 @@ func (p *pairs) list(g *graph.Graph, most int) (found []graph.Edge, all bool) {
 	var looked float64
 	for u := range int32(p.nodes) {
 		for v := range p.partners(u, &looked) {
-			if looked++; u < v && g.Weight(u, v) == 0 {
+			looked++
+			if u < v && g.Weight(u, v) == 0 {
 				found = append(found, graph.Edge{U: u, V: v})
 			}
 		}

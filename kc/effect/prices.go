@@ -53,7 +53,8 @@ func newPrices(ctx context.Context, s *batch.Solver, weight float64, o Options) 
 	}
 	for u := range int32(n) {
 		slow := kernel.Dot(p.place(u), p.place(u))
-		if p.peaks[u] = 1 / s.Degrees[u]; s.Exact() {
+		p.peaks[u] = 1 / s.Degrees[u]
+		if s.Exact() {
 			p.peaks[u] = max(s.Hitting[u]/s.Volume-slow, 0)
 		}
 		p.hitting[u] = slow + p.peaks[u]

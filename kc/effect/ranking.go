@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/twoforest/twoforest/internal/component"
+	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 

@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/twoforest/twoforest/internal/rank"
+	"github.com/twoforest/twoforest/internal/graphs/rank"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"

@@ -8,7 +8,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/editable"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
@@ -141,11 +141,13 @@ func (r *suggester) next(ctx context.Context) (best graph.Edge, delta float64, e
 		return best, 0, err
 	}
 	priced := kernel.Lanes
-	if r.kemeny = solver.Kemeny; solver.Exact() {
+	r.kemeny = solver.Kemeny
+	if solver.Exact() {
 		priced = max(kernel.Lanes*int(pricingWork/solver.Work()), leastPriced)
 	}
 	shortlist, all := r.allowed.list(r.graph, priced)
-	if r.thorough = r.thorough && all; !all {
+	r.thorough = r.thorough && all
+	if !all {
 		rough, err := newPrices(ctx, solver, r.weight, r.Options)
 		if err != nil {
 			return best, 0, err

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/twoforest/twoforest/internal/nearest"
+	"github.com/twoforest/twoforest/internal/text/nearest"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/editable"
 )

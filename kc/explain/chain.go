@@ -43,7 +43,8 @@ func GaugeChain(ctx context.Context, c *chain.Chain, o kc.Options) (Standing, er
 		return Standing{}, err
 	}
 	s := Standing{Estimate: result, Notes: append(result.Notes, "There is no comparison with rewired graphs here: it is defined for an undirected graph.")}
-	if s.Floor = float64(result.Nodes-1) / 2; c.Kind() == chain.Rates {
+	s.Floor = float64(result.Nodes-1) / 2
+	if c.Kind() == chain.Rates {
 		s.Floor, s.Notes = 0, append(s.Notes, "With rates κ has no floor above 0, since faster rates lower it without end.")
 	}
 	return s, ctx.Err()

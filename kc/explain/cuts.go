@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/twoforest/twoforest/internal/rank"
+	"github.com/twoforest/twoforest/internal/graphs/rank"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/task"
@@ -78,7 +78,8 @@ func (c *cutter) cutAlone(s spectrum, j int) []cut {
 		values[u] = s.At(j, int32(u))
 	}
 	found := c.sweep(rank.Descending(values), len(values))
-	if found.time, found.slack = s.times[j], s.slack[j]; !c.counts(found) {
+	found.time, found.slack = s.times[j], s.slack[j]
+	if !c.counts(found) {
 		return nil
 	}
 	return []cut{found}

@@ -72,7 +72,8 @@ func findSpectrum(ctx context.Context, g *graph.Graph, degrees []float64, result
 	if err := batch.Fit(modes.LeastBytes(g.Nodes()), bytes); err != nil {
 		return s, err
 	}
-	if err = factor.ErrTooDear; result.Exact {
+	err = factor.ErrTooDear
+	if result.Exact {
 		s.Modes, err = exactModes(ctx, walk, result.Kemeny, options, reporter(o))
 		s.slack = make([]float64, len(s.Values))
 	}

@@ -44,7 +44,8 @@ func (c *cutter) flood(values []float64, peak int32, least float64) (order []int
 	seen[peak] = true
 	for volume, enough := 0.0, 0.0; next.Len() > 0 && volume <= enough; {
 		u := heap.Pop(next).(int32)
-		if volume += c.degrees[u]; above == len(order) && values[u] > least {
+		volume += c.degrees[u]
+		if above == len(order) && values[u] > least {
 			above, enough = above+1, 1.5*volume
 		}
 		order = append(order, u)

@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"github.com/twoforest/twoforest/kc/graph"
-	"github.com/twoforest/twoforest/kc/graphio/internal/network"
+	"github.com/twoforest/twoforest/kc/graphio/internal/annotated"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 )
 
@@ -49,7 +49,7 @@ func ReadNetwork(ctx context.Context, r io.Reader, name string, o Options) (*Net
 		if err != nil {
 			return nil, err
 		}
-		return networkOf(network.Of(g, r.Kept)), nil
+		return networkOf(annotated.Of(g, r.Kept)), nil
 	})
 }
 
@@ -58,7 +58,7 @@ func ReadNetwork(ctx context.Context, r io.Reader, name string, o Options) (*Net
 // directed network, a new edge is an arc each way.
 func (n *Network) Edited(g *graph.Graph) *Network { return networkOf(n.inward().Edited(g)) }
 
-func networkOf(n *network.Network) *Network {
+func networkOf(n *annotated.Network) *Network {
 	convert := func(list []reading.Values) (attributes []Attribute) {
 		for _, values := range list {
 			attributes = append(attributes, Attribute(values))
@@ -68,14 +68,14 @@ func networkOf(n *network.Network) *Network {
 	return &Network{n.Graph, convert(n.Nodes), n.X, n.Y, n.Geographic, n.From, n.To, n.Weights, n.Directed, convert(n.Links)}
 }
 
-func (n *Network) inward() *network.Network {
+func (n *Network) inward() *annotated.Network {
 	convert := func(attributes []Attribute) (list []reading.Values) {
 		for _, a := range attributes {
 			list = append(list, reading.Values(a))
 		}
 		return list
 	}
-	return &network.Network{
+	return &annotated.Network{
 		Graph: n.Graph, Nodes: convert(n.NodeAttributes), X: n.X, Y: n.Y, Geographic: n.Geographic,
 		From: n.From, To: n.To, Weights: n.Weights, Directed: n.Directed, Links: convert(n.LinkAttributes),
 	}

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/testkit"
+	"github.com/twoforest/twoforest/internal/test/testkit"
 )
 
 // npy writes an array of a type such as "<f8". A shape that ends in F is in Fortran's order.

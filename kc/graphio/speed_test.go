@@ -12,8 +12,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/twoforest/twoforest/internal/ratio"
-	"github.com/twoforest/twoforest/internal/refdata"
+	"github.com/twoforest/twoforest/internal/test/ratio"
+	"github.com/twoforest/twoforest/internal/test/refdata"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 

@@ -67,7 +67,8 @@ func StreamUpdates(ctx context.Context, r io.Reader, name string, o Options, not
 		if errors.Is(err, events.ErrUnwanted) {
 			return
 		}
-		if tell(report.Notes); err != nil {
+		tell(report.Notes)
+		if err != nil {
 			yield(Update{}, err)
 		}
 	}

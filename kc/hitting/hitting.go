@@ -13,7 +13,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/twoforest/twoforest/internal/component"
+	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
@@ -111,7 +111,8 @@ func States(ctx context.Context, c *chain.Chain, o Options) (Ranking, error) {
 		return Ranking{}, err
 	}
 	r := &Ranking{Notes: append([]string{}, strong.Notes()...), Top: make([]State, strong.Used.States()), Exact: true}
-	if r.Top[0].Stationary = 1; len(r.Top) > 1 {
+	r.Top[0].Stationary = 1
+	if len(r.Top) > 1 {
 		m, err := markov.Of(ctx, strong.Used)
 		if err != nil {
 			return Ranking{}, err

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/oracle"
-	"github.com/twoforest/twoforest/internal/testkit"
+	"github.com/twoforest/twoforest/internal/test/oracle"
+	"github.com/twoforest/twoforest/internal/test/testkit"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/hitting"

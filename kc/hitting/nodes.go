@@ -8,8 +8,8 @@ import (
 	"math"
 	"sync"
 
-	"github.com/twoforest/twoforest/internal/component"
-	"github.com/twoforest/twoforest/internal/rank"
+	"github.com/twoforest/twoforest/internal/graphs/component"
+	"github.com/twoforest/twoforest/internal/graphs/rank"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
@@ -158,7 +158,8 @@ func newTreeWorkers(ctx context.Context, g *graph.Graph, o Options) ([]treeWorke
 	each := n * int64(100+16*kernel.Lanes*len(found.Vectors))
 	workers := make([]treeWorker, max(1, min(int64(goroutines), bytes/2/each)))
 	for i := range workers {
-		if workers[i] = (treeWorker{walker: table.NewWalker(), times: make([]float64, n)}); i == 0 {
+		workers[i] = (treeWorker{walker: table.NewWalker(), times: make([]float64, n)})
+		if i == 0 {
 			workers[i].scorer = score.NewHitting(g, found.Vectors, found.Values)
 		} else {
 			workers[i].scorer = workers[0].scorer.Fork()

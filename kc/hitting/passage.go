@@ -8,7 +8,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/twoforest/twoforest/internal/component"
+	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/markov"
@@ -93,7 +93,8 @@ func Table(ctx context.Context, c *chain.Chain) (names []string, times [][]float
 			column[v] = 0
 		}
 		for u, time := range column {
-			if times[u][v] = time; math.IsNaN(time) {
+			times[u][v] = time
+			if math.IsNaN(time) {
 				times[u][v] = math.Inf(1)
 			}
 		}

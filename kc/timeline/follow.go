@@ -41,7 +41,8 @@ func (f *follower) measure(ctx context.Context, turnover int) (Point, error) {
 	if f.tracker != nil && len(f.changed) <= 2*f.afford && len(f.present) >= leastEdges && 2*len(f.present) > f.judged && len(f.present) < 2*f.judged {
 		return f.follow(ctx)
 	}
-	if f.close(); len(f.present) == 0 {
+	f.close()
+	if len(f.present) == 0 {
 		return Point{Gap: true}, nil
 	}
 	g, err := f.graph()
@@ -88,7 +89,8 @@ func (f *follower) considerTracker(ctx context.Context, g *graph.Graph, fresh kc
 		}
 	case kc.Cut:
 		// The tracker stores at least 64 trees, and twice those of an estimate.
-		if f.afford, f.judged, o.Method = mostUpdates, g.Edges(), track.Balanced; int64(max(64, 2*fresh.Samples))*25*int64(fresh.Nodes) > 1<<29 {
+		f.afford, f.judged, o.Method = mostUpdates, g.Edges(), track.Balanced
+		if int64(max(64, 2*fresh.Samples))*25*int64(fresh.Nodes) > 1<<29 {
 			return nil
 		}
 	default:
@@ -123,7 +125,8 @@ func (f *follower) follow(ctx context.Context) (Point, error) {
 	for _, remove := range []bool{false, true} {
 		for _, pair := range f.changed {
 			u := track.Update{Remove: remove, U: strconv.Itoa(int(f.pairs[pair][0])), V: strconv.Itoa(int(f.pairs[pair][1]))}
-			if u.Weight = f.weight(pair) - f.tracker.Weight(u.U, u.V); remove {
+			u.Weight = f.weight(pair) - f.tracker.Weight(u.U, u.V)
+			if remove {
 				u.Weight = -u.Weight
 			}
 			if u.Weight <= 0 {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/internal/test/oracle"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/trace"
 )

@@ -47,7 +47,8 @@ func (c *chooser) start(ctx context.Context) (notes []string, err error) {
 		}
 		c.method, c.follower = method, c.newFollower(method, size)
 	}
-	if c.edges = size.Edges; method == Deflated {
+	c.edges = size.Edges
+	if method == Deflated {
 		return notes, c.follower.(*carriedValue).startFrom(ctx, estimate)
 	}
 	more, err := c.follower.start(ctx)
@@ -70,7 +71,8 @@ func (c *chooser) choose(ctx context.Context, size network.Size) (Method, kc.Res
 
 func (c *chooser) newFollower(method Method, size network.Size) follower {
 	o := c.options
-	switch o.Method = method; method {
+	o.Method = method
+	switch method {
 	case Exact:
 		return &exactValue{circuit: c.graph.Circuit, thrifty: true}
 	case Deflated:

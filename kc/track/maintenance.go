@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/kc/internal/maintain"
 	"github.com/twoforest/twoforest/kc/internal/network"
 	"github.com/twoforest/twoforest/kc/internal/random"
@@ -55,7 +55,8 @@ func (s *sample) follow(ctx context.Context, e network.Event) (restart string, e
 // findDelta takes the update's exact change from a preview, or solves for it while it may.
 func (s *sample) findDelta(ctx context.Context) error {
 	circuit := s.graph.Circuit
-	if s.delta = nil; s.deltasLeft <= 0 && !circuit.Foreseen() {
+	s.delta = nil
+	if s.deltasLeft <= 0 && !circuit.Foreseen() {
 		return nil
 	}
 	delta, known, err := circuit.CatchUp(ctx)
@@ -115,7 +116,8 @@ func (s *sample) edit(ctx context.Context, e network.Event) (restart string, err
 // running sums can bear them.
 func (s *sample) admit(changes []network.Change) bool {
 	for _, c := range changes {
-		if s.volume += 2 * c.Delta(); c.After > 0 {
+		s.volume += 2 * c.Delta()
+		if c.After > 0 {
 			s.lightest = min(s.lightest, c.After)
 		}
 		s.peak = max(s.peak, s.volume)
@@ -139,7 +141,8 @@ func (s *sample) maintain(ctx context.Context, c network.Change, whole bool) (er
 		}
 		r.Chosen = maintain.Choose(random.New(s.options.Seed, ^s.round), len(s.trees.q), share, s.options.Method == ISM)
 	}
-	if r.Kind = shard.BSM; s.options.Method == BSM {
+	r.Kind = shard.BSM
+	if s.options.Method == BSM {
 		_, err = s.send(ctx, r)
 		return err
 	}

@@ -3,7 +3,7 @@ package track
 import (
 	"fmt"
 
-	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/kc/internal/network"
 )
 

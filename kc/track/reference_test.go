@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/refdata"
+	"github.com/twoforest/twoforest/internal/test/refdata"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/track"
 )

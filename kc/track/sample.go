@@ -100,7 +100,8 @@ func (s *sample) draw(ctx context.Context, g *graph.Graph) error {
 	s.trees.reset()
 	began := time.Now()
 	for wanted := cmp.Or(s.options.Samples, leastTrees); ; wanted = s.wanted(g) {
-		if s.capped = wanted > most; min(wanted, most) <= len(s.trees.q) {
+		s.capped = wanted > most
+		if min(wanted, most) <= len(s.trees.q) {
 			return nil
 		}
 		if err := s.grow(ctx, g, min(wanted, most), began); err != nil {

@@ -31,7 +31,8 @@ func (x *exactValue) start(ctx context.Context) (notes []string, err error) {
 
 func (x *exactValue) follow(ctx context.Context, _ network.Event) (restart string, err error) {
 	delta, known, err := x.circuit.CatchUp(ctx)
-	if x.delta = nil; err != nil {
+	x.delta = nil
+	if err != nil {
 		return "", err
 	}
 	if x.thrifty {
@@ -40,7 +41,8 @@ func (x *exactValue) follow(ctx context.Context, _ network.Event) (restart strin
 		}
 	}
 	before := x.kemeny
-	if _, err = x.start(ctx); !known {
+	_, err = x.start(ctx)
+	if !known {
 		delta = x.kemeny - before
 	}
 	delta = editable.Settled(delta, before)
@@ -108,7 +110,8 @@ func estimate(ctx context.Context, g *editable.Graph, o Options, method kc.Metho
 
 func (c *carriedValue) follow(ctx context.Context, _ network.Event) (restart string, err error) {
 	delta, known, err := c.graph.Circuit.CatchUp(ctx)
-	if c.delta = nil; err != nil || !known {
+	c.delta = nil
+	if err != nil || !known {
 		return "the change could not be found exactly", err
 	}
 	c.delta, c.kemeny, c.wear = &delta, c.kemeny+delta, c.wear+math.Abs(delta)

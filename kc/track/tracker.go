@@ -159,7 +159,8 @@ func (t *Tracker) advance(ctx context.Context, e network.Event, newNames []strin
 		t.followed = -1
 		return Step{}, err
 	}
-	if t.record(step, began); e.Kind == network.Elsewhere || e.Kind == network.Overtaken || step.Restart == outOfStep {
+	t.record(step, began)
+	if e.Kind == network.Elsewhere || e.Kind == network.Overtaken || step.Restart == outOfStep {
 		t.last.Delta = nil
 	}
 	return t.last, nil
@@ -182,7 +183,8 @@ func (t *Tracker) record(step Step, began time.Time) {
 	if step.Notes == nil {
 		step.Notes = []string{}
 	}
-	if step.FreshSeconds = t.startSeconds; step.Samples > 0 {
+	step.FreshSeconds = t.startSeconds
+	if step.Samples > 0 {
 		step.FreshSeconds *= step.EffectiveSamples / float64(step.Samples)
 	}
 	step.Seconds = time.Since(began).Seconds()

@@ -126,16 +126,15 @@ class Tracker {
 export function createAPI(platform) {
   /** @type {URL | undefined} */
   let assets;
-  /** @type {Map<boolean, Promise<WebAssembly.Module>>} */
-  const modules = new Map();
+  /** @type {Promise<WebAssembly.Module> | undefined} */
+  let module;
 
-  /** @param {boolean} full The build that has every reader, and chains. */
-  function launch(full) {
+  function launch() {
     const fullURL = assets ? new URL("engine-full.wasm", assets) : platform.fullURL;
-    const smallURL = assets ? new URL("engine.wasm", assets) : platform.engineURL;
-    const module = modules.get(full) ?? platform.compile(full ? fullURL : smallURL);
-    modules.set(full, module);
-    module.catch(() => modules.delete(full)); // the next call tries again
+    module ??= platform.compile(assets ? new URL("engine.wasm", assets) : platform.engineURL);
+    module.catch(() => {
+      module = undefined; // the next call tries again
+    });
     return new Engine({
       start: () => platform.start(assets),
       module,
@@ -156,21 +155,13 @@ export function createAPI(platform) {
     const data = await platform.sendable(file.data);
     signal?.throwIfAborted();
     const options = { ...file.read, ...read };
-    let engine = launch(
-      /^(chain|answer)\./.test(op) || Boolean(options.directed || options.chain || options.rates),
-    );
+    const engine = launch();
     // Nothing here is worth keeping after an abort, so don't wait for the worker to notice.
     const close = () => engine.close();
     signal?.addEventListener("abort", close);
     try {
       const params = { name: name ?? file.name, options };
-      const load = () => request(engine, "load", params, { data, signal, onProgress });
-      const loaded = await load().catch((error) => {
-        if (error?.code !== "larger") throw error;
-        close();
-        engine = launch(true);
-        return load();
-      });
+      const loaded = await request(engine, "load", params, { data, signal, onProgress });
       const answer = await request(engine, op, settings, { signal, onProgress });
       answer.notes = [...(loaded.report.notes ?? []), ...(answer.notes ?? [])];
       return { engine, answer };
@@ -233,7 +224,7 @@ export function createAPI(platform) {
     /** @type {typeof API.configure} */
     configure(options) {
       assets = new URL(String(options.assets).replace(/\/?$/, "/"), platform.here());
-      modules.clear();
+      module = undefined;
     },
   };
 }

@@ -12,7 +12,7 @@ import (
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/offstage"
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 )
 
 // jotter is a view whose work is one line of text.

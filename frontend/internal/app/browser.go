@@ -3,7 +3,7 @@ package app
 import (
 	"time"
 
-	"github.com/twoforest/twoforest/internal/scene"
+	"github.com/twoforest/twoforest/internal/draw/scene"
 )
 
 // File is a file that the browser holds. The page hands it to the engine and

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/twoforest/twoforest/internal/scene"
+	"github.com/twoforest/twoforest/internal/draw/scene"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 

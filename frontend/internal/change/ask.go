@@ -2,7 +2,7 @@ package change
 
 import (
 	"github.com/twoforest/twoforest/frontend/internal/app"
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 )
 
 // ask calls the engine about the present graph, and keeps the call in task. The

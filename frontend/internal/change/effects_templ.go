@@ -13,7 +13,7 @@ import (
 	"strconv"
 
 	"github.com/twoforest/twoforest/frontend/internal/widget"
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 )
 
 func (v *View) effectsCard() templ.Component {

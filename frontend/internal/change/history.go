@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/track"
 )
 
@@ -59,7 +59,8 @@ func (h *history) before(entry int) protocol.Edits {
 // index derives what is not stored for an entry that has been applied.
 func (h *history) index(i int) {
 	e := &h.Entries[i]
-	if e.edits = h.before(i); e.Before != e.After {
+	e.edits = h.before(i)
+	if e.Before != e.After {
 		e.edits = e.edits.Then(e.Update)
 	}
 	if h.original == nil {

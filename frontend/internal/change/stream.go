@@ -7,7 +7,7 @@ import (
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
@@ -75,7 +75,8 @@ func (v *View) generateStream(form map[string]string) {
 	var counts [2]int
 	for i, name := range []string{"insertions", "deletions"} {
 		count, err := strconv.Atoi(cmp.Or(strings.TrimSpace(form[name]), strconv.Itoa(v.suggestedUpdates())))
-		if counts[i] = count; err != nil || count < 0 || count > protocol.MostUpdates/2 {
+		counts[i] = count
+		if err != nil || count < 0 || count > protocol.MostUpdates/2 {
 			v.stream.problem = "The number of " + name + " can’t be “" + form[name] + "”. Give a whole number from 0 to " + widget.Count(protocol.MostUpdates/2) + "."
 			return
 		}

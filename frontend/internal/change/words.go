@@ -74,7 +74,8 @@ func notes(step *track.Step) []string {
 // totals sums up the steps after the first.
 func (h *history) totals() (seconds, fresh float64, restarts int) {
 	for _, step := range h.Series[1:] {
-		if seconds, fresh = seconds+step.Seconds, fresh+step.FreshSeconds; step.Restart != "" {
+		seconds, fresh = seconds+step.Seconds, fresh+step.FreshSeconds
+		if step.Restart != "" {
 			restarts++
 		}
 	}

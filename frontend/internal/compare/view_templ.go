@@ -14,8 +14,8 @@ import (
 	"strconv"
 
 	"github.com/twoforest/twoforest/frontend/internal/widget"
-	"github.com/twoforest/twoforest/internal/protocol"
-	"github.com/twoforest/twoforest/internal/standings"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/internal/shell/standings"
 	"github.com/twoforest/twoforest/kc"
 	race "github.com/twoforest/twoforest/kc/compare"
 )

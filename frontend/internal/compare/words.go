@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/twoforest/twoforest/frontend/internal/widget"
-	"github.com/twoforest/twoforest/internal/standings"
+	"github.com/twoforest/twoforest/internal/shell/standings"
 	"github.com/twoforest/twoforest/kc"
 	race "github.com/twoforest/twoforest/kc/compare"
 )

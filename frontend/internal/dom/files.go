@@ -6,7 +6,7 @@ import (
 	"encoding/json"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
-	"github.com/twoforest/twoforest/internal/jsbridge"
+	"github.com/twoforest/twoforest/internal/shell/jsbridge"
 )
 
 // file is a File of the browser. It is used by pointer, so that it can key a map.

@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
-	"github.com/twoforest/twoforest/internal/jsbridge"
-	"github.com/twoforest/twoforest/internal/protocol"
-	"github.com/twoforest/twoforest/internal/scene"
+	"github.com/twoforest/twoforest/internal/draw/scene"
+	"github.com/twoforest/twoforest/internal/shell/jsbridge"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 )
 
 var glue = jsbridge.Global("twoforest")

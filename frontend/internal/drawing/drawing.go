@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
-	"github.com/twoforest/twoforest/internal/layout"
-	"github.com/twoforest/twoforest/internal/protocol"
-	"github.com/twoforest/twoforest/internal/scene"
+	"github.com/twoforest/twoforest/internal/draw/layout"
+	"github.com/twoforest/twoforest/internal/draw/scene"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 

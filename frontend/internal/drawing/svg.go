@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/twoforest/twoforest/internal/scene"
+	"github.com/twoforest/twoforest/internal/draw/scene"
 )
 
 // The svg's viewBox, and the margin in it that labels need.

@@ -12,7 +12,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/drawing"
 	"github.com/twoforest/twoforest/frontend/internal/passage"
 	"github.com/twoforest/twoforest/frontend/internal/source"
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 )

@@ -53,7 +53,8 @@ func (v *View) gaugeChart() chart {
 	add := func(label, colour string, value float64) {
 		c.bars = append(c.bars, bar{label, widget.Digits(value, 3), colour, value})
 	}
-	if add("this network", "tree", s.Kemeny); s.Rewired.Values != nil {
+	add("this network", "tree", s.Kemeny)
+	if s.Rewired.Values != nil {
 		add("with shuffled edges", "border", s.Rewired.Kemeny)
 	}
 	add("the least possible", "edge", s.Floor)

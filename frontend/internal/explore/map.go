@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
-	"github.com/twoforest/twoforest/internal/protocol"
-	"github.com/twoforest/twoforest/internal/scene"
+	"github.com/twoforest/twoforest/internal/draw/scene"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 )
 
 // shown is what the engine last gave for the screen.
@@ -50,7 +50,8 @@ func (v *View) paint() {
 }
 
 func (v *View) steer(camera scene.Camera) {
-	if v.Camera = camera; v.open {
+	v.Camera = camera
+	if v.open {
 		v.host.SteerScene(sceneID, camera)
 	}
 }
@@ -90,7 +91,8 @@ func (v *View) handleScene(e *app.Event) {
 		return
 	}
 	var under protocol.PickParams
-	if _ = json.Unmarshal([]byte(e.Value), &under); under.Edge != nil {
+	_ = json.Unmarshal([]byte(e.Value), &under)
+	if under.Edge != nil {
 		under.Node = nil
 	}
 	if under.Node == nil && under.Edge == nil {
@@ -182,7 +184,8 @@ func (v *View) handleLook(e *app.Event) {
 		if number == look.Bottleneck || number < 0 || number > len(v.findings.Bottlenecks) {
 			number = 0
 		}
-		if look.Bottleneck = number; number > 0 {
+		look.Bottleneck = number
+		if number > 0 {
 			v.steer(v.findings.Bottlenecks[number-1].Camera)
 		}
 		v.host.Reveal("explore-stage")
@@ -199,7 +202,10 @@ func (v *View) handleLook(e *app.Event) {
 		field := map[string]*string{"node-colour": &look.NodeColour, "node-size": &look.NodeSize, "edge-colour": &look.EdgeColour, "edge-size": &look.EdgeSize}[e.Name]
 		if field == nil {
 			look.NoNames = !e.Checked
-		} else if *field = e.Value; strings.HasSuffix(e.Name, "colour") {
+		} else {
+			*field = e.Value
+		}
+		if strings.HasSuffix(e.Name, "colour") {
 			look.Bottleneck = 0 // whose sides would hide the colours
 		}
 	default:

@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
-	"github.com/twoforest/twoforest/internal/digits"
-	"github.com/twoforest/twoforest/internal/protocol"
-	"github.com/twoforest/twoforest/internal/scene"
+	"github.com/twoforest/twoforest/internal/draw/scene"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/track"
 )

@@ -6,7 +6,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/preview"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 )
 
 // survey lays the graph out and, beside that, asks the engine one question after another.
@@ -89,7 +89,8 @@ func (v *View) measure(question protocol.Question) {
 				// A chain that has no constant has none of the other answers either.
 				v.asked, v.refusals = len(v.questions()), map[protocol.Question]string{question: problem(err)}
 			default:
-				if v.asked++; v.refusals == nil {
+				v.asked++
+				if v.refusals == nil {
 					v.refusals = map[protocol.Question]string{}
 				}
 				v.refusals[question] = problem(err)
@@ -107,7 +108,8 @@ func (v *View) learn(found protocol.Findings) {
 		v.startOver()
 		return
 	}
-	if v.findings = found; !v.Guided && len(found.Bottlenecks) > 0 {
+	v.findings = found
+	if !v.Guided && len(found.Bottlenecks) > 0 {
 		v.Guided, v.Look.Bottleneck = true, 1
 	}
 	v.refresh()

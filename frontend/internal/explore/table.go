@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 )
 
 // tableOf returns the table of the edges or of the nodes, by its main measure.

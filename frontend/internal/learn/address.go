@@ -17,7 +17,8 @@ func (v *View) Enter(query url.Values) {
 			v.host.Notify("This link is damaged: " + err.Error() + ". Check that it was copied whole. What follows is the default.")
 			// An iframe keeps its figure, where the link still names one.
 			embed := query.Get("embed")
-			if query = (url.Values{}); link.IsPlace(embed) {
+			query = (url.Values{})
+			if link.IsPlace(embed) {
 				query.Set("embed", embed)
 			}
 			_ = v.follow(query) // the default state always fits

@@ -15,7 +15,8 @@ import (
 )
 
 func (s *stage) handle(verb string, e *app.Event) {
-	if e.Quiet(); e.Type != "hide" {
+	e.Quiet()
+	if e.Type != "hide" {
 		s.refresh()
 	}
 	switch verb {
@@ -67,7 +68,8 @@ func (s *stage) operate(verb string, e *app.Event) {
 		}
 		s.view.host.Patch(s.id("screen"), s.screen)
 	case "term":
-		if s.pointed = ""; e.Type == "enter" {
+		s.pointed = ""
+		if e.Type == "enter" {
 			s.pointed = e.Arg
 		}
 		s.view.host.Patch(s.id("screen"), s.screen)
@@ -110,14 +112,16 @@ func (s *stage) drag(name, value string) {
 		return
 	}
 	before := s.player
-	if s.choose("odds", s.setting.Odds.With(i, percent).String()); !before.Resting {
+	s.choose("odds", s.setting.Odds.With(i, percent).String())
+	if !before.Resting {
 		s.steer(s.player.Seek(before.Step))
 	}
 }
 
 // start plays the film from its beginning, as soon as the reader can see it.
 func (s *stage) start() {
-	if s.due = !s.visible; s.visible && s.film != nil {
+	s.due = !s.visible
+	if s.visible && s.film != nil {
 		s.steer(s.player.Seek(0).Do(player.Toggle))
 	}
 }

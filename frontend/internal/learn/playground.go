@@ -7,7 +7,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/learn/editor"
 	"github.com/twoforest/twoforest/frontend/internal/learn/link"
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
@@ -63,7 +63,8 @@ func (v *View) refreshOwn() {
 			s.setting.Root, s.setting.Node = 0, 0
 		}
 		s.setting.Tree = 0
-		if s.rewind(); s.visible || s.place == link.Playground {
+		s.rewind()
+		if s.visible || s.place == link.Playground {
 			s.refresh()
 		}
 	}

@@ -80,7 +80,8 @@ func (v *View) guess(s *stage, e *app.Event) {
 	_, again := v.guesses[s.place]
 	v.guesses[s.place] = option
 	v.host.Patch(s.id("prediction"), func() templ.Component { return v.predict(s.place) })
-	if s.refresh(); v.host.ReducedMotion() {
+	s.refresh()
+	if v.host.ReducedMotion() {
 		s.release()
 		s.redraw()
 		v.touched(s.place)

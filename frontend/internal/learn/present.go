@@ -21,7 +21,8 @@ func (v *View) present(place string, atEnd bool) {
 		return
 	}
 	v.presenting = place
-	if s.refresh(); s.film != nil && atEnd {
+	s.refresh()
+	if s.film != nil && atEnd {
 		s.steer(s.player.Do(player.Last))
 	} else if s.film != nil {
 		s.steer(s.player.Do(player.First))

@@ -129,7 +129,8 @@ func (s *stage) tick() {
 	case next.Step == s.until:
 		next.Playing = false
 	}
-	if s.seek(next); !next.Playing {
+	s.seek(next)
+	if !next.Playing {
 		s.view.writeAddress()
 	}
 }

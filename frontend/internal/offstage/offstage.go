@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
-	"github.com/twoforest/twoforest/internal/scene"
+	"github.com/twoforest/twoforest/internal/draw/scene"
 )
 
 // Browser records what the page asks of it.

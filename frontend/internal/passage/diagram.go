@@ -66,14 +66,16 @@ func newDiagram(names []string, entries [][]float64) (d diagram) {
 		if entries[u][u] > 0 {
 			gap = 0.8*loop + 14
 		}
-		if s.labelAt = s.at + polar(gap, angle(u)) + 4i; math.Abs(math.Cos(angle(u))) > 0.2 {
+		s.labelAt = s.at + polar(gap, angle(u)) + 4i
+		if math.Abs(math.Cos(angle(u))) > 0.2 {
 			s.anchor = map[bool]string{true: "start", false: "end"}[math.Cos(angle(u)) > 0]
 		}
 		runes, most := []rune(name), 12
 		if n > fewStates {
 			most = 4
 		}
-		if s.label = name; len(runes) > most {
+		s.label = name
+		if len(runes) > most {
 			s.label = string(runes[:most-1]) + "…"
 		}
 		d.states = append(d.states, s)
@@ -89,17 +91,20 @@ func newDiagram(names []string, entries [][]float64) (d diagram) {
 			// Each arrow bends to its own right, so the way back has a path of its own.
 			bend := (from+to)/2 + (to-from)*0.16i
 			out, back := bend, bend
-			if a.labelAt = towards((from+to)/2+(to-from)*0.08i, bend, 16) + 4i; u == v {
+			a.labelAt = towards((from+to)/2+(to-from)*0.08i, bend, 16) + 4i
+			if u == v {
 				out, back = from+polar(1.2*loop, angle(u)-0.6), from+polar(1.2*loop, angle(u)+0.6)
 				a.labelAt = from + polar(0.62*loop, angle(u)-1.15) + 4i
 			}
 			start, tip := towards(from, out, radius), towards(to, back, radius+1)
 			base := towards(tip, back, size)
-			if a.line = "M" + xy(start) + "Q" + xy(bend) + " " + xy(base); u == v {
+			a.line = "M" + xy(start) + "Q" + xy(bend) + " " + xy(base)
+			if u == v {
 				a.line = "M" + xy(start) + "C" + xy(out) + " " + xy(back) + " " + xy(base)
 			}
 			side := (tip - base) * 0.45i
-			if a.head = "M" + xy(tip) + "L" + xy(base+side) + "L" + xy(base-side) + "Z"; arcs <= fewArcs {
+			a.head = "M" + xy(tip) + "L" + xy(base+side) + "L" + xy(base-side) + "Z"
+			if arcs <= fewArcs {
 				a.label = brief(weight, 2)
 			}
 			d.arrows = append(d.arrows, a)

@@ -2,8 +2,8 @@ package passage
 
 import (
 	"github.com/twoforest/twoforest/frontend/internal/widget"
-	"github.com/twoforest/twoforest/internal/answers"
-	"github.com/twoforest/twoforest/internal/safe"
+	"github.com/twoforest/twoforest/internal/shell/answers"
+	"github.com/twoforest/twoforest/internal/text/safe"
 	"github.com/twoforest/twoforest/kc/hitting"
 )
 
@@ -14,7 +14,8 @@ func matrixCSV(names []string, matrix [][]float64, rates bool) []byte {
 	for u, name := range names {
 		row, total := []string{safe.Cell(name)}, 0.0
 		for _, x := range matrix[u] {
-			if row, total = append(row, widget.Shortest(x)), total+x; x < 0 {
+			row, total = append(row, widget.Shortest(x)), total+x
+			if x < 0 {
 				row[len(row)-1] = ""
 			}
 		}

@@ -7,7 +7,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/preview"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/hitting"
@@ -85,7 +85,8 @@ func moved(change effect.Change) string {
 	case change.Delta < 0:
 		text = "fall by "
 	}
-	if text += widget.Digits(math.Abs(change.Delta), 6); change.Known {
+	text += widget.Digits(math.Abs(change.Delta), 6)
+	if change.Known {
 		text += ", to " + widget.Digits(change.After, 8)
 	}
 	return text

@@ -116,7 +116,8 @@ func setOption(o *graphio.Options, e *app.Event) {
 	case "unweighted":
 		o.Unweighted, o.Length = e.Checked, ""
 	case "measured":
-		if o.Length = ""; e.Checked {
+		o.Length = ""
+		if e.Checked {
 			o.Length, o.Weight, o.Unweighted = measured, "", false
 		}
 	case "two_mode":

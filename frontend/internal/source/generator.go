@@ -7,8 +7,8 @@ import (
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
-	"github.com/twoforest/twoforest/internal/generators"
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/graphs/generators"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 )
 
 func (p *Panel) chooseKind(name string) {

@@ -42,7 +42,8 @@ func (c corner) place() (x, y string) {
 	across, down := float64(c.avenue), float64(c.street)
 	bend := 1.3 * math.Sin(across/4.2) * math.Exp(-math.Abs(down-riverAfter-0.5)/9)
 	if c.street > riverAfter {
-		if down += 0.9; c.avenue > railAfter {
+		down += 0.9
+		if c.avenue > railAfter {
 			across += 0.7
 		}
 	}

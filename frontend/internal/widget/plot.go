@@ -67,7 +67,8 @@ func (v *Values) UnmarshalJSON(text []byte) error {
 	}
 	*v = make(Values, len(numbers))
 	for i, x := range numbers {
-		if (*v)[i] = math.NaN(); x != nil {
+		(*v)[i] = math.NaN()
+		if x != nil {
 			(*v)[i] = *x
 		}
 	}

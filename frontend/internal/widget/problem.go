@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 )
 
 // Setbacks is what one view says when its work in the engine ends early.

@@ -34,7 +34,8 @@ func contract(ctx context.Context, g *graph.Graph, blocks *tree.Blocks, merged [
 			at := places[first+i]
 			for arc := oldOffsets[first+i]; arc < oldOffsets[first+i+1]; arc++ {
 				if v := ends[arc-base]; v != u {
-					if targets[at] = v; weights != nil {
+					targets[at] = v
+					if weights != nil {
 						weights[at] = scale(oldWeights[arc])
 					}
 					at++
@@ -52,7 +53,8 @@ func contract(ctx context.Context, g *graph.Graph, blocks *tree.Blocks, merged [
 func placeArcs(oldOffsets []int32, blocks *tree.Blocks, merged []int32, count int32) (offsets, places []int32) {
 	kept := make([]int32, len(merged))
 	for old, parent := range blocks.Search.Parent {
-		if kept[old] += oldOffsets[old+1] - oldOffsets[old]; blocks.Bridge(int32(old)) {
+		kept[old] += oldOffsets[old+1] - oldOffsets[old]
+		if blocks.Bridge(int32(old)) {
 			kept[old]--
 			kept[parent]--
 		}

@@ -14,9 +14,9 @@ import (
 
 	"golang.org/x/sys/cpu"
 
-	"github.com/twoforest/twoforest/internal/refdata"
-	"github.com/twoforest/twoforest/internal/site"
-	"github.com/twoforest/twoforest/internal/tools"
+	"github.com/twoforest/twoforest/internal/build/site"
+	"github.com/twoforest/twoforest/internal/build/tools"
+	"github.com/twoforest/twoforest/internal/test/refdata"
 )
 
 // passes builds this package's other tests, and runs them by way of a command.

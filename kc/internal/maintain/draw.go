@@ -59,7 +59,8 @@ func (e *Editor) current() (*snapshot, error) {
 func (s *snapshot) compact(parent []int32) *tree.Tree {
 	renumbered := make([]int32, len(s.nodes))
 	for i, u := range s.nodes {
-		if renumbered[i] = -1; parent[u] >= 0 {
+		renumbered[i] = -1
+		if parent[u] >= 0 {
 			renumbered[i] = s.number[parent[u]]
 		}
 	}
@@ -69,7 +70,8 @@ func (s *snapshot) compact(parent []int32) *tree.Tree {
 // expand writes the parents of a tree of the snapshot in the network's numbers.
 func (s *snapshot) expand(drawn *tree.Tree, parent []int32) {
 	for i, p := range drawn.Parent {
-		if parent[s.nodes[i]] = -1; p >= 0 {
+		parent[s.nodes[i]] = -1
+		if p >= 0 {
 			parent[s.nodes[i]] = s.nodes[p]
 		}
 	}

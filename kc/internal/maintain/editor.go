@@ -84,7 +84,8 @@ func (e *Editor) Begin(c network.Change, trees []*Tree) {
 // it is the voltage along the reference tree's path if a unit current took the
 // tree's (Kirchhoff), which varies more.
 func (e *Editor) Resistance(t *Tree, u, v int32) (resistance float64) {
-	if e.trace(t, u, v); e.keeps.Cuts {
+	e.trace(t, u, v)
+	if e.keeps.Cuts {
 		return e.rho(t, 1)
 	}
 	e.reference.gather([]int32{u, v}, func(end int32) float64 {

@@ -36,7 +36,8 @@ func (m *Move) choose(draw float64) {
 			return
 		}
 	}
-	if m.Chosen = -1; m.Stay == 0 {
+	m.Chosen = -1
+	if m.Stay == 0 {
 		m.Chosen = len(m.Candidates) - 1 // rounding left the chances short of 1
 	}
 }
@@ -84,7 +85,8 @@ func (e *Editor) linkCut(t *Tree, rule Rule, draw float64) Move {
 		return move
 	}
 	c := e.below(move.Chosen)
-	if e.scan(t, c); rule == ISM {
+	e.scan(t, c)
+	if rule == ISM {
 		move.Factor = float64(length) * delta / e.cutBefore()
 	}
 	if length > 1 {
@@ -124,7 +126,8 @@ func (e *Editor) cutLink(t *Tree, rule Rule, draw float64) Move {
 		c := e.below(0)
 		e.scan(t, c)
 		cut = e.offerCrossing(&move, delta/e.change.Before)
-		if move.choose(draw); move.Chosen >= 0 {
+		move.choose(draw)
+		if move.Chosen >= 0 {
 			link := e.crossing[move.Chosen]
 			t.count(c, -1)
 			e.swap(t, c, link.U, link.V)

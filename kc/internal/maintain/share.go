@@ -28,7 +28,8 @@ func Choose(source random.Source, trees int, share float64, both bool) []int32 {
 func MovedShare(q []float64, moved func(i int) bool) float64 {
 	var part, total float64
 	for i, weight := range q {
-		if total += weight; moved(i) {
+		total += weight
+		if moved(i) {
 			part += weight
 		}
 	}

@@ -37,7 +37,8 @@ func Of(ctx context.Context, c *chain.Chain) (*Matrix, error) {
 	rates, law := kernel.Sparse{Start: make([]int32, 1, n+1), Index: make([]int32, 0, c.Arcs()), Values: make([]float64, 0, c.Arcs())}, make([]float64, n)
 	for u := range int32(n) {
 		// For an undirected graph, these totals are the stationary law itself.
-		if law[u] = 1; c.Kind() != chain.Rates {
+		law[u] = 1
+		if c.Kind() != chain.Rates {
 			law[u] = c.Total(u)
 		}
 		targets, weights := c.Row(u)
@@ -146,7 +147,8 @@ func Reversible(c *chain.Chain) (g *graph.Graph, step float64, found bool) {
 	for u := range int32(c.States()) {
 		names[u], fastest = c.Name(u), max(fastest, c.Total(u))
 	}
-	if step = 1; c.Kind() == chain.Rates { // Loops slow every state to the pace of the fastest.
+	step = 1
+	if c.Kind() == chain.Rates { // Loops slow every state to the pace of the fastest.
 		step = 1 / fastest
 		for u := range int32(c.States()) {
 			if rest := fastest - c.Total(u); rest > 0 {

@@ -139,7 +139,8 @@ func (p *Prober) Prepare(ctx context.Context, relativeError float64, mostBlocks 
 		}
 		parts := modes.Dots(p.y)
 		p.Slack += float64(tolerance * math.Abs(kernel.Sum(parts[:])))
-		if p.Modes, p.Known = append(p.Modes, modes), p.Known+kernel.Sum(parts[:]); visit != nil {
+		p.Modes, p.Known = append(p.Modes, modes), p.Known+kernel.Sum(parts[:])
+		if visit != nil {
 			visit(modes, p.y)
 		}
 	}

@@ -33,7 +33,8 @@ func Build(head byte, write func(*Writer)) []byte {
 
 // next returns the room for an array, which is empty while counting.
 func (w *Writer) next(size int) []byte {
-	if w.size += 8 + size; w.data == nil {
+	w.size += 8 + size
+	if w.data == nil {
 		return nil
 	}
 	order.PutUint64(w.data[w.size-size-8:], uint64(size))

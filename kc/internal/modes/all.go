@@ -18,7 +18,8 @@ func All(ctx context.Context, g *graph.Graph) (values []float64, shapes [][]floa
 	}
 	for e := range g.All() {
 		entry := e.Weight / math.Sqrt(g.Degree(e.U)) / math.Sqrt(g.Degree(e.V))
-		if m.column(int(e.U))[e.V] -= entry; e.U != e.V {
+		m.column(int(e.U))[e.V] -= entry
+		if e.U != e.V {
 			m.column(int(e.V))[e.U] -= entry
 		}
 	}

@@ -39,7 +39,8 @@ func (f *Finder) wanted() int {
 		}
 	} else if gap := f.atGap(); (gap || f.passing <= fewPassing) && 1/slowest >= f.slow()/nearlySlow {
 		// The margin is for the estimate's error, and for a vector to show where the gap ends.
-		if more = int(min(f.passing+math.Sqrt(f.passing), Most)) + 1; gap {
+		more = int(min(f.passing+math.Sqrt(f.passing), Most)) + 1
+		if gap {
 			more = max(more, count+1)
 		}
 	}

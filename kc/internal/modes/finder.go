@@ -139,7 +139,8 @@ func (f *Finder) found() (sum float64) {
 
 func (f *Finder) round() (err error) {
 	wanted := f.wanted()
-	if f.rounds++; kernel.Blocks(wanted) > len(f.blocks) {
+	f.rounds++
+	if kernel.Blocks(wanted) > len(f.blocks) {
 		f.rounds = 0
 	}
 	if wanted > len(f.values) {
@@ -218,7 +219,8 @@ func (f *Finder) roughBlocks() (rough []int) {
 	f.left = 0
 	for j, value := range f.values {
 		left := 1/value - 1/f.harmonic[j]
-		if f.left += left; left > allowed || j == last && f.falling() {
+		f.left += left
+		if left > allowed || j == last && f.falling() {
 			rough = append(rough, j/lanes)
 		}
 	}

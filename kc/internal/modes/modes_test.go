@@ -9,7 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/internal/test/oracle"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/message"

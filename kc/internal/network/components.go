@@ -113,7 +113,8 @@ func (c *Components) join(u, v int32) {
 func (c *Components) split(piece []int32) {
 	ends := 0
 	for _, u := range piece {
-		if ends += len(c.arcs[u]); c.loops[u] > 0 {
+		ends += len(c.arcs[u])
+		if c.loops[u] > 0 {
 			ends += 2
 		}
 	}

@@ -34,9 +34,11 @@ func (c *Components) Perform(change Change, anchor int32) Event {
 	if inside && !c.Together(e.U, e.V) {
 		e.Kind, e.Piece = Joined, slices.Clone(c.Reach(e.V))
 	}
-	switch c.Apply(change); {
+	c.Apply(change)
+	switch {
 	case !inside:
-		if e.Kind, e.Anchor = Elsewhere, c.Largest(anchor); !c.Together(e.Anchor, anchor) {
+		e.Kind, e.Anchor = Elsewhere, c.Largest(anchor)
+		if !c.Together(e.Anchor, anchor) {
 			e.Kind = Overtaken
 		}
 	case !c.Together(e.U, e.V):
@@ -53,7 +55,8 @@ func (c *Components) describeSplit(e *Event) {
 	if e.Anchor = c.Largest(e.U); c.Together(e.Anchor, e.V) {
 		e.U, e.V = e.V, e.U
 	}
-	if e.Kind, e.Bridge = Overtaken, true; c.Together(e.Anchor, e.U) {
+	e.Kind, e.Bridge = Overtaken, true
+	if c.Together(e.Anchor, e.U) {
 		e.Kind, e.Piece = Split, slices.Clone(c.Reach(e.V))
 	}
 }

@@ -47,7 +47,8 @@ func NewCut(g Graph) *Cut {
 		for _, v := range neighbors[lower:] {
 			c.ends = append(c.ends, pair{u, v})
 		}
-		if c.crossed[u] = float64(len(neighbors)); weights != nil {
+		c.crossed[u] = float64(len(neighbors))
+		if weights != nil {
 			own := weights[offsets[u]:offsets[u+1]]
 			c.crossed[u], c.weights = kernel.Sum(own), append(c.weights, own[lower:]...)
 		}
@@ -115,7 +116,8 @@ func (c *Cut) sumTerms() (sum float64, accurate bool) {
 			return 0, false
 		}
 		term := float64(here.volume / here.cut * (outside * share))
-		if sum += term; term > largest {
+		sum += term
+		if term > largest {
 			largest = term
 		}
 	}

@@ -70,7 +70,8 @@ func (s *Overlaps) Measure(ctx context.Context, t *tree.Tree) error {
 		count += int(one(s.parent[v] != t.Parent[v]) & one(s.parent[t.Parent[v]] != v))
 	}
 	for readers := range slices.Chunk(s.readers[:count], 1<<10) {
-		if s.climb(readers); ctx.Err() != nil {
+		s.climb(readers)
+		if ctx.Err() != nil {
 			break
 		}
 	}

@@ -138,7 +138,8 @@ func (s *TTF) weigh(t *tree.Tree) {
 		above.volume += here.volume
 		above.attached += float64(here.attached * zeroOne[forward|reverse])
 		term := float64(here.attached * zeroOne[forward] * s.resistance(v) * ((total - here.volume) * share))
-		if sum += term; term > largest {
+		sum += term
+		if term > largest {
 			largest = term
 		}
 	}

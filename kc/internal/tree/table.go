@@ -75,7 +75,8 @@ func layOut(g *graph.Graph, roots []int32, weighted bool, gates []int32) *WalkTa
 		if isGate[u] {
 			steps.drop(func(v int32) bool { return gates[v] == u })
 		}
-		if t.first[u+1] = t.first[u] + uint32(len(steps.to)); weighted {
+		t.first[u+1] = t.first[u] + uint32(len(steps.to))
+		if weighted {
 			t.appendAliases(&steps)
 		} else {
 			t.slots = append(t.slots, steps.to...)
@@ -121,7 +122,8 @@ func (e *exits) drop(unwanted func(v int32) bool) {
 	kept := 0
 	for i, v := range e.to {
 		if !unwanted(v) {
-			if e.to[kept] = v; i < len(e.weight) {
+			e.to[kept] = v
+			if i < len(e.weight) {
 				e.weight[kept] = e.weight[i]
 			}
 			kept++

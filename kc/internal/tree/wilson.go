@@ -45,7 +45,8 @@ func (w *Walker) Draw(ctx context.Context, source random.Source) (*Tree, error) 
 func (w *Walker) Begin(source random.Source) {
 	t := &w.tree
 	t.empty()
-	if w.source = source; w.table.eager {
+	w.source = source
+	if w.table.eager {
 		w.drawFirstExits()
 	}
 	for i, root := range w.table.roots {
@@ -62,7 +63,8 @@ func (w *Walker) drawFirstExits() {
 	table, parent, source := w.table, w.tree.Parent, w.source
 	for u := range parent {
 		var x uint64
-		if source, x = source.Next(); int32(u) != table.roots[0] {
+		source, x = source.Next()
+		if int32(u) != table.roots[0] {
 			parent[u] = ^table.Step(int32(u), x)
 		}
 	}

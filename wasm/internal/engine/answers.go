@@ -1,5 +1,3 @@
-//go:build !embedded
-
 package engine
 
 import (
@@ -7,8 +5,8 @@ import (
 	"context"
 	"time"
 
-	"github.com/twoforest/twoforest/internal/answers"
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/answers"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/effect"
 )
@@ -34,7 +32,8 @@ func paced(report func(protocol.Progress)) func(phase string, fraction float64) 
 func (e *Engine) estimateOptions(p protocol.AnswerParams, report func(protocol.Progress)) kc.Options {
 	o := e.options(protocol.Settings{Seed: p.Seed})
 	tell := paced(report)
-	if o.Progress = func(p kc.Progress) { tell(p.Phase, p.Fraction) }; p.Exact {
+	o.Progress = func(p kc.Progress) { tell(p.Phase, p.Fraction) }
+	if p.Exact {
 		o.Method = kc.Exact
 	}
 	return o

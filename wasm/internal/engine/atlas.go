@@ -1,5 +1,3 @@
-//go:build !embedded
-
 package engine
 
 import (
@@ -7,10 +5,10 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/twoforest/twoforest/internal/answers"
-	"github.com/twoforest/twoforest/internal/atlas"
-	"github.com/twoforest/twoforest/internal/protocol"
-	"github.com/twoforest/twoforest/internal/scene"
+	"github.com/twoforest/twoforest/internal/draw/scene"
+	"github.com/twoforest/twoforest/internal/shell/answers"
+	"github.com/twoforest/twoforest/internal/shell/atlas"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/graph"

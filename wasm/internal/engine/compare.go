@@ -1,12 +1,10 @@
-//go:build !embedded
-
 package engine
 
 import (
 	"context"
 	"time"
 
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/compare"
 	"github.com/twoforest/twoforest/kc/graph"

@@ -1,12 +1,10 @@
-//go:build !embedded
-
 package engine
 
 import (
 	"context"
 	"fmt"
 
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
 	"github.com/twoforest/twoforest/kc/track"

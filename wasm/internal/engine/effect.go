@@ -1,11 +1,9 @@
-//go:build !embedded
-
 package engine
 
 import (
 	"context"
 
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/track"
 )

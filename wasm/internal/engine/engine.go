@@ -3,8 +3,6 @@
 // the coordinator it reads, plans and merges; as a sampler it serves the
 // coordinator that started it. It knows nothing of JavaScript, so `go test`
 // covers it.
-//
-// The tag "embedded" leaves out chains, and the operations that only the page uses.
 package engine
 
 import (
@@ -15,7 +13,7 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 )
 
 // Machine is what an engine has to work with.

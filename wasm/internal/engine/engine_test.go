@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
@@ -76,7 +76,7 @@ func TestAFailedLoadExplainsItselfAndKeepsTheGraph(t *testing.T) {
 
 func TestALiteEngineBorrowsAFullOne(t *testing.T) {
 	e := inProcess()
-	lite := graphFiles
+	lite := newReader("read.graph", graphio.Read)
 	lite.parse = func(context.Context, io.Reader, string, graphio.Options) (*graph.Graph, graphio.Report, error) {
 		return nil, graphio.Report{}, graphio.ErrNeedsFullBuild
 	}

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
 )
 
@@ -26,7 +26,7 @@ func (e *Engine) estimate(ctx context.Context, c call[protocol.Settings, kc.Prog
 	options := e.options(c.Params)
 	if walk := e.chain(); walk != nil {
 		options.Progress = c.Report
-		return estimateChain(ctx, walk, options)
+		return kc.EstimateChain(ctx, walk, options)
 	}
 	split, err := e.split()
 	if err == nil && c.Params.Root != "" {

@@ -6,17 +6,15 @@ import (
 	"math/bits"
 	"sync"
 
-	"github.com/twoforest/twoforest/internal/component"
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/graphs/component"
+	"github.com/twoforest/twoforest/internal/graphs/generators"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
 func init() { handle(protocol.Load, (*Engine).load) }
-
-// The embedded build reads with this, and so the full one must answer it.
-var graphFiles = newReader("read.graph", graphio.Read)
 
 // held is the engine's graph.
 type held struct {
@@ -118,4 +116,12 @@ func degreeBands(nodes int, degree func(int32) int) (counts []int) {
 		}
 	}
 	return counts
+}
+
+func generate(recipe protocol.Recipe) (*graph.Graph, error) {
+	kind, err := generators.Find(recipe.Kind)
+	if err != nil {
+		return nil, err
+	}
+	return kind.Build(recipe.Values, recipe.Seed)
 }

@@ -1,5 +1,3 @@
-//go:build !embedded
-
 package engine
 
 import (
@@ -8,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/twoforest/twoforest/internal/answers"
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/answers"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/graphio"
@@ -25,7 +23,8 @@ func init() {
 
 // walk returns the loaded graph or chain.
 func (e *Engine) walk() (w graphio.Walk, err error) {
-	if w.Graph, err = e.graph(); e.chain() != nil {
+	w.Graph, err = e.graph()
+	if e.chain() != nil {
 		w.Chain, err = e.chain(), nil
 	}
 	return w, err
@@ -84,7 +83,8 @@ func (e *Engine) tables(ctx context.Context, _ call[protocol.None, protocol.None
 		row := make([]float64, c.States())
 		targets, weights := c.Row(u)
 		for i, v := range targets {
-			if row[v] = weights[i]; c.Kind() == chain.Steps {
+			row[v] = weights[i]
+			if c.Kind() == chain.Steps {
 				row[v] /= c.Total(u)
 			}
 		}

@@ -1,5 +1,3 @@
-//go:build !embedded
-
 package engine
 
 import (
@@ -11,7 +9,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 

@@ -4,9 +4,9 @@ import (
 	"os"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/protocol"
-	"github.com/twoforest/twoforest/internal/refdata"
-	"github.com/twoforest/twoforest/internal/testkit"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/internal/test/refdata"
+	"github.com/twoforest/twoforest/internal/test/testkit"
 )
 
 func kindOf(t *testing.T, name string, content []byte) protocol.FileKind {

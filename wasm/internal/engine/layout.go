@@ -1,5 +1,3 @@
-//go:build !embedded
-
 package engine
 
 import (
@@ -9,8 +7,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/twoforest/twoforest/internal/layout"
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/draw/layout"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"

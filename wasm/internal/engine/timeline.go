@@ -1,5 +1,3 @@
-//go:build !embedded
-
 package engine
 
 import (
@@ -10,7 +8,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graphio"
 	"github.com/twoforest/twoforest/kc/timeline"
@@ -81,7 +79,8 @@ func (e *Engine) timelinePoints(ctx context.Context, c call[protocol.Windows, pr
 		if err != nil {
 			return nil, err
 		}
-		if points = append(points, point); time.Since(reported) > time.Second/20 {
+		points = append(points, point)
+		if time.Since(reported) > time.Second/20 {
 			c.Report(protocol.Progress{Phase: "measuring the windows", Fraction: float64(len(points)) / float64(line.Len())})
 			reported = time.Now()
 		}

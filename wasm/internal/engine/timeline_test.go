@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 

@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/track"
 )
 
 func init() {
+	handle(protocol.TrackUndo, (*Engine).undoUpdate)
+	handle(protocol.TrackClose, (*Engine).closeTracker)
 	handle(protocol.TrackStart, (*Engine).startTracker)
 	handle(protocol.TrackApply, (*Engine).applyUpdates)
 	serve(protocol.TrackShard, track.Serve)
@@ -30,7 +32,8 @@ func (e *Engine) startTracker(ctx context.Context, c call[protocol.TrackParams, 
 		if edges >= shardedEdges || options.Workers != 0 {
 			options.Workers, options.Remote = e.workers(options.Workers), e.remotes(protocol.TrackShard)
 		}
-		if ed.report = c.Report; c.Params.Edits == nil {
+		ed.report = c.Report
+		if c.Params.Edits == nil {
 			ed.tracker, err = track.New(ctx, ed.base, options)
 		} else if err = ed.moveTo(*c.Params.Edits); err == nil {
 			ed.tracker, err = ed.draft.Track(ctx, options)
@@ -51,7 +54,8 @@ func (e *Engine) applyUpdates(ctx context.Context, c call[protocol.TrackUpdates,
 		if ed.tracker == nil {
 			return errNoTracker
 		}
-		if ed.report = c.Report; c.Params.Edits != nil {
+		ed.report = c.Report
+		if c.Params.Edits != nil {
 			if err := ed.moveTo(*c.Params.Edits); err != nil {
 				return err
 			}
@@ -71,4 +75,23 @@ func (e *Engine) applyUpdates(ctx context.Context, c call[protocol.TrackUpdates,
 		return nil
 	})
 	return tracked, err
+}
+
+// undoUpdate leaves it to the next operation to move the draft, unless that is just one edit ahead.
+func (e *Engine) undoUpdate(ctx context.Context, c call[protocol.Edits, kc.Progress]) (protocol.None, error) {
+	return protocol.None{}, e.edit(ctx, func(ed *editing) (err error) {
+		if ed.tracker != nil && ed.has(c.Params) && len(ed.passed) == c.Params.Count+1 {
+			ed.report = c.Report
+			_, err = ed.tracker.Undo(ctx)
+			ed.passed = ed.passed[:ed.draft.Edits()]
+		}
+		return err
+	})
+}
+
+func (e *Engine) closeTracker(ctx context.Context, _ call[protocol.None, protocol.None]) (protocol.None, error) {
+	return protocol.None{}, e.edit(ctx, func(ed *editing) error {
+		ed.closeTracker()
+		return nil
+	})
 }

@@ -1,5 +1,3 @@
-//go:build !embedded
-
 package engine
 
 import (
@@ -9,8 +7,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/twoforest/twoforest/internal/protocol"
-	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
@@ -59,10 +56,6 @@ func withEntry(c *chain.Chain, entry protocol.Entry) (*chain.Chain, error) {
 		arcs[v] = chain.Arc{From: u, To: int32(v), Weight: weight}
 	}
 	return c.With(arcs...)
-}
-
-func estimateChain(ctx context.Context, c *chain.Chain, o kc.Options) (kc.Result, error) {
-	return kc.EstimateChain(ctx, c, o)
 }
 
 // describeChain counts a chain. Only a directed graph has parts left out.

@@ -3,7 +3,7 @@ package contacts
 import (
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
-	"github.com/twoforest/twoforest/internal/protocol"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/timeline"
 )
 
@@ -58,7 +58,8 @@ func (p *Part) load(file app.File, work Work) {
 func (p *Part) compute(work Work) {
 	p.begin()
 	windows, problem := work.windows()
-	if p.problem = problem; problem != "" {
+	p.problem = problem
+	if problem != "" {
 		return
 	}
 	contacts := *p.contacts

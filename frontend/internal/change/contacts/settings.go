@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/twoforest/twoforest/frontend/internal/widget"
-	"github.com/twoforest/twoforest/internal/protocol"
-	"github.com/twoforest/twoforest/internal/timespan"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/internal/text/timespan"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
@@ -71,7 +71,8 @@ func (s Settings) windows() (w protocol.Windows, problem string) {
 	if w.Window, err = timespan.Parse(s.Window); err != nil {
 		return w, "Window: " + err.Error() + "."
 	}
-	if w.Weighted = s.Weighted; strings.TrimSpace(s.Step) == "" {
+	w.Weighted = s.Weighted
+	if strings.TrimSpace(s.Step) == "" {
 		return w, ""
 	}
 	if w.Step, err = timespan.Parse(s.Step); err != nil {

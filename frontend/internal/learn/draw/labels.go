@@ -109,7 +109,8 @@ func (l *labeller) weights(shown func(graph.Edge) bool) *svg.Element {
 			return svg.Around(l.at[e.U].Toward(l.at[e.V], share), 6+6.4*float64(len(text)), lineHeight)
 		}
 		i := slices.IndexFunc(weightShares, func(share float64) bool { return l.free(around(share)) })
-		if l.omitted = l.omitted || i < 0; i < 0 {
+		l.omitted = l.omitted || i < 0
+		if i < 0 {
 			continue
 		}
 		box := around(weightShares[i])

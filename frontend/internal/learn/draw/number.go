@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/internal/text/digits"
 )
 
 // Number writes x to four significant digits, or whole if it has more.

@@ -68,7 +68,8 @@ func (s *Scene) Tree(edges []graph.Edge) {
 func (s *Scene) Split(edges []graph.Edge, far []bool) {
 	s.at = parted(s.home, far)
 	for u, isFar := range far {
-		if s.nodes[u] = "near apart"; isFar {
+		s.nodes[u] = "near apart"
+		if isFar {
 			s.nodes[u] = "far apart"
 		}
 	}

@@ -75,7 +75,8 @@ func (f *cutFigure) show(hold time.Duration, cut, moment int, caption string) {
 	f.single(hold, caption, func() draw.Panel {
 		scene, share, title := draw.NewScene(f.sketch), f.shares[cut], "One tree"
 		var far []bool
-		if scene.Tree(f.tree.Edges()); moment != whole {
+		scene.Tree(f.tree.Edges())
+		if moment != whole {
 			far, title = share.Forest.Far, "Two trees: a 2-forest"
 			scene.Split(share.Forest.Edges, far)
 			scene.Edge(share.From, share.To, "gap")

@@ -12,7 +12,7 @@ import (
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
-	"github.com/twoforest/twoforest/internal/oracle"
+	"github.com/twoforest/twoforest/internal/test/oracle"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/trace"
 )

@@ -65,7 +65,8 @@ func composeThousands(s *script) error {
 	grown(glance, 0, 0, 1, "The tree starts as the root alone, in the middle of "+widget.Plural(nodes, "node")+".")
 	size, shownSize, shown := 1, 1, 0
 	for i, branch := range branches {
-		if size += len(branch) - 1; i == 0 {
+		size += len(branch) - 1
+		if i == 0 {
 			grown(read*2/3, 0, 1, size, "The first walk wanders far before it finds the root. This is what is left without its loops.")
 		} else if size-shownSize >= stride {
 			grown(flash*3/2, shown, i+1, size, widget.Plural(i+1, "walk")+" have joined. The larger the tree, the sooner a walk meets it.")

@@ -17,7 +17,8 @@ func (l Layout) Choice(t *table.Table, o reading.Options) reading.Choice {
 	var flags []string
 	set := func(flag string, option *string, value string) {
 		if *option != value {
-			if *option = value; value[0] == '#' {
+			*option = value
+			if value[0] == '#' {
 				value = "'" + value + "'" // or a shell would take it for a comment
 			}
 			flags = append(flags, "--"+flag, value)

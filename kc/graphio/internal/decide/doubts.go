@@ -102,7 +102,8 @@ func (p pairing) sameTargets() bool {
 			before, targets, common, sources = targets, map[int32]bool{}, 0, sources+1
 		}
 		if v := p.b.cells[i]; !targets[v] {
-			if targets[v] = true; before[v] {
+			targets[v] = true
+			if before[v] {
 				common++
 			}
 		}

@@ -126,7 +126,8 @@ func (s *sample) pair(a, b *column) pairing {
 		if u < 0 || v < 0 {
 			continue
 		}
-		if p.rows++; u == v {
+		p.rows++
+		if u == v {
 			p.loops++
 		} else {
 			edges[int(min(u, v))*len(parent)+int(max(u, v))], parent[root(u)] = true, root(v)

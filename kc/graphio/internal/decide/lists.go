@@ -110,7 +110,8 @@ func (s *sample) readWords(all []ends, turn bool) {
 		if turn && (k >= 0 && pairs[k].A == e.target || k < 0 && (table.NamesRole(a, table.Target) || table.NamesRole(b, table.Source))) {
 			*e = s.ends(e.target, e.source)
 		}
-		if e.words = when(table.NamesEnd(a) || table.NamesEnd(b), 1); k >= 0 {
+		e.words = when(table.NamesEnd(a) || table.NamesEnd(b), 1)
+		if k >= 0 {
 			e.words = [...]float64{table.Letters: 2.5, table.Twins: 3, table.Opposites: 4}[pairs[k].Bond] + when(k == first, 2)
 			e.span = s.mayBeSpan(e.source, e.target)
 		}

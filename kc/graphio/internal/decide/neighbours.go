@@ -94,7 +94,8 @@ func measureRows(sample table.Sample, first int) lines {
 	}
 	known := 0
 	for _, name := range m.further {
-		if further[name] = true; m.names[name] {
+		further[name] = true
+		if m.names[name] {
 			known++
 		}
 	}

@@ -126,7 +126,8 @@ func (m *Shape) findMargins() {
 	column := m.addsUp(len(m.body), last, namedColumn, namedRow, m.value)
 	row := m.whole && m.addsUp(m.Size, bottom, namedRow, namedColumn, func(j, i int) float64 { return m.value(i, j) })
 	if column && (namedColumn || row || !m.whole || len(m.body) == last && last > 3) {
-		if m.Totals, m.Size = true, last; m.Labels != nil {
+		m.Totals, m.Size = true, last
+		if m.Labels != nil {
 			m.Labels = m.Labels[:last]
 		}
 	}

@@ -16,7 +16,8 @@ var ErrUnwanted = errors.New("no more updates are wanted")
 // many. It renames "7.0" to "7" if every name among the first rows is a whole number.
 func StreamUpdates(r *reading.Reading, source *Live, most int, yield func(Update) bool) error {
 	s, err := openUpdates(r)
-	if source.pausing = false; err != nil {
+	source.pausing = false
+	if err != nil {
 		return err
 	}
 	even, noted := true, false
@@ -33,7 +34,8 @@ func StreamUpdates(r *reading.Reading, source *Live, most int, yield func(Update
 		update, usable, err := readUpdate(s)
 		for _, end := range []*string{&update.U, &update.V} {
 			if value, whole := names.Whole(*end); whole && even && !s.QuotedName && *end != strconv.Itoa(value) {
-				if *end = strconv.Itoa(value); !noted {
+				*end = strconv.Itoa(value)
+				if !noted {
 					s.NoteEvenedNames()
 				}
 				noted = true

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twoforest/twoforest/kc/graphio/internal/annotated"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
-	"github.com/twoforest/twoforest/kc/graphio/internal/network"
 	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
@@ -57,7 +57,7 @@ func (w *writing) plan(columns []Column) {
 func fields(attributes []reading.Values, reserved func(name string) bool) (list []field) {
 	for _, a := range attributes {
 		name := a.Name
-		for reserved(name) || name != a.Name && slices.Contains(network.Names(attributes), name) {
+		for reserved(name) || name != a.Name && slices.Contains(annotated.Names(attributes), name) {
 			name = "old_" + name
 		}
 		list = append(list, field{name: name, kind: kindOf(a.Values), texts: a.Values})

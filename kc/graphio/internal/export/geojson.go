@@ -36,7 +36,8 @@ func writeGeoJSON(w *writing) {
 			line = cmp.Or(lineOf(w.ofEdges[course].of(l)), line)
 		}
 		begin("LineString", line)
-		if w.put(`"source":`, names[l.U], `,"target":`, names[l.V]); w.weighted {
+		w.put(`"source":`, names[l.U], `,"target":`, names[l.V])
+		if w.weighted {
 			w.put(`,"weight":`, formatNumber(l.Weight))
 		}
 		if w.Directed != nil {

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/twoforest/twoforest/internal/safe"
+	"github.com/twoforest/twoforest/internal/text/safe"
+	"github.com/twoforest/twoforest/kc/graphio/internal/annotated"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
-	"github.com/twoforest/twoforest/kc/graphio/internal/network"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
 )
 
@@ -77,7 +77,8 @@ func writeRows(w *writing, separator, blank string, spell func(string) string) {
 		w.put("\n")
 	})
 	for _, u := range isolated {
-		if w.put(names[u], separator, names[u]); weighted {
+		w.put(names[u], separator, names[u])
+		if weighted {
 			w.put(separator, "0")
 		}
 		w.put(strings.Repeat(separator+blank, len(columns)), "\n")
@@ -105,7 +106,7 @@ func (w *writing) tableFields() []field {
 		}
 		columns = append(columns, field{name: "Type", texts: kinds})
 	}
-	if _, placed := table.PlacesIn(network.Names(w.Links)); w.X != nil && !placed {
+	if _, placed := table.PlacesIn(annotated.Names(w.Links)); w.X != nil && !placed {
 		columns = slices.Concat(columns, w.coordinates("source_", w.From), w.coordinates("target_", w.To))
 	}
 	return columns

@@ -15,9 +15,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/graphio/internal/annotated"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
-	"github.com/twoforest/twoforest/kc/graphio/internal/network"
 )
 
 // Column is package graphio's EdgeColumn.
@@ -27,7 +27,7 @@ type Column struct {
 }
 
 // Write is explained in package graphio.
-func Write(w io.Writer, n *network.Network, format string, columns []Column) error {
+func Write(w io.Writer, n *annotated.Network, format string, columns []Column) error {
 	write := map[string]func(*writing){"edges": writeEdgeList, "csv": writeCSV, "graphml": writeGraphML, "gexf": writeGEXF, "geojson": writeGeoJSON}[format]
 	switch {
 	case write == nil:
@@ -38,7 +38,7 @@ func Write(w io.Writer, n *network.Network, format string, columns []Column) err
 	if err := cmp.Or(checkWritable(n.Graph, columns), n.Check()); err != nil {
 		return err
 	}
-	out := &writing{Writer: bufio.NewWriter(w), Network: n, g: n.Graph, weighted: network.HasWeights(n.Graph)}
+	out := &writing{Writer: bufio.NewWriter(w), Network: n, g: n.Graph, weighted: annotated.HasWeights(n.Graph)}
 	out.plan(columns)
 	write(out)
 	return out.Flush()
@@ -76,7 +76,7 @@ func writable(name string) bool {
 // for Flush to return.
 type writing struct {
 	*bufio.Writer
-	*network.Network
+	*annotated.Network
 	g        *graph.Graph
 	weighted bool
 	// byPair is nil unless the links are written, and not the graph's edges.

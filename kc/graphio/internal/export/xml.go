@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/twoforest/twoforest/internal/safe"
+	"github.com/twoforest/twoforest/internal/text/safe"
 )
 
 const xmlDeclaration = `<?xml version="1.0" encoding="UTF-8"?>` + "\n"
@@ -68,7 +68,8 @@ func writeGraphML(w *writing) {
 		if l.directed && !w.allDirected() {
 			w.put(` directed="true"`)
 		}
-		if w.put(">"); w.weighted {
+		w.put(">")
+		if w.weighted {
 			w.put(`<data key="weight">`, formatNumber(l.Weight), `</data>`)
 		}
 		w.put(values(data, "d", w.ofEdges, func(f field) string { return f.of(l) }), "</edge>\n")
@@ -136,7 +137,8 @@ func writeGEXF(w *writing) {
 	id := 0
 	w.eachLink(func(l link) {
 		w.put(`      <edge id="`, strconv.Itoa(id), `" source="`, names[l.U], `" target="`, names[l.V], `"`)
-		if id++; l.directed && !w.allDirected() {
+		id++
+		if l.directed && !w.allDirected() {
 			w.put(` type="directed"`)
 		}
 		if w.weighted {

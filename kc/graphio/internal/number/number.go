@@ -35,7 +35,8 @@ func Fraction(cell string) (float64, bool) {
 	above, below, found := strings.Cut(cell, "/")
 	if !found {
 		above, found = strings.CutSuffix(cell, "%")
-		if below = "100"; !found {
+		below = "100"
+		if !found {
 			return 0, false
 		}
 	}

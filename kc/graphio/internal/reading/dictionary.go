@@ -32,7 +32,8 @@ func ParseDictionary(attributes []Attribute, cell string) ([]Attribute, error) {
 			if key != "" {
 				attributes = append(attributes, Attribute{key, pythonValue(cell[start:i])})
 			}
-			if key, start = "", i+1; c == '}' && start == len(cell) {
+			key, start = "", i+1
+			if c == '}' && start == len(cell) {
 				return attributes, nil
 			}
 		case c == '}' || c == ']' || c == ')':

@@ -143,12 +143,14 @@ func (e *Edges) Add(line int, u, v int32, weight float64) error {
 	}
 	if weight != 1 || e.weights.size > 0 {
 		if weight < 0 { // only CheckWeight gives this, for rates
-			if weight = 1; u != v {
+			weight = 1
+			if u != v {
 				return fault.At(line, "a rate between two states is negative").Fix("Only a state's rate to itself may be")
 			}
 		}
 		if math.IsInf(weight, 1) { // only CheckWeight gives this, for a length of 0
-			if weight = 1; u != v || e.keepsLoops {
+			weight = 1
+			if u != v || e.keepsLoops {
 				return fault.At(line, "a length of 0 would be an infinite weight").
 					Use("length", "Give the edge a small length, or join its two ends into one node")
 			}

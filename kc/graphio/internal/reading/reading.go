@@ -92,7 +92,8 @@ func (r *Reading) Preview(cells ...string) {
 // Forget drops the nodes and edges so far, for a reader that has found better ones.
 func (r *Reading) Forget() {
 	r.Edges, r.records = newEdges(r.Options), records{}
-	if r.Report.Columns, r.Report.Rows = nil, nil; r.Kept != nil {
+	r.Report.Columns, r.Report.Rows = nil, nil
+	if r.Kept != nil {
 		*r.Kept = Kept{}
 	}
 }

@@ -69,7 +69,8 @@ func (e *Edges) judge(entries edgeArrays) guess {
 		s := e.sumsOf(entries, byColumns)
 		for _, want := range []float64{1, 100, 0} {
 			g, slips := s.compare(want)
-			switch g.byColumns = byColumns; {
+			g.byColumns = byColumns
+			switch {
 			case g.kind != "" && slips == 0:
 				return g
 			case nearest.kind == "" && !e.Undirected && (!entries.mirrored() || s.loops):
@@ -131,7 +132,8 @@ func (s sums) compare(want float64) (g guess, slips int) {
 		rounding := max(float64(s.counts[u]+1)*s.place/2, 1e-6*size)
 		switch {
 		case s.counts[u] > 0 && off <= min(rounding, 0.0301*size):
-			if right++; off > 1e-6*size {
+			right++
+			if off > 1e-6*size {
 				g.rounded++
 			}
 			continue

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/twoforest/twoforest/internal/digits"
+	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
@@ -68,7 +68,8 @@ func (r *Reading) withMirrors(list edgeArrays) edgeArrays {
 	both := edgeArrays{slices.Clone(list.from), slices.Clone(list.to), slices.Clone(list.weights)}
 	for i, u := range list.from {
 		if v := list.to[i]; u != v && (e.Undirected || !directed[i]) {
-			if both.from, both.to = append(both.from, v), append(both.to, u); list.weights != nil {
+			both.from, both.to = append(both.from, v), append(both.to, u)
+			if list.weights != nil {
 				both.weights = append(both.weights, list.weights[i])
 			}
 		}
@@ -104,7 +105,8 @@ func (r *Reading) buildChain(entries edgeArrays, found guess) (*chain.Chain, err
 			return nil, fault.At(d.line, "the entry from %s to itself is not a probability or a count", fault.Quote(e.names()[d.state])).Use("rates", "Mend it; if the entries are rates, use --rates")
 		}
 	}
-	if entries = r.withMirrors(entries); found.byColumns {
+	entries = r.withMirrors(entries)
+	if found.byColumns {
 		entries.from, entries.to = entries.to, entries.from
 	}
 	if found.kind == chain.Rates {

@@ -37,7 +37,8 @@ func (r *Reading) CheckWeight(line int, cell []byte, x float64, ok bool) (float6
 	case math.IsInf(x, 0):
 		problem = "is infinite"
 	default:
-		if r.Edges.Weighted = true; r.Options.Length != "" {
+		r.Edges.Weighted = true
+		if r.Options.Length != "" {
 			return 1 / math.Abs(x), nil // of −0 too
 		}
 		return x, nil

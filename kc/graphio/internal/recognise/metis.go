@@ -47,7 +47,8 @@ func METIS(g Glimpse) bool {
 			break
 		}
 		values, ok := names.Counts(bytes.Fields(line))
-		if lines++; !ok {
+		lines++
+		if !ok {
 			return g.Hinted && len(widths) > 1
 		}
 		if len(values) > 0 {

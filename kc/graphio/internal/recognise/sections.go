@@ -144,7 +144,8 @@ func Multiline(g Glimpse) bool {
 		case line[0] == '#':
 		case due == 0:
 			count, ok := names.Integer(last)
-			if due, blocks = count, blocks+1; !ok || last == line {
+			due, blocks = count, blocks+1
+			if !ok || last == line {
 				return false
 			}
 		case strings.HasSuffix(line, "}"):

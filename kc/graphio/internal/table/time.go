@@ -103,7 +103,8 @@ func (t *Table) closestPair(free []int) (a, b int) {
 	for i, c := range free {
 		for _, d := range free[i+1:] {
 			overlap := t.Rows.Overlap(c, d)
-			if second = max(second, min(best, overlap)); overlap > best {
+			second = max(second, min(best, overlap))
+			if overlap > best {
 				a, b, best = c, d, overlap
 			}
 		}

@@ -91,7 +91,8 @@ func (w workbook) transcribe(sheet string) error {
 			if column > 0 && (!pasted || cells[column-1] != "") {
 				lines.WriteByte('\t')
 			}
-			if lines.WriteString(cell); int64(lines.Len()) > w.Options.Limits.Document {
+			lines.WriteString(cell)
+			if int64(lines.Len()) > w.Options.Limits.Document {
 				return workbookTooLarge(w.Options.Limits.Document)
 			}
 		}
@@ -107,7 +108,8 @@ func (w workbook) transcribe(sheet string) error {
 // spellDate writes a workbook's count of days as a date, a time of day, or both.
 func spellDate(serial float64, from1904 bool) string {
 	date, err := excelize.ExcelDateToTime(serial, from1904)
-	switch date = date.Round(time.Millisecond); {
+	date = date.Round(time.Millisecond)
+	switch {
 	case err != nil:
 		return "#NUM!"
 	case serial < 1:

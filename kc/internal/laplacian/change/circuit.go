@@ -57,7 +57,8 @@ const mostPending = 32
 
 // Note tells of an event that the network has just performed.
 func (c *Circuit) Note(e network.Event) {
-	switch c.anchor = e.Anchor; {
+	c.anchor = e.Anchor
+	switch {
 	case e.Kind == network.Elsewhere:
 	case e.Kind == network.Overtaken:
 		c.dearAt = 0
@@ -89,7 +90,8 @@ func (c *Circuit) catchUp(ctx context.Context, wanted bool) (delta float64, know
 			return 0, false, nil
 		}
 		if delta, err = c.follow(ctx, c.pending[0], wanted || !math.IsInf(c.errorBound, 1)); err != nil {
-			if c.forget(); errors.Is(err, errImprecise) || errors.Is(err, factor.ErrTooDear) {
+			c.forget()
+			if errors.Is(err, errImprecise) || errors.Is(err, factor.ErrTooDear) {
 				err = nil
 			}
 			return 0, false, err
@@ -153,7 +155,8 @@ func (c *Circuit) renew(ctx context.Context, insist bool) error {
 		return err
 	}
 	limits := c.Limits
-	if limits.Work = 0; !insist {
+	limits.Work = 0
+	if !insist {
 		limits.Work = cheapWork(g)
 	}
 	if insist || 10*max(g.Edges()-c.dearAt, c.dearAt-g.Edges()) >= c.dearAt {

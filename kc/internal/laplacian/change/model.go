@@ -138,7 +138,8 @@ func (m *model) without(s step) (degrees []float64, volume float64, err error) {
 	degrees = slices.Clone(m.degrees)
 	degrees[m.number[s.U]] -= s.Before
 	for _, u := range s.Piece {
-		if degrees[m.number[u]] = 0; m.number[u] == m.root {
+		degrees[m.number[u]] = 0
+		if m.number[u] == m.root {
 			return nil, 0, errImprecise
 		}
 	}
@@ -191,7 +192,8 @@ func (m *model) reweigh(ctx context.Context, c network.Change) error {
 
 func (m *model) addDegrees(c network.Change) {
 	volume := m.volume + c.Delta()
-	if m.degrees[m.number[c.U]] += c.Delta(); c.U != c.V {
+	m.degrees[m.number[c.U]] += c.Delta()
+	if c.U != c.V {
 		m.degrees[m.number[c.V]] += c.Delta()
 		volume += c.Delta()
 	}

@@ -55,7 +55,8 @@ func (m *model) delta(ctx context.Context, s step, limits factor.Limits) (d diff
 	default:
 		d, err = m.edgeDelta(ctx, s.Change)
 	}
-	if d.Change = s.Change; err == nil {
+	d.Change = s.Change
+	if err == nil {
 		m.foreseen = d
 	}
 	return d, err

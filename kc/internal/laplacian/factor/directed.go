@@ -56,7 +56,8 @@ func (p *Plan) FactorDirected(ctx context.Context, rates kernel.Sparse, progress
 			f.addEarlier(in, k, in, out)
 			column := f.under(out, k)
 			pivot := kernel.Sum(column)
-			if d.pivots[int(f.begin)+k] = pivot; pivot < laplacian.SmallestPivot {
+			d.pivots[int(f.begin)+k] = pivot
+			if pivot < laplacian.SmallestPivot {
 				return TrapError{p.nodes[int(f.begin)+k]}
 			}
 			for i := range column {

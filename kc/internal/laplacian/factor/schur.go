@@ -193,7 +193,8 @@ func (f *front) gatherTile(tile kernel.Matrix, entries, mirror []float64, top, r
 	}
 	if top == left {
 		for j := range columns {
-			if tile.Data[j+j*tile.Step] = 0; j == columns-1 {
+			tile.Data[j+j*tile.Step] = 0
+			if j == columns-1 {
 				break
 			}
 			row, places := f.schurColumn(mirror, left+j)

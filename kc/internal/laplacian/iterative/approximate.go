@@ -110,7 +110,8 @@ func newApproximateFactor(g *graph.Graph, m *task.Monitor) (*approximateFactor, 
 	columns := kernel.Sparse{Start: make([]int32, n+1), Index: make([]int32, 0, 2*len(e.links)), Values: make([]float64, 0, 2*len(e.links))}
 	f := &approximateFactor{nodes: nodes, pivots: make([]float64, n-1)}
 	for k := range f.pivots {
-		if f.pivots[k] = e.take(k); len(e.column) == 0 {
+		f.pivots[k] = e.take(k)
+		if len(e.column) == 0 {
 			return nil, laplacian.ErrDisconnected
 		} else if f.pivots[k] < laplacian.SmallestPivot {
 			return nil, laplacian.ErrRange

@@ -82,7 +82,8 @@ func (s *BlockSolver) Solve(m *task.Monitor, x kernel.Block, tolerance float64, 
 		for lane := range energy {
 			done = done && energy[lane] <= first[lane]*tolerance*tolerance
 		}
-		if s.reached = done; done {
+		s.reached = done
+		if done {
 			break
 		}
 		s.step.AddScaled(ratios(energy, previous, 1), s.direction)

@@ -98,7 +98,8 @@ func (p *parser) id() string {
 	}
 	text := []byte(first.text)
 	for p.advance(); first.kind == quoted && p.accept("+"); p.advance() {
-		if text = append(text, p.ahead.text...); p.ahead.kind != quoted {
+		text = append(text, p.ahead.text...)
+		if p.ahead.kind != quoted {
 			p.unexpected()
 		}
 	}
@@ -169,7 +170,8 @@ func (p *parser) nodeList(s *scope, name string) *scope {
 		}
 		u, err := p.node(s, p.Text.Number(), name)
 		p.fail(err)
-		if list.nodes = append(list.nodes, u); !p.accept(",") {
+		list.nodes = append(list.nodes, u)
+		if !p.accept(",") {
 			break
 		}
 	}

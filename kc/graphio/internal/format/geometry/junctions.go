@@ -119,7 +119,10 @@ func (l *Lines) namesFit() bool {
 			other, found := first[name]
 			if !found {
 				first[name] = f
-			} else if again++; !f.touches(other) {
+				continue
+			}
+			again++
+			if !f.touches(other) {
 				apart++
 			}
 		}

@@ -44,7 +44,8 @@ type Lines struct {
 func (l *Lines) Add(f Feature) error {
 	const bytesAPoint = 16
 	for _, part := range f.Parts {
-		if l.bytes += int64(bytesAPoint * len(part)); len(part) < 2 {
+		l.bytes += int64(bytesAPoint * len(part))
+		if len(part) < 2 {
 			return fault.At(f.Line, "a line has fewer than two points").Fix("Complete it, or remove it")
 		}
 	}

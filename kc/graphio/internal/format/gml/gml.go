@@ -102,7 +102,8 @@ func (g *gml) open(key string) error {
 
 func (g *gml) close() error {
 	item, kind := g.inItem(), g.path[len(g.path)-1]
-	if g.path = g.path[:len(g.path)-1]; !item {
+	g.path = g.path[:len(g.path)-1]
+	if !item {
 		return nil
 	}
 	if kind == "edge" {

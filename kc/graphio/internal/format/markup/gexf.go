@@ -34,7 +34,8 @@ func (g *gexf) start(name, parent string, attributes []reading.Attribute) error 
 	get := func(names ...string) string { return reading.TakeAttribute(&attributes, names...) }
 	switch {
 	case name == "graph":
-		if g.edgeType = get("defaultedgetype"); get("mode") == "dynamic" && parent == "gexf" {
+		g.edgeType = get("defaultedgetype")
+		if get("mode") == "dynamic" && parent == "gexf" {
 			g.Note("The graph changes in time. Every edge that it ever has was read.")
 		}
 	case name == "attributes":
@@ -42,7 +43,8 @@ func (g *gexf) start(name, parent string, attributes []reading.Attribute) error 
 	case name == "attribute":
 		id := get("id")
 		g.title = cmp.Or(get("title"), id)
-		if g.titles[[2]string{g.class, id}] = g.title; g.class == "edge" {
+		g.titles[[2]string{g.class, id}] = g.title
+		if g.class == "edge" {
 			g.dynamic[id] = g.changing
 		}
 	case name == "node" && parent == "nodes":

@@ -55,7 +55,8 @@ func (g *graphML) start(name, parent string, attributes []reading.Attribute) err
 	case name == "hyperedge":
 		return fault.At(0, "a hyperedge joins more than two nodes").Fix("Replace it with plain edges")
 	case name == "data":
-		if g.key, g.domain = "", parent; parent == "node" || parent == "edge" {
+		g.key, g.domain = "", parent
+		if parent == "node" || parent == "edge" {
 			g.key = get("key")
 		}
 	case name == "Geometry" && g.edge == nil && len(g.nodes) > 0 && g.Keeps(): // yEd's

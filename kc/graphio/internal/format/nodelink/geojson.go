@@ -86,12 +86,14 @@ func (g *geoJSON) readFeature(_ string, open json.Token) error {
 	}
 	f.Source, f.Target = reading.ValueOf(attributes, g.ends[0]), reading.ValueOf(attributes, g.ends[1])
 	g.PreviewRecord(f.Parts[0][0].String(), f.Parts[0][len(f.Parts[0])-1].String(), attributes)
-	if f.Weight = 1; g.Options.Length != reading.Geometry {
+	f.Weight = 1
+	if g.Options.Length != reading.Geometry {
 		if f.Weight, attributes, err = g.WeightAmong(f.Line, attributes); err != nil {
 			return err
 		}
 	}
-	if f.Direction = reading.TakeAttribute(&attributes, "directed"); g.Keeps() {
+	f.Direction = reading.TakeAttribute(&attributes, "directed")
+	if g.Keeps() {
 		f.Attributes = attributes
 		if g.ends == [2]string{"source", "target"} && g.Options.Junctions == "" {
 			reading.TakeAttribute(&f.Attributes, "source")

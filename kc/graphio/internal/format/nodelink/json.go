@@ -56,7 +56,8 @@ func Read(r *reading.Reading) error {
 	case j.zeroDiagonal == 3 && r.Edges.Listed == 3:
 		return matrixInJSON(1)
 	}
-	if r.SetFormat("json"); j.nodeLevel > j.edgeLevel {
+	r.SetFormat("json")
+	if j.nodeLevel > j.edgeLevel {
 		j.nodes = nil
 	}
 	r.Edges.Directed = r.Edges.Directed || j.directed > 0 && j.directed <= j.edgeLevel
@@ -80,7 +81,8 @@ func (j *nodeLink) readGraph(open json.Token, level int) error {
 		return j.each(open, j.readElement)
 	}
 	return j.each(open, func(key string, first json.Token) error {
-		switch j.Used = 0; strings.ToLower(key) {
+		j.Used = 0
+		switch strings.ToLower(key) {
 		case "nodes", "vertices":
 			if isNested(first) && j.countsForNodes(level) {
 				return j.each(first, j.readNode)
@@ -107,7 +109,8 @@ func (j *nodeLink) readGraph(open json.Token, level int) error {
 		case "graphs":
 			return j.each(first, func(_ string, first json.Token) error { return j.readOneOfSeveral(first, level+1) })
 		case "directed", "type":
-			if j.noticeDirected(key, first, level); first == "Topology" && level == 1 {
+			j.noticeDirected(key, first, level)
+			if first == "Topology" && level == 1 {
 				return fault.At(0, "this is TopoJSON").Fix("Export its lines as GeoJSON, for instance with mapshaper")
 			}
 			if level == 1 && key == "type" && !isNested(first) {

@@ -43,7 +43,8 @@ func (j *pythonJSON) take(c byte) {
 	if j.minus {
 		j.ready = append(j.ready, '-')
 	}
-	if j.inWord, j.inString, j.minus = inWord, c == '"', c == '-'; !j.minus {
+	j.inWord, j.inString, j.minus = inWord, c == '"', c == '-'
+	if !j.minus {
 		j.ready = append(j.ready, c)
 	}
 }

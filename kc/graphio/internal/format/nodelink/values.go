@@ -41,7 +41,8 @@ func (j *walker) flatten(open json.Token) (flat item, err error) {
 		case isNested(first):
 			return j.pass(key, first)
 		default:
-			if add(key, scalar(first)); key == "id" {
+			add(key, scalar(first))
+			if key == "id" {
 				_, flat.numericID = first.(json.Number)
 			}
 		}

@@ -79,7 +79,8 @@ func (n *numbered) readSixes(line []byte) error {
 		return err
 	}
 	pairs := size * (size - 1) / 2
-	if n.Edges.Directed, n.Edges.Undirected = kind == '&', kind != '&'; kind == '&' {
+	n.Edges.Directed, n.Edges.Undirected = kind == '&', kind != '&'
+	if kind == '&' {
 		pairs = size * size
 	}
 	switch {

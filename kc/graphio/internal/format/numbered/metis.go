@@ -45,7 +45,8 @@ func METIS(r *reading.Reading) error {
 }
 
 func (m *metis) readNeighbours(words [][]byte) error {
-	if m.lines++; len(words) == 0 {
+	m.lines++
+	if len(words) == 0 {
 		return nil
 	}
 	if m.lines > m.Nodes {

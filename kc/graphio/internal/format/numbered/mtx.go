@@ -90,7 +90,8 @@ func (m *matrixMarket) readSize(words [][]byte) error {
 		return err
 	}
 	m.column, m.entries = 1, m.rows*m.columns
-	if m.row = m.firstRow(); !m.says("general") {
+	m.row = m.firstRow()
+	if !m.says("general") {
 		m.entries = (m.rows - m.row + 1) * (m.rows - m.row + 2) / 2
 	}
 	return nil

@@ -68,7 +68,8 @@ func (p *pajek) begin(words [][]byte) error {
 	}
 	named := p.named
 	p.section, p.relation = strings.ToLower(string(words[0][1:])), nil
-	switch p.named = p.section == "network"; p.section {
+	p.named = p.section == "network"
+	switch p.section {
 	case "network":
 		if p.networks++; p.networks == 2 {
 			p.Note("The file holds more than one network. Only the first was read.")

@@ -140,12 +140,14 @@ func (t *tntp) chooseEnds() error {
 
 // readTrips reads "destination : trips;" any number of times.
 func (t *tntp) readTrips(line []byte) error {
-	if t.Edges.Matrix = true; t.Text.Unfinished() && !bytes.HasSuffix(line, []byte{';'}) {
+	t.Edges.Matrix = true
+	if t.Text.Unfinished() && !bytes.HasSuffix(line, []byte{';'}) {
 		return malformed([][]byte{line}, "destination : trips;")
 	}
 	for entry := range bytes.SplitSeq(bytes.TrimSuffix(line, []byte{';'}), []byte{';'}) {
 		target, trips, found := bytes.Cut(entry, []byte{':'})
-		if target, trips = bytes.TrimSpace(target), bytes.TrimSpace(trips); !found || !table.IsInteger(string(target)) {
+		target, trips = bytes.TrimSpace(target), bytes.TrimSpace(trips)
+		if !found || !table.IsInteger(string(target)) {
 			return malformed([][]byte{entry}, "destination : trips;")
 		}
 		t.show(t.origin, target, trips)

@@ -60,7 +60,8 @@ func openArray(in io.Reader) (*array, error) {
 	if description == nil || shape == nil {
 		return nil, unreadable("the NumPy array holds records, not plain values")
 	}
-	if a.fortran = bytes.Contains(header, []byte("'fortran_order': True")); description[1][0] == '>' {
+	a.fortran = bytes.Contains(header, []byte("'fortran_order': True"))
+	if description[1][0] == '>' {
 		a.order = binary.BigEndian
 	}
 	width, _ := names.Integer(description[3])

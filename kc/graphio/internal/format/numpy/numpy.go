@@ -178,7 +178,8 @@ func (m *matrix) finish() {
 	if m.Options.Weight == "" {
 		m.Edges.ForgetOnes()
 	}
-	if m.AddIsolated(0, m.nodes()); m.twoMode {
+	m.AddIsolated(0, m.nodes())
+	if m.twoMode {
 		m.Note("The matrix's rows and columns are the two sides of a bipartite graph. Column 0 is node %d.", m.rows)
 	}
 }

@@ -146,7 +146,8 @@ func (s *sparse) readCompressed(dimensions int, byColumn bool) {
 		for block >= int(starts[line+1]) {
 			line++
 		}
-		if i, j = line*height+k/width%height, int(indices[block])*width+k%width; byColumn {
+		i, j = line*height+k/width%height, int(indices[block])*width+k%width
+		if byColumn {
 			return j, i
 		}
 		return i, j

@@ -44,7 +44,8 @@ func readNeighbours(s *rows.Reader, layout decide.Layout) error {
 	}
 	s.Show()
 	n := neighbours{Reader: s, first: 1}
-	if s.R.SetFormat("adjlist"); layout.Kind == decide.Relations {
+	s.R.SetFormat("adjlist")
+	if layout.Kind == decide.Relations {
 		n.first = 2
 		s.R.SetFormat("sif")
 	}

@@ -65,7 +65,8 @@ func (l *edgeList) addRow(source, target int) error {
 	if err != nil {
 		return err
 	}
-	if l.nameSides(source, target); l.chances >= 0 {
+	l.nameSides(source, target)
+	if l.chances >= 0 {
 		l.R.Edges.Chances.Push(l.rowChance())
 	}
 	if l.direction >= 0 && l.direction < len(l.Cells) {

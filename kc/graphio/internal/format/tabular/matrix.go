@@ -84,7 +84,8 @@ func (m *matrix) nameColumns() error {
 		if m.marked && len(name) > 0 {
 			name = append([]byte("column "), name...)
 		}
-		if m.columns = append(m.columns, e.Node(name)); len(e.Names.List) == i || len(name) == 0 {
+		m.columns = append(m.columns, e.Node(name))
+		if len(e.Names.List) == i || len(name) == 0 {
 			return fault.At(0, "column %d of the matrix has no label of its own", m.First+i+1).Fix("Give each node a different name")
 		}
 	}

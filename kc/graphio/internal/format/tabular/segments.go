@@ -65,7 +65,8 @@ func pointColumns(s *rows.Reader, option, choice string) ([]int, error) {
 
 func readSegments(s *rows.Reader, layout decide.Layout) error {
 	r, columns := s.R, slices.Concat(layout.Source, layout.Target)
-	if s.Roles[table.Source] = columns[0]; len(columns) > 1 {
+	s.Roles[table.Source] = columns[0]
+	if len(columns) > 1 {
 		s.Roles[table.Target] = columns[2]
 	}
 	var titles, sample []string
@@ -103,7 +104,8 @@ func readSegments(s *rows.Reader, layout decide.Layout) error {
 		}
 		return lines.Add(feature)
 	})
-	if r.SetFormat("segments"); err != nil {
+	r.SetFormat("segments")
+	if err != nil {
 		return err
 	}
 	if weighted && r.WantsWeights() {
@@ -129,7 +131,8 @@ func rowLines(s *rows.Reader, columns []int, coordinates *number.Column) ([][]ge
 		if err != nil {
 			return nil, err
 		}
-		if values[i] = x; !ok || math.IsNaN(x) || math.IsInf(x, 0) {
+		values[i] = x
+		if !ok || math.IsNaN(x) || math.IsInf(x, 0) {
 			return nil, fault.At(0, "%s in column %s is not a coordinate", fault.Quote(cell), s.Title(column)).Fix("Mend the row, or remove it")
 		}
 	}

@@ -58,7 +58,8 @@ func Read(r *reading.Reading) error {
 		return err
 	}
 	if !strings.Contains(h.format, "list") {
-		if r.Edges.ForgetOnes(); d.matrix < h.matrices {
+		r.Edges.ForgetOnes()
+		if d.matrix < h.matrices {
 			return fault.CutShort(r.Text.Number(), "the matrix ends before row %d is complete", d.at[row]+1)
 		}
 	} else if d.matrix < h.matrices-1 || h.format == "nodelist1b" && d.matrix < h.matrices {
@@ -84,7 +85,8 @@ func (d *dl) chooseMatrix() error {
 	}
 	if d.wanted = slices.IndexFunc(titles, func(title string) bool { return strings.EqualFold(title, d.Options.Sheet) }); d.wanted < 0 {
 		position, _ := names.Integer(d.Options.Sheet)
-		if d.wanted = position - 1; position < 1 || position > len(titles) {
+		d.wanted = position - 1
+		if position < 1 || position > len(titles) {
 			return fault.At(0, "the file has no network %s", fault.Quote(d.Options.Sheet)).Use("sheet", remedy)
 		}
 	}
@@ -103,7 +105,8 @@ func (d *dl) id(side int, name string) string {
 // declareLabels gives the numbered nodes their labels.
 func (d *dl) declareLabels() error {
 	d.known[row] = map[string]string{}
-	if d.known[column] = d.known[row]; d.twoMode {
+	d.known[column] = d.known[row]
+	if d.twoMode {
 		d.known[column] = map[string]string{}
 	}
 	for side, list := range d.labels {
@@ -235,7 +238,8 @@ func (d *dl) readEntries(words []word) error {
 		case d.embedded[row] && !d.begun:
 			d.beginRow(w.text)
 		default:
-			if d.skipEmptyRows(); !d.begun {
+			d.skipEmptyRows()
+			if !d.begun {
 				d.beginRow(strconv.Itoa(d.at[row] + 1))
 			}
 			if err := d.addEntry(w.text); err != nil {

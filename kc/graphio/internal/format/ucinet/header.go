@@ -212,7 +212,8 @@ func (h *header) settle() error {
 	alike := h.sizes[row] == h.sizes[column] && (h.labels[row] != nil && slices.Equal(h.labels[row], h.labels[column]) || h.embedded[row] && h.embedded[column] && h.format == "fullmatrix")
 	h.twoMode = h.twoMode && !alike || strings.HasSuffix(h.format, "2")
 	if h.twoMode && h.format != "fullmatrix" && !strings.HasSuffix(h.format, "2") {
-		if h.twoMode = false; h.sizes[row] != h.sizes[column] {
+		h.twoMode = false
+		if h.sizes[row] != h.sizes[column] {
 			return fault.At(0, "the format %s needs as many rows as columns", h.format).Fix("Use edgelist2, nodelist2 or fullmatrix")
 		}
 	}

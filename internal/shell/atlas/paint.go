@@ -1,0 +1,190 @@
+package atlas
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/twoforest/twoforest/internal/draw/scene"
+	"github.com/twoforest/twoforest/internal/graphs/rank"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/internal/text/digits"
+)
+
+// mostNoted is the most edges across a bottleneck that are named.
+const mostNoted = 12
+
+var (
+	fadedStyle    = scene.Style{Colour: "faded", Size: 0.8, Layer: -1}
+	acrossStyle   = scene.Style{Colour: "ink", Size: 4, Layer: 100, Mark: true}
+	proposedStyle = scene.Style{Colour: "plus", Size: 3.5, Layer: 101, Mark: true, Dashed: true}
+	pickedEdge    = scene.Style{Colour: "minus", Size: 5, Layer: 102, Mark: true}
+	pickedNode    = scene.Style{Colour: "minus", Size: 6.5, Layer: 102, Mark: true}
+)
+
+// painting is a scene while its styles are still those of the graph's own nodes and edges.
+type painting struct {
+	*Atlas
+	scene.Scene
+}
+
+// Paint returns the scene of an atlas that has its sheet.
+func (a *Atlas) Paint(look protocol.Look) *scene.Scene {
+	p := &painting{Atlas: a}
+	nodes, edges := a.newCoding(false, look.NodeColour, look.NodeSize), a.newCoding(true, look.EdgeColour, look.EdgeSize)
+	var across []int32
+	if look.Bottleneck > 0 && look.Bottleneck <= len(a.bottlenecks) {
+		across = p.showSides(look.Bottleneck, &nodes, &edges)
+	}
+	p.Legend = slices.Concat(p.Legend, edges.keys(), nodes.keys())
+	if edges.colours.labels == nil {
+		edges.follow(nodes, a.links)
+	}
+	p.Nodes, p.Edges = nodes.apply(), edges.apply()
+	p.fade(look.Table)
+	if edge, place := a.locate(look.Picked); place >= 0 && !edge {
+		p.Nodes.Of[place] = p.Nodes.Number(pickedNode)
+		p.note(a.nodeTitle(place), int32(place), int32(place))
+	} else if place >= 0 {
+		across = slices.DeleteFunc(across, func(i int32) bool { return int(i) == place })
+		p.markEdge(place, pickedEdge, true)
+	}
+	for _, i := range across {
+		p.markEdge(int(i), acrossStyle, len(across) <= mostNoted && !look.NoNames && a.edges.label(int(i)) != "")
+	}
+	p.lay(nodes.sizes, look.NoNames)
+	p.propose(look.Proposed)
+	return &p.Scene
+}
+
+// showSides colours a bottleneck's sides, and returns the edges across.
+func (p *painting) showSides(number int, nodes, edges *coding) []int32 {
+	b := p.bottlenecks[number-1]
+	nodes.colours, edges.colours = classify(nil, p.nodes.count), classify(nil, p.edges.count)
+	nodes.sides = true
+	for _, u := range b.Side {
+		nodes.colours.of[u] = 1
+	}
+	p.Legend = []scene.Key{{Title: "Bottleneck " + strconv.Itoa(number) + ": " + digits.Percent(b.Share, 2) + " of κ", Entries: []scene.Entry{
+		{Label: count(len(b.Side)) + " " + digits.Noun(len(b.Side), "node") + " on one side", Style: scene.Style{Colour: "walk", Size: 1.5}},
+		{Label: count(p.nodes.count-len(b.Side)) + " on the other", Style: scene.Style{Colour: "tree", Size: 1.5}},
+		{Label: count(len(b.Across)) + " " + digits.Noun(len(b.Across), "edge") + " across", Line: true, Style: acrossStyle},
+	}}}
+	return p.across(b)
+}
+
+func count(n int) string { return digits.Group(strconv.Itoa(n)) }
+
+// fade dims what a table's filter leaves out, and whatever of the other kind touches nothing that it keeps.
+func (p *painting) fade(t protocol.Table) {
+	if t.Filter == "" {
+		return
+	}
+	nodes, edges := make([]bool, p.nodes.count), make([]bool, p.edges.count)
+	for _, i := range p.table(t.Edges).list(t) {
+		if t.Edges {
+			edges[i], nodes[p.links[i].U], nodes[p.links[i].V] = true, true, true
+		} else {
+			nodes[i] = true
+		}
+	}
+	fadedNode, fadedEdge := p.Nodes.Number(fadedStyle), p.Edges.Number(fadedStyle)
+	for i, e := range p.links {
+		if !edges[i] && (t.Edges || !nodes[e.U] || !nodes[e.V]) {
+			p.Edges.Of[i] = fadedEdge
+		}
+	}
+	for u, kept := range nodes {
+		if !kept {
+			p.Nodes.Of[u] = fadedNode
+		}
+	}
+	label := "not “" + t.Filter + "”"
+	if c, _ := p.table(t.Edges).bound(t); c != nil {
+		label = c.label + " not " + t.Filter
+	}
+	p.Legend = append(p.Legend, scene.Key{Title: "Filter", Entries: []scene.Entry{{Label: label, Line: t.Edges, Style: fadedStyle}}})
+}
+
+func (p *painting) markEdge(i int, style scene.Style, noted bool) {
+	p.Edges.Of[i] = p.Edges.Number(style)
+	if noted {
+		p.note(cmp.Or(p.edges.label(i), p.edgeTitle(i)), p.links[i].U, p.links[i].V)
+	}
+}
+
+// note puts a label halfway between two nodes.
+func (p *painting) note(text string, u, v int32) {
+	from, to := p.sheet.places[2*p.sheet.dot(u):], p.sheet.places[2*p.sheet.dot(v):]
+	across, down := to[0]-from[0], to[1]-from[1]
+	p.Notes = append(p.Notes, scene.Note{Text: text, X: (from[0] + to[0]) / 2, Y: (from[1] + to[1]) / 2, Over: across*across > down*down})
+}
+
+// lay puts the painting on the sheet. The larger a node, or else the more neighbours, the sooner it is named.
+func (p *painting) lay(sizes classes, noNames bool) {
+	s := p.sheet
+	p.Places = s.places
+	for e := range s.drawn.All() {
+		p.Ends = append(p.Ends, e.U, e.V)
+	}
+	claims := make([]float64, s.drawn.Nodes())
+	for dot := range claims {
+		u := s.nodeAt(dot)
+		p.Names, claims[dot] = append(p.Names, p.nodeTitle(u)), 1e9*sizes.level(int(sizes.of[u]))+float64(len(p.graph.Neighbors(int32(u))))
+	}
+	if s.cluster != nil {
+		p.mergeNodes()
+	}
+	if s.cluster != nil || p.directed {
+		p.mergeLinks()
+	}
+	if !noNames && s.cluster == nil {
+		p.Named = slices.DeleteFunc(rank.Descending(claims), func(u int32) bool { return p.Nodes.Styles[p.Nodes.Of[u]] == fadedStyle })
+	}
+}
+
+// mergeLinks gives a line the topmost style of the edges or arcs that it stands for.
+func (p *painting) mergeLinks() {
+	lines, top, seen := p.lines(), make([]byte, len(p.Ends)/2), make([]bool, len(p.Ends)/2)
+	for i, style := range p.Edges.Of {
+		if line := lines(i); !seen[line] || p.Edges.Styles[style].Layer > p.Edges.Styles[top[line]].Layer {
+			top[line], seen[line] = style, true
+		}
+	}
+	p.Edges.Of = top
+}
+
+// mergeNodes gives a cluster the style of most of its nodes. A mark always shows.
+func (p *painting) mergeNodes() {
+	s, styles := p.sheet, len(p.Nodes.Styles)
+	votes := make([]int, s.drawn.Nodes()*styles)
+	for u, style := range p.Nodes.Of {
+		vote := &votes[int(s.cluster[u])*styles+int(style)]
+		*vote++
+		if p.Nodes.Styles[style].Mark {
+			*vote += len(s.cluster)
+		}
+	}
+	p.Nodes.Of = nil
+	for cluster := range slices.Chunk(votes, styles) {
+		p.Names[len(p.Nodes.Of)] = "around " + p.Names[len(p.Nodes.Of)]
+		p.Nodes.Of = append(p.Nodes.Of, byte(slices.Index(cluster, slices.Max(cluster))))
+	}
+	size := write(float64(len(s.cluster)/s.drawn.Nodes()), 2)
+	p.Legend = append(p.Legend, scene.Key{Title: "Clusters", Entries: []scene.Entry{{Label: size + " nodes, on average", Style: scene.Style{Colour: "node", Size: 1.5}}}})
+}
+
+func (p *painting) propose(proposed []protocol.Item) {
+	drawn := len(p.Ends)
+	for i, item := range proposed {
+		u, hasU := p.number[item.U]
+		if v, hasV := p.number[item.V]; hasU && hasV {
+			p.Ends = append(p.Ends, p.sheet.dot(u), p.sheet.dot(v))
+			p.Edges.Add(proposedStyle)
+			p.note("new "+strconv.Itoa(i+1), u, v)
+		}
+	}
+	if len(p.Ends) > drawn {
+		p.Legend = append(p.Legend, scene.Key{Title: "Suggested", Entries: []scene.Entry{{Label: "a new edge", Line: true, Style: proposedStyle}}})
+	}
+}

@@ -1,0 +1,162 @@
+package protocol
+
+import (
+	"github.com/twoforest/twoforest/internal/draw/scene"
+)
+
+// Layout gives places, as float32, to the nodes of the graph that comes with it in binary form.
+const Layout Op[LayoutParams, Progress, None] = "layout"
+
+// LayoutParams says which layout is meant.
+type LayoutParams struct {
+	// Own asks for a layout of the graph's own, from Start if that is given. Otherwise each node
+	// lies where its namesake does in the one layout of the engine's graph.
+	Own   bool      `json:"own,omitempty"`
+	Start []float32 `json:"start,omitempty"`
+}
+
+// These are for the atlas of the engine's graph: its largest component, with all that has been
+// found out about it. Measure adds to that, and the others fail as [Behind] until Open has ended.
+const (
+	Open    Op[None, Progress, Findings]          = "atlas.open"
+	Measure Op[MeasureParams, Progress, Findings] = "atlas.measure"
+	Paint   Op[Look, None, []scene.Key]           = "atlas.paint" // the bytes are the scene
+	Rows    Op[RowsParams, None, Page]            = "atlas.rows"
+	Pick    Op[PickParams, None, Picked]          = "atlas.pick"
+	// Export gives "nodes" or "edges" as CSV, or the graph with its scores in a format that graphio writes.
+	Export Op[string, None, None] = "atlas.export"
+)
+
+// Question is one of the things to find out.
+type Question string
+
+// The questions, in the order in which the page asks them.
+const (
+	AskBottlenecks Question = "bottlenecks"
+	AskEdges       Question = "edges"
+	AskNodes       Question = "nodes"
+	AskGauge       Question = "gauge"
+)
+
+// The keys of the columns that the answers give. They are stored in saved work.
+const (
+	HittingColumn    = "hitting"
+	CentralityColumn = "centrality"
+)
+
+// MeasureParams names a question.
+type MeasureParams struct {
+	Question Question `json:"question"`
+	Seed     uint64   `json:"seed"`
+}
+
+// Findings is all that is known so far, in brief.
+type Findings struct {
+	Constant    *Constant `json:"constant"`    // nil until the bottlenecks have been sought
+	Bottlenecks []Narrows `json:"bottlenecks"` // nil where they are not defined
+	SlowShare   float64   `json:"slow_share"`  // of κ, in the slow modes
+	Standing    *Standing `json:"standing"`
+
+	Central, Remote, Critical []Ranked // the first few nodes by hitting time, the last, and the first edges
+	NodeSamples, EdgeSamples  int      // 0 where exact
+	Notes                     []string
+
+	NodeColumns, EdgeColumns []Column
+	Clusters                 int // drawn in place of the nodes, if there are too many
+	Placed, Geographic       bool
+	MedianWeight             float64
+	Span                     float64 // the diagonal of the file's coordinates, as a search measures distance
+}
+
+// Narrows is a bottleneck in brief.
+type Narrows struct {
+	Share, Low, High float64
+	Size
+	Across []Ranked // the first few
+	Camera scene.Camera
+}
+
+// Item is a node, or with V an edge, by name. Its JSON is a stored format.
+type Item struct {
+	U string `json:"u"`
+	V string `json:"v,omitempty"`
+}
+
+// Ranked is an item with what to call it, and its score as text.
+type Ranked struct {
+	Item
+	Title, Score string
+}
+
+// Column is a measure or an attribute.
+type Column struct {
+	Key, Label string
+	Numeric    bool
+}
+
+// Look is how to draw the atlas. Its JSON is a stored format. A column is named by its key; one
+// that is not there is taken for none.
+type Look struct {
+	NodeColour string `json:"node_colour"`
+	NodeSize   string `json:"node_size"`
+	EdgeColour string `json:"edge_colour"`
+	EdgeSize   string `json:"edge_size"`
+	NoNames    bool   `json:"no_names,omitempty"`
+	Bottleneck int    `json:"bottleneck,omitempty"` // from 1; its sides take the place of the colours
+	Picked     *Item  `json:"picked,omitempty"`
+	Proposed   []Item `json:"proposed,omitempty"` // new edges
+	Table      Table  `json:"table"`              // what its filter leaves out is faded
+}
+
+// Table is a list of the nodes or of the edges. Its JSON is a stored format.
+type Table struct {
+	Edges     bool   `json:"edges,omitempty"`
+	Sort      string `json:"sort,omitempty"` // a column's key, or none for the names
+	Ascending bool   `json:"ascending,omitempty"`
+	Filter    string `json:"filter,omitempty"` // text that a row must hold, or a bound such as "> 5"
+	// Bounded is the key of the column that a bound is on. With none it is the sorted column.
+	// If that has no numbers, it is the first that has.
+	Bounded string `json:"bounded,omitempty"`
+}
+
+// PageRows is the most rows of a [Page].
+const PageRows = 20
+
+// RowsParams asks for the page that has a row, or else the item if that is in the list.
+type RowsParams struct {
+	Table
+	Row  int   `json:"row"`
+	Item *Item `json:"item"`
+}
+
+// Page is a part of a table.
+type Page struct {
+	First, Total int
+	Bounded      string // the label of the column that the filter is a bound on, if it is one
+	Columns      []Column
+	Rows         []Row
+}
+
+// Row has a cell for each column.
+type Row struct {
+	Item
+	Title string
+	Cells []string
+}
+
+// PickParams names an item, or a node or an edge by its number in the scene. Search is a name as typed.
+type PickParams struct {
+	Item       *Item
+	Node, Edge *int
+	Search     string
+}
+
+// Picked is an item and all that is known of it. If a search has no match it has the nearest instead,
+// or says that the match is Outside the largest component.
+type Picked struct {
+	Row
+	Columns []Column
+	Camera  scene.Camera
+	Nearest []string
+	Outside bool
+}
