@@ -8,13 +8,12 @@ import (
 	"math"
 
 	"github.com/twoforest/twoforest/internal/text/digits"
+	"github.com/twoforest/twoforest/kc/internal/afford"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
 
 const (
-	cheapWork = 5e8 // takes well under a second, so it is always worth an exact answer
-
 	// firstModes is the work that modes may take before the exact method gets a
 	// second look, against the first limit. Most graphs with bottlenecks need less.
 	firstModes = 8
@@ -28,13 +27,10 @@ const (
 	hopelessWork = 50_000
 )
 
-// chooser runs whichever method is cheapest, without knowing any cost beforehand.
-// It tries each under a limit, and when all are too dear it at least quadruples
-// that. So all that is given up costs about as much as what succeeds.
+// chooser races the exact method against the samplers, and those against each other.
 type chooser struct {
 	*run
 	first, limit float64
-	looked       bool // at the exact method, under this limit
 	noFactor     bool // it would not fit in memory
 	searched     bool // for slow modes
 	trapped      bool // the last trees tried had a walk that stalled
@@ -48,40 +44,47 @@ type chooser struct {
 }
 
 func (r *run) auto(ctx context.Context) (Result, error) {
-	c := &chooser{run: r, first: max(cheapWork, sampling.MinSamples*scoringWork(r.graph)), paused: map[Method]*sampling.Tally{}}
+	c := &chooser{run: r, first: max(afford.Estimate, sampling.MinSamples*scoringWork(r.graph)), paused: map[Method]*sampling.Tally{}}
 	if r.Samples > 0 {
 		r.reason = "Sampled, because a number of samples was asked for."
 		return r.sample(ctx, c.treeMethod(), nil)
 	}
-	for c.limit = c.first; ; {
-		if result, err := c.step(ctx); !errors.Is(err, errOverBudget) {
-			return c.orEarlier(ctx, result, err)
+	var result Result
+	err := afford.Race(ctx, r.limits(), c.first, func(limits factor.Limits) (err error) {
+		result, err = c.tryExact(ctx, limits)
+		return err
+	}, func(work float64, factorFits bool) (next float64, err error) {
+		c.setLimit(work, factorFits)
+		for err = errAgain; errors.Is(err, errAgain); {
+			result, err = c.step(ctx)
 		}
-	}
+		return c.nextLimit(), err
+	})
+	return c.orEarlier(ctx, result, err)
 }
 
-// step tries the next thing, and returns errOverBudget if that gives no answer.
+// errAgain says that a step gave no answer, and that there is more to try under the same limit.
+var errAgain = errors.New("there is more to try")
+
+// step tries the next way to sample.
 func (c *chooser) step(ctx context.Context) (Result, error) {
 	solve := treesPerSolve * scoringWork(c.graph)
 	canSolve := c.trapped && !c.Guarantee && c.limit > c.first && max(c.solves, sampling.MinSamples*solve) <= c.allowance()
 	switch {
-	case !c.looked && !c.noFactor:
-		return c.tryExact(ctx)
 	case c.trees <= c.allowance():
 		return c.tryTrees(ctx)
 	case !c.searched && !c.Guarantee:
 		c.finder, c.searched = c.newFinder(), true
+		return Result{}, errAgain
 	case c.modesPay():
-		return Result{}, cmp.Or(c.improveModes(ctx), errOverBudget)
+		return Result{}, cmp.Or(c.improveModes(ctx), errAgain)
 	case canSolve:
 		c.reason = "Sampled by Laplacian solves, because random walks get trapped on this graph, and " + c.exactCost()
 		return c.try(ctx, ApproxKemeny, solve, &c.solves)
 	case c.trapped && c.noFactor && c.Guarantee && c.limit > hopelessWork*scoringWork(c.graph):
 		return Result{}, errors.New("random walks get trapped on this graph, and its factor does not fit in memory: allow more memory, or drop the guarantee")
-	default:
-		c.raiseLimit()
 	}
-	return Result{}, errOverBudget
+	return Result{}, afford.ErrOverBudget
 }
 
 // allowance is what sampling may cost. That is less while better modes are cheap to get.
@@ -100,9 +103,8 @@ func (c *chooser) modesPay() bool {
 	return c.finder != nil && c.finder.Price() <= c.trees && c.finder.Spent() <= max(firstModes*c.first, c.limit)
 }
 
-// raiseLimit goes straight to what sampling was foretold to cost, unless more
-// modes may yet bring that down.
-func (c *chooser) raiseLimit() {
+// nextLimit is what sampling was foretold to cost, unless more modes may yet bring that down.
+func (c *chooser) nextLimit() float64 {
 	next := c.trees
 	if c.trapped {
 		next = c.solves
@@ -110,24 +112,24 @@ func (c *chooser) raiseLimit() {
 	if c.finder != nil {
 		next = min(next, 4*max(c.finder.Spent(), c.finder.Price()))
 	}
-	c.limit, c.looked = max(4*c.limit, next), false
+	return next
+}
+
+func (c *chooser) setLimit(work float64, factorFits bool) {
+	c.limit, c.noFactor = work, !factorFits
 	// A tree takes at least the time of its slow modes, so it may be sure to stall again.
 	if c.trapped && float64(stepLimit(2*c.limit)) >= c.deflation.Time {
 		c.trees = 0
 	}
 }
 
-func (c *chooser) tryExact(ctx context.Context) (Result, error) {
-	plan, err := c.analyze(ctx, c.limit, c.limit == c.first)
-	c.looked = true
-	if errors.Is(err, factor.ErrTooDear) {
-		c.noFactor, err = errors.Is(err, factor.ErrTooLarge), errOverBudget
-	}
+func (c *chooser) tryExact(ctx context.Context, limits factor.Limits) (Result, error) {
+	plan, err := c.walk.Plan(ctx, limits, c.report)
 	if err != nil {
 		return Result{}, err
 	}
 	why := "sampling to this error would cost more"
-	if c.limit == c.first {
+	if limits.Work == c.first {
 		why = "that is cheap here"
 	} else if c.trapped {
 		why = "random walks take very long to cross this graph"
@@ -156,6 +158,9 @@ func (c *chooser) try(ctx context.Context, method Method, each float64, forecast
 	*forecast = cmp.Or(b.forecast, math.Inf(1))
 	if result.Samples > 0 {
 		c.earlier, c.paused[method] = result, b.tally
+	}
+	if errors.Is(err, afford.ErrOverBudget) {
+		err = errAgain
 	}
 	return result, err
 }

@@ -1,15 +1,11 @@
 package kc
 
 import (
-	"errors"
-
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
 
-// Costs are in the exact method's unit of work: Σ c² over the factor's column
-// counts, about one multiplication each. They come from counts and never from a
-// clock or the number of workers, so that one seed gives one answer.
+// Costs are in the unit of package afford. They do not depend on the number of workers.
 const (
 	workPerStep = 72  // of a walk
 	workPerNode = 180 // scoring a tree
@@ -26,8 +22,6 @@ func scoringWork(g *graph.Graph) float64 {
 // pilotSamples are enough to forecast the cost of sampling within a small factor.
 // Fewer, from two on, still tell a run of dozens from one of thousands.
 const pilotSamples = 8
-
-var errOverBudget = errors.New("sampling would cost more than its budget")
 
 // budget is what sampling may cost before something else gets a try.
 type budget struct {

@@ -7,22 +7,19 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/modes"
 )
 
+func (r *run) limits() factor.Limits { return factor.Limits{Bytes: r.Memory, Workers: r.Workers} }
+
 func (r *run) exact(ctx context.Context) (Result, error) {
-	plan, err := r.analyze(ctx, 0, false)
+	plan, err := r.walk.Plan(ctx, r.limits(), r.report)
 	if err != nil {
 		return Result{}, err
 	}
 	return r.solve(ctx, plan)
 }
 
-// analyze gives up past the given work, unless that is 0.
-func (r *run) analyze(ctx context.Context, work float64, hasty bool) (*factor.Plan, error) {
-	return factor.Analyze(ctx, r.graph, factor.Limits{Work: work, Bytes: r.Memory, Workers: r.Workers, Hasty: hasty}, r.report)
-}
-
 func (r *run) solve(ctx context.Context, plan *factor.Plan) (Result, error) {
 	r.core, r.finder, r.deflation = nil, nil, modes.Deflation{} // The factor may need their memory.
-	kemeny, err := plan.Kemeny(ctx, r.report)
+	kemeny, _, err := r.walk.Invert(ctx, plan, false, r.lend, r.report)
 	if err != nil {
 		return Result{}, err
 	}

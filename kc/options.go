@@ -13,7 +13,7 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 )
 
-// Options say how to compute the constant. The zero value chooses the method,
+// Options say how to answer a question. The zero value chooses the method,
 // and asks for ±1% at 95% confidence on all cores.
 type Options struct {
 	Method Method

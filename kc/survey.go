@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/twoforest/twoforest/internal/text/digits"
+	"github.com/twoforest/twoforest/kc/internal/afford"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
 
@@ -58,7 +59,8 @@ func (s *survey) report(loads []sampling.Load, fraction float64) {
 
 func (s *survey) point() Point {
 	mean, radius := s.tally.Mean(), s.tally.Radius()
-	return Point{int(s.tally.Count()), mean, max(mean-radius, min(mean, 0)), mean + radius}
+	step := s.run.walk.Step
+	return Point{int(s.tally.Count()), mean * step, max(mean-radius, min(mean, 0)) * step, (mean + radius) * step}
 }
 
 func (s *survey) result() Result {
@@ -73,7 +75,7 @@ func (s *survey) result() Result {
 func (s *survey) conclude(outcome sampling.Outcome, err error) (Result, error) {
 	switch {
 	case s.over || errors.Is(err, sampling.ErrStalled):
-		return s.result(), errOverBudget
+		return s.result(), afford.ErrOverBudget
 	case s.tally.Count() == 0 && errors.Is(err, sampling.ErrNoWorkers) && s.run.Remote == nil:
 		return Result{}, outcome.Lost[0] // Goroutines don't die: the method itself failed.
 	case s.tally.Count() == 0:

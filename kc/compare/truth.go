@@ -9,6 +9,7 @@ import (
 
 	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/internal/afford"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/modes"
 )
@@ -35,9 +36,6 @@ func (t Truth) String() string {
 	return fmt.Sprintf("%s (%s)", digits.Exact(t.Kemeny), t.Source)
 }
 
-// workPerSecond is the Σ c² that the exact method gets through on a slow core.
-const workPerSecond = 1e9
-
 func (r *race) findTruth(ctx context.Context) error {
 	if r.Truth > 0 {
 		r.truth = Truth{Kemeny: r.Truth, Source: "given"}
@@ -52,7 +50,7 @@ func (r *race) findTruth(ctx context.Context) error {
 // exactTruth reports whether the exact method gave the truth. Why it did not is
 // of no matter: sampling comes next, and fails in its turn if ctx has ended.
 func (r *race) exactTruth(ctx context.Context) bool {
-	limits := factor.Limits{Work: workPerSecond * r.TruthBudget.Seconds(), Bytes: r.Memory}
+	limits := factor.Limits{Work: afford.SlowSecond * r.TruthBudget.Seconds(), Bytes: r.Memory}
 	progress := func(_ string, fraction float64) {
 		r.tell(Progress{Phase: "truth", Method: kc.Exact, Fraction: fraction})
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/kc/chain"
+	"github.com/twoforest/twoforest/kc/internal/afford"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/markov"
@@ -100,8 +101,8 @@ func (change *Change) byRow(ctx context.Context, c *chain.Chain, u int32, z []fl
 		}
 		return err
 	}
-	return m.Race(ctx, o.limits(), markov.CheapWork, 4, func(limits factor.Limits) error {
-		e, err := m.Factor(ctx, limits, o.reporter(-1))
+	return afford.Race(ctx, o.limits(), afford.Chain, func(limits factor.Limits) error {
+		e, err := m.Factor(ctx, limits, o.reporter())
 		if err == nil {
 			err = useFormula(func(b []float64) ([]float64, error) { return e.Apply(ctx, b) })
 		}
@@ -110,10 +111,10 @@ func (change *Change) byRow(ctx context.Context, c *chain.Chain, u int32, z []fl
 			change.Known, change.After = true, change.Before+change.Delta
 		}
 		return err
-	}, func(steps int) error {
+	}, m.Iterating(4, func(steps int) error {
 		system := markov.NewSystem(m)
 		return useFormula(func(b []float64) ([]float64, error) { return system.Apply(ctx, b, steps) })
-	})
+	}))
 }
 
 func (change *Change) recompute(ctx context.Context, before, after *chain.Chain, o Options) error {
@@ -123,13 +124,11 @@ func (change *Change) recompute(ctx context.Context, before, after *chain.Chain,
 		if err != nil {
 			return err
 		}
-		e, err := m.Factor(ctx, o.limits(), o.reporter(-1))
-		if err == nil {
-			values[i], _, err = e.Invert(ctx)
-		}
+		found, err := m.Invert(ctx, new(markov.Memo), o.limits(), o.reporter())
 		if err != nil {
 			return err
 		}
+		values[i] = found.Kemeny
 	}
 	change.Known, change.Before, change.After, change.Delta = true, values[0], values[1], values[1]-values[0]
 	return nil

@@ -10,13 +10,13 @@
 // traffic in Braess's paradox.
 //
 // As everywhere, κ of a graph in several pieces means κ of its largest
-// component.
+// component. Edges, Centrality and Suggest each ask one question of a new
+// [kc.Study]. To ask several, make one yourself.
 package effect
 
 import (
-	"errors"
-	"time"
-
+	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/batch"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
@@ -48,39 +48,27 @@ type Progress struct {
 	SecondsLeft float64 `json:"seconds_left"` // in the phase; negative if unknown
 }
 
-var errNoNodes = errors.New("the graph has no nodes: give it at least one edge")
-
 func (o Options) limits() factor.Limits {
 	return factor.Limits{Bytes: o.Memory, Workers: o.Workers}
 }
 
-// limitsUpTo bounds the work too, unless a factor is insisted on.
-func (o Options) limitsUpTo(work float64) factor.Limits {
-	limits := o.limits()
-	if !o.Exact {
-		limits.Work, limits.Hasty = work, true
+func (o Options) forStudy() kc.Options {
+	study := kc.Options{Samples: max(o.Samples, 0), Seed: o.Seed, Workers: batch.Goroutines(o.Workers), Memory: max(o.Memory, 0)}
+	if o.Exact {
+		study.Method = kc.Exact
 	}
-	return limits
+	if o.Progress != nil {
+		study.Progress = func(p kc.Progress) { o.Progress(Progress{p.Phase, p.Fraction, p.SecondsLeft}) }
+	}
+	return study
 }
 
-// reporter returns a callback that adds the time left. Until the clock can tell,
-// that is the given guess.
-func (o Options) reporter(guess float64) task.Progress {
-	var current string
-	var began time.Time
+// reporter returns a callback that adds the time left.
+func (o Options) reporter() task.Progress {
+	var timer task.Timer
 	return func(phase string, fraction float64) {
-		if o.Progress == nil {
-			return
+		if o.Progress != nil {
+			o.Progress(Progress{phase, fraction, timer.Left(phase, fraction)})
 		}
-		if phase != current || fraction == 0 {
-			current, began = phase, time.Now()
-		}
-		left := guess
-		if seconds := time.Since(began).Seconds(); fraction > 0.1 && seconds > 0.1 {
-			left = seconds * (1 - fraction) / fraction
-		} else if guess > 0 {
-			left *= 1 - fraction
-		}
-		o.Progress(Progress{phase, fraction, left})
 	}
 }

@@ -1,10 +1,13 @@
 package effect
 
 import (
+	"context"
 	"math"
 	"slices"
 
 	"github.com/twoforest/twoforest/internal/graphs/component"
+	"github.com/twoforest/twoforest/internal/graphs/rank"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
@@ -37,6 +40,26 @@ type Bridge struct {
 	CutOff int     `json:"cut_off"` // the nodes on its smaller side
 
 	Centrality float64 `json:"centrality"` // see [Centralities]
+}
+
+// ErrTooLarge is wrapped by the error for a factor that does not fit in memory.
+var ErrTooLarge = kc.ErrTooLarge
+
+// Edges is [kc.Study.Removals] for one question, with the edges in order.
+func Edges(ctx context.Context, g *graph.Graph, o Options) (Ranking, error) {
+	s, err := kc.NewStudy(kc.Walk{Graph: g}).Removals(ctx, o.forStudy())
+	if err != nil {
+		return Ranking{}, err
+	}
+	edges, bridges := rank.Removals(s.Deltas, s.CutOff)
+	r := Ranking{Kemeny: s.Kemeny, Nodes: s.Order, Notes: s.Notes, Edges: make([]Edge, len(edges)), Bridges: make([]Bridge, len(bridges))}
+	for place, i := range edges {
+		r.Edges[place] = Edge{s.Edges[i].U, s.Edges[i].V, s.Edges[i].Weight, s.Deltas[i], s.Values[i]}
+	}
+	for place, i := range bridges {
+		r.Bridges[place] = Bridge{s.Edges[i].U, s.Edges[i].V, s.Edges[i].Weight, int(s.CutOff[i]), s.Values[i]}
+	}
+	return r, nil
 }
 
 // Lowering returns the number of edges whose removal lowers κ.
@@ -73,6 +96,13 @@ func (r Ranking) Central() Centralities {
 	for _, b := range r.Bridges {
 		edges = append(edges, Central{b.U, b.V, b.Weight, b.Centrality, b.Centrality, b.Centrality, b.CutOff})
 	}
-	edges = sorted(edges, func(e Central) float64 { return e.Centrality })
-	return Centralities{Kemeny: r.Kemeny, Nodes: r.Nodes, Edges: edges, Exact: true, Notes: r.Notes}
+	values := make([]float64, len(edges))
+	for i, e := range edges {
+		values[i] = e.Centrality
+	}
+	c := Centralities{Kemeny: r.Kemeny, Nodes: r.Nodes, Edges: make([]Central, len(edges)), Exact: true, Notes: r.Notes}
+	for place, i := range rank.BySize(values) {
+		c.Edges[place] = edges[i]
+	}
+	return c
 }

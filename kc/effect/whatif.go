@@ -8,6 +8,7 @@ import (
 	"github.com/twoforest/twoforest/internal/text/nearest"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/editable"
+	"github.com/twoforest/twoforest/kc/internal/walk"
 )
 
 // Change is what one edit would do to κ of the largest component.
@@ -42,10 +43,10 @@ type WhatIf struct {
 // NewWhatIf prepares to preview edits of g.
 func NewWhatIf(g *graph.Graph, o Options) (*WhatIf, error) {
 	if g == nil || g.Nodes() == 0 {
-		return nil, errNoNodes
+		return nil, walk.ErrNoNodes
 	}
 	w := &WhatIf{editable.New(g), g}
-	w.graph.Circuit.Limits, w.graph.Circuit.Progress = o.limits(), o.reporter(-1)
+	w.graph.Circuit.Limits, w.graph.Circuit.Progress = o.limits(), o.reporter()
 	return w, nil
 }
 

@@ -235,3 +235,21 @@ func BenchmarkTargetAnswers(b *testing.B) {
 		ratio.AtMost("`explain` against the default estimate, "+c.name, seconds[1]/seconds[0], 3)
 	}
 }
+
+func TestGauge(t *testing.T) {
+	// These are the only connected graphs with their degrees.
+	for _, g := range []*graph.Graph{graph.Cycle(30), graph.Path(20), graph.Complete(6), graph.Star(9)} {
+		s, want := testkit.Must(explain.Gauge(t.Context(), g, kc.Options{})), oracle.Kemeny(g)
+		if !testkit.Near(s.Rewired.Low, want, 1e-9) || !testkit.Near(s.Rewired.High, want, 1e-9) || !testkit.Near(s.Floor, oracle.Kemeny(graph.Complete(g.Nodes())), 1e-9) {
+			t.Errorf("got %+v, want %v", s, want)
+		}
+	}
+	// A large random graph of degree d has κ/n = (d − 1)/(d − 2), by the law of Kesten and McKay.
+	var edges []graph.Edge
+	for u := range int32(1000) {
+		edges = append(edges, graph.Edge{U: u, V: (u + 1) % 1000, Weight: 1}, graph.Edge{U: u, V: (u + 2) % 1000, Weight: 1})
+	}
+	if s := testkit.Must(explain.Gauge(t.Context(), testkit.Must(graph.New(1000, edges)), kc.Options{})); !testkit.Near(s.Rewired.Kemeny, 1500, 0.01) {
+		t.Errorf("a rewired ring has %+v", s.Rewired)
+	}
+}

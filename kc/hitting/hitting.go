@@ -3,22 +3,20 @@
 //
 // Of a directed graph, only the largest strong component is used. Any other chain must be
 // irreducible. Times are in steps, or for [chain.Rates] in the unit of the rates.
+//
+// But for [Table], each function here asks one question of a new [kc.Study]. To ask several, make one yourself.
 package hitting
 
 import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"fmt"
 	"math"
-	"slices"
 
-	"github.com/twoforest/twoforest/internal/graphs/component"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/chain"
-	"github.com/twoforest/twoforest/kc/internal/kernel"
-	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
-	"github.com/twoforest/twoforest/kc/internal/markov"
-	"github.com/twoforest/twoforest/kc/internal/sampling"
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/batch"
 )
 
 // Options bound a computation. The zero value is exact wherever that takes no more than some
@@ -39,19 +37,15 @@ type Options struct {
 	Progress func(phase string, fraction float64)
 }
 
-func (o Options) limits() factor.Limits {
-	return factor.Limits{Bytes: cmp.Or(o.Memory, factor.DefaultBytes()), Workers: o.Workers}
-}
-
-func (o Options) samples() int {
-	const usual = 256
-	return kernel.Lanes * kernel.Blocks(cmp.Or(max(o.Samples, 0), usual))
-}
-
-func (o Options) report(phase string, fraction float64) {
-	if o.Progress != nil {
-		o.Progress(phase, fraction)
+func (o Options) forStudy() kc.Options {
+	study := kc.Options{Samples: max(o.Samples, 0), Seed: o.Seed, Workers: batch.Goroutines(o.Workers), Memory: max(o.Memory, 0)}
+	if o.Exact {
+		study.Method = kc.Exact
 	}
+	if o.Progress != nil {
+		study.Progress = func(p kc.Progress) { o.Progress(p.Phase, p.Fraction) }
+	}
+	return study
 }
 
 // State is how likely a state is, and how hard to reach.
@@ -101,73 +95,30 @@ type Ranking struct {
 	Notes   []string `json:"notes"`
 }
 
-// exactWork is worth an exact answer, since an estimate for one state is rough: some seconds.
-const exactWork = 1e11
+// Rank lists what [kc.Study.Hitting] gave, by name.
+func Rank(study *kc.Study, times kc.Scores) Ranking {
+	r := Ranking{Kemeny: times.Kemeny, Top: make([]State, len(times.Values)), Exact: times.Exact(), Samples: times.Samples, Notes: times.Notes}
+	for place, i := range times.Ranking() {
+		r.Top[place] = State{study.Name(times.Nodes[i]), times.Stationary[i], times.Values[i], times.Low[i], times.High[i]}
+	}
+	return r
+}
 
-// States ranks the states by their hitting times.
+// States is [kc.Study.Hitting] for a chain or a directed graph.
 func States(ctx context.Context, c *chain.Chain, o Options) (Ranking, error) {
-	strong, err := component.OfChain(c)
+	return ranked(ctx, kc.Walk{Chain: cmp.Or(c, new(chain.Chain))}, o)
+}
+
+// Nodes is [kc.Study.Hitting] for an undirected graph.
+func Nodes(ctx context.Context, g *graph.Graph, o Options) (Ranking, error) {
+	return ranked(ctx, kc.Walk{Graph: g}, o)
+}
+
+func ranked(ctx context.Context, w kc.Walk, o Options) (Ranking, error) {
+	study := kc.NewStudy(w)
+	times, err := study.Hitting(ctx, o.forStudy())
 	if err != nil {
 		return Ranking{}, err
 	}
-	r := &Ranking{Notes: append([]string{}, strong.Notes()...), Top: make([]State, strong.Used.States()), Exact: true}
-	r.Top[0].Stationary = 1
-	if len(r.Top) > 1 {
-		m, err := markov.Of(ctx, strong.Used)
-		if err != nil {
-			return Ranking{}, err
-		}
-		blocks := kernel.Blocks(o.samples())
-		exact := func(limits factor.Limits) error { return r.solve(ctx, m, limits, o) }
-		sample := func(steps int) error { return r.sample(ctx, m, o.samples(), steps, o) }
-		switch {
-		case o.Exact:
-			err = exact(o.limits())
-		case o.Samples > 0:
-			err = sample(markov.HopelessSteps)
-		default:
-			err = m.Race(ctx, o.limits(), exactWork, blocks, exact, sample)
-		}
-		if err != nil {
-			return Ranking{}, err
-		}
-	}
-	for u := range r.Top {
-		r.Top[u].Name = strong.Used.Name(int32(u))
-	}
-	slices.SortStableFunc(r.Top, func(a, b State) int { return cmp.Compare(a.Hitting, b.Hitting) })
-	return *r, nil
-}
-
-func (r *Ranking) solve(ctx context.Context, m *markov.Matrix, limits factor.Limits, o Options) error {
-	e, err := m.Factor(ctx, limits, o.Progress)
-	if err != nil {
-		return err
-	}
-	kemeny, times, err := e.Invert(ctx)
-	for u, time := range times {
-		r.Top[u] = State{Stationary: e.Stationary[u], Hitting: time, Low: time, High: time}
-	}
-	r.Kemeny = kemeny
-	return err
-}
-
-func (r *Ranking) sample(ctx context.Context, m *markov.Matrix, samples, mostSteps int, o Options) error {
-	o.report("finding the stationary law", 0)
-	if err := m.Settle(ctx, mostSteps); err != nil {
-		return err
-	}
-	prober := markov.NewSystem(m).NewProber(&markov.Probes{Seed: o.Seed, Tolerance: 0.0025, MostSteps: mostSteps})
-	means, errors, err := prober.Diagonal(ctx, samples, m.MostBlocks(o.limits().Bytes), func(done float64) { o.report("sampling", done) })
-	if err != nil {
-		return err
-	}
-	quantile := sampling.Student(0.95, float64(samples-1))
-	for u, share := range m.Law {
-		time, radius := means[u]/share, float64(quantile*errors[u]/share)
-		r.Top[u] = State{Stationary: share, Hitting: max(time, 0), Low: max(time-radius, 0), High: max(time+radius, 0)}
-	}
-	r.Kemeny, r.Exact, r.Samples = kernel.Sum(means), false, samples
-	r.Notes = append(r.Notes, fmt.Sprintf("The hitting times are estimates from %d samples, so states whose intervals overlap may be out of order.", samples))
-	return nil
+	return Rank(study, times), nil
 }

@@ -9,60 +9,18 @@ import (
 	"slices"
 
 	"github.com/twoforest/twoforest/internal/graphs/component"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/markov"
 )
 
 // Passage is the mean time of a first passage.
-type Passage struct {
-	Time  float64  `json:"time"`
-	Notes []string `json:"notes"`
-}
+type Passage = kc.Passage
 
-// Time returns the mean time that a walk from one named state takes to reach another. That is
-// 0 if they are the same. It is exact up to rounding or, where a factor is too dear, to about
-// eight digits.
+// Time is [kc.Study.Passage] for a chain or a directed graph.
 func Time(ctx context.Context, c *chain.Chain, from, to string, o Options) (Passage, error) {
-	strong, err := component.OfChain(c)
-	if err != nil {
-		return Passage{}, err
-	}
-	u, fromErr := strong.Find(from)
-	v, toErr := strong.Find(to)
-	p := Passage{Notes: append([]string{}, strong.Notes()...)}
-	if err := cmp.Or(fromErr, toErr); err != nil {
-		return Passage{}, err
-	}
-	if u == v {
-		p.Notes = append(p.Notes, "The walk starts where it is to end, so that takes no time.")
-		return p, nil
-	}
-	m, err := markov.Of(ctx, strong.Used)
-	if err != nil {
-		return Passage{}, err
-	}
-	exact := func(limits factor.Limits) error {
-		times, err := m.TimesTo(ctx, v, limits, o.Progress)
-		if err == nil {
-			p.Time = times[u]
-		}
-		return err
-	}
-	iterate := func(steps int) (err error) {
-		o.report("solving", 0)
-		p.Time, err = m.PassageTime(ctx, u, v, steps)
-		return err
-	}
-	if o.Exact {
-		err = exact(o.limits())
-	} else {
-		err = m.Race(ctx, o.limits(), markov.CheapWork, 4, exact, iterate)
-	}
-	if err == nil && (math.IsInf(p.Time, 0) || math.IsNaN(p.Time)) {
-		err = markov.ErrRange
-	}
-	return p, err
+	return kc.NewStudy(kc.Walk{Chain: cmp.Or(c, new(chain.Chain))}).Passage(ctx, from, to, o.forStudy())
 }
 
 // MostTabled is the most states that [Table] takes.

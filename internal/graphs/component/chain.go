@@ -90,17 +90,20 @@ func (s Strong) Notes() []string {
 }
 
 // Find returns the number, in the part that is used, of a state that a user named.
-func (s Strong) Find(name string) (int32, error) {
-	if u, found := s.Used.Find(name); found {
-		return u, nil
-	}
-	if _, found := s.Whole.Find(name); found {
-		return 0, Outside(name)
-	}
-	return 0, fmt.Errorf("there is no node or state %q: %s", name, nearest.Hint(name, s.Used.States(), s.Used.Name))
+func (s Strong) Find(name string) (int32, error) { return find(name, s.Whole, s.Used, s.Used.States()) }
+
+// named is a graph or a chain.
+type named interface {
+	Find(name string) (int32, bool)
+	Name(int32) string
 }
 
-// Outside is the error for a node that a user named, and that is not in the part that is used.
-func Outside(name string) error {
-	return fmt.Errorf("%q is outside the largest component: name a node in it", name)
+func find(name string, whole, used named, count int) (int32, error) {
+	if u, found := used.Find(name); found {
+		return u, nil
+	}
+	if _, found := whole.Find(name); found {
+		return 0, fmt.Errorf("%q is outside the largest component: name a node in it", name)
+	}
+	return 0, fmt.Errorf("there is no node or state %q: %s", name, nearest.Hint(name, count, used.Name))
 }

@@ -11,13 +11,14 @@ import (
 // Split is a graph and its largest component, which are one if it is connected.
 type Split struct {
 	Whole, Largest *graph.Graph
-	Count          int // of all the components
+	Count          int     // of all the components
+	Nodes          []int32 // the number in Whole of each node of Largest
 }
 
 // Of splits a graph.
 func Of(whole *graph.Graph) Split {
 	largest, nodes := whole.Largest()
-	s := Split{whole, largest, min(len(nodes), 1)}
+	s := Split{whole, largest, min(len(nodes), 1), nodes}
 	if largest != whole {
 		s.Count += countOthers(whole, nodes)
 	}
@@ -55,6 +56,11 @@ func (s Split) Notes() []string {
 	nodes := s.Whole.Nodes() - s.Largest.Nodes()
 	return []string{fmt.Sprintf("The graph has %d components, so its own constant is infinite. This is for the largest, which leaves out %d of %d nodes (%.3g%%) and %d of %d edges.",
 		s.Count, nodes, s.Whole.Nodes(), 100*float64(nodes)/float64(s.Whole.Nodes()), s.Whole.Edges()-s.Largest.Edges(), s.Whole.Edges())}
+}
+
+// Find returns the number, in the largest component, of a node that a user named.
+func (s Split) Find(name string) (int32, error) {
+	return find(name, s.Whole, s.Largest, s.Largest.Nodes())
 }
 
 // Root returns the number, in the largest component, of the node that a user named as the root.

@@ -2,7 +2,10 @@
 // would take as long as the factorisation that found them.
 package rank
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Ascending returns the places of the values, the least value first and NaN last. Equal
 // values keep their order. It is a radix sort, a byte at a time.
@@ -54,4 +57,33 @@ func Descending(values []float64) []int32 {
 		negated[i] = -x
 	}
 	return Ascending(negated)
+}
+
+// BySize is [Descending] for the values' magnitudes. It compares about ten digits, so that values
+// which are alike by symmetry tie, and keep their order.
+func BySize(values []float64) []int32 {
+	const dropped = 18
+	keys := make([]float64, len(values))
+	for i, value := range values {
+		keys[i] = -math.Float64frombits((math.Float64bits(math.Abs(value)) + 1<<(dropped-1)) >> dropped << dropped)
+	}
+	return Ascending(keys)
+}
+
+// Removals orders edges by the size of their change in κ, and bridges apart, by the nodes that they cut off.
+func Removals(deltas []float64, cutOff []int32) (edges, bridges []int32) {
+	sizes := slices.Clone(deltas)
+	for i, count := range cutOff {
+		if count > 0 {
+			sizes[i] = float64(count)
+		}
+	}
+	for _, i := range BySize(sizes) {
+		if cutOff[i] > 0 {
+			bridges = append(bridges, i)
+		} else {
+			edges = append(edges, i)
+		}
+	}
+	return edges, bridges
 }

@@ -7,10 +7,8 @@ import (
 	"errors"
 	"io"
 
-	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
-	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/explain"
 	"github.com/twoforest/twoforest/kc/graphio"
 	"github.com/twoforest/twoforest/kc/hitting"
@@ -78,19 +76,7 @@ func Nodes(ctx context.Context, w graphio.Walk, o hitting.Options) (hitting.Rank
 
 // Passage gives the mean time from one node of a graph or a chain to another.
 func Passage(ctx context.Context, w graphio.Walk, from, to string, o hitting.Options) (hitting.Passage, error) {
-	if w.Chain != nil {
-		return hitting.Time(ctx, w.Chain, from, to, o)
-	}
-	split := component.Of(w.Graph)
-	for _, name := range []string{from, to} {
-		_, inside := split.Largest.Find(name)
-		if _, known := split.Whole.Find(name); known && !inside {
-			return hitting.Passage{}, component.Outside(name)
-		}
-	}
-	passage, err := hitting.Time(ctx, chain.FromGraph(split.Largest), from, to, o)
-	passage.Notes = append(append([]string{}, split.Notes()...), passage.Notes...)
-	return passage, err
+	return kc.NewStudy(kc.Walk(w)).Passage(ctx, from, to, kc.Options{})
 }
 
 // Candidates reads pairs of names from any file that holds edges.

@@ -21,6 +21,15 @@ func NewTriangle(nodes []int32, columns kernel.Sparse, pivots []float64) *Triang
 	return t
 }
 
+// Renumbered returns the same factor for a copy of its graph in which node u is numbers[u].
+func (t *Triangle) Renumbered(numbers []int32) *Triangle {
+	nodes := make([]int32, len(t.nodes))
+	for k, u := range t.nodes {
+		nodes[k] = numbers[u]
+	}
+	return &Triangle{nodes, t.columns, t.scale}
+}
+
 // Work is that of one [Triangle.Solve].
 func (t *Triangle) Work() float64 { return 2 * float64(PassWork(t.columns)) }
 

@@ -1,39 +1,24 @@
 package markov
 
 import (
-	"context"
 	"errors"
-	"math"
 
-	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
+	"github.com/twoforest/twoforest/kc/internal/afford"
 )
 
-const (
-	// CheapWork takes well under a second, so it is always worth an exact answer.
-	CheapWork = 1e9
-	// HopelessSteps is where iteration is given up if no factor fits.
-	HopelessSteps = 50_000
-)
+// HopelessSteps is where iteration is given up if no factor fits.
+const HopelessSteps = 50_000
 
-// Race finds whichever of a factor and an iteration is cheaper, without knowing either's cost. It
-// tries each under a limit on work, from first on, and quadruples that until one succeeds. The
-// iteration is to take about so many solves, and returns [ErrStalled] if one passes its steps.
-func (m *Matrix) Race(ctx context.Context, limits factor.Limits, first float64, solves int, exact func(factor.Limits) error, iterate func(mostSteps int) error) error {
+// Iterating makes an iteration the other way in a race. It is to take about so many solves,
+// and returns [ErrStalled] if one passes its steps.
+func (m *Matrix) Iterating(solves int, iterate func(mostSteps int) error) afford.Other {
 	const leastSteps = 150
-	fits := true
-	for limits.Work, limits.Hasty = first, true; ctx.Err() == nil; limits.Work, limits.Hasty = 4*limits.Work, false {
-		if fits {
-			err := exact(limits)
-			if !errors.Is(err, factor.ErrTooDear) {
-				return err
-			}
-			fits = !errors.Is(err, factor.ErrTooLarge)
+	return func(work float64, factorFits bool) (float64, error) {
+		steps := max(leastSteps, work/m.StepWork()/float64(solves))
+		err := iterate(int(min(steps, HopelessSteps)))
+		if errors.Is(err, ErrStalled) && (factorFits || steps < HopelessSteps) {
+			return 4 * steps * m.StepWork() * float64(solves), afford.ErrOverBudget
 		}
-		steps := max(leastSteps, limits.Work/m.StepWork()/float64(solves))
-		limits.Work = steps * m.StepWork() * float64(solves)
-		if err := iterate(int(math.Min(steps, HopelessSteps))); !errors.Is(err, ErrStalled) || !fits && steps >= HopelessSteps {
-			return err
-		}
+		return 0, err
 	}
-	return ctx.Err()
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
@@ -25,44 +26,106 @@ type Exact struct {
 	progress   task.Progress
 }
 
-// factorAt factors with a given root. The error wraps [factor.ErrTooDear] if a limit is passed.
-func (m *Matrix) factorAt(ctx context.Context, root int32, limits factor.Limits, progress task.Progress) (*factor.Directed, float64, error) {
-	from, weights := make([]int32, 0, len(m.Index)+1), slices.Repeat([]float64{1}, len(m.Index)+1)
+// newPlanner is for factors with a given root.
+func (m *Matrix) newPlanner(root int32) (*factor.Planner, error) {
+	from := make([]int32, 0, len(m.Index))
 	for u := range int32(m.States()) {
 		for range m.Start[u+1] - m.Start[u] {
 			from = append(from, u)
 		}
 	}
-	// The plan's root is its heaviest node, which this loop decides.
-	weights[len(from)] = float64(4 * m.States())
-	pattern, err := graph.FromArrays(m.States(), append(from, root), append(slices.Clip(m.Index), root), weights)
-	if err != nil {
-		return nil, 0, err
-	}
+	pattern, err := graph.FromArrays(m.States(), from, m.Index, nil)
+	return factor.NewPlanner(pattern, root), err
+}
+
+// plan allows for both triangles of the factor. The error wraps [factor.ErrTooDear] if a limit is passed.
+func plan(ctx context.Context, planner *factor.Planner, limits factor.Limits, progress task.Progress) (*factor.Plan, error) {
 	if limits.Bytes <= 0 {
 		limits.Bytes = factor.DefaultBytes()
 	}
 	allowed := limits.Bytes
 	limits.Bytes, limits.Work = (limits.Bytes+1)/2, limits.Work/2
-	plan, err := factor.Analyze(ctx, pattern, limits, progress)
+	p, err := planner.Plan(ctx, limits, progress)
 	if errors.Is(err, factor.ErrTooLarge) {
 		err = fmt.Errorf("%w (%d MB are allowed); the method approxkemeny needs far less", factor.ErrTooLarge, allowed/1e6)
 	}
+	return p, err
+}
+
+// Memo is what the exact answers about one chain have found, for the next of them. Goroutines may share one.
+type Memo struct {
+	planned atomic.Pointer[planned]
+	found   atomic.Pointer[Inverse]
+}
+
+type planned struct {
+	root    int32
+	planner *factor.Planner
+}
+
+// planAt is [plan] for a root.
+func (m *Matrix) planAt(ctx context.Context, memo *Memo, root int32, limits factor.Limits, progress task.Progress) (*factor.Plan, error) {
+	known := memo.planned.Load()
+	if known == nil || known.root != root {
+		planner, err := m.newPlanner(root)
+		if err != nil {
+			return nil, err
+		}
+		known = &planned{root, planner}
+		memo.planned.Store(known)
+	}
+	return plan(ctx, known.planner, limits, progress)
+}
+
+// factorAt factors with a given root, and returns the work of that and of an inversion.
+func (m *Matrix) factorAt(ctx context.Context, memo *Memo, root int32, limits factor.Limits, progress task.Progress) (*factor.Directed, float64, error) {
+	p, err := m.planAt(ctx, memo, root, limits, progress)
 	if err != nil {
 		return nil, 0, err
 	}
-	f, err := plan.FactorDirected(ctx, m.Sparse, progress)
-	return f, 2 * plan.Work(), err
+	f, err := p.FactorDirected(ctx, m.Sparse, progress)
+	return f, 2 * p.Work(), err
+}
+
+// Inverse is what [Exact.Invert] finds. It never changes.
+type Inverse struct {
+	Kemeny, Work        float64
+	Hitting, Stationary []float64
+
+	firstRoot int32
+}
+
+// Invert is [Matrix.Factor] and then [Exact.Invert], unless the memo has the same already.
+func (m *Matrix) Invert(ctx context.Context, memo *Memo, limits factor.Limits, progress task.Progress) (*Inverse, error) {
+	root := largest(m.Law)
+	if found := memo.found.Load(); found != nil && found.firstRoot == root {
+		_, err := m.planAt(ctx, memo, root, limits, progress)
+		return found, err
+	}
+	e, err := m.factor(ctx, memo, limits, progress)
+	if err != nil {
+		return nil, err
+	}
+	found := &Inverse{Work: e.Work, Stationary: e.Stationary, firstRoot: root}
+	if found.Kemeny, found.Hitting, err = e.Invert(ctx); err != nil {
+		return nil, err
+	}
+	memo.found.Store(found)
+	return found, nil
 }
 
 // Factor roots the factor at a likely state. κ is a difference of two terms, which can each be
 // κ/π(root); so if the first root proves to be unlikely, it starts again from the likeliest.
 func (m *Matrix) Factor(ctx context.Context, limits factor.Limits, progress task.Progress) (*Exact, error) {
+	return m.factor(ctx, new(Memo), limits, progress)
+}
+
+func (m *Matrix) factor(ctx context.Context, memo *Memo, limits factor.Limits, progress task.Progress) (*Exact, error) {
 	const mostRoots, likelyEnough = 8, 1e-5
 	root := largest(m.Law)
 	for range mostRoots {
-		f, work, err := m.factorAt(ctx, root, limits, progress)
-		limits.Work = 0 // it has been found affordable
+		f, work, err := m.factorAt(ctx, memo, root, limits, progress)
+		memo, limits.Work = new(Memo), 0 // The first root's plan is the one that decides, and it has been found affordable.
 		if trap, trapped := errors.AsType[factor.TrapError](err); trapped {
 			root = trap.State
 			continue
@@ -130,7 +193,7 @@ func (e *Exact) Invert(ctx context.Context) (kemeny float64, hitting []float64, 
 
 // TimesTo returns the mean time from each state to a target, with no subtraction at all.
 func (m *Matrix) TimesTo(ctx context.Context, target int32, limits factor.Limits, progress task.Progress) ([]float64, error) {
-	f, _, err := m.factorAt(ctx, target, limits, progress)
+	f, _, err := m.factorAt(ctx, new(Memo), target, limits, progress)
 	if errors.As(err, new(factor.TrapError)) {
 		err = ErrRange
 	}

@@ -3,7 +3,6 @@
 package batch
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -23,8 +22,7 @@ type Solver struct {
 	Degrees []float64
 	Volume  float64
 
-	// With a factor, these are κ and each node's hitting time. Without, they are 0 and nil.
-	Kemeny  float64
+	// Hitting has each node's hitting time. Whoever wants [Solver.Responses] from a factor sets it.
 	Hitting []float64
 
 	exact        *laplacian.Triangle
@@ -57,22 +55,11 @@ func Goroutines(workers int) int {
 	return min(workers, runtime.GOMAXPROCS(0))
 }
 
-// Factored returns a solver for a connected graph, or an error that wraps [factor.ErrTooDear].
-func Factored(ctx context.Context, g *graph.Graph, limits factor.Limits, progress task.Progress) (*Solver, error) {
-	plan, err := factor.Analyze(ctx, g, limits, progress)
-	if err != nil {
-		return nil, err
-	}
-	f, err := plan.Factor(ctx, progress)
-	if err != nil {
-		return nil, err
-	}
-	s := newSolver(g, limits)
-	if s.exact, err = f.Triangle(); err != nil {
-		return nil, err
-	}
-	s.Kemeny, s.Hitting, err = f.Hitting(ctx, progress)
-	return s, err
+// Factored returns a solver for a connected graph, given its exact factor.
+func Factored(g *graph.Graph, exact *laplacian.Triangle) *Solver {
+	s := newSolver(g, factor.Limits{})
+	s.exact = exact
+	return s
 }
 
 // bytesPerNode is for the blocks of conjugate gradients, and a caller's own.
@@ -81,9 +68,6 @@ const bytesPerNode = 8 * 8 * kernel.Lanes
 // Iterated returns a solver for a connected graph that has no factor. Its caller will
 // need so many bytes besides, and it refuses if the two would not fit.
 func Iterated(g *graph.Graph, limits factor.Limits, besides int64) (*Solver, error) {
-	if limits.Bytes <= 0 {
-		limits.Bytes = factor.DefaultBytes()
-	}
 	if err := Fit(bytesPerNode*int64(g.Nodes())+besides, limits.Bytes); err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/afford"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/iterative"
 	"github.com/twoforest/twoforest/kc/internal/network"
@@ -106,7 +107,7 @@ func (c *Circuit) follow(ctx context.Context, s step, wanted bool) (delta float6
 	if wanted {
 		limits := c.Limits
 		if s.piece != nil {
-			limits.Work = cheapWork(s.piece)
+			limits.Work = afford.Solver(s.piece)
 		}
 		change, err := c.model.delta(ctx, s, limits)
 		if err != nil {
@@ -157,7 +158,7 @@ func (c *Circuit) renew(ctx context.Context, insist bool) error {
 	limits := c.Limits
 	limits.Work = 0
 	if !insist {
-		limits.Work = cheapWork(g)
+		limits.Work = afford.Solver(g)
 	}
 	if insist || 10*max(g.Edges()-c.dearAt, c.dearAt-g.Edges()) >= c.dearAt {
 		f, work, err := factorise(ctx, g, limits, c.Progress)
@@ -181,9 +182,6 @@ func factorise(ctx context.Context, g *graph.Graph, limits factor.Limits, progre
 	f, err = plan.Factor(ctx, progress)
 	return f, plan.Work(), err
 }
-
-// cheapWork is the Σ c² up to which a factor pays for itself within a few solves.
-func cheapWork(g *graph.Graph) float64 { return float64(5e8 + 2e3*int64(g.Nodes()+g.Edges())) }
 
 // setupWork is roughly what copying and ordering a graph take, in multiplications.
 func setupWork(g *graph.Graph) float64 { return float64(500 * int64(g.Nodes()+g.Edges())) }

@@ -21,7 +21,7 @@ const (
 )
 
 // checkOrder tells from an unfinished order that it will pass the limits.
-func (l Limits) checkOrder(t order.Tally, size int) error {
+func (l Limits) checkOrder(t order.Tally, g *graph.Graph) error {
 	// The newest clique must still be eliminated.
 	sure := t
 	sure.Add(t.Degree, 0)
@@ -29,7 +29,7 @@ func (l Limits) checkOrder(t order.Tally, size int) error {
 	// a clique of its own.
 	degree := float64(t.Degree)
 	likely := t.Work + float64(t.Left)*degree*degree/3
-	effort := workPerStep * float64(t.Steps-freeSteps*int64(size))
+	effort := workPerStep * float64(t.Steps-freeSteps*int64(g.Nodes()+g.Edges()))
 	return l.check(max(sure.Work, likely, effort), 8*sure.Entries)
 }
 

@@ -35,10 +35,6 @@ func (f *Factor) Hitting(ctx context.Context, progress task.Progress) (kemeny fl
 	if err != nil {
 		return 0, nil, err
 	}
-	times = make([]float64, len(masses))
-	for u := range times {
-		times[u] = r.volume * r.Hitting(int32(u))
-	}
 	kemeny, err = f.sum(masses, offsets)
-	return kemeny, times, err
+	return kemeny, r.Times(), err
 }

@@ -8,7 +8,7 @@
 // Distributions for Markov Chains", 1985). Column k holds the multipliers
 // p(j) = w(j,k)/D, which are the negated entries of L and add up to 1.
 //
-//	Analyze          symbolic factorisation: the order, the pattern and the cost
+//	Planner.Plan     symbolic factorisation: the order, the pattern and the cost
 //	Plan.Factor      numeric factorisation, supernodal and right-looking
 //	Factor.Solve     forward and back substitution
 //	Factor.Kemeny    selected inversion: resistances on the pattern, and κ
@@ -20,16 +20,12 @@
 package factor
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
 	"runtime"
 
 	"github.com/twoforest/twoforest/kc/graph"
-	"github.com/twoforest/twoforest/kc/internal/laplacian"
-	"github.com/twoforest/twoforest/kc/internal/laplacian/order"
-	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
 var (
@@ -91,46 +87,6 @@ type Plan struct {
 	limits  Limits
 	entries int64
 	work    float64
-}
-
-// Analyze orders a connected graph and counts what its factor will cost. As
-// soon as it sees that a limit will be passed, it returns an error that wraps
-// [ErrTooDear]. It allocates nothing of the factor's size.
-func Analyze(ctx context.Context, g *graph.Graph, limits Limits, progress task.Progress) (*Plan, error) {
-	if g.Nodes() == 0 {
-		return nil, errors.New("the graph has no nodes")
-	}
-	limits = limits.withDefaults()
-	m := task.NewMonitor(ctx, progress)
-	if err := m.Begin("ordering", math.Inf(1)); err != nil {
-		return nil, err
-	}
-	if err := limits.checkExpansion(g, m); err != nil {
-		return nil, err
-	}
-	size := g.Nodes() + g.Edges()
-	supernodes, err := order.MinimumDegree(g, laplacian.Root(g), func(t order.Tally) error {
-		if err := limits.checkOrder(t, size); err != nil {
-			return err
-		}
-		return m.Report(0.8 * (1 - float64(t.Left)/float64(g.Nodes())))
-	})
-	if err != nil {
-		return nil, err
-	}
-	tree, err := newEliminationTree(g, supernodes, m)
-	if err != nil {
-		return nil, err
-	}
-	tally := tree.tally()
-	plan := &Plan{pattern: tree.layOut(), graph: g, limits: limits, entries: tally.Entries, work: tally.Work}
-	if err := limits.check(plan.work, plan.Bytes()); err != nil {
-		return nil, err
-	}
-	if err := plan.listRows(g, m); err != nil {
-		return nil, err
-	}
-	return plan, nil
 }
 
 // Graph returns the graph that was analysed.

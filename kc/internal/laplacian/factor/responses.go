@@ -89,6 +89,15 @@ func (r *Responses) Hitting(u int32) float64 {
 	return r.toRoot[k] - (r.means[k] + r.means[k]) + r.grandMean
 }
 
+// Times returns H(u) for every node.
+func (r *Responses) Times() []float64 {
+	times := make([]float64, len(r.toRoot))
+	for u := range times {
+		times[u] = r.volume * r.Hitting(int32(u))
+	}
+	return times
+}
+
 // ResponseSeconds guesses how long [Plan.Responses] takes on an ordinary machine.
 // Expect it to be within a factor of two or three.
 func (p *Plan) ResponseSeconds() float64 {

@@ -1,4 +1,4 @@
-package effect
+package suggest
 
 import (
 	"cmp"
@@ -16,7 +16,15 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
 
-// pairs are those that a [Search] allows, in the numbers of the largest component.
+// Allowed says which pairs may be joined, as kc.Search does.
+type Allowed struct {
+	Candidates [][2]string
+	Within     float64
+	X, Y       []float64
+	Geographic bool
+}
+
+// pairs are those that are [Allowed], in the numbers of the largest component.
 type pairs struct {
 	nodes  int
 	listed []graph.Edge // nil unless the user named them
@@ -42,7 +50,7 @@ func (p point) squareTo(q point) float64 {
 const earthRadius = 6_371_008.8
 
 // newPairs takes the nodes of g's largest component. It notes the candidates that it leaves out.
-func newPairs(g *graph.Graph, nodes []int32, s Search) (p *pairs, notes []string, err error) {
+func newPairs(g *graph.Graph, nodes []int32, s Allowed) (p *pairs, notes []string, err error) {
 	p = &pairs{nodes: len(nodes), reach: s.Within, round: s.Geographic}
 	if s.X != nil {
 		p.place(nodes, s)
@@ -57,7 +65,7 @@ func newPairs(g *graph.Graph, nodes []int32, s Search) (p *pairs, notes []string
 	return p, notes, nil
 }
 
-func (p *pairs) place(nodes []int32, s Search) {
+func (p *pairs) place(nodes []int32, s Allowed) {
 	firsts := make([]float64, len(nodes))
 	for i, u := range nodes {
 		at := point{s.X[u], s.Y[u]}

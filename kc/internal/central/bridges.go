@@ -1,4 +1,4 @@
-package effect
+package central
 
 import (
 	"slices"
@@ -47,12 +47,12 @@ func (b bridges) ends(e graph.Edge) (near, far int32, found bool) {
 }
 
 // cutOff returns the number of nodes on the smaller side of a bridge, and 0 for any other edge.
-func (b bridges) cutOff(e graph.Edge) int {
+func (b bridges) cutOff(e graph.Edge) int32 {
 	_, far, found := b.ends(e)
 	if !found {
 		return 0
 	}
-	return min(int(b.sides[far].nodes), len(b.sides)-int(b.sides[far].nodes))
+	return min(b.sides[far].nodes, int32(len(b.sides))-b.sides[far].nodes)
 }
 
 // centrality returns a bridge's, given H/V at its near end. With A and B the volumes of the

@@ -1,4 +1,4 @@
-package effect
+package suggest
 
 import (
 	"cmp"
@@ -11,10 +11,10 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/batch"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/change"
-	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/modes"
 	"github.com/twoforest/twoforest/kc/internal/random"
 	"github.com/twoforest/twoforest/kc/internal/task"
+	"github.com/twoforest/twoforest/kc/internal/walk"
 )
 
 // prices gives any new edge a rough change in κ, for a few operations a mode. It takes the
@@ -38,7 +38,7 @@ func pricesBytes(g *graph.Graph) int64 {
 	return int64(g.Nodes())*(2*8*pricedModes+4*8*kernel.Lanes) + 64*int64(g.Edges())
 }
 
-func newPrices(ctx context.Context, s *batch.Solver, weight float64, o Options) (*prices, error) {
+func newPrices(ctx context.Context, s *batch.Solver, weight float64, o walk.Effort) (*prices, error) {
 	found, err := slowModes(ctx, s, o)
 	if err != nil {
 		return nil, err
@@ -62,16 +62,16 @@ func newPrices(ctx context.Context, s *batch.Solver, weight float64, o Options) 
 	return p, nil
 }
 
-func slowModes(ctx context.Context, s *batch.Solver, o Options) (found modes.Modes, err error) {
-	walk, count := modes.Walk{Graph: s.Graph, Degrees: s.Degrees}, min(pricedModes, len(s.Degrees)-1)
-	source, goroutines := random.New(o.Seed, 0), batch.Goroutines(o.Workers)
+func slowModes(ctx context.Context, s *batch.Solver, o walk.Effort) (found modes.Modes, err error) {
+	w, count := modes.Walk{Graph: s.Graph, Degrees: s.Degrees}, min(pricedModes, len(s.Degrees)-1)
+	source, goroutines := random.New(o.Seed, 0), o.Limits.Workers
 	if !s.Exact() {
 		const slow = 10 // Below this, a mode is hardly slower than any other.
-		return modes.Find(ctx, walk, modes.Options{
-			Slow: func(float64) float64 { return slow }, Most: count, Bytes: cmp.Or(o.Memory, factor.DefaultBytes()), Goroutines: goroutines, Source: source,
+		return modes.Find(ctx, w, modes.Options{
+			Slow: func(float64) float64 { return slow }, Most: count, Bytes: o.Limits.Bytes, Goroutines: goroutines, Source: source,
 		}, nil)
 	}
-	it := modes.NewIteration(task.NewMonitor(ctx, nil), walk, goroutines, source, s.SolveTightly)
+	it := modes.NewIteration(task.NewMonitor(ctx, nil), w, goroutines, source, s.SolveTightly)
 	for round := 0; round < modeRounds && err == nil; round++ {
 		found, err = it.Round(count)
 	}

@@ -1,4 +1,5 @@
-package explain
+// Package rewire makes random graphs with given degrees.
+package rewire
 
 import (
 	"context"
@@ -11,14 +12,14 @@ import (
 const (
 	// swapsPerEdge are tried. In a sparse graph that leaves one edge in 400 untouched.
 	swapsPerEdge = 3
-	// rewiringBytes is for each edge: the list, the set, the new graph and its estimate.
-	rewiringBytes = 160
+	// Bytes is for each edge: the list, the set, the new graph and its estimate.
+	Bytes = 160
 )
 
-// rewire returns a random connected graph with the numbers of neighbours of g. It swaps the ends
+// Connected returns a random connected graph with the numbers of neighbours of g. It swaps the ends
 // of random pairs of edges wherever that makes no loop and no repeat (Maslov and Sneppen, 2002),
 // and then joins any pieces by more such swaps.
-func rewire(ctx context.Context, g *graph.Graph, source random.Source) (*graph.Graph, error) {
+func Connected(ctx context.Context, g *graph.Graph, source random.Source) (*graph.Graph, error) {
 	var edges, loops []graph.Edge
 	key := func(u, v int32) uint64 { return uint64(min(u, v))<<32 | uint64(max(u, v)) }
 	present := make(map[uint64]bool, g.Edges())

@@ -1,14 +1,12 @@
-package effect
+package central
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/twoforest/twoforest/internal/graphs/rank"
-	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
@@ -17,6 +15,7 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/random"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 	"github.com/twoforest/twoforest/kc/internal/task"
+	"github.com/twoforest/twoforest/kc/internal/walk"
 )
 
 // A centrality is w·Σ d·x² / (1 − w·R), and both parts are means over random signs z, as in
@@ -39,38 +38,35 @@ const (
 type sampler struct {
 	*batch.Solver
 	monitor    *task.Monitor
-	edges      []Central
+	found      Edges
 	rise, room []sampling.Moments // the numerator and the denominator
 	bridges    bridges
 	block      kernel.Block
 }
 
-func (c *Centralities) sample(ctx context.Context, g *graph.Graph, o Options) error {
-	solver, err := batch.Iterated(g, o.limits(), bytesPerEdge*int64(g.Edges()))
+// Sampled solves for random currents, and then for the edges that may be the highest. It leaves κ to its caller.
+func Sampled(ctx context.Context, g *graph.Graph, o walk.Effort) (Edges, error) {
+	solver, err := batch.Iterated(g, o.Limits, bytesPerEdge*int64(g.Edges()))
 	if err != nil {
-		return err
+		return Edges{}, err
 	}
 	s := &sampler{Solver: solver, monitor: task.NewMonitor(ctx, nil), block: make(kernel.Block, g.Nodes())}
-	blocks, report := kernel.Blocks(cmp.Or(max(o.Samples, 0), usualSamples)), o.reporter(-1)
-	report("sampling", 0)
+	blocks := o.Blocks(usualSamples)
+	o.Report("sampling", 0)
 	if err := s.list(); err != nil {
-		return err
+		return Edges{}, err
 	}
 	for i := range blocks {
 		if err := s.draw(random.New(o.Seed, int64(i)), i*kernel.Lanes); err != nil {
-			return err
+			return Edges{}, err
 		}
-		report("sampling", float64(i+1)/float64(blocks))
+		o.Report("sampling", float64(i+1)/float64(blocks))
 	}
-	c.Samples, c.Edges = blocks*kernel.Lanes, s.edges
-	s.conclude(float64(c.Samples))
-	if err := s.refine(report); err != nil {
-		return err
-	}
-	result, err := kc.Estimate(ctx, g, kc.Options{Seed: o.Seed, Workers: o.Workers, Memory: o.Memory})
-	c.Kemeny = result.Kemeny
-	c.Notes = append(c.Notes, fmt.Sprintf("The centralities are estimates from %d samples, except the highest, so edges whose intervals overlap may be out of order.", c.Samples))
-	return err
+	s.found.Scores = walk.NewSampled(g.Edges(), blocks*kernel.Lanes)
+	s.found.Note = fmt.Sprintf("The centralities are estimates from %d samples, except the highest, so edges whose intervals overlap may be out of order.", s.found.Samples)
+	s.conclude(float64(s.found.Samples))
+	err = s.refine(o.Report)
+	return s.found, err
 }
 
 // list finds the edges and the bridges.
@@ -81,15 +77,10 @@ func (s *sampler) list() error {
 		return err
 	}
 	s.bridges = findBridges(s.Graph, func(u int32) float64 { return s.block[u][0] })
-	s.edges = make([]Central, 0, s.Graph.Edges())
-	for e := range s.Graph.All() {
-		s.edges = append(s.edges, Central{U: e.U, V: e.V, Weight: e.Weight, CutOff: s.bridges.cutOff(e)})
-	}
-	s.rise, s.room = make([]sampling.Moments, len(s.edges)), make([]sampling.Moments, len(s.edges))
+	s.found = list(s.Graph, s.bridges)
+	s.rise, s.room = make([]sampling.Moments, s.Graph.Edges()), make([]sampling.Moments, s.Graph.Edges())
 	return nil
 }
-
-func (e Central) edge() graph.Edge { return graph.Edge{U: e.U, V: e.V, Weight: e.Weight} }
 
 // sign returns ±size, by a lane's bit.
 func sign(bits uint64, lane int, size float64) float64 {
@@ -108,8 +99,8 @@ func (s *sampler) draw(source random.Source, before int) error {
 	if err := s.Solve(s.monitor, y, tolerance); err != nil {
 		return err
 	}
-	for i, e := range s.edges {
-		for lane := 0; lane < kernel.Lanes && e.CutOff == 0; lane++ {
+	for i, e := range s.found.Edges {
+		for lane := 0; lane < kernel.Lanes && s.found.CutOff[i] == 0; lane++ {
 			drop := y[e.U][lane] - y[e.V][lane]
 			s.rise[i].Add(float64(e.Weight*drop*drop), float64(before+lane+1))
 		}
@@ -120,7 +111,7 @@ func (s *sampler) draw(source random.Source, before int) error {
 func (s *sampler) drawAlongEdges(source random.Source, before int) error {
 	y, again := s.block, source
 	clear(y)
-	for _, e := range s.edges {
+	for _, e := range s.found.Edges {
 		if bits, size := source.Uint64(), math.Sqrt(e.Weight); e.U != e.V {
 			for lane := range kernel.Lanes {
 				y[e.U][lane] += sign(bits, lane, size)
@@ -131,9 +122,9 @@ func (s *sampler) drawAlongEdges(source random.Source, before int) error {
 	if err := s.Solve(s.monitor, y, tolerance); err != nil {
 		return err
 	}
-	for i, e := range s.edges {
+	for i, e := range s.found.Edges {
 		bits, size := again.Uint64(), math.Sqrt(e.Weight)
-		near, far, bridge := s.bridges.ends(e.edge())
+		near, far, bridge := s.bridges.ends(e)
 		for lane := range kernel.Lanes {
 			count := float64(before + lane + 1)
 			if bridge {
@@ -150,51 +141,48 @@ func (s *sampler) drawAlongEdges(source random.Source, before int) error {
 // conclude gives a ratio an interval that is even in its logarithm, to first order.
 func (s *sampler) conclude(count float64) {
 	quantile := sampling.Student(0.95, count-1)
-	for i := range s.edges {
-		e, rise, room := &s.edges[i], s.rise[i], s.room[i]
-		if e.CutOff > 0 {
-			radius := float64(quantile * rise.Error(count))
-			e.Centrality, e.Low, e.High = max(rise.Mean, 0), max(rise.Mean-radius, 0), max(rise.Mean+radius, 0)
+	for i, cutOff := range s.found.CutOff {
+		rise, room := s.rise[i], s.room[i]
+		if cutOff > 0 {
+			s.found.Set(i, rise.Mean, float64(quantile*rise.Error(count)))
 		} else if rise.Mean > 0 && room.Mean > 0 {
 			a, b := rise.Error(count)/rise.Mean, room.Error(count)/room.Mean
 			x := float64(quantile * math.Sqrt(float64(a*a)+float64(b*b)))
 			spread := 1 + float64(x*(1+float64(x/2*(1+x/3)))) // eˣ, with the same bits everywhere
-			e.Centrality = rise.Mean / room.Mean
-			e.Low, e.High = e.Centrality/spread, e.Centrality*spread
+			ratio := rise.Mean / room.Mean
+			s.found.Values[i], s.found.Low[i], s.found.High[i] = ratio, ratio/spread, ratio*spread
 		}
 	}
 }
 
 // refine solves for the edges that may be the highest.
 func (s *sampler) refine(report task.Progress) error {
-	highs := make([]float64, len(s.edges))
-	for i, e := range s.edges {
-		highs[i] = e.High
-	}
+	highs := s.found.High
 	head := slices.DeleteFunc(rank.Descending(highs)[:min(exactHead, len(highs))], func(i int32) bool { return highs[i] == 0 })
 	for first := 0; first < len(head); first += kernel.Lanes {
 		report("refining", float64(first)/float64(len(head)))
 		chunk := head[first:min(first+kernel.Lanes, len(head))]
 		var pairs []graph.Edge
 		for _, i := range chunk {
-			pairs = append(pairs, s.edges[i].edge())
+			pairs = append(pairs, s.found.Edges[i])
 		}
-		responses, err := s.Responses(s.monitor, s.block, pairs, slices.ContainsFunc(chunk, func(i int32) bool { return s.edges[i].CutOff > 0 }))
+		responses, err := s.Responses(s.monitor, s.block, pairs, slices.ContainsFunc(chunk, func(i int32) bool { return s.found.CutOff[i] > 0 }))
 		if err != nil {
 			return err
 		}
 		for lane, r := range responses {
-			e := &s.edges[chunk[lane]]
-			if near, far, bridge := s.bridges.ends(pairs[lane]); bridge && near == e.U {
-				e.Centrality = s.bridges.centrality(far, e.Weight, (r.Hitting+r.EndSum)/2)
+			e, i := pairs[lane], chunk[lane]
+			var value float64
+			if near, far, bridge := s.bridges.ends(e); bridge && near == e.U {
+				value = s.bridges.centrality(far, e.Weight, (r.Hitting+r.EndSum)/2)
 			} else if bridge {
-				e.Centrality = s.bridges.centrality(far, e.Weight, (r.Hitting-r.EndSum)/2)
+				value = s.bridges.centrality(far, e.Weight, (r.Hitting-r.EndSum)/2)
 			} else if 1-float64(e.Weight*r.Resistance) > 1e4*batch.Tight {
-				e.Centrality = change.Centrality(r, e.Weight)
+				value = change.Centrality(r, e.Weight)
 			} else {
 				continue // It is too steep for a solve to tell more.
 			}
-			e.Low, e.High = e.Centrality, e.Centrality
+			s.found.Values[i], s.found.Low[i], s.found.High[i] = value, value, value
 		}
 	}
 	return nil

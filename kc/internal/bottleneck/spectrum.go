@@ -1,20 +1,17 @@
-package explain
+package bottleneck
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"math"
 
-	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/batch"
-	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/modes"
 	"github.com/twoforest/twoforest/kc/internal/random"
 	"github.com/twoforest/twoforest/kc/internal/task"
+	"github.com/twoforest/twoforest/kc/internal/walk"
 )
 
 // spectrum is the slow modes, the slowest first.
@@ -60,34 +57,31 @@ func crowded(values []float64, kemeny float64) bool {
 	return 1/values[last] >= max(kemeny/4/modes.Most, 50) && values[last] < 1.5*values[last/2]
 }
 
-func findSpectrum(ctx context.Context, g *graph.Graph, degrees []float64, result kc.Result, o kc.Options) (s spectrum, err error) {
-	walk, bytes := modes.Walk{Graph: g, Degrees: degrees}, cmp.Or(o.Memory, factor.DefaultBytes())
+// findSpectrum takes the graph's factor, or nil to find rough modes without one.
+func findSpectrum(ctx context.Context, g *graph.Graph, degrees []float64, kemeny float64, exact *laplacian.Triangle, o walk.Effort) (s spectrum, err error) {
+	w, bytes := modes.Walk{Graph: g, Degrees: degrees}, o.Limits.Bytes
 	options := modes.Options{
-		Slow: func(float64) float64 { return max(leastShare*result.Kemeny/3, leastTime) },
-		Most: modes.Fitting(g.Nodes(), bytes), Bytes: bytes, Goroutines: batch.Goroutines(o.Workers), Source: random.New(o.Seed, modesStream),
+		Slow: func(float64) float64 { return max(leastShare*kemeny/3, leastTime) },
+		Most: modes.Fitting(g.Nodes(), bytes), Bytes: bytes, Goroutines: o.Limits.Workers, Source: random.New(o.Seed, modesStream),
 	}
-	if result.Kemeny > mostTime {
+	if kemeny > mostTime {
 		return s, laplacian.ErrRange
 	}
 	if err := batch.Fit(modes.LeastBytes(g.Nodes()), bytes); err != nil {
 		return s, err
 	}
-	err = factor.ErrTooDear
-	if result.Exact {
-		s.Modes, err = exactModes(ctx, walk, result.Kemeny, options, reporter(o))
+	if exact != nil {
+		s.Modes, err = exactModes(ctx, w, batch.Factored(g, exact), kemeny, options, o.Report)
 		s.slack = make([]float64, len(s.Values))
-	}
-	if errors.Is(err, factor.ErrTooDear) {
-		if s.Modes, err = modes.Find(ctx, walk, options, reporter(o)); err == nil {
-			s.slack, err = modes.Slack(ctx, walk, s.Modes, options.Goroutines)
-		}
+	} else if s.Modes, err = modes.Find(ctx, w, options, o.Report); err == nil {
+		s.slack, err = modes.Slack(ctx, w, s.Modes, options.Goroutines)
 	}
 	if err != nil {
 		return s, err
 	}
-	count := countSlow(s.Values, result.Kemeny)
+	count := countSlow(s.Values, kemeny)
 	// Where the list ends among modes that are all alike and very slow, no gap can be seen.
-	if s.more = len(s.Values) >= options.Most && options.Most < g.Nodes()-1 && crowded(s.Values, result.Kemeny); s.more {
+	if s.more = len(s.Values) >= options.Most && options.Most < g.Nodes()-1 && crowded(s.Values, kemeny); s.more {
 		count = len(s.Values)
 	}
 	for _, value := range s.Values[:count] {
@@ -98,15 +92,11 @@ func findSpectrum(ctx context.Context, g *graph.Graph, degrees []float64, result
 
 // exactModes iterates until the slow modes' times stand still. It keeps a block more than those,
 // since the last vectors are slow to settle.
-func exactModes(ctx context.Context, w modes.Walk, kemeny float64, o modes.Options, report task.Progress) (found modes.Modes, err error) {
+func exactModes(ctx context.Context, w modes.Walk, solver *batch.Solver, kemeny float64, o modes.Options, report task.Progress) (found modes.Modes, err error) {
 	const (
 		leastRounds, mostRounds = 5, 100
 		settled                 = 1e-9
 	)
-	solver, err := batch.Factored(ctx, w.Graph, factor.Limits{Bytes: o.Bytes, Workers: o.Goroutines}, nil)
-	if err != nil {
-		return found, err
-	}
 	it := modes.NewIteration(task.NewMonitor(ctx, nil), w, o.Goroutines, o.Source, solver.SolveTightly)
 	var before []float64
 	for count, round := min(2*kernel.Lanes, o.Most), 1; round <= mostRounds; round++ {

@@ -1,4 +1,4 @@
-package explain
+package bottleneck
 
 import (
 	"container/heap"

@@ -1,4 +1,4 @@
-package explain
+package bottleneck
 
 import (
 	"cmp"
@@ -45,7 +45,7 @@ const (
 	// A cut is narrow if those beside it are two fifths wider, or a fifth and over two edges wider.
 	// A ragged cut through a grid has up to two edges more than a straight one.
 	narrow, barelyNarrow, spareEdges = 1.4, 1.2, 2.1
-	// leastNew is the part of a cut that the earlier ones must leave unsaid.
+	// A cut counts only if at least this share of it is new, and does not follow from the earlier cuts.
 	leastNew = 0.3
 )
 

@@ -1,0 +1,59 @@
+// Package bottleneck finds the narrow places that a connected graph's κ comes from. It sorts the nodes by
+// each slow mode, and cuts them where vol(S)·(V − vol S)/C(S) is largest.
+package bottleneck
+
+import (
+	"context"
+
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/batch"
+	"github.com/twoforest/twoforest/kc/internal/tree"
+	"github.com/twoforest/twoforest/kc/internal/walk"
+)
+
+// Narrows is a bottleneck, in the numbers of the graph that the walk was made from.
+type Narrows struct {
+	Time, Slack float64 // its part of κ, and how much more that may be
+	Side        []int32
+	Across      []graph.Edge
+}
+
+// Found is the slow modes' times, the longest first, and their bottlenecks.
+type Found struct {
+	Times   []float64
+	Narrows []Narrows
+	More    bool // there was no room for all the slow modes
+}
+
+// Find takes κ in steps, and the graph's factor or nil.
+func Find(ctx context.Context, w *walk.Walk, kemeny float64, exact *laplacian.Triangle, o walk.Effort) (Found, error) {
+	// In breadth-first order, neighbours are near each other in memory.
+	t := tree.BreadthFirst(w.Graph, 0)
+	edges, nodes := make([]graph.Edge, 0, w.Graph.Edges()), make([]int32, len(w.Nodes))
+	for e := range w.Graph.All() {
+		edges = append(edges, graph.Edge{U: t.Position[e.U], V: t.Position[e.V], Weight: e.Weight})
+	}
+	for u, old := range t.Order {
+		nodes[u] = w.Nodes[old]
+	}
+	g, err := graph.New(len(nodes), edges)
+	if err != nil {
+		return Found{}, err
+	}
+	if exact != nil {
+		exact = exact.Renumbered(t.Position)
+	}
+	degrees := batch.Degrees(g)
+	slow, err := findSpectrum(ctx, g, degrees, kemeny, exact, o)
+	if err != nil {
+		return Found{}, err
+	}
+	cuts, err := newCutter(ctx, g, degrees).cuts(slow, o.Report)
+	found := Found{Times: slow.times, More: slow.more}
+	for _, c := range cuts {
+		side, across := c.smallerSide(g, nodes)
+		found.Narrows = append(found.Narrows, Narrows{c.time, c.slack, side, across})
+	}
+	return found, err
+}

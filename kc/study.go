@@ -1,0 +1,117 @@
+package kc
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"sync"
+	"sync/atomic"
+
+	"github.com/twoforest/twoforest/kc/chain"
+	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/editable"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
+	"github.com/twoforest/twoforest/kc/internal/network"
+	"github.com/twoforest/twoforest/kc/internal/sampling"
+	"github.com/twoforest/twoforest/kc/internal/walk"
+)
+
+// Walk is a graph, or a Markov chain or a directed graph. If it has both they are the same
+// walk, and a question that has a directed form is asked of the chain. A graphio.Walk converts to it.
+type Walk struct {
+	Graph *graph.Graph
+	Chain *chain.Chain
+}
+
+// Study answers questions about one walk, and keeps what they have in common: the largest
+// component, the order of elimination, κ and the hitting times. No answer depends on which
+// questions came before it. Goroutines may share a Study.
+//
+// Of a graph in pieces it uses the largest, and of a directed graph the largest strong
+// component, and each answer notes what that leaves out. Any other chain must be irreducible,
+// and the error for one that is not names its closed classes.
+//
+// Every question takes [Options]. With the Method [Exact] it insists on a factor, and with
+// Samples on sampling. A question names its nodes, as a user would. An answer that covers
+// much of the walk has their numbers in it instead: see [Study.Name].
+type Study struct {
+	given Walk
+	// main is the chain if there is one, and plain the undirected graph. Each is made when first needed.
+	main, plain func() (*subject, error)
+}
+
+// subject is a walk, and the last complete estimate of its κ.
+type subject struct {
+	*walk.Walk
+	last atomic.Pointer[estimated]
+}
+
+// ErrDirected is the error for a question that has no directed form.
+var ErrDirected = errors.New("this has no form for a chain or a directed graph: to ignore the directions, read the file as undirected")
+
+// NewStudy does no work, and leaves any error to the first question.
+func NewStudy(w Walk) *Study {
+	once := func(open func() (*walk.Walk, error)) func() (*subject, error) {
+		return sync.OnceValues(func() (*subject, error) {
+			opened, err := open()
+			return &subject{Walk: opened}, err
+		})
+	}
+	s := &Study{given: w, plain: once(func() (*walk.Walk, error) {
+		if w.Graph == nil && w.Chain != nil {
+			return nil, ErrDirected
+		}
+		return walk.OfGraph(w.Graph)
+	})}
+	s.main = s.plain
+	if w.Chain != nil {
+		s.main = once(func() (*walk.Walk, error) { return walk.OfChain(w.Chain) })
+	}
+	return s
+}
+
+// Walk returns what the study was given.
+func (s *Study) Walk() Walk { return s.given }
+
+// Name returns that of a node or a state.
+func (s *Study) Name(u int32) string {
+	if s.given.Chain != nil {
+		return s.given.Chain.Name(u)
+	}
+	return s.given.Graph.Name(u)
+}
+
+// Largest returns the component of an undirected graph that the answers are about, and the number of components.
+func (s *Study) Largest() (component *graph.Graph, components int, err error) {
+	w, err := s.plain()
+	if err != nil {
+		return nil, 0, err
+	}
+	return w.Graph, w.Components, nil
+}
+
+// ask does what every question but Estimate begins with.
+func ask[T any](ctx context.Context, open func() (*subject, error), o Options, answer func(context.Context, *subject, walk.Effort) (T, error)) (T, error) {
+	var nothing T
+	w, err := open()
+	if err := cmp.Or(err, o.Validate()); err != nil {
+		return nothing, err
+	}
+	ctx, cancel := sampling.Derive(ctx, o.Timeout)
+	defer cancel()
+	r := &run{Options: o.withDefaults()}
+	found, err := answer(ctx, w, walk.Effort{
+		Limits: factor.Limits{Bytes: r.Memory, Workers: r.goroutines()},
+		Exact:  o.Method == Exact, Samples: o.Samples, Seed: o.Seed, Report: r.report, Timer: &r.timer,
+	})
+	if err != nil {
+		return nothing, err
+	}
+	return found, nil
+}
+
+// leftOut is the note on the other components that the answers about edges have.
+func (s *Study) leftOut(w *subject) []string {
+	whole := s.given.Graph
+	return editable.LeftOut(network.Size{Nodes: whole.Nodes(), Edges: whole.Edges()}, network.Size{Nodes: w.Graph.Nodes(), Edges: w.Graph.Edges()})
+}
