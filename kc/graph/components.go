@@ -1,5 +1,7 @@
 package graph
 
+import "github.com/twoforest/twoforest/kc/internal/disjoint"
+
 // Components labels each node with its connected component, and returns the
 // number of nodes in each. Components are numbered in order of their lowest node.
 func (g *Graph) Components() (label, sizes []int32) {
@@ -22,18 +24,9 @@ func (g *Graph) Components() (label, sizes []int32) {
 // edges then need not be read: an edge that leaves it is seen from its far end
 // (Sutton, Ben-Nun and Barak's Afforest, 2018).
 func (g *Graph) joinNodes() []int32 {
-	parent := make([]int32, g.Nodes())
-	for u := range parent {
-		parent[u] = int32(u)
-	}
-	find := func(u int32) int32 {
-		for ; parent[u] != u; u = parent[u] {
-			parent[u] = parent[parent[u]]
-		}
-		return u
-	}
+	parent := disjoint.New(g.Nodes())
 	join := func(u, v int32) {
-		u, v = find(u), find(v)
+		u, v = parent.Find(u), parent.Find(v)
 		parent[max(u, v)] = min(u, v)
 	}
 	var hub int32 // likely to be in the largest component
@@ -47,7 +40,8 @@ func (g *Graph) joinNodes() []int32 {
 		}
 	}
 	for u := range int32(len(parent)) {
-		if hub = find(hub); find(u) != hub {
+		hub = parent.Find(hub)
+		if parent.Find(u) != hub {
 			for _, v := range g.Neighbors(u) {
 				join(u, v)
 			}

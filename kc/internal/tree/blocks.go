@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/disjoint"
 )
 
 // Blocks are a graph's biconnected components, as seen from a root. Every
@@ -25,7 +26,8 @@ type Blocks struct {
 // give them at a cache miss each.
 func FindBlocks(g *graph.Graph, root int32) *Blocks {
 	t := BreadthFirst(g, root)
-	s, other := newEdgeSets(t), make([]int32, g.Nodes())
+	s := edgeSets{inPositions(t, t.Parent), disjoint.New(len(t.Order))}
+	other := make([]int32, g.Nodes())
 	for u, parent := range t.Parent {
 		neighbors := g.Neighbors(int32(u))
 		if last := len(neighbors) - 1; last > 0 && neighbors[last] == parent {
@@ -40,7 +42,7 @@ func FindBlocks(g *graph.Graph, root int32) *Blocks {
 	sizes := s.sizes()
 	largest := int32(slices.Index(sizes, slices.Max(sizes)))
 	for i, u := range t.Order {
-		if s.find(int32(i)) != s.find(largest) {
+		if s.link.Find(int32(i)) != s.link.Find(largest) {
 			for _, v := range g.Neighbors(u) {
 				s.close(int32(i), t.Position[v])
 			}
@@ -65,14 +67,9 @@ func (b *Blocks) Gates() []int32 { return b.gates }
 
 // edgeSets is a union–find structure on the edges of a breadth-first tree. An edge
 // is named by the position of the node below it, and a set by its first edge.
-type edgeSets struct{ parent, link []int32 }
-
-func newEdgeSets(t *Tree) edgeSets {
-	s := edgeSets{inPositions(t, t.Parent), make([]int32, len(t.Order))}
-	for i := range s.link {
-		s.link[i] = int32(i)
-	}
-	return s
+type edgeSets struct {
+	parent []int32
+	link   disjoint.Sets
 }
 
 // inPositions rewrites a map from nodes to nodes as one from positions to positions.
@@ -86,25 +83,18 @@ func inPositions(t *Tree, nodes []int32) []int32 {
 	return positions
 }
 
-func (s edgeSets) find(i int32) int32 {
-	for ; s.link[i] != i; i = s.link[i] {
-		s.link[i] = s.link[s.link[i]]
-	}
-	return i
-}
-
 // close joins the edges of the cycle that an edge between two positions closes.
 func (s edgeSets) close(i, j int32) {
 	if s.parent[i] == j || s.parent[j] == i {
 		return
 	}
-	for i, j = s.find(i), s.find(j); i != j; {
+	for i, j = s.link.Find(i), s.link.Find(j); i != j; {
 		i, j = min(i, j), max(i, j)
 		if s.parent[i] == s.parent[j] {
 			s.link[j] = i
 			return
 		}
-		above := s.find(s.parent[j])
+		above := s.link.Find(s.parent[j])
 		s.link[j], j = above, above
 	}
 }
