@@ -3,10 +3,9 @@ package main
 import (
 	"context"
 	"fmt"
-	"math"
 	"strings"
-	"time"
 
+	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/internal/text/timespan"
 	"github.com/twoforest/twoforest/kc"
@@ -97,25 +96,12 @@ type seriesTable struct {
 	gaps    int
 }
 
-func (s *seriesTable) date(seconds float64, layout string) string {
-	if !s.dated {
-		return ""
-	}
-	whole, fraction := math.Modf(seconds)
-	return time.Unix(int64(whole), int64(fraction*1e9)).Round(time.Microsecond).UTC().Format(layout)
-}
-
 func (s *seriesTable) csvRow(p timeline.Point) {
 	if !s.started {
-		s.c.printf("start,end,date,kemeny,low,high,kemeny_per_node,method,nodes,edges,active,contacts,gap,jump\n")
+		s.c.printf("%s\n", strings.Join(answers.TimelineColumns, ","))
 		s.started = true
 	}
-	values := ",,,"
-	if !p.Gap {
-		values = strings.Join([]string{shortest(p.Kemeny), shortest(p.Low), shortest(p.High), shortest(p.PerNode)}, ",")
-	}
-	s.c.printf("%s,%s,%s,%s,%s,%d,%d,%d,%d,%t,%t\n", shortest(p.Start), shortest(p.End), s.date(p.Start, time.RFC3339Nano),
-		values, p.Method, p.Nodes, p.Edges, p.Active, p.Contacts, p.Gap, p.Jump)
+	s.c.printf("%s\n", strings.Join(answers.TimelineRow(p, s.dated, shortest), ",")) // No cell needs quotes.
 }
 
 const seriesColumns = "%-19s  %7v  %7v  %7v  %9s  %s\n"
@@ -126,9 +112,10 @@ func (s *seriesTable) textRow(p timeline.Point) {
 		s.started = true
 	}
 	if p.Gap {
-		if s.gaps++; s.gaps == 1 {
+		if s.gaps == 0 {
 			s.gap = p
 		}
+		s.gaps++
 		return
 	}
 	s.endGap()
@@ -151,7 +138,7 @@ func (s *seriesTable) endGap() {
 
 func (s *seriesTable) start(p timeline.Point) string {
 	if s.dated {
-		return s.date(p.Start, "2006-01-02 15:04:05.999999")
+		return answers.Date(p.Start).Format("2006-01-02 15:04:05.999999")
 	}
 	return fmt.Sprintf("%.15g", p.Start)
 }

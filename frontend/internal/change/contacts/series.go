@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/timeline"
 )
@@ -93,20 +94,20 @@ func span(s *series, point timeline.Point) string {
 }
 
 // exportVersion numbers the layout of the download.
-const exportVersion = 1
+const exportVersion = "1"
 
-// seriesCSV leaves the values of a gap empty.
+// seriesCSV has the command's columns and a version. The places of the columns are a
+// stored format, in which date, method, gap and jump come last, and start and end are dates.
 func seriesCSV(s *series) []byte {
-	rows := [][]string{{"start", "end", "kemeny", "low", "high", "kemeny_per_node", "nodes", "edges", "active", "contacts", "version"}}
+	arrange := func(row []string, version string) []string {
+		const date, method, gap = 2, 7, 12
+		return slices.Concat(row[:date], row[date+1:method], row[method+1:gap], []string{version, row[date], row[method]}, row[gap:])
+	}
+	rows := [][]string{arrange(answers.TimelineColumns, "version")}
 	for _, p := range s.Points {
-		row := []string{moment(s, p.Start), moment(s, p.End), "", "", "", ""}
-		if !p.Gap {
-			row = append(row[:2], number(p.Kemeny), number(p.Low), number(p.High), number(p.PerNode))
-		}
-		for _, count := range []int{p.Nodes, p.Edges, p.Active, p.Contacts, exportVersion} {
-			row = append(row, strconv.Itoa(count))
-		}
-		rows = append(rows, row)
+		row := answers.TimelineRow(p, s.Dates, number)
+		row[0], row[1] = moment(s, p.Start), moment(s, p.End)
+		rows = append(rows, arrange(row, exportVersion))
 	}
 	return widget.CSV(rows)
 }
