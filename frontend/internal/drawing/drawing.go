@@ -111,26 +111,36 @@ func (d *Drawing) set(g *graph.Graph, places []float32) {
 	}
 }
 
-// lay asks the engine for places. A drawing of its own moves on from the start, if there is one.
+// lay finds the places. A drawing made by [NewOwn] moves on from those in start, if there are any.
 func (d *Drawing) lay(start []float32) {
-	g, params := d.graph, protocol.LayoutParams{Own: d.own}
+	params := protocol.LayoutParams{Own: d.own}
 	if d.own {
 		params.Start = start
 	}
+	d.task = Lay(d.host, d.graph, params, func(places []float32, err error) {
+		if err != nil {
+			d.problem = "The graph could not be laid out (" + err.Error() + "). The numbers do not depend on it."
+			return
+		}
+		d.places, d.sent = places, false
+	})
+}
+
+// Lay asks the engine for x and y of each of a graph's nodes. With an error there are none.
+func Lay(host *app.Host, g *graph.Graph, params protocol.LayoutParams, done func(places []float32, err error)) *app.Task {
 	data, _ := g.MarshalBinary() // It came in that form.
-	d.task = app.Call(d.host, protocol.Layout, app.Request[protocol.LayoutParams, protocol.Progress, protocol.None]{
+	return app.Call(host, protocol.Layout, app.Request[protocol.LayoutParams, protocol.Progress, protocol.None]{
 		Params: params,
-		Data:   d.host.NewFile("graph", data),
+		Data:   host.NewFile("graph", data),
 		Done: func(_ protocol.None, data []byte, err error) {
 			places := make([]float32, 2*g.Nodes())
 			if err == nil {
 				_, err = binary.Decode(data, binary.LittleEndian, places)
 			}
 			if err != nil {
-				d.problem = "The graph could not be laid out (" + err.Error() + "). The numbers do not depend on it."
-				return
+				places = nil
 			}
-			d.places, d.sent = places, false
+			done(places, err)
 		},
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/twoforest/twoforest/internal/draw/scene"
+	"github.com/twoforest/twoforest/internal/text/clip"
 )
 
 // The svg's viewBox, and the margin in it that labels need.
@@ -38,11 +39,7 @@ func (d *Drawing) label(u int32) string {
 	if d.graph.Nodes() > labelledNodes && !d.selected(u) {
 		return ""
 	}
-	name := []rune(d.graph.Name(u))
-	if len(name) > 13 {
-		name = append(name[:12], '…')
-	}
-	return string(name)
+	return clip.Name(d.graph.Name(u), 13)
 }
 
 // layer is the edges that share a stroke.

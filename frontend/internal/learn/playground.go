@@ -1,9 +1,8 @@
 package learn
 
 import (
-	"encoding/binary"
-
 	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/drawing"
 	"github.com/twoforest/twoforest/frontend/internal/learn/editor"
 	"github.com/twoforest/twoforest/frontend/internal/learn/link"
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
@@ -97,15 +96,8 @@ func (v *View) adoptLoaded() {
 				v.adopt(sketch.Sketch{}, err)
 				return
 			}
-			app.Call(v.host, protocol.Layout, app.Request[protocol.LayoutParams, protocol.Progress, protocol.None]{
-				Data: v.host.NewFile("graph", data),
-				Done: func(_ protocol.None, data []byte, _ error) {
-					places := make([]float32, 2*g.Nodes())
-					if _, err := binary.Decode(data, binary.LittleEndian, places); err != nil {
-						places = nil // a ring will do
-					}
-					v.adopt(sketch.FromGraph(&g, places))
-				},
+			drawing.Lay(v.host, &g, protocol.LayoutParams{}, func(places []float32, _ error) {
+				v.adopt(sketch.FromGraph(&g, places)) // Without places, a ring will do.
 			})
 		},
 	})

@@ -6,6 +6,7 @@ import (
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/internal/text/clip"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
@@ -85,9 +86,7 @@ func (l *labeller) names() *svg.Element {
 	const longest = 14
 	group := svg.Group("")
 	for u, name := range l.sketch.Names {
-		if letters := []rune(name); len(letters) > longest {
-			name = string(letters[:longest-1]) + "…"
-		}
+		name = clip.Name(name, longest)
 		if name == "" {
 			continue
 		}

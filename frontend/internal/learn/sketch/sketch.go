@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
+	"github.com/twoforest/twoforest/internal/text/clip"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
@@ -114,11 +115,7 @@ func (s Sketch) WithNames(names []string) (Sketch, error) {
 	}
 	s.Names = nil
 	for _, name := range names {
-		letters := []rune(name) // what is not UTF-8 becomes U+FFFD
-		if len(letters) > MaxName {
-			letters = append(letters[:MaxName-1], '…')
-		}
-		s.Names = append(s.Names, string(letters))
+		s.Names = append(s.Names, clip.Name(name, MaxName))
 	}
 	return s, nil
 }
