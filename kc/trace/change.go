@@ -20,6 +20,7 @@ type Change struct {
 	edge   network.Change
 	// choosing is copied for each sample, so that all get the same numbers.
 	choosing random.Source
+	share    float64 // 0 until [Change.Share] has solved for it
 }
 
 var errForeignTree = errors.New("the tree is of another tracer: give one of the tracer that made the change")
@@ -44,7 +45,7 @@ func (t *Tracer) Change(u, v int32, weight float64) (*Change, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Change{after, t, network.Change{U: u, V: v, Before: old.Weight, After: weight}, source}, nil
+	return &Change{After: after, before: t, edge: network.Change{U: u, V: v, Before: old.Weight, After: weight}, choosing: source}, nil
 }
 
 // Move is one thing that can become of a stored tree when the graph changes.

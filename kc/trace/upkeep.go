@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/maintain"
 )
 
@@ -44,12 +45,19 @@ func EffectiveSize(sample []Stored) float64 {
 // Share returns R, the chance that a random spanning tree holds the edge, in the
 // graph where it is heavier. If its weight only changes, R is for the difference.
 func (c *Change) Share() (float64, error) {
+	if c.share != 0 {
+		return c.share, nil
+	}
 	heavier, gain := c.After, c.edge.Delta()
 	if gain < 0 {
 		heavier, gain = c.before, -gain
 	}
 	resistance, err := heavier.resistance(c.edge.U, c.edge.V)
-	return min(gain*resistance, 1), err
+	if err != nil {
+		return 0, err
+	}
+	c.share = min(gain*resistance, 1)
+	return c.share, nil
 }
 
 // Keep carries a sample of at least two trees of the old graph over the change,
@@ -65,9 +73,16 @@ func (c *Change) Keep(way Upkeep, sample []Stored) ([]Stored, error) {
 	if len(sample) < 2 {
 		return nil, errors.New("a sample needs at least two trees")
 	}
-	share, err := c.Share()
-	if err != nil {
-		return nil, err
+	var (
+		share  float64
+		chosen []int32
+		err    error
+	)
+	if way != Balanced {
+		if share, err = c.Share(); err != nil {
+			return nil, err
+		}
+		chosen = maintain.Choose(c.choosing, len(sample), share, way == ISM)
 	}
 	editor := maintain.NewEditor(c.before.graph, c.before.root, maintain.Keeps{Cuts: true})
 	trees, old := make([]*maintain.Tree, len(sample)), make([]float64, len(sample))
@@ -84,7 +99,6 @@ func (c *Change) Keep(way Upkeep, sample []Stored) ([]Stored, error) {
 		old[i] = s.Weight
 	}
 	editor.Begin(c.edge, trees)
-	chosen := maintain.Choose(c.choosing, len(sample), share, way == ISM)
 	kept, weights := make([]Stored, len(sample)), slices.Clone(old)
 	for i, t := range trees {
 		picked := slices.Contains(chosen, int32(i))
@@ -95,7 +109,8 @@ func (c *Change) Keep(way Upkeep, sample []Stored) ([]Stored, error) {
 			continue
 		}
 		move := maintain.Move{Chosen: -1, Factor: 1}
-		if source := c.before.stream(); way == Balanced {
+		source := c.before.stream()
+		if way == Balanced {
 			move = editor.Move(t, maintain.Balanced, source.Float64())
 		} else if picked || c.edge.Delta() < 0 {
 			move = editor.Move(t, maintain.ISM, source.Float64())
@@ -103,16 +118,14 @@ func (c *Change) Keep(way Upkeep, sample []Stored) ([]Stored, error) {
 		kept[i] = Stored{Tree: c.After.withParents(t.Parent), Touched: move.Chosen >= 0}
 		weights[i] *= move.Factor
 	}
-	if moved := func(i int) bool { return kept[i].Touched }; way == ISM {
+	if way == ISM {
+		moved := func(i int) bool { return kept[i].Touched }
 		if c.edge.Delta() < 0 {
 			share = maintain.MovedShare(old, moved)
 		}
 		maintain.Apportion(weights, moved, share)
 	}
-	var total float64
-	for _, weight := range weights {
-		total += weight
-	}
+	total := kernel.Sum(weights)
 	for i, weight := range weights {
 		kept[i].Weight = weight / total * float64(len(kept))
 	}

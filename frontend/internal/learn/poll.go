@@ -35,13 +35,21 @@ func (p *poll) start() {
 	}
 	p.runs++
 	p.earlier, p.problem = true, ""
+	if p.exact != 0 {
+		p.sample()
+		return
+	}
 	p.call(protocol.Settings{Method: kc.Exact}, func(exact kc.Result) {
 		p.exact = exact.Kemeny
-		p.call(protocol.Settings{Method: kc.TTF, Samples: pollTrees, Seed: p.runs}, func(r kc.Result) {
-			if n := len(p.path); p.earlier || p.path[n-1].Samples < r.Samples {
-				p.extend(kc.Point{Samples: r.Samples, Kemeny: r.Kemeny, Low: r.Low, High: r.High})
-			}
-		})
+		p.sample()
+	})
+}
+
+func (p *poll) sample() {
+	p.call(protocol.Settings{Method: kc.TTF, Samples: pollTrees, Seed: p.runs}, func(r kc.Result) {
+		if p.earlier || p.path[len(p.path)-1].Samples < r.Samples {
+			p.extend(kc.Point{Samples: r.Samples, Kemeny: r.Kemeny, Low: r.Low, High: r.High})
+		}
 	})
 }
 
