@@ -17,12 +17,16 @@ func (s *Scene) Route(path []int32, class string) {
 		}
 		tail := s.at[u].Plus(along.Times(Radius + 4)).Plus(aside)
 		tip := s.at[v].Minus(along.Times(Radius + 4)).Plus(aside)
-		back, barb := tip.Minus(along.Times(7)), along.Normal().Times(3.5)
-		s.marks = append(s.marks, svg.Group("arrow",
-			svg.Line("route "+class, tail, back),
-			svg.Line("tip "+class, back.Plus(barb), tip, back.Minus(barb), back.Plus(barb)),
-		).Key(class+sketch.Name(u)+sketch.Name(v)))
+		shaft, head := Arrow(tail, tip, along, 7, 3.5)
+		s.marks = append(s.marks, svg.Group("arrow", svg.Line("route "+class, shaft...), svg.Line("tip "+class, head...)).Key(class+sketch.Name(u)+sketch.Name(v)))
 	}
+}
+
+// Arrow returns the two lines of an arrow. Its head points along a unit vector, and has
+// the given length, and the given width on each side.
+func Arrow(tail, tip, along svg.Point, length, width float64) (shaft, head []svg.Point) {
+	back, barb := tip.Minus(along.Times(length)), along.Normal().Times(width)
+	return []svg.Point{tail, back}, []svg.Point{back.Plus(barb), tip, back.Minus(barb), back.Plus(barb)}
 }
 
 // Arc draws an edge that the sketch lacks. It bows as far as it must to pass the
@@ -84,6 +88,9 @@ func (s *Scene) Ring(u int32, class string, radius float64) {
 	s.rings[u] = max(s.rings[u], radius)
 	s.tokens = append(s.tokens, svg.Circle("ring "+class, radius).At(s.at[u]).Key(class))
 }
+
+// Choose rings the node that a figure is about.
+func (s *Scene) Choose(u int32) { s.Ring(u, "chosen", Radius+6) }
 
 // Root marks the root.
 func (s *Scene) Root(u int32) {

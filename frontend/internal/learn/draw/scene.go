@@ -41,6 +41,13 @@ func NewScene(s sketch.Sketch) *Scene {
 	}
 }
 
+// TreeScene returns the sketch with a tree marked on it.
+func TreeScene(s sketch.Sketch, edges []graph.Edge) *Scene {
+	scene := NewScene(s)
+	scene.Tree(edges)
+	return scene
+}
+
 func ends(u, v int32) [2]int32 { return [2]int32{min(u, v), max(u, v)} }
 
 // Node adds a class to a node.
@@ -53,6 +60,13 @@ func (s *Scene) Edge(u, v int32, class string) { s.edges[ends(u, v)] = class }
 func (s *Scene) Path(path []int32, class string) {
 	for i := 1; i < len(path); i++ {
 		s.Edge(path[i-1], path[i], class)
+	}
+}
+
+// Across marks the edges that cross a cut.
+func (s *Scene) Across(edges []graph.Edge) {
+	for _, e := range edges {
+		s.Edge(e.U, e.V, "across")
 	}
 }
 

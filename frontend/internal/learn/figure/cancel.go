@@ -114,7 +114,7 @@ func (f *cancelFigure) show(hold time.Duration, tree, focus int, caption string)
 		if hovered(hover, len(f.forests), None) != None {
 			return frame(caption, f.crossings(f.forests[hover]), f.gallery(marks, page, hover))
 		}
-		shown, lit := comparison{tree: f.trees[tree], node: f.node, fixed: true, own: true}, None
+		shown, lit := bothPaths(f.trees[tree], f.node), None
 		if focus != None {
 			shown, lit = atTerm(f.trees[tree], &marks[focus].term), marks[focus].forest
 		}
@@ -128,7 +128,7 @@ func (f *cancelFigure) crossings(forest trace.Forest) draw.Panel {
 	scene, path := draw.NewScene(f.sketch), f.tracer.Reference().Path(f.node)
 	scene.Split(forest.Edges, forest.Far)
 	scene.Root(f.root)
-	scene.Ring(f.node, "chosen", draw.Radius+6)
+	scene.Choose(f.node)
 	scene.Route(path, "fixed")
 	for i, v := range path[1:] {
 		if u := path[i]; forest.Far[u] && !forest.Far[v] {

@@ -76,9 +76,9 @@ func (f chainFigure) diagram(lit int) draw.Panel {
 		along, width := at[to].Minus(at[from]).Unit(), 1.2+float64(f.percents[from][to])/14
 		aside := along.Normal().Times(-10)
 		tail, tip := at[from].Plus(along.Times(radius+7)).Plus(aside), at[to].Minus(along.Times(radius+5)).Plus(aside)
-		back, barb, label := tip.Minus(along.Times(9+width)), along.Normal().Times(3+width/1.5), tail.Toward(tip, 0.5).Plus(aside.Times(2.1))
-		class := svg.If(from == lit, "far")
-		arrows.Add(svg.Line(class, tail, back).Set("stroke-width", draw.Fixed(width, 1)), svg.Line("tip"+class, back.Plus(barb), tip, back.Minus(barb), back.Plus(barb)),
+		shaft, head := draw.Arrow(tail, tip, along, 9+width, 3+width/1.5)
+		class, label := svg.If(from == lit, "far"), tail.Toward(tip, 0.5).Plus(aside.Times(2.1))
+		arrows.Add(svg.Line(class, shaft...).Set("stroke-width", draw.Fixed(width, 1)), svg.Line("tip"+class, head...),
 			svg.Text("mid small"+class, label.X, label.Y, widget.Count(f.percents[from][to])+"%"))
 	}
 	for i, name := range Weathers {

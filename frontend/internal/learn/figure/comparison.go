@@ -22,10 +22,22 @@ func atTerm(tree trace.Tree, term *trace.Term) comparison {
 	return comparison{tree, term.Node, true, true, term, true}
 }
 
+func bothPaths(tree trace.Tree, node int32) comparison {
+	return comparison{tree: tree, node: node, fixed: true, own: true}
+}
+
+// scene is [comparison.paths] with the node's degree, and nodes that can be picked.
 func (c comparison) scene(s *script) *draw.Scene {
-	scene := draw.NewScene(s.sketch)
+	scene := c.paths(s)
 	scene.Pickable()
-	scene.Tree(c.tree.Edges())
+	if c.fixed {
+		scene.Tag(c.node, "strong degree", "degree "+draw.Short(s.graph.Degree(c.node)))
+	}
+	return scene
+}
+
+func (c comparison) paths(s *script) *draw.Scene {
+	scene := draw.TreeScene(s.sketch, c.tree.Edges())
 	if c.cut {
 		scene.Split(c.term.Forest.Edges, c.term.Forest.Far)
 		scene.Edge(c.term.From, c.term.To, "gap")
@@ -35,8 +47,7 @@ func (c comparison) scene(s *script) *draw.Scene {
 	}
 	scene.Root(s.root)
 	if c.fixed {
-		scene.Ring(c.node, "chosen", draw.Radius+6)
-		scene.Tag(c.node, "strong degree", "degree "+draw.Short(s.graph.Degree(c.node)))
+		scene.Choose(c.node)
 		scene.Route(s.tracer.Reference().Path(c.node), "fixed")
 	}
 	if c.own {

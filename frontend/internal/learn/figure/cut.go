@@ -73,9 +73,8 @@ func (f *cutFigure) item(edge, moment int) int { return sketch.MaxNodes + 2*edge
 
 func (f *cutFigure) show(hold time.Duration, cut, moment int, caption string) {
 	f.single(hold, caption, func() draw.Panel {
-		scene, share, title := draw.NewScene(f.sketch), f.shares[cut], "One tree"
+		scene, share, title := draw.TreeScene(f.sketch, f.tree.Edges()), f.shares[cut], "One tree"
 		var far []bool
-		scene.Tree(f.tree.Edges())
 		if moment != whole {
 			far, title = share.Forest.Far, "Two trees: a 2-forest"
 			scene.Split(share.Forest.Edges, far)
@@ -87,13 +86,13 @@ func (f *cutFigure) show(hold time.Duration, cut, moment int, caption string) {
 		if moment == gathered {
 			foot = scene.Gather(far, share.Forest.NearVolume, share.Forest.FarVolume)
 		}
-		for i, edge := range f.shares {
-			if f.cues == nil {
-				break
-			} else if i == cut && moment != whole {
-				scene.Clickable(edge.From, edge.To, f.item(i, snapped))
-			} else {
-				scene.Clickable(edge.From, edge.To, f.item(i, whole))
+		if f.cues != nil {
+			for i, edge := range f.shares {
+				state := whole
+				if i == cut && moment != whole {
+					state = snapped
+				}
+				scene.Clickable(edge.From, edge.To, f.item(i, state))
 			}
 		}
 		return draw.NewPanel(title, scene.Element(), foot)

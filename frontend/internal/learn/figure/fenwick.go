@@ -127,15 +127,14 @@ func (f *fenwickFigure) show(hold time.Duration, m passMoment, caption string) {
 }
 
 func (f *fenwickFigure) scene(m passMoment) draw.Panel {
-	scene, path := draw.NewScene(f.sketch), f.tree.Path(m.Node)
-	scene.Tree(f.tree.Edges())
+	scene, path := draw.TreeScene(f.sketch, f.tree.Edges()), f.tree.Path(m.Node)
 	scene.Root(f.root)
 	f.routeFixed(scene, nil)
 	scene.Route(path, "own")
 	if m.Sign != 0 {
 		scene.Sign(path[0], path[1], m.Sign)
 	}
-	scene.Ring(m.Node, "chosen", draw.Radius+6)
+	scene.Choose(m.Node)
 	return draw.NewPanel(f.treeTitle(), scene.Element(), draw.Legend(draw.Height-16,
 		draw.Key{Class: "route fixed", Meaning: "fixed tree"}, draw.Key{Class: "route own", Meaning: "way back to the root"}))
 }

@@ -92,9 +92,8 @@ func (f *forestsFigure) closeUp(item int) draw.Panel {
 	switch i := item - len(f.trees); {
 	case item == None || i >= len(f.forests):
 	case i < 0:
-		title = "A spanning tree"
+		title, class = "A spanning tree", "spanning"
 		scene.Tree(f.trees[item].Edges())
-		class = "spanning"
 	default:
 		title, foot = "A 2-forest", draw.Volumes(f.forests[i].NearVolume, f.forests[i].FarVolume)
 		scene.Split(f.forests[i].Edges, f.forests[i].Far)

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
@@ -45,13 +46,22 @@ func (s *script) grow() (growth, error) {
 	return g, err
 }
 
+// removeFirst deletes the first of some edges that is no bridge. If all are, the change is nil.
+func removeFirst(t *trace.Tracer, edges []graph.Edge) (*trace.Change, graph.Edge, error) {
+	for _, e := range edges {
+		if change, err := t.Change(e.U, e.V, 0); !errors.Is(err, trace.ErrDisconnected) {
+			return change, e, err
+		}
+	}
+	return nil, graph.Edge{}, nil
+}
+
 func (g growth) name() string { return sketch.EdgeName(g.edge.U, g.edge.V) }
 
 // linked draws a tree with the new edge, and marks the cycle that it closes. The
 // moves are the tree's, which name the cycle's edges.
 func (g growth) linked(tree trace.Tree, moves []trace.Move) *draw.Scene {
-	scene := draw.NewScene(g.sketch)
-	scene.Tree(tree.Edges())
+	scene := draw.TreeScene(g.sketch, tree.Edges())
 	for _, m := range moves {
 		if !m.Stays {
 			scene.Edge(m.U, m.V, "near marked")

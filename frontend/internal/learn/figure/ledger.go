@@ -40,7 +40,7 @@ func composeLedger(s *script) error {
 	f.show(read, comparison{tree: tree}, 0, "Here is one spanning tree. Which 2-forests that part "+name+" from the root, "+root+", should it count?")
 	f.show(read, comparison{tree: tree, node: node, fixed: true}, 0,
 		"Fix a shortest path from "+name+" to the root: "+spell(s.tracer.Reference().Path(node))+". It stays the same for every tree.")
-	f.show(read, comparison{tree: tree, node: node, fixed: true, own: true}, 0,
+	f.show(read, bothPaths(tree, node), 0,
 		"The tree has its own way to the root: "+spell(tree.Path(node))+". The two paths share "+widget.Plural(len(own), "edge")+".")
 	for i := range f.terms {
 		term := &f.terms[i]

@@ -21,33 +21,26 @@ func composePaths(s *script) error {
 	}
 	s.Choice.Tree = 0 // several are shown
 	name, fixed := sketch.Name(node), s.tracer.Reference().Path(node)
-	bare := func(caption string, mark func(*draw.Scene), legend ...draw.Key) {
+	bare := func(caption string, path []int32, legend ...draw.Key) {
 		s.single(read, caption, func() draw.Panel {
 			scene := draw.NewScene(s.sketch)
 			scene.Root(s.root)
-			mark(scene)
+			scene.Choose(node)
+			scene.Route(path, "fixed")
 			return draw.NewPanel("The graph", scene.Element(), draw.Legend(draw.Height-46, legend...))
 		})
 	}
-	ring := func(scene *draw.Scene) { scene.Ring(node, "chosen", draw.Radius+6) }
-	bare("Call "+sketch.Name(s.root)+" the root, and follow one other node, "+name+".", ring)
-	bare("Before any tree is drawn, give "+name+" a fixed path to the root: "+spell(fixed)+".", func(scene *draw.Scene) {
-		ring(scene)
-		scene.Route(fixed, "fixed")
-	}, draw.Key{Class: "route fixed", Meaning: "fixed path"})
+	bare("Call "+sketch.Name(s.root)+" the root, and follow one other node, "+name+".", nil)
+	bare("Before any tree is drawn, give "+name+" a fixed path to the root: "+spell(fixed)+".", fixed, draw.Key{Class: "route fixed", Meaning: "fixed path"})
 	for i, title := range []string{"A spanning tree", "Another tree", "And another"} {
 		if i > 0 {
 			if tree, err = s.tracer.Draw(); err != nil {
 				return err
 			}
 		}
-		shown, terms := tree, termsOf(tree, node)
-		s.single(read, title+". Its one way from "+name+" to the root is the tree path: "+spell(tree.Path(node))+".", func() draw.Panel {
-			return s.twoPaths(title, shown, node, func(*draw.Scene) {})
-		})
-		s.single(read, "The fixed path and this tree path have "+shared(terms)+".", func() draw.Panel {
-			return s.twoPaths(title, shown, node, func(scene *draw.Scene) { markShared(scene, terms) })
-		})
+		shown, terms := bothPaths(tree, node), termsOf(tree, node)
+		s.showPaths(title, shown, nil, nil, title+". Its one way from "+name+" to the root is the tree path: "+spell(tree.Path(node))+".")
+		s.showPaths(title, shown, terms, nil, "The fixed path and this tree path have "+shared(terms)+".")
 		if i == 0 {
 			s.poster()
 		}
@@ -62,14 +55,7 @@ func composeSign(s *script) error {
 	}
 	terms := termsOf(tree, node)
 	show := func(caption string, marked, signed []trace.Term) {
-		s.single(read, caption, func() draw.Panel {
-			return s.twoPaths("A spanning tree", tree, node, func(scene *draw.Scene) {
-				markShared(scene, marked)
-				for _, term := range signed {
-					scene.Sign(term.From, term.To, term.Sign)
-				}
-			})
-		})
+		s.showPaths("A spanning tree", bothPaths(tree, node), marked, signed, caption)
 	}
 	show(sketch.Name(node)+"’s two paths have "+shared(terms)+".", terms, nil)
 	for i, term := range terms {
@@ -96,7 +82,7 @@ func composeTerm(s *script) error {
 			return draw.NewPanel("A spanning tree", scene.Element(), svg.Text("mid strong term", draw.Width/2, draw.Height-26, foot))
 		})
 	}
-	uncut := comparison{tree: tree, node: node, fixed: true, own: true}
+	uncut := bothPaths(tree, node)
 	show(name+" has degree "+draw.Short(s.graph.Degree(node))+", and its paths have "+shared(terms)+". Cut one at a time.", uncut, "")
 	var sum float64
 	var parts []string
@@ -130,21 +116,18 @@ func (s *script) nearDegrees(f trace.Forest) string {
 	return strings.Join(degrees, " + ") + " = " + draw.Short(f.NearVolume)
 }
 
-func (s *script) twoPaths(title string, tree trace.Tree, node int32, mark func(*draw.Scene)) draw.Panel {
-	scene := draw.NewScene(s.sketch)
-	scene.Tree(tree.Edges())
-	scene.Root(s.root)
-	scene.Ring(node, "chosen", draw.Radius+6)
-	scene.Route(s.tracer.Reference().Path(node), "fixed")
-	scene.Route(tree.Path(node), "own")
-	mark(scene)
-	return comparison{}.panel(title, scene)
-}
-
-func markShared(scene *draw.Scene, terms []trace.Term) {
-	for _, term := range terms {
-		scene.Edge(term.From, term.To, "near marked")
-	}
+// showPaths adds a frame of a node's two paths, with some shared edges marked and some signed.
+func (s *script) showPaths(title string, c comparison, marked, signed []trace.Term, caption string) {
+	s.single(read, caption, func() draw.Panel {
+		scene := c.paths(s)
+		for _, term := range marked {
+			scene.Edge(term.From, term.To, "near marked")
+		}
+		for _, term := range signed {
+			scene.Sign(term.From, term.To, term.Sign)
+		}
+		return c.panel(title, scene)
+	})
 }
 
 // shared names the edges of some terms: "2 shared edges: A–B, B–C".

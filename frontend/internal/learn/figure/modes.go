@@ -52,9 +52,7 @@ func (s *script) shape(mode trace.Mode, number int) draw.Panel {
 	for u := range int32(len(mode.Shape)) {
 		scene.Node(u, side(mode, u)+" mode")
 	}
-	for _, e := range s.between(mode) {
-		scene.Edge(e.U, e.V, "across")
-	}
+	scene.Across(s.between(mode))
 	return draw.NewPanel(fmt.Sprintf("Mode %d", number+1), scene.Element(), svg.Text("mid small", draw.Width/2, draw.Height-16, "").
 		Add(svg.Span("far", "■ too many walkers"), svg.Span("", "\u2003"), svg.Span("near", "● too few")))
 }

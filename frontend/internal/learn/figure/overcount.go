@@ -60,9 +60,7 @@ func (f *overcountFigure) show(hold time.Duration, row, found int, mended bool, 
 			scene.Edge(e.U, e.V, "added")
 		} else {
 			scene.Split(share.Forest.Edges, share.Forest.Far)
-			for _, e := range share.Across {
-				scene.Edge(e.U, e.V, "across")
-			}
+			scene.Across(share.Across)
 		}
 		legend := draw.Legend(draw.Height-16, draw.Key{Class: "edge across", Meaning: "edge across the gap"})
 		return []draw.Panel{draw.NewPanel(title, scene.Element(), legend), f.gallery(row, found)}

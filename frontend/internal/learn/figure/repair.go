@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"errors"
 	"slices"
 	"time"
 
@@ -16,12 +15,7 @@ import (
 // repairFigure keeps a handful of trees while one edge comes and another goes.
 type repairFigure struct {
 	*script
-	kept []keptTree
-}
-
-type keptTree struct {
-	trace.Tree
-	weight float64
+	kept []trace.Stored
 }
 
 var handfulGrid = draw.Grid{Box: svg.Rectangle(0, 26, draw.Width, 290), Columns: 3, Rows: 2}
@@ -32,14 +26,10 @@ func composeRepair(s *script) error {
 		return err
 	}
 	f := &repairFigure{script: s}
-	for range handfulGrid.Columns * handfulGrid.Rows {
-		tree, err := s.tracer.Draw()
-		if err != nil {
-			return err
-		}
-		f.kept = append(f.kept, keptTree{tree, 1})
+	if f.kept, err = s.store(handfulGrid.Columns * handfulGrid.Rows); err != nil {
+		return err
 	}
-	f.show(read, s.sketch, None, "The graph", func() *draw.Scene { return draw.NewScene(s.sketch) },
+	f.show(read, s.sketch, None, "The graph", unmarked(s.sketch, nil),
 		"Six random trees are in store, each with weight 1. The graph is about to change, and we would rather mend them than draw new ones.")
 	f.show(read, g.sketch, None, "The graph gains "+g.name(), marked(g.sketch, nil, g.edge, "added"),
 		"The edge "+g.name()+" is added. No stored tree has it, though a fair share of the new graph’s trees do.")
@@ -51,11 +41,15 @@ func composeRepair(s *script) error {
 	return f.shrink(g)
 }
 
-// marked returns a drawing of a tree, or of none, with one edge "added" or "severed".
+// unmarked returns a drawing of a tree, or of none.
+func unmarked(s sketch.Sketch, tree []graph.Edge) func() *draw.Scene {
+	return func() *draw.Scene { return draw.TreeScene(s, tree) }
+}
+
+// marked is [unmarked] with one edge "added" or "severed".
 func marked(s sketch.Sketch, tree []graph.Edge, e graph.Edge, class string) func() *draw.Scene {
 	return func() *draw.Scene {
-		scene := draw.NewScene(s)
-		scene.Tree(tree)
+		scene := draw.TreeScene(s, tree)
 		scene.Edge(e.U, e.V, class)
 		scene.Sign(e.U, e.V, map[string]int{"added": +1, "severed": -1}[class])
 		return scene
@@ -72,9 +66,7 @@ func shareAt(tree trace.Tree, e graph.Edge) trace.Share {
 func broke(s sketch.Sketch, tree trace.Tree, gone graph.Edge) *draw.Scene {
 	scene, share := draw.NewScene(s), shareAt(tree, gone)
 	scene.Split(share.Forest.Edges, share.Forest.Far)
-	for _, e := range share.Across {
-		scene.Edge(e.U, e.V, "across")
-	}
+	scene.Across(share.Across)
 	scene.Edge(gone.U, gone.V, "severed")
 	scene.Sign(gone.U, gone.V, -1)
 	return scene
@@ -103,31 +95,26 @@ func (f *repairFigure) linkCut(g growth, i int) error {
 // apply stores a move's result, and says what it did to the weight.
 func (f *repairFigure) apply(i int, move trace.Move) string {
 	f.kept = slices.Clone(f.kept)
-	f.kept[i] = keptTree{move.Tree, f.kept[i].weight * move.Factor}
+	f.kept[i] = trace.Stored{Tree: move.Tree, Weight: f.kept[i].Weight * move.Factor}
 	return " Its weight is multiplied by " + draw.Short(move.Factor) + "."
 }
 
 // shrink deletes the first of the old edges that the graph can do without. There
 // is one, since the new edge closed a cycle.
 func (f *repairFigure) shrink(g growth) error {
-	for _, e := range f.sketch.Edges {
-		change, err := g.After.Change(e.U, e.V, 0)
-		if errors.Is(err, trace.ErrDisconnected) {
-			continue
-		} else if err != nil {
+	change, e, err := removeFirst(g.After, f.sketch.Edges)
+	if change == nil {
+		return err
+	}
+	name, rest := sketch.EdgeName(e.U, e.V), g.sketch.WithoutEdge(e.U, e.V)
+	f.show(read, g.sketch, None, "The graph loses "+name, marked(g.sketch, nil, e, "severed"), "Now the edge "+name+" is deleted. Every tree that holds it breaks in two.")
+	for i := range f.kept {
+		if err := f.cutLink(change, g.sketch, e, i); err != nil {
 			return err
 		}
-		name, rest := sketch.EdgeName(e.U, e.V), g.sketch.WithoutEdge(e.U, e.V)
-		f.show(read, g.sketch, None, "The graph loses "+name, marked(g.sketch, nil, e, "severed"), "Now the edge "+name+" is deleted. Every tree that holds it breaks in two.")
-		for i := range f.kept {
-			if err := f.cutLink(change, g.sketch, e, i); err != nil {
-				return err
-			}
-		}
-		f.show(read, rest, None, "The new graph", func() *draw.Scene { return draw.NewScene(rest) },
-			"All six are spanning trees of the new graph, and none was drawn again. The estimate of κ is the mean of their scores, by these weights.")
-		break
 	}
+	f.show(read, rest, None, "The new graph", unmarked(rest, nil),
+		"All six are spanning trees of the new graph, and none was drawn again. The estimate of κ is the mean of their scores, by these weights.")
 	return nil
 }
 
@@ -161,9 +148,7 @@ func (f *repairFigure) show(hold time.Duration, s sketch.Sketch, lit int, title 
 		if hovered(hover, len(kept), lit) == lit {
 			return frame(caption, closeUp(title, scene()), handful(s, kept, lit))
 		}
-		pointed := draw.NewScene(s)
-		pointed.Tree(kept[hover].Edges())
-		return frame(caption, closeUp("Tree "+widget.Count(hover+1), pointed), handful(s, kept, hover))
+		return frame(caption, closeUp("Tree "+widget.Count(hover+1), draw.TreeScene(s, kept[hover].Tree.Edges())), handful(s, kept, hover))
 	})
 }
 
@@ -172,19 +157,19 @@ func closeUp(title string, scene *draw.Scene) draw.Panel {
 		draw.Key{Class: "edge added", Meaning: "+ linked"}, draw.Key{Class: "edge severed", Meaning: "− cut"}, draw.Key{Class: "edge across", Meaning: "across"}))
 }
 
-func handful(s sketch.Sketch, kept []keptTree, lit int) draw.Panel {
+func handful(s sketch.Sketch, kept []trace.Stored, lit int) draw.Panel {
 	heaviest := 4.0
-	for _, tree := range kept {
-		heaviest = max(heaviest, tree.weight)
+	for _, stored := range kept {
+		heaviest = max(heaviest, stored.Weight)
 	}
 	cards := svg.Group("")
-	for i, tree := range kept {
+	for i, stored := range kept {
 		cell := handfulGrid.Cell(i)
 		bar := svg.Rectangle(cell.X+14, cell.Y+cell.H-18, cell.W-28, 6)
 		cards.Add(draw.Card(cell, i == lit,
-			draw.Thumbnail(s, svg.Rectangle(cell.X+14, cell.Y+12, cell.W-28, cell.H-58), tree.Edges(), nil),
-			svg.Text("mid small", cell.Centre().X, bar.Y-13, "weight "+draw.Short(tree.weight)),
-			svg.Rect("bar groove", bar, 2), svg.Rect("bar near", svg.Rectangle(bar.X, bar.Y, bar.W*tree.weight/heaviest, bar.H), 2),
+			draw.Thumbnail(s, svg.Rectangle(cell.X+14, cell.Y+12, cell.W-28, cell.H-58), stored.Tree.Edges(), nil),
+			svg.Text("mid small", cell.Centre().X, bar.Y-13, "weight "+draw.Short(stored.Weight)),
+			svg.Rect("bar groove", bar, 2), svg.Rect("bar near", svg.Rectangle(bar.X, bar.Y, bar.W*stored.Weight/heaviest, bar.H), 2),
 		).On("hover", i))
 	}
 	return draw.NewPanel("The stored trees", cards)

@@ -118,7 +118,8 @@ func (s *script) chooseTree(interest func(trace.Tree) int) (trace.Tree, error) {
 	if err != nil {
 		return trace.Tree{}, err
 	}
-	if s.Trees = len(census.Trees); s.Choice.Tree < 1 || s.Choice.Tree > s.Trees {
+	s.Trees = len(census.Trees)
+	if s.Choice.Tree < 1 || s.Choice.Tree > s.Trees {
 		most := math.MinInt
 		for i, tree := range census.Trees {
 			if score := interest(tree); score > most {

@@ -72,8 +72,7 @@ func (f *shareFigure) show(hold time.Duration, cut, filled int, caption string) 
 // closeUp draws the tree cut at one edge, if any, and if the forest is being
 // shared, all the edges across.
 func (f *shareFigure) closeUp(lit int, shared bool) draw.Panel {
-	scene := draw.NewScene(f.sketch)
-	scene.Tree(f.tree.Edges())
+	scene := draw.TreeScene(f.sketch, f.tree.Edges())
 	var volumes *svg.Element
 	if lit != None {
 		share := f.shares[lit]
@@ -84,9 +83,7 @@ func (f *shareFigure) closeUp(lit int, shared bool) draw.Panel {
 	key := draw.Key{Class: "edge severed", Meaning: "the edge cut"}
 	if shared {
 		key = draw.Key{Class: "edge across", Meaning: "edges across the cut"}
-		for _, e := range f.shares[lit].Across {
-			scene.Edge(e.U, e.V, "across")
-		}
+		scene.Across(f.shares[lit].Across)
 	}
 	for i, share := range f.shares {
 		scene.Sense(share.From, share.To, i)

@@ -25,7 +25,7 @@ func composeStream(s *script) error {
 		return err
 	}
 	f, samples := streamFigure{script: s, sizes: make([][]svg.Point, len(upkeeps))}, [][]trace.Stored{stored, stored, stored}
-	f.record(samples, func() *draw.Scene { return draw.NewScene(s.sketch) }, widget.Plural(streamTrees, "tree")+" of equal weight are in store. Now new edges arrive, one at a time.")
+	f.record(samples, unmarked(s.sketch, nil), widget.Plural(streamTrees, "tree")+" of equal weight are in store. Now new edges arrive, one at a time.")
 	now := *s // as the edits leave it
 	for edit := range min(streamEdits, max(len(s.sketch.Missing()), 1)) {
 		g, err := now.grow()

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"fmt"
+	"sync"
 	"time"
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
@@ -15,14 +16,26 @@ import (
 const (
 	gridRows, gridColumns = 48, 64
 	gridPitch             = 5
+	gridSeed              = 1 // that its figures start with
 )
 
 // LargeGrid returns the graph of the figures that show a tree of thousands of nodes.
 func LargeGrid() *graph.Graph { return graph.Grid(gridRows, gridColumns) }
 
 // growGrid draws a tree of a grid, rooted at its middle.
-func (s *script) growGrid(rows, columns int) (trace.Growth, error) {
-	return trace.Grow(graph.Grid(rows, columns), trace.Options{Root: int32(rows/2*columns + columns/2), Seed: uint64(s.Choice.Seed), Steps: stepBudget})
+func growGrid(rows, columns, seed int) (trace.Growth, error) {
+	return trace.Grow(graph.Grid(rows, columns), trace.Options{Root: int32(rows/2*columns + columns/2), Seed: uint64(seed), Steps: stepBudget})
+}
+
+// openingGrowth is the tree of the large grid that two figures open with. Neither changes it.
+var openingGrowth = sync.OnceValues(func() (trace.Growth, error) { return growGrid(gridRows, gridColumns, gridSeed) })
+
+// gridTree returns a tree of the large grid, with its sides divided by part.
+func (s *script) gridTree(part int) (trace.Growth, error) {
+	if part == 1 && s.Choice.Seed == gridSeed {
+		return openingGrowth()
+	}
+	return growGrid(gridRows/part, gridColumns/part, s.Choice.Seed)
 }
 
 func gridPlace(u int32) svg.Point {
@@ -45,7 +58,7 @@ func gridLines(class string, branches [][]int32, chosen func(int32) bool) *svg.E
 }
 
 func composeThousands(s *script) error {
-	growth, err := s.growGrid(gridRows, gridColumns)
+	growth, err := s.gridTree(1)
 	if err != nil {
 		return err
 	}

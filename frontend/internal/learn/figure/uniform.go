@@ -84,8 +84,7 @@ func (f *uniformFigure) after(count, hover int) Frame {
 	if h.fair != nil {
 		top = min(2*slices.Max(h.fair), 100)
 	}
-	scene := draw.NewScene(f.sketch)
-	scene.Tree(tree.Edges())
+	scene := draw.TreeScene(f.sketch, tree.Edges())
 	return frame(f.describe(count, shares), draw.NewPanel(title, scene.Element(), draw.Footer(widget.Plural(count, "tree")+" drawn")),
 		h.panel("How often each tree came up", shares, top, lit))
 }

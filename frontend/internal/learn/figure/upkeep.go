@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
@@ -85,21 +84,15 @@ func composeUpkeep(s *script) error {
 	if err := f.insertion(g); err != nil {
 		return err
 	}
-	// An edge that some of the trees hold, and that the graph can do without.
-	for _, e := range stored[0].Tree.Edges() {
-		change, err := s.tracer.Change(e.U, e.V, 0)
-		if errors.Is(err, trace.ErrDisconnected) {
-			continue
-		} else if err != nil {
-			return err
-		}
-		f.edge, f.gains, f.shown = e, false, s.sketch
-		if f.kept, err = keepAll(change, stored, stored, stored); err != nil {
-			return err
-		}
-		f.deletion()
-		break
+	change, gone, err := removeFirst(s.tracer, stored[0].Tree.Edges())
+	if change == nil {
+		return err
 	}
+	f.edge, f.gains, f.shown = gone, false, s.sketch
+	if f.kept, err = keepAll(change, stored, stored, stored); err != nil {
+		return err
+	}
+	f.deletion()
 	return nil
 }
 
@@ -109,7 +102,7 @@ func (f upkeepFigure) insertion(g growth) error {
 		return err
 	}
 	name := g.name()
-	f.show(None, None, "The graph", func() *draw.Scene { return draw.NewScene(f.sketch) }, "Each method starts with the same six random trees. Under each tree is its weight: how much it counts.")
+	f.show(None, None, "The graph", unmarked(f.sketch, nil), "Each method starts with the same six random trees. Under each tree is its weight: how much it counts.")
 	f.show(None, None, "The graph gains "+name, marked(f.shown, nil, f.edge, "added"),
 		"The edge "+name+" is added. Of all the new graph’s trees, "+widget.Percent(share)+" hold it, but none of ours does.")
 	f.redrawn("BSM picks about that share of the trees at random, here " + widget.Count(touched(f.kept[bsm])) + ". It throws them away, and draws new ones that hold " + name + ".")
@@ -159,11 +152,7 @@ func (f upkeepFigure) ratio(going, coming int) string {
 // redrawn adds the frame in which BSM has drawn its trees.
 func (f upkeepFigure) redrawn(caption string) {
 	i := firstTouched(f.kept[bsm])
-	f.show(bsm, None, fmt.Sprintf("BSM’s tree %d", i+1), func() *draw.Scene {
-		scene := draw.NewScene(f.after())
-		scene.Tree(f.kept[bsm][i].Tree.Edges())
-		return scene
-	}, caption)
+	f.show(bsm, None, fmt.Sprintf("BSM’s tree %d", i+1), unmarked(f.after(), f.kept[bsm][i].Tree.Edges()), caption)
 }
 
 func firstTouched(sample []trace.Stored) int {

@@ -87,8 +87,7 @@ func (f *weightsFigure) after(poured, hover int) Frame {
 	scene := marked(f.growth.sketch, nil, f.growth.edge, "added")()
 	var lit []int
 	if i := poured - 1; hovered(hover, len(h.trees), None) != None {
-		scene, title, lit = draw.NewScene(f.growth.sketch), "The tree of this bar", []int{hover}
-		scene.Tree(h.trees[hover].Edges())
+		scene, title, lit = draw.TreeScene(f.growth.sketch, h.trees[hover].Edges()), "The tree of this bar", []int{hover}
 	} else if i >= 0 && i < len(f.old) {
 		scene, title = f.growth.linked(f.old[i], f.moves[i]), fmt.Sprintf("Old tree %d of %d, linked", poured, len(f.old))
 		for _, m := range f.moves[i] {

@@ -98,8 +98,7 @@ func (w *wilsonState) take(step trace.Step, show func(time.Duration, int, string
 }
 
 func (w *wilsonState) scene(s *script) draw.Panel {
-	scene := draw.NewScene(s.sketch)
-	scene.Tree(w.tree)
+	scene := draw.TreeScene(s.sketch, w.tree)
 	scene.Node(s.root, "near")
 	scene.Root(s.root)
 	scene.Path(w.loop, "severed")

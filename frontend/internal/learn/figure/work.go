@@ -10,12 +10,11 @@ import (
 // composeWork counts what scoring one tree takes, on ever larger grids.
 func composeWork(s *script) error {
 	for _, part := range []int{16, 8, 4, 2, 1} {
-		rows, columns := gridRows/part, gridColumns/part
-		growth, err := s.growGrid(rows, columns)
+		growth, err := s.gridTree(part)
 		if err != nil {
 			return err
 		}
-		w, nodes := growth.Work, widget.Plural(rows*columns, "node")
+		w, nodes := growth.Work, widget.Plural((gridRows/part)*(gridColumns/part), "node")
 		caption := "On " + nodes + ", the pass with cells saves nothing yet."
 		if w.Cells < w.Paths {
 			caption = "On " + nodes + ", following every path takes " + draw.Fixed(float64(w.Paths)/float64(w.Cells), 1) + " times as many steps as the pass with cells."
