@@ -8,6 +8,7 @@ import (
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/figure"
 	"github.com/twoforest/twoforest/frontend/internal/learn/link"
+	"github.com/twoforest/twoforest/frontend/internal/learn/player"
 )
 
 // Enter shows what the address says, or if that is damaged, the lesson as it opens.
@@ -96,7 +97,7 @@ func (v *View) writeAddress() {
 	state := link.State{At: v.at, Embed: v.embed, Settings: map[string]link.Setting{}}
 	for place, s := range v.stages {
 		state.Settings[place] = s.current()
-		if s.held {
+		if s.player.Mode == player.Held {
 			state.Held = append(state.Held, place)
 		}
 		if own := v.editor.Sketch(); !own.Equal(firstSketch()) || s.setting.Graph == link.Own && s.current() != link.Default(place) {

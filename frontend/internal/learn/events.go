@@ -85,7 +85,10 @@ func ownsKey(tag, key string) bool {
 
 // steer moves the player as the reader asked.
 func (s *stage) steer(p player.Player) {
-	s.unasked, s.due, s.until, s.hover, s.pointed = false, false, 0, figure.None, ""
+	if p.Mode != player.Held { // A change of speed does not end the wait.
+		p.Mode = player.Steered
+	}
+	s.due, s.hover, s.pointed = false, figure.None, ""
 	s.seek(p)
 	s.view.touched(s.place)
 }
@@ -100,7 +103,7 @@ func (s *stage) click(item int) {
 		s.steer(s.player.Seek(cue.To))
 	default:
 		s.steer(s.player.Seek(cue.From).Do(player.Toggle))
-		s.until = cue.To
+		s.player.Mode, s.player.Until = player.Cued, cue.To
 	}
 }
 
@@ -137,9 +140,10 @@ func (s *stage) sighted(visible bool) {
 		s.seek(s.player.Pause())
 	case visible && s.due:
 		s.start()
-	case visible && !s.player.Playing && (untouched || s.unasked):
-		s.unasked = true
-		s.seek(s.player.Do(player.Toggle))
+	case visible && !s.player.Playing && (untouched || s.player.Mode == player.Unasked):
+		playing := s.player.Do(player.Toggle)
+		playing.Mode = player.Unasked
+		s.seek(playing)
 	}
 }
 
@@ -162,7 +166,7 @@ func (s *stage) choose(name, value string) {
 // share copies a link to the present frame, or the markup of an iframe that shows
 // it. The text is shown too, since a browser may refuse the clipboard.
 func (s *stage) share(embed bool) {
-	if s.held {
+	if s.player.Mode == player.Held {
 		s.player = s.player.Seek(0)
 	}
 	s.steer(s.player.Pause())

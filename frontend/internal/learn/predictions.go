@@ -6,6 +6,7 @@ import (
 	"github.com/a-h/templ"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/learn/player"
 )
 
 // prediction is a question to answer before a figure plays. It is about the figure's usual graph.
@@ -52,7 +53,7 @@ func (v *View) hold(places []string) {
 	for _, place := range places {
 		_, guessed := v.guesses[place]
 		if s := v.stages[place]; !guessed && s != nil && s.film != nil && s.player.Resting {
-			s.held, s.player.Step = true, 0
+			s.player.Mode, s.player.Step = player.Held, 0
 		}
 	}
 }
@@ -65,8 +66,8 @@ func (v *View) release() {
 }
 
 func (s *stage) release() {
-	if s.held {
-		s.held, s.player.Step = false, s.film.Poster
+	if s.player.Mode == player.Held {
+		s.player.Mode, s.player.Step = player.Steered, s.film.Poster
 	}
 }
 

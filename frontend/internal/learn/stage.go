@@ -18,20 +18,12 @@ type stage struct {
 	problem string
 	stale   bool // the film is of an earlier setting or graph
 
-	player  player.Player
-	hover   int
-	pointed string // the class of the term that the reader is on, in the text
-	visible bool
-	tuning  bool // the pickers are out
-	// held reports that the film waits on its first step for a prediction, since its poster would give the answer away.
-	held bool
-	// due reports that the film is to play as soon as it is in sight.
-	due bool
-	// until is the step at which a run that a click began stops, or 0.
-	until int
-	// unasked reports that the film started by itself. It then leaves the address
-	// alone, and its captions are not read out.
-	unasked  bool
+	player   player.Player
+	hover    int
+	pointed  string // the class of the term that the reader is on, in the text
+	visible  bool
+	tuning   bool // the pickers are out
+	due      bool // the film is to play as soon as it is in sight
 	stopTick func()
 
 	exporting      bool
@@ -52,7 +44,7 @@ func (s *stage) figure() figure.Figure {
 // develop works out the film, and reports whether it has all that the setting
 // asks for. What it lacks is dropped from the setting.
 func (s *stage) develop(own sketch.Sketch) (fits bool) {
-	s.sketch, s.problem, s.stale, s.held, s.hover = own, "", false, false, figure.None
+	s.sketch, s.problem, s.stale, s.hover = own, "", false, figure.None
 	if preset, found := sketch.Find(s.setting.Graph); found {
 		s.sketch = preset.Sketch
 	}
@@ -75,10 +67,10 @@ func (s *stage) develop(own sketch.Sketch) (fits bool) {
 	return fits
 }
 
-// rewind stops the film, and marks it as due to be worked out again.
+// rewind stops the film, and marks it as stale.
 func (s *stage) rewind() {
 	s.stopTick()
-	s.player.Playing, s.player.Resting, s.unasked, s.held = false, true, false, false
+	s.player.Playing, s.player.Resting, s.player.Mode = false, true, player.Steered
 	s.setting, s.stale, s.shared = s.unstarted(), true, ""
 }
 
@@ -102,7 +94,7 @@ func (s *stage) unstarted() link.Setting {
 // current returns the setting that gives the frame on screen.
 func (s *stage) current() link.Setting {
 	setting := s.unstarted()
-	if !s.player.Resting && !s.unasked {
+	if !s.player.Resting && s.player.Mode != player.Unasked {
 		setting.Step = s.player.Step + 1
 	}
 	return setting
@@ -111,26 +103,16 @@ func (s *stage) current() link.Setting {
 // seek shows the player's new state and, if it plays, sets the clock for the next frame.
 func (s *stage) seek(p player.Player) {
 	s.stopTick()
-	s.player, s.held = p, s.held && p.Resting
+	s.player = p
 	s.view.host.Patch(s.id("screen"), s.screen)
 	if p.Playing {
 		s.stopTick = s.view.host.After(p.Wait(s.film.Hold(p.Step)), s.tick)
 	}
 }
 
-// tick plays the next frame. The film that starts by itself goes round.
 func (s *stage) tick() {
-	next := s.player.Tick()
-	switch {
-	case s.unasked && s.player.AtEnd():
-		next.Step, next.Playing = 1, true
-	case s.unasked:
-		next.Playing = true
-	case next.Step == s.until:
-		next.Playing = false
-	}
-	s.seek(next)
-	if !next.Playing {
+	s.seek(s.player.Tick())
+	if !s.player.Playing {
 		s.view.writeAddress()
 	}
 }

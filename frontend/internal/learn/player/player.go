@@ -17,7 +17,25 @@ type Player struct {
 	Playing     bool
 	// Resting reports that Step is a poster, which the reader did not choose.
 	Resting bool
+	Mode    Mode
+	Until   int // the step at which a [Cued] run stops
 }
+
+// Mode says who has the player, and so how a run ends.
+type Mode int
+
+const (
+	// Steered is a player in the reader's hands. A run ends at the last frame.
+	Steered Mode = iota
+	// Held rests on the first frame until the reader has made a prediction, since the
+	// poster would give the answer away.
+	Held
+	// Unasked has started by itself, and goes round. It leaves the address alone, and
+	// its captions are not read out.
+	Unasked
+	// Cued plays the few frames that a click in the figure asked for.
+	Cued
+)
 
 // Command is something a reader can ask of a player.
 type Command string
@@ -68,7 +86,8 @@ func (p Player) Do(command Command) Player {
 
 // Seek pauses at the frame nearest to step.
 func (p Player) Seek(step int) Player {
-	p.Step, p.Playing, p.Resting = max(min(step, p.Steps-1), 0), false, false
+	p.Step = max(min(step, p.Steps-1), 0)
+	p.Playing, p.Resting, p.Mode = false, false, Steered
 	return p
 }
 
@@ -78,11 +97,15 @@ func (p Player) Pause() Player {
 	return p
 }
 
-// Tick plays the next frame, and pauses if that is the last.
+// Tick plays the next frame, and pauses if the run ends there.
 func (p Player) Tick() Player {
-	p = p.Seek(p.Step + 1)
-	p.Playing = !p.AtEnd()
-	return p
+	next := p.Seek(p.Step + 1)
+	if p.Mode == Unasked && p.AtEnd() {
+		next.Step = 1
+	}
+	ended := next.AtEnd() || p.Mode == Cued && next.Step == p.Until
+	next.Mode, next.Playing = p.Mode, p.Mode == Unasked || !ended
+	return next
 }
 
 // AtEnd reports whether the last frame is showing.
