@@ -87,14 +87,9 @@ func newTracer(g *graph.Graph, o Options) (*Tracer, error) {
 	if o.Steps < 0 {
 		return nil, fmt.Errorf("a trace can't take %d steps: give a positive number, or 0 for the default", o.Steps)
 	}
-	t := &Tracer{graph: g, root: o.Root, seed: o.Seed, steps: cmp.Or(o.Steps, defaultSteps)}
+	t := &Tracer{graph: g, volumes: tree.RunningVolumes(g), root: o.Root, seed: o.Seed, steps: cmp.Or(o.Steps, defaultSteps)}
 	if err := t.checkNodes(o.Root); err != nil {
 		return nil, err
-	}
-	var volume float64
-	for u := range int32(g.Nodes()) {
-		volume += g.Degree(u)
-		t.volumes = append(t.volumes, volume)
 	}
 	t.table, t.reference = tree.NewPlainWalkTable(g, o.Root), tree.Shortest(g, o.Root)
 	t.walker = t.table.NewWalker()

@@ -8,6 +8,7 @@ import (
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/random"
+	"github.com/twoforest/twoforest/kc/internal/tree"
 )
 
 // Generate returns a stream of updates for g: first insertions of edges that it
@@ -15,19 +16,13 @@ import (
 // proportion to d(u)·d(v), by the degrees in g, and at most once. A graph that is
 // too full or too small gets fewer than were asked for.
 func Generate(g *graph.Graph, insertions, deletions int, seed uint64) []Update {
-	source := random.New(seed, 0)
-	cumulative := make([]float64, g.Nodes())
-	var volume float64
-	for u := range cumulative {
-		volume += g.Degree(int32(u))
-		cumulative[u] = volume
-	}
-	if volume == 0 {
+	if g.Edges() == 0 {
 		return nil
 	}
+	source, volumes := random.New(seed, 0), tree.RunningVolumes(g)
 	byDegree := func() int32 {
-		at := source.Float64() * volume
-		return int32(sort.Search(len(cumulative)-1, func(u int) bool { return cumulative[u] > at }))
+		at := source.Float64() * volumes[len(volumes)-1]
+		return int32(sort.Search(len(volumes)-1, func(u int) bool { return volumes[u] > at }))
 	}
 	var updates []Update
 	inserted := map[[2]int32]bool{}

@@ -45,10 +45,10 @@ func DeflatedSolves(ctx context.Context, w modes.Walk, deflated []kernel.Block, 
 }
 
 const (
-	// factorWork, for each node and edge, is the Σ c² up to which a factor costs
-	// less than the few dozen solves that a run needs.
+	// Up to a Σ c² of factorWork·(nodes + edges), a factor costs less than the few
+	// dozen iterative solves that a run needs.
 	factorWork = 1000
-	// residual, over √n, is where conjugate gradients stop. Each eigenvector has
+	// Conjugate gradients stop at residual/√n. Each eigenvector has
 	// about 1/√n of a random vector, so none is passed over, and the error in the
 	// energy goes with the square. More digits would only slow the method down.
 	residual = 0.03

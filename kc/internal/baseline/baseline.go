@@ -11,6 +11,8 @@
 package baseline
 
 import (
+	"context"
+
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 	"github.com/twoforest/twoforest/kc/internal/tree"
@@ -19,6 +21,11 @@ import (
 // Estimator is a method made ready for one graph. It never changes, and the
 // samplers that it returns share its tables.
 type Estimator func(seed uint64) sampling.Sampler
+
+// sampler is a function as a [sampling.Sampler].
+type sampler func(ctx context.Context, index int64) (float64, error)
+
+func (s sampler) Sample(ctx context.Context, index int64) (float64, error) { return s(ctx, index) }
 
 // Renumber returns g without names and in reverse breadth-first order, so the
 // root is its last node. Neighbours are then near in memory, as they are for the

@@ -17,30 +17,22 @@ import (
 // A sample counts the returns of one walk of the given length out of every
 // node. The terms past that length are missing, so the estimate is too low.
 func DynamicMC(g *graph.Graph, length int) Estimator {
-	table := tree.NewPlainWalkTable(g)
+	table, nodes := tree.NewPlainWalkTable(g), g.Nodes()
 	return func(seed uint64) sampling.Sampler {
-		return &dynamicMC{returnCounter{table: table, length: length}, g.Nodes(), seed}
+		counter := returnCounter{table: table, length: length}
+		return sampler(func(ctx context.Context, index int64) (float64, error) {
+			counter.source = random.New(seed, index)
+			returns, err := counter.count(ctx, nodes, func(i int) int32 { return int32(i) })
+			return counter.fromTraces(nodes, returns), err
+		})
 	}
-}
-
-type dynamicMC struct {
-	returns returnCounter
-	nodes   int
-	seed    uint64
-}
-
-func (s *dynamicMC) Sample(ctx context.Context, index int64) (float64, error) {
-	s.returns.source = random.New(s.seed, index)
-	returns, err := s.returns.count(ctx, s.nodes, func(i int) int32 { return int32(i) })
-	return s.returns.fromTraces(s.nodes, returns), err
 }
 
 const (
 	// pilotStream is an index that no sample has.
 	pilotStream = -1
-	// stepsPerPrecision, over the relative error, is the most steps that a
-	// sample of DynamicMC may take. Without a limit, one sample on a road
-	// network takes minutes.
+	// A sample of DynamicMC takes at most stepsPerPrecision/(relative error) steps.
+	// Without a limit, one sample on a road network takes minutes.
 	stepsPerPrecision = 2e6
 )
 

@@ -19,27 +19,17 @@ import (
 // takes on a well-connected graph. Four walks abreast cost little more than one.
 func ForestMC(g *graph.Graph, root int32, length int) Estimator {
 	table := tree.NewPlainWalkTable(g, root)
-	walks, returnTime := max(4, 2*g.Nodes()/length), g.Volume()/g.Degree(root)
+	walks, returnTime := max(4, 2*g.Nodes()/length), g.Volume()/g.Degree(root) // which is 1/π(r)
 	return func(seed uint64) sampling.Sampler {
-		return &forestMC{returnCounter{table: table, length: length}, table.NewWalker(), root, walks, returnTime, seed}
+		counter, wilson := returnCounter{table: table, length: length}, table.NewWalker()
+		return sampler(func(ctx context.Context, index int64) (float64, error) {
+			if _, err := wilson.Draw(ctx, random.New(seed, index)); err != nil {
+				return 0, err
+			}
+			counter.source = wilson.Source()
+			returns, err := counter.count(ctx, walks, func(int) int32 { return root })
+			visits, terms := 1+returns/float64(walks), float64(length)+0.5
+			return float64(wilson.Steps()) - (float64(visits*returnTime) - terms), err
+		})
 	}
-}
-
-type forestMC struct {
-	returns    returnCounter
-	wilson     *tree.Walker
-	root       int32
-	walks      int
-	returnTime float64 // 1/π(r)
-	seed       uint64
-}
-
-func (s *forestMC) Sample(ctx context.Context, index int64) (float64, error) {
-	if _, err := s.wilson.Draw(ctx, random.New(s.seed, index)); err != nil {
-		return 0, err
-	}
-	s.returns.source = s.wilson.Source()
-	returns, err := s.returns.count(ctx, s.walks, func(int) int32 { return s.root })
-	visits, terms := 1+returns/float64(s.walks), float64(s.returns.length)+0.5
-	return float64(s.wilson.Steps()) - (float64(visits*s.returnTime) - terms), err
 }

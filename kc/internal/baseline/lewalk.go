@@ -19,40 +19,30 @@ import (
 // mean length of a walk from a node drawn by degree until it hits the root. A
 // sample is one of each.
 func LEWalk(g *graph.Graph, root int32) Estimator {
-	table := tree.NewPlainWalkTable(g, root)
-	volumeUpTo := make([]float64, g.Nodes())
-	var volume float64
-	for u := range volumeUpTo {
-		volume += g.Degree(int32(u))
-		volumeUpTo[u] = volume
-	}
+	table, volumes := tree.NewPlainWalkTable(g, root), tree.RunningVolumes(g)
 	return func(seed uint64) sampling.Sampler {
-		return &leWalk{table, table.NewWalker(), volumeUpTo, root, seed}
+		wilson := table.NewWalker()
+		return sampler(func(ctx context.Context, index int64) (float64, error) {
+			if _, err := wilson.Draw(ctx, random.New(seed, index)); err != nil {
+				return 0, err
+			}
+			source := wilson.Source()
+			start, _ := slices.BinarySearch(volumes, source.Float64()*volumes[len(volumes)-1])
+			hitting, err := stepsToHit(ctx, table, int32(start), root, source)
+			return float64(wilson.Steps() - hitting), err
+		})
 	}
 }
 
-type leWalk struct {
-	table      *tree.WalkTable
-	wilson     *tree.Walker
-	volumeUpTo []float64 // by node: the degrees of the nodes up to and including it
-	root       int32
-	seed       uint64
-}
-
-func (s *leWalk) Sample(ctx context.Context, index int64) (float64, error) {
-	if _, err := s.wilson.Draw(ctx, random.New(s.seed, index)); err != nil {
-		return 0, err
-	}
-	source, steps := s.wilson.Source(), s.wilson.Steps()
-	start, _ := slices.BinarySearch(s.volumeUpTo, source.Float64()*s.volumeUpTo[len(s.volumeUpTo)-1])
-	var hitting int64
-	for at := int32(start); at != s.root; {
+func stepsToHit(ctx context.Context, table *tree.WalkTable, at, target int32, source random.Source) (steps int64, err error) {
+	for at != target {
 		var x uint64
 		source, x = source.Next()
-		at = s.table.Step(at, x)
-		if hitting++; hitting%tree.StepsPerPoll == 0 && ctx.Err() != nil {
+		at = table.Step(at, x)
+		steps++
+		if steps%tree.StepsPerPoll == 0 && ctx.Err() != nil {
 			return 0, ctx.Err()
 		}
 	}
-	return float64(steps - hitting), nil
+	return steps, nil
 }

@@ -17,23 +17,16 @@ const stepsPerSample = 1 << 17
 // length out of each of a few nodes, drawn afresh and uniformly, so the interval
 // covers the choice of nodes too.
 func RefinedMC(g *graph.Graph, length int) Estimator {
-	table := tree.NewPlainWalkTable(g)
+	table, nodes := tree.NewPlainWalkTable(g), g.Nodes()
 	// Most walks never return. Enough of them in a sample keep its value from
 	// being so skewed that Student's interval fails.
-	walks := max(abreast, min(g.Nodes(), stepsPerSample/length))
+	walks := max(abreast, min(nodes, stepsPerSample/length))
 	return func(seed uint64) sampling.Sampler {
-		return &refinedMC{returnCounter{table: table, length: length}, g.Nodes(), walks, seed}
+		counter := returnCounter{table: table, length: length}
+		return sampler(func(ctx context.Context, index int64) (float64, error) {
+			counter.source = random.New(seed, index)
+			returns, err := counter.count(ctx, walks, func(int) int32 { return counter.source.Int32N(int32(nodes)) })
+			return counter.fromTraces(nodes, returns*float64(nodes)/float64(walks)), err
+		})
 	}
-}
-
-type refinedMC struct {
-	returns      returnCounter
-	nodes, walks int
-	seed         uint64
-}
-
-func (s *refinedMC) Sample(ctx context.Context, index int64) (float64, error) {
-	s.returns.source = random.New(s.seed, index)
-	returns, err := s.returns.count(ctx, s.walks, func(int) int32 { return s.returns.source.Int32N(int32(s.nodes)) })
-	return s.returns.fromTraces(s.nodes, returns*float64(s.nodes)/float64(s.walks)), err
 }

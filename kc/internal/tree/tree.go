@@ -131,3 +131,14 @@ func Heaviest(g *graph.Graph) int32 {
 	}
 	return heaviest
 }
+
+// RunningVolumes returns for each node the sum of the degrees up to and including its
+// own. A binary search in them draws a node by degree.
+func RunningVolumes(g *graph.Graph) []float64 {
+	volumes, volume := make([]float64, g.Nodes()), 0.0
+	for u := range volumes {
+		volume += g.Degree(int32(u))
+		volumes[u] = volume
+	}
+	return volumes
+}
