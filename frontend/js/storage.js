@@ -94,7 +94,7 @@ const clearingKey = asidePrefix;
 /** Call it when the page may be about to end. */
 export function secureWork() {
   for (const [id, { entry, state, files }] of unwritten) {
-    // The second try takes the place of the first, if there is room.
+    // Write it without the files, and then again with the small ones, which may not fit.
     for (const small of [[], spell(files)]) {
       ifAllowed(() =>
         localStorage.setItem(asidePrefix + id, JSON.stringify({ entry, state, small, seen: seen.get(id) })),

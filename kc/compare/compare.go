@@ -68,7 +68,7 @@ func (r *race) takeTurns(ctx context.Context) (Report, error) {
 	turns := r.Seeds * len(r.Methods)
 	for turn := range turns {
 		i, seed := turn%len(r.Methods), r.Seed+uint64(turn/len(r.Methods))
-		// A curve needs an estimate from every run, so after one without, more are no use.
+		// A curve needs an estimate from every run, so a method that once gave none is not run again.
 		if slices.ContainsFunc(traces[i], trace.empty) {
 			continue
 		}

@@ -86,12 +86,12 @@ func (r *race) sampledTruth(ctx context.Context) error {
 	return nil
 }
 
-// longRun samples until the truth's budget ends. Slow modes get half of it, so
-// that there is still time to do without them.
+// longRun samples until the truth's budget ends. Finding the slow modes may take half
+// of it, so that time remains for a run without them.
 func (r *race) longRun(ctx context.Context, method kc.Method, began time.Time) (kc.Result, error) {
 	ctx, giveUp := context.WithCancel(ctx)
 	defer giveUp()
-	// The seed before the first is one that no run has. Nothing else is running,
+	// No run of the race uses the seed r.Seed − 1. Nothing else is running,
 	// so the truth may have every core.
 	o := r.estimateOptions(method, r.Seed-1)
 	o.Samples, o.Timeout, o.Workers = math.MaxInt32, max(r.TruthBudget-time.Since(began), 1), max(r.Workers, runtime.GOMAXPROCS(0))

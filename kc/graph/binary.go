@@ -105,7 +105,8 @@ func splitNames(data []byte, n int) []string {
 	text, names, at := string(data), make([]string, n), 0
 	for i := range names {
 		length, size := binary.Uvarint(data[at:])
-		if at += size; size <= 0 || length > uint64(len(data)-at) {
+		at += size
+		if size <= 0 || length > uint64(len(data)-at) {
 			return nil
 		}
 		names[i] = text[at : at+int(length)]

@@ -66,14 +66,14 @@ func (f *follower) mayFollow(turnover int) bool {
 		len(f.present) >= leastEdges && turnover <= mostTurnover
 }
 
-// mostTurnover is more updates than any window's fresh answer is worth.
+// With more than mostTurnover updates between windows, a fresh answer is always cheaper.
 const mostTurnover = 100
 
-// mostUpdates is about as many updates of stored trees, with their redraws, as cost
-// one fresh estimate on a random graph. On one with hubs they cost less.
+// On a random graph, about mostUpdates updates of stored trees, with their redraws, cost as
+// much as one fresh estimate. On a graph with hubs they cost less.
 const mostUpdates = 12
 
-// considerTracker starts one if the updates to come cost under half of fresh answers.
+// considerTracker starts a tracker if the coming updates would cost under half as much as fresh answers.
 func (f *follower) considerTracker(ctx context.Context, g *graph.Graph, fresh kc.Result, turnover int) (err error) {
 	o := track.Options{
 		Method: track.Exact, RelativeError: f.options.RelativeError, Confidence: f.options.Confidence,
@@ -109,7 +109,7 @@ func (f *follower) considerTracker(ctx context.Context, g *graph.Graph, fresh kc
 	return err
 }
 
-// exactUpdates compares ordering and factoring a graph with the two solves of an update.
+// exactUpdates returns how many updates, at two solves each, cost as much as ordering and factoring the graph.
 func exactUpdates(ctx context.Context, g *graph.Graph, o track.Options) (int, error) {
 	g, _ = g.Largest()
 	plan, err := factor.Analyze(ctx, g, factor.Limits{Bytes: o.Memory}, nil)

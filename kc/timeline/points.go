@@ -72,7 +72,7 @@ func (t *Timeline) Points(ctx context.Context, o kc.Options) iter.Seq2[Point, er
 			}
 			point.Jump = !before.Gap && !point.Gap && isJump(before.Nodes, point.Nodes)
 			if err == nil {
-				err = ctx.Err() // A stopped estimate is not one to keep.
+				err = ctx.Err() // A stopped estimate has no error, but is too rough to keep.
 			}
 			if err != nil {
 				yield(Point{}, fmt.Errorf("window %d of %d: %w", i+1, t.windows, err))

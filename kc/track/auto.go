@@ -9,7 +9,7 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/network"
 )
 
-// chooser is [Auto]: it picks a follower, and picks again when the graph has become another.
+// chooser is [Auto]: it picks a follower, and picks again when the graph has changed much.
 type chooser struct {
 	follower
 	options Options
@@ -20,8 +20,8 @@ type chooser struct {
 	redraw bool // the restart under way is only for the trees' weights
 }
 
-// deltaWork, over a graph's nodes and edges, is the number of sampled updates that
-// get their exact change too: some seconds' worth in all. Below leastDeltas, none does.
+// With stored trees, the first deltaWork/(nodes + edges) updates get their exact change too,
+// which takes some seconds in all. If that is fewer than leastDeltas updates, none gets it.
 const deltaWork, leastDeltas = 5_000_000, 10
 
 var whyChosen = map[Method]string{
@@ -55,13 +55,14 @@ func (c *chooser) start(ctx context.Context) (notes []string, err error) {
 	return append(notes, more...), err
 }
 
-// choose leaves it to [kc.Auto] to find out whether plain trees serve a dear graph.
+// choose takes [Exact] if the graph is cheap to factor. Otherwise it runs [kc.Auto], and
+// takes [Balanced] if plain trees served that run and enough of them fit in memory.
 func (c *chooser) choose(ctx context.Context, size network.Size) (Method, kc.Result, error) {
 	if cheap, err := c.graph.Circuit.Ready(ctx); err != nil || cheap {
 		return Exact, kc.Result{}, err
 	}
 	result, err := estimate(ctx, c.graph, c.options, kc.Auto)
-	// Twice the trees for the error are half as many as for half of it.
+	// The estimate was for half the error, which takes four times the trees. A tracker stores twice the trees.
 	fits := int64(max(result.Samples/2, leastTrees))*maintain.Bytes(size.Nodes+size.Nodes/16+16, false) <= c.options.Memory
 	if result.Method == kc.Cut && fits {
 		return Balanced, result, err

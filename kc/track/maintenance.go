@@ -126,7 +126,7 @@ func (s *sample) admit(changes []network.Change) bool {
 }
 
 // maintain carries the trees and their weights over a change within the component.
-// whole says that the change is all that the graph has had since the trees fitted it.
+// whole says that the change is the entire update, so that the circuit can solve for it.
 func (s *sample) maintain(ctx context.Context, c network.Change, whole bool) (err error) {
 	s.round++
 	r := shard.Request{Kind: shard.Balanced, Change: c}
@@ -163,8 +163,8 @@ func (s *sample) maintain(ctx context.Context, c network.Change, whole bool) (er
 // share returns R for a change that adds weight: the chance that a random tree of
 // the new graph holds what was added.
 //
-// The stored trees estimate it. A sample drawn anew would itself hold the edge in
-// only about that share, so a solve is called for only if they do worse than that.
+// The stored trees estimate it. In a fresh sample, too, the share of trees with the edge
+// would be off by chance. R is solved for only if the estimate's error is well above that.
 func (s *sample) share(ctx context.Context, c network.Change, whole bool) (float64, error) {
 	outcomes, err := s.do(ctx, shard.Request{Kind: shard.Measure, Change: s.slots.change(c)})
 	if err != nil {

@@ -3,9 +3,9 @@ package track
 import "github.com/twoforest/twoforest/kc/internal/network"
 
 // numbering gives the nodes of one component numbers from 0, in the order in which
-// they came. It has them plus 1, by the graph's own numbers.
+// they came.
 type numbering struct {
-	slots []int32
+	slots []int32 // by the graph's own numbers: the number here plus 1, or 0 for none
 	count int
 }
 
@@ -17,9 +17,10 @@ func newNumbering(nodes []int32) numbering {
 	return n
 }
 
-// of returns the number of a node, which gets the next if it has none.
+// of returns the number of a node. One that has none yet gets the next.
 func (n *numbering) of(u int32) int32 {
-	if n.slots = append(n.slots, make([]int32, max(0, int(u)+1-len(n.slots)))...); n.slots[u] == 0 {
+	n.slots = append(n.slots, make([]int32, max(0, int(u)+1-len(n.slots)))...)
+	if n.slots[u] == 0 {
 		n.count++
 		n.slots[u] = int32(n.count)
 	}

@@ -107,7 +107,8 @@ func (o Options) Validate() error {
 }
 
 func (o Options) withDefaults() Options {
-	if o.Method = cmp.Or(o.Method, Auto); o.Method == Auto && (o.Samples > 0 || o.Estimator != "" || o.RedrawBelow != 0) {
+	o.Method = cmp.Or(o.Method, Auto)
+	if o.Method == Auto && (o.Samples > 0 || o.Estimator != "" || o.RedrawBelow != 0) {
 		o.Method = Balanced
 	}
 	o.RedrawBelow = cmp.Or(o.RedrawBelow, 0.5)

@@ -44,7 +44,7 @@ type sample struct {
 }
 
 const (
-	// leastTrees, once halved, is the fewest that a fresh estimate stops on.
+	// leastTrees is twice the fewest that an estimate stops on, as the effective size may halve.
 	leastTrees = 2 * sampling.MinSamples
 	// arcsPerBatch is some 50 ms of drawing for one shard.
 	arcsPerBatch = 1 << 21

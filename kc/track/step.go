@@ -46,10 +46,11 @@ func (s Step) String() string {
 	if s.Exact {
 		return digits.Exact(s.Kemeny) + " (exact)"
 	}
-	details := fmt.Sprintf("%s%%, %d trees, %.0f effective", strconv.FormatFloat(100*s.Confidence, 'g', 12, 64), s.Samples, s.EffectiveSamples)
+	basis := fmt.Sprintf("%d trees, %.0f effective", s.Samples, s.EffectiveSamples)
 	if s.Method == Deflated {
-		details = strconv.FormatFloat(100*s.Confidence, 'g', 12, 64) + "%, by exact changes"
+		basis = "by exact changes"
 	}
+	details := strconv.FormatFloat(100*s.Confidence, 'g', 12, 64) + "%, " + basis
 	if s.Short {
 		details += ", short of its target"
 	}

@@ -103,7 +103,7 @@ func estimate(ctx context.Context, g *editable.Graph, o Options, method kc.Metho
 	}
 	result, err := kc.Estimate(ctx, component, options)
 	if err == nil {
-		err = ctx.Err() // A stopped estimate is not one to keep.
+		err = ctx.Err() // A stopped estimate has no error, but is too rough to keep.
 	}
 	return result, err
 }

@@ -52,7 +52,7 @@ func (v *View) pace() pace {
 func (v *View) busy() bool { return v.task.Running() || v.target != v.applied() }
 
 // advancing reports whether the engine may be ahead of the history. A question about
-// the present graph would then take it back, and cost the tracker a fresh start.
+// the present graph would then undo its updates, and cost the tracker a fresh start.
 func (v *View) advancing() bool { return v.sent && v.task.Running() }
 
 // goTo sets out for a step.

@@ -128,7 +128,7 @@ func (v *View) catchUp() {
 	v.host.Redraw()
 }
 
-// moved is called whenever the present graph has become another.
+// moved is called whenever the present graph has changed.
 func (v *View) moved() {
 	v.effects.forget()
 	v.editor.forget()

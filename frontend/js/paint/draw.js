@@ -61,7 +61,7 @@ export class Frame {
 
   /**
    * Where lines would cover each other many times, each is fainter, so that their density shows.
-   * A group gives way only to itself and to those above it.
+   * A group's opacity depends only on its own lines and on those of the groups above it.
    * @param {{style: Style, ends: number[], opacity: number}[]} groups
    */
   #thin(groups) {

@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"errors"
 	"io"
+	"maps"
 	"os"
 	"path"
 	"sync"
@@ -46,9 +47,7 @@ func (b Builder) compress(site files) error {
 		}
 	}
 	group.Wait()
-	for name, twin := range twins {
-		site[name] = twin
-	}
+	maps.Copy(site, twins)
 	return failed
 }
 

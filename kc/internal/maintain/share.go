@@ -8,8 +8,8 @@ import (
 
 // Choose picks a share of so many trees at random, in ascending order. It rounds
 // their number at random too, since always rounding up would bias BSM at every
-// step. ISM sets the totals of both groups by their weights, so it asks for both:
-// a tree in each.
+// step. With both, it picks at least one tree and leaves at least one. ISM needs
+// that, since it gives each of the two groups a total weight.
 func Choose(source random.Source, trees int, share float64, both bool) []int32 {
 	wanted := int(math.Floor(float64(share*float64(trees)) + source.Float64()))
 	if both {

@@ -7,11 +7,11 @@ import (
 )
 
 const (
-	// fewPassing modes are cheaper to take all than to tell apart.
+	// If at most fewPassing modes pass the filter, finding them all is cheaper than picking out the slow ones.
 	fewPassing = 32
 
-	// New vectors whose σ all come out this many times under the edge have met a
-	// gap: a spectrum without one leaves them 5 to 25 times under it.
+	// There is a gap in the spectrum if every new vector has a σ below edge/gapRatio.
+	// Without a gap, they come out between edge/25 and edge/5.
 	gapRatio = 40
 
 	// Modes that have no gap above them, as on a mesh, cost more to find and make

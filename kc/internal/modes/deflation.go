@@ -22,8 +22,8 @@ type Deflation struct {
 	Time     float64        // tr(YᵀLY)
 }
 
-// leastCurrent is the share of its squared length that must be new for a vector
-// to be kept. Mixing in one with less would cost the identity above its digits.
+// A vector is dropped if less than leastCurrent of its squared length is orthogonal to the
+// vectors before it. Keeping it would let rounding errors spoil the identity above.
 const leastCurrent = 1e-6
 
 // Deflate returns the deflation by some vectors, which it leaves as they are.

@@ -7,7 +7,7 @@ import (
 )
 
 // A filter makes the slow modes in a block's vectors stand out from the others.
-// Every σ lies between 0 and 2, and an edge is a σ above which modes are unwanted.
+// Every σ lies between 0 and 2. A filter's edge is the σ above which it damps modes.
 
 // solveDegree is the number of passes that cost about as much as a solve, and
 // mostDegree bounds a round where there is no memory for one.
@@ -42,8 +42,8 @@ func chebyshevDegree(edge, gain float64, most int) int {
 // chebyshev applies that polynomial of D⁻¹L, scaled to be 1 at 0. It costs one
 // pass over the graph for each degree, and needs nothing to be set up.
 func (f *Finder) chebyshev(block int, edge float64, degree int) error {
-	// The polynomials of t = (centre − σ)/radius obey T′ = 2t·T − ′T. With r the
-	// ratio of two in a row at σ = 0, the scaled ones obey p′ = 2r′t·p − r′r·′p.
+	// The polynomials of t = (centre − σ)/radius obey T(k+1) = 2t·T(k) − T(k−1). With r(k) = T(k−1)/T(k)
+	// at σ = 0, the scaled ones obey p(k+1) = r(k+1)·(2t·p(k) − r(k)·p(k−1)).
 	centre, radius := 1+float64(edge/2), 1-float64(edge/2)
 	ratio := radius / centre
 	mix := kernel.Mix{Own: 1, Flow: -1 / centre}
@@ -65,8 +65,8 @@ const (
 	solveRounds    = 30
 )
 
-// invert is a step of inverse iteration. It sets y to σ·L†·D·y, by solving for the
-// residual: so the solver's error is a share of what y lacks, and not of y.
+// invert is a step of inverse iteration: it sets y to σ·L†·D·y. It solves only for the
+// correction to y, so the solver's error shrinks as y converges.
 func (f *Finder) invert(block int) (err error) {
 	if f.solver == nil {
 		if f.solver, err = iterative.NewBlockSolver(f.monitor, f.goroutines, f.Graph); err != nil {

@@ -54,7 +54,7 @@ const (
 	// A mode has 1/√n of a random vector, so new vectors need the greater gain.
 	firstGain, laterGain = 1e5, 1e3
 
-	// A mode is nearly slow at one part in this many of the time from which it is wanted.
+	// A mode is nearly slow if its time, multiplied by this, would make it wanted.
 	nearlySlow = 4
 
 	// mostRounds is for vectors that never settle. Most take two to six.
@@ -71,8 +71,8 @@ func NewFinder(w Walk, o Options) *Finder {
 // Done reports whether more work would gain nothing.
 func (f *Finder) Done() bool { return f.done }
 
-// Price guesses the work that is needed before the modes are much better. That is
-// a few rounds like the next, and it counts for more if the first have left their gain in doubt.
+// Price guesses the work that is needed before the modes are much better: three rounds
+// like the next, or ten if the rounds so far have found neither a gap nor a very slow mode.
 func (f *Finder) Price() float64 {
 	blocks, work := len(f.blocks), 0.0
 	if wanted := f.wanted(); wanted > len(f.values) {
@@ -90,7 +90,7 @@ func (f *Finder) Price() float64 {
 // Spent returns the work done so far.
 func (f *Finder) Spent() float64 { return f.spent }
 
-// Improve does a round, and more until it is done or enough says so. It may be
+// Improve does at least one round, and goes on until it is done or enough returns true. It may be
 // called again, but not after an error.
 func (f *Finder) Improve(ctx context.Context, enough func() bool, progress task.Progress) error {
 	f.monitor = task.NewMonitor(ctx, progress)
@@ -210,9 +210,9 @@ func (f *Finder) refine() error {
 	return nil
 }
 
-// roughBlocks lists those with a mode that would leave much of its time to be
-// sampled: much beside the modes that are not taken out at all. It lists none if
-// the last round hardly helped, as when there are more slow modes than vectors.
+// roughBlocks lists the blocks with a mode so rough that deflating by it would still leave
+// much of its time to be sampled, compared with the time of a mode that is not deflated.
+// It lists none if the last round hardly helped, as when there are more slow modes than vectors.
 func (f *Finder) roughBlocks() (rough []int) {
 	last, before := len(f.values)-1, f.left
 	allowed := max(1/f.values[last]/2, f.slow()/100)

@@ -67,7 +67,7 @@ func (it *Iteration) fill(count int) error {
 }
 
 // Slack returns for each mode the part of its time that deflating by it would leave. That is
-// 0 for a true mode, and about as much as its time may fall short, or more.
+// 0 for a true mode. For a rough one it is roughly a bound on the error in its time.
 func Slack(ctx context.Context, w Walk, m Modes, goroutines int) ([]float64, error) {
 	f := NewFinder(w, Options{Goroutines: goroutines})
 	f.monitor, f.blocks, f.values = task.NewMonitor(ctx, nil), m.Vectors, m.Values

@@ -102,7 +102,7 @@ func (m matrix) eigen(count int, monitor *task.Monitor) (values []float64, vecto
 	return values, vectors, nil
 }
 
-// annihilate rotates away entry (p, q), unless it is nothing beside the diagonal's.
+// annihilate rotates away entry (p, q), unless it is negligible beside the two diagonal entries.
 func (m matrix) annihilate(p, q int, vectors matrix) (rotated bool) {
 	a, b := m.column(p), m.column(q)
 	first, second, between := a[p], b[q], b[p]

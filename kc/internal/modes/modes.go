@@ -35,7 +35,7 @@ type Modes struct {
 // At returns the entry of mode j for node u.
 func (m Modes) At(j int, u int32) float64 { return m.Vectors[j/kernel.Lanes][u][j%kernel.Lanes] }
 
-// A block of modes takes as much again while it is deflated, and there are three more to work in.
+// Deflating doubles the memory of each block of modes, and a finder needs three more blocks to work in.
 const (
 	blockBytes    = 8 * kernel.Lanes // for each node
 	workingBlocks = 3

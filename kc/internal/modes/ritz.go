@@ -2,8 +2,8 @@ package modes
 
 import "cmp"
 
-// leastNew is the share of its squared length that must be new for a vector to be
-// more than rounding error.
+// A vector is dropped as rounding error if less than leastNew of its squared length is
+// orthogonal to the vectors before it.
 const leastNew = 1e-13
 
 // rayleighRitz mixes the vectors into the best modes that they span, and drops

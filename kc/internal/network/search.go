@@ -31,7 +31,8 @@ func (s *search) step(net *ArcLists) []int32 {
 }
 
 func (s *search) all(net *ArcLists, u int32) []int32 {
-	for s.start(net, u); !s.done(); {
+	s.start(net, u)
+	for !s.done() {
 		s.step(net)
 	}
 	return s.queue

@@ -13,7 +13,7 @@ const (
 	EarlySamples = 8
 )
 
-// calmJump is the most, in targets, that a value may be able to jump if a run is to stop early.
+// A run may stop early only if no value can jump by more than calmJump times the target error.
 const calmJump = 2
 
 // Rule says when to stop, and how sure the mean is. docs/intervals.md gives the
@@ -132,7 +132,7 @@ func (t *Tally) radius(quantile float64) float64 {
 }
 
 // premium widens the interval of a run that might stop early. It could stop just
-// because its few values have missed a long tail, which then shows in nothing.
+// because its few values have missed a long tail, and nothing in them would show that.
 func (t *Tally) premium() float64 {
 	if t.rule.Early && t.rule.Samples == 0 && t.count < MinSamples {
 		return math.Sqrt(MinSamples / float64(t.count))

@@ -56,7 +56,7 @@ func (s *Deflated) Score(t *tree.Tree) float64 {
 	for _, block := range s.currents {
 		s.addSquares(block, preorder)
 	}
-	// The heaviest paths wait for their parents as the sums do.
+	// The room for the sums now holds the heaviest path at each depth, until the parent takes it.
 	paths := s.sums.Matrix().Data
 	var sum float64
 	s.extremes = extremes{}

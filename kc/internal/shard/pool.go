@@ -40,7 +40,8 @@ func Start(ctx context.Context, count int, start func(context.Context) (kc.Remot
 			workers[i] = &remote{far: far}
 		}
 	})
-	if workers = slices.DeleteFunc(workers, func(w worker) bool { return w == nil }); len(workers) == 0 {
+	workers = slices.DeleteFunc(workers, func(w worker) bool { return w == nil })
+	if len(workers) == 0 {
 		return nil, fmt.Errorf("no worker could be started: %w", failures[0])
 	}
 	return &Pool{workers: workers}, nil
