@@ -36,16 +36,16 @@ const MostTrees = 1 << 20
 
 // Request is one piece of work for all the shards.
 type Request struct {
-	Kind   Kind
+	Kind   Kind `json:"-"`
 	Seed   uint64
-	Round  int64 // never the same for two requests that give one tree random numbers
-	Graph  *graph.Graph
+	Round  int64        // never the same for two requests that give one tree random numbers
+	Graph  *graph.Graph `json:"-"`
 	Root   int32
 	Keeps  maintain.Keeps
 	Trees  int32
 	Change network.Change
-	Nodes  []int32
-	Chosen []int32 // ascending
+	Nodes  []int32 `json:"-"`
+	Chosen []int32 `json:"-"` // ascending
 }
 
 // Outcome is what became of a tree.
@@ -58,10 +58,10 @@ type Outcome struct {
 // part is a request as one shard gets it.
 type part struct {
 	Request
-	first, stride int32 // the shard's trees are first, first + stride, …
+	First, Stride int32 // the shard's trees are First, First + Stride, …
 }
 
-func (p *part) index(i int) int32 { return p.first + int32(i)*p.stride }
+func (p *part) index(i int) int32 { return p.First + int32(i)*p.Stride }
 
 func (p *part) source(i int) random.Source {
 	return random.New(p.Seed, p.Round*MostTrees+int64(p.index(i)))

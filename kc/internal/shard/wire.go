@@ -1,33 +1,19 @@
 package shard
 
 import (
-	"bytes"
 	"context"
 	"encoding/binary"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
-	"github.com/twoforest/twoforest/kc/internal/maintain"
-	"github.com/twoforest/twoforest/kc/internal/network"
+	"github.com/twoforest/twoforest/kc/internal/message"
 )
 
-// A request is a header on a line of JSON, which the engine has code for anyway, then Nodes and Chosen, then the graph if there is one.
 // A reply is, for each outcome, two float64 and a byte.
-type header struct {
-	Kind                       Kind
-	Keeps                      maintain.Keeps
-	Seed                       uint64
-	Round                      int64
-	Root, Trees, First, Stride int32
-	Change                     network.Change
-	Nodes, Chosen              uint32 // lengths
-}
-
 const outcomeSize = 8 + 8 + 1
 
 var (
@@ -35,42 +21,36 @@ var (
 	errGarbled = errors.New("a message about stored trees is garbled: both ends must run the same release")
 )
 
+// encode writes a message of the kind, the small fields as JSON, Nodes, Chosen, and the graph if there is one.
 func (p *part) encode() ([]byte, error) {
-	data, err := json.Marshal(header{
-		p.Kind, p.Keeps, p.Seed, p.Round, p.Root, p.Trees, p.first, p.stride, p.Change, uint32(len(p.Nodes)), uint32(len(p.Chosen)),
-	})
-	data = append(data, '\n')
-	for _, x := range slices.Concat(p.Nodes, p.Chosen) {
-		data = order.AppendUint32(data, uint32(x))
+	fields, err := json.Marshal(p)
+	var g []byte
+	if err == nil && p.Graph != nil {
+		g, err = p.Graph.MarshalBinary()
 	}
-	if err != nil || p.Graph == nil {
-		return data, err
-	}
-	body, err := p.Graph.MarshalBinary()
-	return append(data, body...), err
+	return message.Build(byte(p.Kind), func(w *message.Writer) {
+		w.Bytes(fields)
+		w.Ints(p.Nodes)
+		w.Ints(p.Chosen)
+		w.Bytes(g)
+	}), err
 }
 
 func decode(data []byte) (*part, error) {
-	var h header
-	size := bytes.IndexByte(data, '\n') + 1
-	err := json.Unmarshal(data[:size], &h)
-	count := int64(h.Nodes) + int64(h.Chosen)
-	if err != nil || h.Kind > BSM || h.Stride < 1 || h.Trees > MostTrees || 4*count > int64(len(data)-size) {
+	if len(data) == 0 {
 		return nil, errGarbled
 	}
-	numbers := make([]int32, count)
-	for i := range numbers {
-		numbers[i] = int32(order.Uint32(data[size+4*i:]))
+	r := message.NewReader(data[1:])
+	fields, nodes, chosen, g := r.Bytes(), r.Ints(), r.Ints(), r.Bytes()
+	p := &part{Request: Request{Kind: Kind(data[0]), Nodes: nodes, Chosen: chosen}}
+	if r.Failed() || json.Unmarshal(fields, p) != nil || p.Kind > BSM || p.Stride < 1 || p.Trees > MostTrees {
+		return nil, errGarbled
 	}
-	p := &part{Request{
-		Kind: h.Kind, Seed: h.Seed, Round: h.Round, Root: h.Root, Keeps: h.Keeps, Trees: h.Trees,
-		Change: h.Change, Nodes: numbers[:h.Nodes], Chosen: numbers[h.Nodes:],
-	}, h.First, h.Stride}
-	if h.Kind != Load {
+	if p.Kind != Load {
 		return p, nil
 	}
 	p.Graph = new(graph.Graph)
-	return p, p.Graph.UnmarshalBinary(data[size+4*len(numbers):])
+	return p, p.Graph.UnmarshalBinary(g)
 }
 
 // remote is the near end of a shard that runs elsewhere.
