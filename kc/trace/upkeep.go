@@ -73,11 +73,9 @@ func (c *Change) Keep(way Upkeep, sample []Stored) ([]Stored, error) {
 	if len(sample) < 2 {
 		return nil, errors.New("a sample needs at least two trees")
 	}
-	var (
-		share  float64
-		chosen []int32
-		err    error
-	)
+	var share float64
+	var chosen []int32
+	var err error
 	if way != Balanced {
 		if share, err = c.Share(); err != nil {
 			return nil, err

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/graph"
@@ -88,5 +89,5 @@ func (d *Draft) Preview(ctx context.Context, u Update, o effect.Options) (effect
 // Track returns a tracker at step 0 whose updates edit the draft. An edit made
 // apart from the tracker costs its next update a fresh start.
 func (d *Draft) Track(ctx context.Context, o Options) (*Tracker, error) {
-	return newTracker(ctx, d, true, o)
+	return newTracker(ctx, d, true, o, time.Now())
 }

@@ -47,15 +47,10 @@ func New(ctx context.Context, g *graph.Graph, o Options) (*Tracker, error) {
 	if err = cmp.Or(o.Validate(), err); err != nil {
 		return nil, err
 	}
-	t, err := newTracker(ctx, draft, false, o)
-	if err == nil {
-		t.last.Seconds = time.Since(began).Seconds()
-	}
-	return t, err
+	return newTracker(ctx, draft, false, o, began)
 }
 
-func newTracker(ctx context.Context, d *Draft, undoes bool, o Options) (*Tracker, error) {
-	began := time.Now()
+func newTracker(ctx context.Context, d *Draft, undoes bool, o Options, began time.Time) (*Tracker, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}

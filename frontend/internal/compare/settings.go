@@ -68,7 +68,7 @@ func control(name, label string) widget.Control {
 	return widget.Control{ID: "compare-" + name, Name: name, Label: label, Action: "set"}
 }
 
-func choiceValue[T int | float64](x T) string { return strconv.FormatFloat(float64(x), 'g', -1, 64) }
+func choiceValue[T int | float64](x T) string { return widget.Shortest(float64(x)) }
 
 func choices(numbers []float64, label func(float64) string) (list []widget.Choice) {
 	for _, x := range numbers {

@@ -24,7 +24,7 @@ import (
 // The reference is a tree of the core, whose bridges add the same constant here
 // as in the 2-forest estimators.
 func SpanTree(c *core.Core, reference *tree.Tree) Estimator {
-	table, paths := c.WalkTable(), score.NewNaive(c, reference)
+	table, naive, bridges := c.WalkTable(), score.NewNaive(c, reference), c.Bridges
 	var volume float64
 	for _, v := range reference.Order {
 		volume += c.Degree(v)
@@ -36,44 +36,35 @@ func SpanTree(c *core.Core, reference *tree.Tree) Estimator {
 		edges[reference.Parent[v]].share += edges[v].share
 	}
 	return func(seed uint64) sampling.Sampler {
-		return &spanTree{table.NewWalker(), paths.Fork(), edges, c.Bridges, seed}
+		wilson, paths := table.NewWalker(), naive.Fork()
+		current := func(v int32, e referenceEdge) float64 {
+			return (paths.Shared(v) - float64(paths.Volume(v)*e.share)) / e.weight
+		}
+		return sampler(func(ctx context.Context, index int64) (float64, error) {
+			t, err := wilson.Draw(ctx, random.New(seed, index))
+			if err != nil {
+				return 0, err
+			}
+			if _, err := paths.Score(ctx, t); err != nil {
+				return 0, err
+			}
+			sum := bridges
+			for _, v := range t.Order[1:] {
+				switch paths.Direction(v) {
+				case score.Forward:
+					sum += current(v, edges[v])
+				case score.Reverse:
+					sum -= current(v, edges[t.Parent[v]])
+				case score.Absent:
+				}
+			}
+			return sum, nil
+		})
 	}
 }
 
+// referenceEdge is the edge above a node in the reference tree.
 type referenceEdge struct {
 	weight float64
 	share  float64 // vol S0 / V
-}
-
-type spanTree struct {
-	wilson  *tree.Walker
-	paths   *score.Naive
-	edges   []referenceEdge // by lower end
-	bridges float64
-	seed    uint64
-}
-
-func (s *spanTree) Sample(ctx context.Context, index int64) (float64, error) {
-	t, err := s.wilson.Draw(ctx, random.New(s.seed, index))
-	if err != nil {
-		return 0, err
-	}
-	if _, err := s.paths.Score(ctx, t); err != nil {
-		return 0, err
-	}
-	sum := s.bridges
-	for _, v := range t.Order[1:] {
-		switch s.paths.Direction(v) {
-		case score.Forward:
-			sum += s.current(v, s.edges[v])
-		case score.Reverse:
-			sum -= s.current(v, s.edges[t.Parent[v]])
-		case score.Absent:
-		}
-	}
-	return sum, nil
-}
-
-func (s *spanTree) current(v int32, e referenceEdge) float64 {
-	return (s.paths.Shared(v) - float64(s.paths.Volume(v)*e.share)) / e.weight
 }
