@@ -105,7 +105,7 @@ func (f *effects) table(ranking *protocol.EdgeEffects) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<ul id=\"change-key\" class=\"change-key\"><li class=\"raises\">removal raises κ (")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<ul id=\"change-key\" class=\"figure-key change-key\"><li class=\"raises\">removal raises κ (")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
