@@ -83,7 +83,7 @@ func (f *inputFlags) read(ctx context.Context, c *console, path string) (*graph.
 const noDirectedForm = "this command has no directed form: kemeny, kemeny whatif, kemeny nodes, kemeny passage and kemeny gauge have"
 
 func (f *inputFlags) refuseDirections() error {
-	if f.Directed || f.Chain || f.Rates {
+	if kind := f.graphOptions().ReadAs(); kind != "" && kind != "undirected" {
 		return usagef("%s. To ignore the directions, use --undirected", noDirectedForm)
 	}
 	return nil

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strconv"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 )
 
@@ -34,10 +35,22 @@ type Error struct {
 	// Err is the cause, if there is one: one of this package's kinds, or an
 	// error of the context or of the input.
 	Err error `json:"-"`
+
+	fault *fault.Fault // has Problem and Remedy with their options; nil if the reader did not refuse
 }
 
 // Error returns the place, the problem and the remedy.
-func (e *Error) Error() string {
+func (e *Error) Error() string { return e.message(e.Problem, e.Remedy).String() }
+
+// Advice is the error's message, with the options that it advises and their values as data.
+func (e *Error) Advice() remedy.Text {
+	if e.fault == nil {
+		return e.message(e.Problem, e.Remedy)
+	}
+	return e.message(e.fault.Problem, e.fault.Remedy)
+}
+
+func (e *Error) message(problem, advice any) remedy.Text {
 	place := e.File
 	if e.Line > 0 {
 		if place != "" {
@@ -45,14 +58,13 @@ func (e *Error) Error() string {
 		}
 		place += "line " + strconv.Itoa(e.Line)
 	}
-	message := e.Problem + "."
 	if place != "" {
-		message = place + ": " + message
+		place += ": "
 	}
-	if e.Remedy != "" {
-		message += " " + e.Remedy + "."
+	if e.Remedy == "" {
+		return remedy.Sprintf("%s%s.", place, problem)
 	}
-	return message
+	return remedy.Sprintf("%s%s. %s.", place, problem, advice)
 }
 
 // Unwrap returns the cause.
@@ -64,7 +76,7 @@ func inFile(name string, err error) error {
 		if errors.Is(f, ErrOption) {
 			name = ""
 		}
-		return &Error{File: name, Line: f.Line, Problem: f.Problem, Remedy: f.Remedy, Option: f.Option, Err: f.Err}
+		return &Error{File: name, Line: f.Line, Problem: f.Problem.String(), Remedy: f.Remedy.String(), Option: f.Option, Err: f.Err, fault: f}
 	}
 	return &Error{File: name, Problem: "reading stopped: " + err.Error(), Err: err}
 }

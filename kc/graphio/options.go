@@ -1,6 +1,11 @@
 package graphio
 
-import "github.com/twoforest/twoforest/kc/graphio/internal/reading"
+import (
+	"strings"
+
+	"github.com/twoforest/twoforest/kc/chain"
+	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
+)
 
 // Options override what the reader would work out for itself. The zero value
 // leaves everything to it.
@@ -79,13 +84,24 @@ type Options struct {
 	Progress func(bytes int64) `json:"-"`
 }
 
+// ReadAs gives Directed, Chain, Rates and Undirected as one value: the JSON name of the
+// one that is set, or "". If several are, which is an error, spaces part their names.
+func (o Options) ReadAs() string {
+	var names []string
+	for i, set := range []bool{o.Directed, o.Chain, o.Rates, o.Undirected} {
+		if set {
+			names = append(names, []string{"directed", "chain", "rates", "undirected"}[i])
+		}
+	}
+	return strings.Join(names, " ")
+}
+
 func (o Options) inward() reading.Options {
 	return reading.Options{
 		Format: o.Format, Encoding: o.Encoding, Member: o.Member, Sheet: o.Sheet, Separator: o.Separator, Header: o.Header,
 		Skip: o.Skip, Comment: o.Comment, Decimal: o.Decimal, SkipIncomplete: o.SkipIncomplete, Source: o.Source, Target: o.Target,
 		Weight: o.Weight, Length: o.Length, Unweighted: o.Unweighted, Loops: o.Loops, TwoMode: o.TwoMode, Junctions: o.Junctions,
-		Time: o.Time, TimeUnit: o.TimeUnit, Dates: o.Dates,
-		Directed: o.Directed, Chain: o.Chain, Rates: o.Rates, Undirected: o.Undirected,
+		Time: o.Time, TimeUnit: o.TimeUnit, Dates: o.Dates, As: chain.Kind(o.ReadAs()),
 		Limits: reading.Limits(o.Limits.withDefaults()), Progress: o.Progress,
 	}
 }

@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 )
@@ -40,6 +41,8 @@ type Report struct {
 	Suits chain.Kind `json:"suits,omitempty"`
 	// Notes tell, in a sentence or two each, what was assumed, merged or left out.
 	Notes []string `json:"notes"`
+	// Advice repeats the notes that advise options, with the options and their values as data.
+	Advice []remedy.Text `json:"advice,omitempty"`
 	// Readings are the ways to read a table that was refused with [ErrAmbiguous],
 	// the likeliest first.
 	Readings []Reading `json:"readings,omitempty"`
@@ -70,14 +73,20 @@ type Column struct {
 func outward(r reading.Report, o Options) Report {
 	report := Report{
 		Format: r.Format, Encoding: r.Encoding, Members: r.Members, Member: r.Member, Sheets: r.Sheets, Sheet: r.Sheet,
-		Separator: r.Separator, Header: r.Header, Rows: r.Rows, Nodes: r.Nodes, Edges: r.Edges, Weighted: r.Weighted, Notes: r.Notes,
-		Kind: r.Kind, Suits: r.Suits,
+		Separator: r.Separator, Header: r.Header, Rows: r.Rows, Nodes: r.Nodes, Edges: r.Edges, Weighted: r.Weighted,
+		Notes: []string{}, Kind: r.Kind, Suits: r.Suits,
+	}
+	for _, note := range r.Notes {
+		report.Notes = append(report.Notes, note.String())
+		if note.First() != "" {
+			report.Advice = append(report.Advice, note)
+		}
 	}
 	for _, c := range r.Columns {
 		report.Columns = append(report.Columns, Column(c))
 	}
 	for _, c := range r.Choices {
-		report.Readings = append(report.Readings, Reading{c.Title, o.with(c.Options), c.Flags, c.Nodes, c.Edges, c.Partial})
+		report.Readings = append(report.Readings, Reading{c.Title, o.with(c.Options), c.Added.String(), c.Nodes, c.Edges, c.Partial})
 	}
 	return report
 }

@@ -53,21 +53,20 @@ func StreamUpdates(ctx context.Context, r io.Reader, name string, o Options, not
 			return report.Rows, err
 		})
 		told := 0
-		tell := func(notes []string) {
-			for ; told < len(notes); told++ {
-				note(notes[told])
-			}
-		}
 		_, report, err := run(ctx, source, name, o, func(r *reading.Reading) (struct{}, error) {
 			return struct{}{}, events.StreamUpdates(r, source, o.Limits.Edges, func(u events.Update) bool {
-				tell(r.Report.Notes)
+				for ; told < len(r.Report.Notes); told++ {
+					note(r.Report.Notes[told].String())
+				}
 				return yield(Update(u), nil)
 			})
 		})
 		if errors.Is(err, events.ErrUnwanted) {
 			return
 		}
-		tell(report.Notes)
+		for ; told < len(report.Notes); told++ {
+			note(report.Notes[told])
+		}
 		if err != nil {
 			yield(Update{}, err)
 		}

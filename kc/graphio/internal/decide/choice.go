@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
@@ -14,14 +15,12 @@ import (
 // Choice says in words what a layout is, and which options, added to o, ask for
 // it. t is the table as a list would take it, with any header.
 func (l Layout) Choice(t *table.Table, o reading.Options) reading.Choice {
-	var flags []string
-	set := func(flag string, option *string, value string) {
+	var added remedy.Part
+	set := func(name string, option *string, value string) {
 		if *option != value {
 			*option = value
-			if value[0] == '#' {
-				value = "'" + value + "'" // or a shell would take it for a comment
-			}
-			flags = append(flags, "--"+flag, value)
+			one := remedy.Set(name, value)[0]
+			added.Words, added.Options = strings.TrimSpace(added.Words+" "+one.Words), append(added.Options, one.Options...)
 		}
 	}
 	var title string
@@ -56,9 +55,9 @@ func (l Layout) Choice(t *table.Table, o reading.Options) reading.Choice {
 	}
 	if l.TwoMode != "" {
 		title += map[string]string{"yes": " with two kinds of node", "no": " with one kind of node"}[l.TwoMode]
-		set("two-mode", &o.TwoMode, l.TwoMode)
+		set("two_mode", &o.TwoMode, l.TwoMode)
 	}
-	return reading.Choice{Title: title, Flags: strings.Join(flags, " "), Options: o}
+	return reading.Choice{Title: title, Added: remedy.Text{added}, Options: o}
 }
 
 // columnOption names columns so that a shell needs no quotes: by name if that is
@@ -85,21 +84,19 @@ func columnOption(t *table.Table, columns []int) string {
 }
 
 // Refusal is the error for a table that has no clear winner. It names each choice
-// with its flags, and with its counts if those are known.
+// with its options, and with its counts if those are known.
 func Refusal(line int, problem string, choices []reading.Choice) error {
-	var offers []string
-	for _, c := range choices {
-		offer := c.Flags + " for " + c.Title
+	offers, blamed := remedy.Sprintf("Use"), choices[0].Added.First()
+	for i, c := range choices {
 		if c.Nodes > 0 {
-			offer += " (" + fault.Count(c.Nodes, "node") + ", " + fault.Count(c.Edges, "edge") + map[bool]string{true: " in the first rows"}[c.Partial] + ")"
+			c.Title += " (" + fault.Count(c.Nodes, "node") + ", " + fault.Count(c.Edges, "edge") + map[bool]string{true: " in the first rows"}[c.Partial] + ")"
 		}
-		offers = append(offers, offer)
+		if c.Added.First() == "format" {
+			blamed = "format"
+		}
+		offers = remedy.Sprintf("%s%s %s for %s", offers, map[bool]string{true: "; or"}[i > 0], c.Added, c.Title)
 	}
-	flag, _, _ := strings.Cut(strings.TrimPrefix(choices[0].Flags, "--"), " ")
-	if slices.ContainsFunc(choices, func(c reading.Choice) bool { return strings.HasPrefix(c.Flags, "--format") }) {
-		flag = "format"
-	}
-	return fault.At(line, "%s", problem).Settle(strings.ReplaceAll(flag, "-", "_"), "Use "+strings.Join(offers, "; or "))
+	return fault.At(line, "%s", problem).Settle("%s", offers).Blame(blamed)
 }
 
 // Ends gives columns to the source and the target of a table that can only be a
@@ -137,6 +134,6 @@ func (l Layout) Assign(t *table.Table, roles table.Roles, r *reading.Reading) {
 	roles[table.Source], roles[table.Target] = source, target
 	plain := r.Options.Source != "" && r.Options.Target != "" || l.points >= certain && l.Named && len(table.Pairs(t.Header)) < 2 || t.Header == nil && source == 0 && target == 1
 	if t.Width() > 2 && !plain {
-		r.Note("Took columns %s and %s for the ends of the edges. To choose others, use --source and --target.", t.Title(source), t.Title(target))
+		r.Note("Took columns %s and %s for the ends of the edges. To choose others, use %s and %s.", t.Title(source), t.Title(target), remedy.Name("source"), remedy.Name("target"))
 	}
 }

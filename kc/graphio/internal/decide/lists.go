@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
 )
@@ -72,14 +73,15 @@ func (s *sample) propose(roles table.Roles) (all []ends, free []int, err error) 
 		need = 1
 	} else if len(s.Header) > 1 && strings.EqualFold(s.Header[0], "id") && strings.EqualFold(s.Header[1], "label") && len(table.Pairs(s.Header)) == 0 {
 		return nil, nil, fault.At(line-1, "this is a table of nodes, not of edges").
-			Use("source", "Give the table that has a source and a target in each row, or name those columns with --source and --target")
+			Use("Give the table that has a source and a target in each row, or name those columns with %s and %s", remedy.Name("source"), remedy.Name("target"))
 	}
 	switch free = s.candidates(roles, need); {
 	case len(free) < need && s.Width() > 1:
-		return nil, nil, fault.At(line, "no column is left for the other end of the edges").Use("target", "Name the two columns with --source and --target")
+		return nil, nil, fault.At(line, "no column is left for the other end of the edges").
+			Use("Name the two columns with %s and %s", remedy.Name("source"), remedy.Name("target")).Blame("target")
 	case len(free) < need:
 		return nil, nil, fault.At(line, "%s is not an edge: it has one column", fault.Quote(strings.Join(s.Rows[0].Cells, " "))).
-			Use("separator", "Write two node names on each line, or say what parts them with --separator")
+			Use("Write two node names on each line, or say what parts them with %s", remedy.Name("separator"))
 	}
 	for i, a := range free {
 		switch {

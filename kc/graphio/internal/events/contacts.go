@@ -2,6 +2,7 @@
 package events
 
 import (
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/decide"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
@@ -50,7 +51,7 @@ func ReadContacts(r *reading.Reading) (Contacts, error) {
 		return Contacts{}, err
 	}
 	if e.Len() == 0 {
-		return Contacts{}, fault.At(0, "the file holds no contact between two nodes").Use("source", "Name their columns with --source and --target")
+		return Contacts{}, fault.At(0, "the file holds no contact between two nodes").Use("Name their columns with %s and %s", remedy.Name("source"), remedy.Name("target"))
 	}
 	if loops.N > 0 {
 		r.Note("Dropped %s of a node with itself.", loops.Of("contact"))

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 	"github.com/twoforest/twoforest/kc/graphio/internal/rows"
@@ -78,7 +79,7 @@ func (c *timeColumn) add() error {
 
 func (c *timeColumn) notATime(cell []byte) error {
 	return fault.At(c.Line, "%s is not a time like the others", fault.Quote(cell)).
-		Use("time", "Write a number, or a date such as 2024-03-01 09:30 with any zone as +01:00; or choose another column with --time")
+		Use("Write a number, or a date such as 2024-03-01 09:30 with any zone as +01:00; or choose another column with %s", remedy.Name("time"))
 }
 
 func (c *timeColumn) checkKind(kind string, cell []byte) error {
@@ -105,15 +106,17 @@ func (c *timeColumn) addStamp(s stamp.Stamp, cell []byte) error {
 			i--
 		}
 	}
-	const remedy = "Use --dates dmy if the day comes first, mdy if the month does, or ymd"
 	switch {
 	case len(values) == 0:
-		return fault.At(c.Line, "%s is not a day of the calendar, in the order of the other dates", fault.Quote(cell)).Use("dates", remedy)
+		return fault.At(c.Line, "%s is not a day of the calendar, in the order of the other dates", fault.Quote(cell)).Use("%s", dateOrders)
 	case len(values) == 2 && values[0] != values[1] && c.doubt == nil:
-		c.doubt = fault.At(c.Line, "the date %s can be read in two ways", fault.Quote(cell)).Settle("dates", remedy)
+		c.doubt = fault.At(c.Line, "the date %s can be read in two ways", fault.Quote(cell)).Settle("%s", dateOrders)
 	}
 	return nil
 }
+
+var dateOrders = remedy.Sprintf("Use %s if the day comes first, %s if the month does, or %s",
+	remedy.Set("dates", "dmy"), remedy.Value("dates", "mdy"), remedy.Value("dates", "ymd"))
 
 // finish returns the times in seconds, and whether they count from 1970.
 func (c *timeColumn) finish() (times []float64, dated bool, err error) {
@@ -126,7 +129,7 @@ func (c *timeColumn) finish() (times []float64, dated bool, err error) {
 		return times, dated, c.checkSerials(times)
 	}
 	if len(c.readings) == 1 && c.kind == kindDate && c.R.Options.Dates == "" {
-		c.R.Note("Read the dates with the %s first. To change that, use --dates.", [...]string{"day", "month"}[c.readings[0].order])
+		c.R.Note("Read the dates with the %s first. To change that, use %s.", [...]string{"day", "month"}[c.readings[0].order], remedy.Name("dates"))
 	}
 	if c.local.N > 0 {
 		c.R.Note("Took %s with no zone for UTC.", c.local.Of("time"))
@@ -142,7 +145,7 @@ func (c *timeColumn) checkSerials(times []float64) error {
 	precise := slices.ContainsFunc(c.Rows.Column(c.column), func(cell string) bool { return len(cell) > len("45352.123") })
 	if c.R.Options.TimeUnit == "" && (named || precise) && slices.Min(times) >= from1982 && slices.Max(times) <= to2064 {
 		return fault.At(c.Rows[0].Line, "the numbers in column %s could be seconds, or a spreadsheet's days", c.Title(c.column)).
-			Settle("time_unit", "Use --time-unit d for days, or --time-unit s")
+			Settle("Use %s for days, or %s", remedy.Set("time_unit", "d"), remedy.Set("time_unit", "s"))
 	}
 	return nil
 }
@@ -159,7 +162,7 @@ func (c *timeColumn) toSeconds(times []float64) bool {
 	}
 	u := unitNamed(unit)
 	if c.R.Options.TimeUnit == "" && unit != "s" {
-		c.R.Note("Read the times as %s. To change that, use --time-unit.", u.name)
+		c.R.Note("Read the times as %s. To change that, use %s.", u.name, remedy.Name("time_unit"))
 	}
 	for i := range times {
 		times[i] = times[i] * u.seconds / u.parts

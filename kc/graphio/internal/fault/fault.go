@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/twoforest/twoforest/internal/text/digits"
+	"github.com/twoforest/twoforest/internal/text/remedy"
 )
 
 // The kinds of fault, which package graphio exports and explains.
@@ -21,44 +21,50 @@ var (
 
 // Fault is a graphio.Error that does not know its file yet.
 type Fault struct {
-	Line                    int
-	Problem, Remedy, Option string
-	Err                     error
+	Line            int
+	Problem, Remedy remedy.Text
+	Option          string
+	Err             error
 }
 
-func (f *Fault) Error() string { return f.Problem }
+func (f *Fault) Error() string { return f.Problem.String() }
 
 // Unwrap returns the kind or the cause.
 func (f *Fault) Unwrap() error { return f.Err }
 
 // At states a problem on a line, or in the whole file if line is 0.
 func At(line int, format string, args ...any) *Fault {
-	return &Fault{Line: line, Problem: fmt.Sprintf(format, args...)}
+	return &Fault{Line: line, Problem: remedy.Sprintf(format, args...)}
 }
 
-// Fix adds a remedy that lies in the file.
-func (f *Fault) Fix(remedy string) *Fault {
-	f.Remedy = remedy
+// Fix adds a remedy in plain words.
+func (f *Fault) Fix(words string) *Fault { return f.Use("%s", words) }
+
+// Use adds a remedy, and blames the first option that it mentions.
+func (f *Fault) Use(format string, args ...any) *Fault {
+	f.Remedy = remedy.Sprintf(format, args...)
+	return f.Blame(f.Remedy.First())
+}
+
+// Settle is [Fault.Use] for a file that is ambiguous.
+func (f *Fault) Settle(format string, args ...any) *Fault {
+	return f.Use(format, args...).Because(ErrAmbiguous)
+}
+
+// Blame names the option that the user should look at first.
+func (f *Fault) Blame(option string) *Fault {
+	f.Option = option
 	return f
 }
 
-// Use adds a remedy that lies in an option.
-func (f *Fault) Use(option, remedy string) *Fault {
-	f.Option = option
-	return f.Fix(remedy)
-}
-
-// Settle marks the file as ambiguous, and adds the option that settles it.
-func (f *Fault) Settle(option, remedy string) *Fault {
-	f.Err = ErrAmbiguous
-	return f.Use(option, remedy)
+// Because gives the fault its kind.
+func (f *Fault) Because(kind error) *Fault {
+	f.Err = kind
+	return f
 }
 
 // Beyond marks the file as past a limit that no option raises.
-func (f *Fault) Beyond(remedy string) *Fault {
-	f.Err = ErrLimit
-	return f.Fix(remedy)
-}
+func (f *Fault) Beyond(words string) *Fault { return f.Fix(words).Because(ErrLimit) }
 
 // OnLine gives a line to a fault that was found without one.
 func OnLine(line int, err error) error {
@@ -71,7 +77,7 @@ func OnLine(line int, err error) error {
 // Within puts a place before a fault's problem, in a file that has no lines.
 func Within(place string, err error) error {
 	if f, ok := errors.AsType[*Fault](err); ok {
-		f.Line, f.Problem = 0, place+", "+f.Problem
+		f.Line, f.Problem = 0, remedy.Sprintf("%s, %s", place, f.Problem)
 	}
 	return err
 }
@@ -82,27 +88,20 @@ func CutShort(line int, format string, args ...any) *Fault {
 }
 
 // Option is an option with an impossible value.
-func Option(name string, value any, remedy string) *Fault {
-	f := At(0, "%s can't be %s", flag(name), Quote(fmt.Sprint(value))).Use(name, remedy)
-	f.Err = ErrOption
-	return f
+func Option(name string, value any, format string, args ...any) *Fault {
+	return At(0, "%s can't be %s", remedy.Name(name), Quote(fmt.Sprint(value))).Use(format, args...).Blame(name).Because(ErrOption)
 }
 
-// Limit is input past the limit that the flag --max-<name> sets.
+// Limit is input past one of the limits, which is named as in JSON.
 func Limit[N int | int64](line int, name, what string, limit N) *Fault {
-	f := At(line, what, Digits(limit))
-	f.Err = ErrLimit
-	return f.Use("limits", "If that is intended and memory allows, raise the kemeny command's --max-"+name)
+	return At(line, what, Digits(limit)).
+		Use("If that is intended and memory allows, raise the kemeny command's %s", remedy.Name("max_"+name)).Blame("limits").Because(ErrLimit)
 }
 
 // NeedsFullBuild is input that the lite build recognises but can't read.
 func NeedsFullBuild(what string) *Fault {
-	f := At(0, "this build does not read %s", what).Fix(`Build without the tag "lite"`)
-	f.Err = ErrNeedsFullBuild
-	return f
+	return At(0, "this build does not read %s", what).Fix(`Build without the tag "lite"`).Because(ErrNeedsFullBuild)
 }
-
-func flag(option string) string { return "--" + strings.ReplaceAll(option, "_", "-") }
 
 // Quote shows a piece of the user's text: short, and with no control characters.
 func Quote[T string | []byte](text T) string { return strconv.Quote(Clip(text, 40)) }
@@ -119,16 +118,26 @@ func Clip[T string | []byte](text T, size int) string {
 }
 
 // List quotes the first few of some names.
-func List(names []string) string {
+func List(names []string) string { return OneOf("", names).String() }
+
+// OneOf is [List] for names that could each be an option's value.
+func OneOf(option string, names []string) (list remedy.Text) {
 	const most = 8
-	var quoted []string
-	for _, name := range names[:min(len(names), most)] {
-		quoted = append(quoted, Quote(name))
+	for i, name := range names {
+		if i > 0 {
+			list = append(list, remedy.Part{Words: ", "})
+		}
+		if i == most {
+			return append(list, remedy.Part{Words: "…"})
+		}
+		list = append(list, remedy.Part{Words: Quote(name), Options: []remedy.Option{{Name: option, Value: name}}, Quoted: true})
 	}
-	if len(names) > most {
-		quoted = append(quoted, "…")
-	}
-	return strings.Join(quoted, ", ")
+	return list
+}
+
+// Choose is the remedy of giving an option one of some names.
+func Choose(option string, names []string) remedy.Text {
+	return remedy.Sprintf("Give %s one of %s", remedy.Name(option), OneOf(option, names))
 }
 
 // Digits writes a count with commas between its thousands.

@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/format/tabular"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
@@ -71,7 +72,7 @@ func Choose(r *reading.Reading) (reading.Reader, error) {
 	case r.Arrays != nil:
 		name = "numpy"
 	case name == "xlsx" && !r.Sheet:
-		return nil, fault.At(0, "this is text, not a workbook").Use("format", "Leave out --format")
+		return nil, fault.At(0, "this is text, not a workbook").Use("Leave out %s", remedy.Set("format", ""))
 	case name == "" && !r.Sheet:
 		var err error
 		if name, err = byContent(r); err != nil {
@@ -101,7 +102,7 @@ func byContent(r *reading.Reading) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if rows, found := recognise.Bracketed(recognise.Glimpse{Head: head, Whole: whole}, r.Options.Chain || r.Options.Rates); found {
+	if rows, found := recognise.Bracketed(recognise.Glimpse{Head: head, Whole: whole}, r.Options.AsksForChain()); found {
 		r.Text = text.Of(rows)
 		return "matrix", nil
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
 	"github.com/twoforest/twoforest/kc/graphio/internal/text"
@@ -181,5 +182,5 @@ func (c *Column) choose(cell string, s spelling) (float64, error) {
 func twoReadings(cell string) error {
 	s, _ := spell(cell)
 	return fault.At(0, "the number %s can be %v or %v", fault.Quote(cell), s.point, s.comma).
-		Settle("decimal", "Use --decimal point for the first, or --decimal comma for the second")
+		Settle("Use %s for the first, or %s for the second", remedy.Set("decimal", "point"), remedy.Set("decimal", "comma"))
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
@@ -19,7 +20,8 @@ func (r *Reading) build(list edgeArrays) (*graph.Graph, error) {
 	if r.Kept != nil {
 		r.keepLinks(list, mirrored)
 	}
-	if e.Loops = list.count(func(u, v int32) bool { return u == v }); e.Loops > 0 && !r.Options.Loops {
+	e.Loops = list.count(func(u, v int32) bool { return u == v })
+	if e.Loops > 0 && !r.Options.Loops {
 		list.keep(func(u, v int32) bool { return u != v })
 		r.noteLoops(e.Loops)
 	}
@@ -35,21 +37,22 @@ func (r *Reading) build(list edgeArrays) (*graph.Graph, error) {
 	}
 	r.noteMerges(mirrored, len(list.from)-g.Edges())
 	r.Report.Nodes, r.Report.Edges, r.Report.Weighted = g.Nodes(), g.Edges(), e.Weighted
-	if g, err = g.WithNames(e.names()); err == nil && r.Review != nil {
+	g, err = g.WithNames(e.names())
+	if err == nil && r.Review != nil {
 		err = r.Review(g)
 	}
 	return g, err
 }
 
 func (r *Reading) noteLoops(count int) {
-	r.Note("Dropped %s from a node to itself. To keep loops, use --loops.", fault.Count(count, "loop"))
+	r.Note("Dropped %s from a node to itself. To keep loops, use %s.", fault.Count(count, "loop"), remedy.Set("loops", true))
 }
 
 func (r *Reading) noEdges() error {
 	if r.Edges.zeros.N > 0 {
-		return fault.At(r.Edges.zeros.First, "every weight is 0, which means no edge").Use("weight", "To ignore the weights, use --weight none")
+		return fault.At(r.Edges.zeros.First, "every weight is 0, which means no edge").Use("To ignore the weights, use %s", remedy.Set("weight", "none"))
 	}
-	return fault.At(0, "the file holds no edges").Use("format", "Check that it is the right file, or name its format with --format")
+	return fault.At(0, "the file holds no edges").Use("Check that it is the right file, or name its format with %s", remedy.Name("format"))
 }
 
 func (r *Reading) noteMerges(mirrored bool, repeats int) {
@@ -62,7 +65,7 @@ func (r *Reading) noteMerges(mirrored bool, repeats int) {
 		r.Note("Every edge is listed in both directions, and counts once.")
 	case e.Directed:
 		r.Report.Suits = cmp.Or(r.Report.Suits, chain.Directed)
-		r.Note("The edges are directed in the file, and were read as undirected. To keep the directions, use --directed.")
+		r.Note("The edges are directed in the file, and were read as undirected. To keep the directions, use %s.", remedy.Set("directed", true))
 	}
 	switch {
 	case repeats > 0 && e.Weighted:

@@ -152,7 +152,7 @@ func (e *Edges) Add(line int, u, v int32, weight float64) error {
 			weight = 1
 			if u != v || e.keepsLoops {
 				return fault.At(line, "a length of 0 would be an infinite weight").
-					Use("length", "Give the edge a small length, or join its two ends into one node")
+					Fix("Give the edge a small length, or join its two ends into one node").Blame("length")
 			}
 		}
 		for e.weights.size < e.from.size {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 )
@@ -17,7 +18,7 @@ type Options struct {
 	Source, Target, Weight, Length      string
 	TwoMode, Junctions                  string
 	Unweighted, Loops                   bool
-	Directed, Chain, Rates, Undirected  bool
+	As                                  chain.Kind // a kind of chain, or Undirected; empty if the file decides
 	Time, TimeUnit, Dates               string
 	Limits                              Limits
 	Progress                            func(bytes int64)
@@ -28,6 +29,9 @@ type Limits struct {
 	Bytes, Document           int64
 	Nodes, Edges, Line, Depth int
 }
+
+// Undirected is the value of As that never takes the file for a chain.
+const Undirected chain.Kind = "undirected"
 
 // None is the value of an option that turns a guess off.
 const None = "none"
@@ -57,22 +61,21 @@ func (o *Options) Check(formats []string) error {
 			value = ""
 		}
 		if value != "" && !slices.Contains(option.allowed, value) {
-			return fault.Option(option.name, *option.value, "Use one of: "+strings.Join(option.allowed, ", "))
+			return fault.Option(option.name, *option.value, "Use one of: %s", strings.Join(option.allowed, ", "))
 		}
 		*option.value = value
 	}
-	switch asked := len(slices.DeleteFunc([]bool{o.Directed, o.Chain, o.Rates, o.Undirected}, func(set bool) bool { return !set })); {
-	case asked > 1:
-		f := fault.At(0, "--directed, --chain, --rates and --undirected exclude each other").Use("directed", "Give one of them")
-		f.Err = fault.ErrOption
-		return f
+	switch {
+	case !slices.Contains([]chain.Kind{"", Undirected, chain.Directed, chain.Steps, chain.Rates}, o.As):
+		return fault.At(0, "%s, %s, %s and %s exclude each other", remedy.Name("directed"), remedy.Name("chain"), remedy.Name("rates"), remedy.Name("undirected")).
+			Fix("Give one of them").Blame("directed").Because(fault.ErrOption)
 	case o.Skip < 0:
 		return fault.Option("skip", o.Skip, "Give a number of lines, 0 or more")
 	case o.Length == "":
 	case o.Weight != "" || o.Unweighted:
-		return fault.Option("length", o.Length, "It sets the weights, so leave out --weight and --unweighted")
+		return fault.Option("length", o.Length, "It sets the weights, so leave out %s and %s", remedy.Name("weight"), remedy.Name("unweighted"))
 	case o.Length == None:
-		return fault.Option("length", o.Length, "Name the column of lengths, or leave out --length")
+		return fault.Option("length", o.Length, "Name the column of lengths, or leave out %s", remedy.Set("length", ""))
 	default:
 		o.Weight = o.Length
 	}
@@ -89,18 +92,16 @@ func (o *Options) WeightOption() string {
 
 // Kind returns the kind of chain that is asked for, if any.
 func (o *Options) Kind() chain.Kind {
-	switch {
-	case o.Directed:
-		return chain.Directed
-	case o.Chain:
-		return chain.Steps
-	case o.Rates:
-		return chain.Rates
+	if o.As == Undirected {
+		return ""
 	}
-	return ""
+	return o.As
 }
+
+// AsksForChain reports whether the entries are to be read as probabilities, counts or rates.
+func (o *Options) AsksForChain() bool { return o.As == chain.Steps || o.As == chain.Rates }
 
 // MayFindChain reports whether the options leave it to the file to show that it is a chain.
 func (o *Options) MayFindChain() bool {
-	return o.Kind() == "" && !o.Undirected && !o.Unweighted && o.Weight != None && o.Length == "" && o.TwoMode != "yes"
+	return o.As == "" && !o.Unweighted && o.Weight != None && o.Length == "" && o.TwoMode != "yes"
 }

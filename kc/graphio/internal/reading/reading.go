@@ -5,12 +5,12 @@ package reading
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"path"
 	"slices"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/text"
@@ -48,12 +48,12 @@ type Arrays map[string]func() (io.ReadCloser, error)
 
 // New starts a reading. The options must have been checked.
 func New(ctx context.Context, name string, o Options) *Reading {
-	return &Reading{Ctx: ctx, Options: o, Name: name, Report: Report{Notes: []string{}}, Edges: newEdges(o)}
+	return &Reading{Ctx: ctx, Options: o, Name: name, Edges: newEdges(o)}
 }
 
 // Note adds a sentence to the report.
 func (r *Reading) Note(format string, args ...any) {
-	r.Report.Notes = append(r.Report.Notes, fmt.Sprintf(format, args...))
+	r.Report.Notes = append(r.Report.Notes, remedy.Sprintf(format, args...))
 }
 
 // Extension returns the ending of the file's name, in lower case.
@@ -66,7 +66,7 @@ func (r *Reading) NoteEncoding() {
 	}
 	var guessedOn int
 	if r.Report.Encoding, guessedOn = r.Text.Encoding(); guessedOn > 0 {
-		r.Note("Line %d is not UTF-8, so such text was read as Windows-1252. If names look wrong, use --encoding.", guessedOn)
+		r.Note("Line %d is not UTF-8, so such text was read as Windows-1252. If names look wrong, use %s.", guessedOn, remedy.Name("encoding"))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
@@ -105,7 +106,7 @@ func (r *Reading) WeightAmong(line int, attributes []Attribute) (weight float64,
 		r.MarkWeightColumn(a.Name)
 	} else if !strings.EqualFold(s.weight, a.Name) && r.WantsWeights() {
 		return 0, nil, fault.At(line, "some edges have a %s and others a %s", fault.Quote(s.weight), fault.Quote(a.Name)).
-			Settle("weight", "Say which holds the weights with --weight")
+			Settle("Say which holds the weights with %s", remedy.Name("weight"))
 	}
 	if r.Keeps() && r.TakesAsItIs() {
 		attributes = slices.Delete(slices.Clone(attributes), i, i+1)
@@ -174,7 +175,7 @@ func (r *Reading) finishRecords() error {
 	case !s.used || !r.WantsWeights():
 	case s.weight != "":
 		if r.Options.Length != "" && s.weightless.N > 0 {
-			return fault.At(s.weightless.First, "an edge has no %s", fault.Quote(s.weight)).Use("length", "Give every edge a length, or leave out --length")
+			return fault.At(s.weightless.First, "an edge has no %s", fault.Quote(s.weight)).Use("Give every edge a length, or leave out %s", remedy.Set("length", ""))
 		}
 		r.NoteWeights(fault.Quote(s.weight))
 		if s.weightless.N > 0 {
@@ -182,11 +183,11 @@ func (r *Reading) finishRecords() error {
 		}
 	case r.Options.Weight != "":
 		option := r.Options.WeightOption()
-		remedy := "Leave out --" + option
+		advice := remedy.Sprintf("Leave out %s", remedy.Set(option, ""))
 		if len(s.numeric) > 0 {
-			remedy = "Give --" + option + " one of " + fault.List(s.numeric)
+			advice = fault.Choose(option, s.numeric)
 		}
-		return fault.At(0, "no edge has the attribute %s", fault.Quote(r.Options.Weight)).Use(option, remedy)
+		return fault.At(0, "no edge has the attribute %s", fault.Quote(r.Options.Weight)).Use("%s", advice)
 	case len(s.numeric) > 0:
 		r.NoteUnusedNumbers(fault.List(s.numeric))
 	}

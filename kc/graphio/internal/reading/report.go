@@ -1,6 +1,9 @@
 package reading
 
-import "github.com/twoforest/twoforest/kc/chain"
+import (
+	"github.com/twoforest/twoforest/internal/text/remedy"
+	"github.com/twoforest/twoforest/kc/chain"
+)
 
 // Report is that of package graphio, which explains it.
 type Report struct {
@@ -13,7 +16,7 @@ type Report struct {
 	Nodes, Edges      int
 	Weighted          bool
 	Kind, Suits       chain.Kind
-	Notes             []string
+	Notes             []remedy.Text
 	Choices           []Choice
 }
 
@@ -22,7 +25,8 @@ type Column struct{ Name, Role string }
 
 // Choice is one of the ways to read a file that was refused as ambiguous.
 type Choice struct {
-	Title, Flags string
+	Title        string
+	Added        remedy.Text // the options that it adds
 	Options      Options
 	Nodes, Edges int
 	Partial      bool

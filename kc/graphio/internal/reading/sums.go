@@ -103,7 +103,8 @@ func (e *Edges) sumsOf(entries edgeArrays, byColumns bool) sums {
 		}
 		for range 2 {
 			s.totals[u], s.sizes[u], s.counts[u] = s.totals[u]+w, s.sizes[u]+math.Abs(w), s.counts[u]+1
-			if u, v = v, u; u == v || !e.Undirected {
+			u, v = v, u
+			if u == v || !e.Undirected {
 				break
 			}
 		}

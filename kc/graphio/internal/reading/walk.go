@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/twoforest/twoforest/internal/text/digits"
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
@@ -29,12 +30,13 @@ func (r *Reading) Walk(read Reader) (*graph.Graph, *chain.Chain, error) {
 		return nil, c, err
 	case e.TwoMode:
 		return nil, nil, fault.At(0, "the matrix's rows and columns are not the same states, as a chain's must be").
-			Use("undirected", "Make it square, with the same labels on both; or read it as a graph, with --undirected")
+			Use("Make it square, with the same labels on both; or read it as a graph, with %s", remedy.Set("undirected", true))
 	}
 	entries := e.entries(e.withChances(list))
 	if asked != "" {
-		// The user's word settles what it is, but the sums still tell which way it runs.
-		if found = e.judge(entries); found.kind != asked || found.slip >= 0 {
+		// The options settle the kind, but the sums still tell whether rows or columns are the sources.
+		found = e.judge(entries)
+		if found.kind != asked || found.slip >= 0 {
 			found = guess{kind: asked, slip: -1}
 		}
 	}
@@ -98,11 +100,11 @@ func (r *Reading) buildChain(entries edgeArrays, found guess) (*chain.Chain, err
 	e, line := &r.Edges, map[bool]string{false: "row", true: "column"}[found.byColumns]
 	if found.slip >= 0 && found.sum != 0 {
 		return nil, fault.At(0, "this looks like a Markov chain, but the %s of %s sums to %s and not to %v", line, fault.Quote(e.names()[found.slip]), digits.Significant(found.sum, 6), found.want).
-			Settle(string(found.kind), "Mend it; or take it as it is with --"+string(found.kind)+", or read the file as a graph with --undirected")
+			Settle("Mend it; or take it as it is with %s, or read the file as a graph with %s", remedy.Set(string(found.kind), true), remedy.Set("undirected", true))
 	}
 	for _, d := range e.diagonal {
 		if found.kind == chain.Steps && (!(d.value >= 0) || math.IsInf(d.value, 0)) {
-			return nil, fault.At(d.line, "the entry from %s to itself is not a probability or a count", fault.Quote(e.names()[d.state])).Use("rates", "Mend it; if the entries are rates, use --rates")
+			return nil, fault.At(d.line, "the entry from %s to itself is not a probability or a count", fault.Quote(e.names()[d.state])).Use("Mend it; if the entries are rates, use %s", remedy.Set("rates", true))
 		}
 	}
 	entries = r.withMirrors(entries)
@@ -117,15 +119,15 @@ func (r *Reading) buildChain(entries edgeArrays, found guess) (*chain.Chain, err
 	for u := int32(0); err == nil && found.kind == chain.Steps && int(u) < c.States(); u++ {
 		if c.Total(u) == 0 {
 			err = fault.At(0, "the %s of %s is empty, so the chain has nowhere to go from there", line, fault.Quote(c.Name(u))).
-				Use("directed", "Fill it in; or for the largest set of states that all reach each other, use --directed")
+				Use("Fill it in; or for the largest set of states that all reach each other, use %s", remedy.Set("directed", true))
 		}
 	}
-	if e.Chances.size > 0 { // which were taken after all
-		r.Report.Notes = slices.DeleteFunc(r.Report.Notes, func(note string) bool { return strings.HasPrefix(note, unusedNumbers) })
+	if e.Chances.size > 0 { // Those numbers have been used after all.
+		r.Report.Notes = slices.DeleteFunc(r.Report.Notes, func(note remedy.Text) bool { return strings.HasPrefix(note.String(), unusedNumbers) })
 	}
 	if r.Options.Kind() == "" {
 		what := map[chain.Kind]string{chain.Steps: "a Markov chain", chain.Rates: "the rates of a Markov chain in continuous time"}[found.kind]
-		r.Note("Read the file as %s, because each %s sums to %v. To read it as a graph, use --undirected.", what, line, found.want)
+		r.Note("Read the file as %s, because each %s sums to %v. To read it as a graph, use %s.", what, line, found.want, remedy.Set("undirected", true))
 	} else if found.byColumns {
 		r.Note("Each column sums to %v, so a column says where its state leads.", found.want)
 	}

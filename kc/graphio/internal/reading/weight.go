@@ -5,6 +5,8 @@ import (
 	"math"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
+	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 )
@@ -30,7 +32,7 @@ func (r *Reading) CheckWeight(line int, cell []byte, x float64, ok bool) (float6
 	switch {
 	case !ok || math.IsNaN(x):
 		problem = "is not a number"
-	case x < 0 && !r.Options.Rates:
+	case x < 0 && r.Options.As != chain.Rates:
 		problem = "is negative"
 	case x == 0 && !IsZero(cell):
 		problem = "is too small for a float64"
@@ -44,13 +46,13 @@ func (r *Reading) CheckWeight(line int, cell []byte, x float64, ok bool) (float6
 		return x, nil
 	}
 	if r.Options.Length != "" {
-		return 0, fault.At(line, "length %s %s", fault.Quote(cell), problem).Use("length", "Lengths must be positive; to ignore them, leave out --length")
+		return 0, fault.At(line, "length %s %s", fault.Quote(cell), problem).Use("Lengths must be positive; to ignore them, leave out %s", remedy.Set("length", ""))
 	}
-	if r.Options.Chain {
-		return 0, fault.At(line, "the entry %s %s", fault.Quote(cell), problem).Use("rates", "A chain's entries are probabilities or counts; if these are rates, use --rates")
+	if r.Options.As == chain.Steps {
+		return 0, fault.At(line, "the entry %s %s", fault.Quote(cell), problem).Use("A chain's entries are probabilities or counts; if these are rates, use %s", remedy.Set("rates", true))
 	}
 	return 0, fault.At(line, "weight %s %s", fault.Quote(cell), problem).
-		Use("unweighted", "Weights are strengths and must be positive; to ignore them, use --unweighted")
+		Use("Weights are strengths and must be positive; to ignore them, use %s", remedy.Set("unweighted", true))
 }
 
 // IsZero tells a 0 from a number that rounds to it.
@@ -61,7 +63,7 @@ func IsZero(cell []byte) bool {
 
 // KeepsDiagonal reports whether a matrix's diagonal holds loops like any other weights.
 // Otherwise its entries go to [Edges.AddDiagonal].
-func (r *Reading) KeepsDiagonal() bool { return r.Options.Loops && !r.Options.Rates }
+func (r *Reading) KeepsDiagonal() bool { return r.Options.Loops && r.Options.As != chain.Rates }
 
 // WantsWeights reports whether the user has left weights on.
 func (r *Reading) WantsWeights() bool { return !r.Options.Unweighted && r.Options.Weight != None }
@@ -70,10 +72,10 @@ func (r *Reading) WantsWeights() bool { return !r.Options.Unweighted && r.Option
 func (r *Reading) NoteWeights(source string) {
 	if r.Options.Length != "" {
 		r.Note("Took 1 over the lengths in %s for the weights.", source)
-	} else if r.Options.Chain || r.Options.Rates {
+	} else if r.Options.AsksForChain() {
 		r.Note("Took the chain's entries from %s.", source)
 	} else {
-		r.Note("Took the weights from %s. To ignore them, use --unweighted.", source)
+		r.Note("Took the weights from %s. To ignore them, use %s.", source, remedy.Set("unweighted", true))
 	}
 }
 
@@ -81,7 +83,7 @@ const unusedNumbers = "Did not take the numbers in"
 
 // NoteUnusedNumbers points out what could have been weights.
 func (r *Reading) NoteUnusedNumbers(where string) {
-	r.Note(unusedNumbers+" %s for weights. If they are strengths, name them with --weight; if lengths, with --length.", where)
+	r.Note(unusedNumbers+" %s for weights. If they are strengths, name them with %s; if lengths, with %s.", where, remedy.Name("weight"), remedy.Name("length"))
 }
 
 // FinishBareWeights ends a format whose weights have no name, and so go by "weight".
@@ -89,11 +91,11 @@ func (r *Reading) FinishBareWeights() error {
 	chosen := r.Options.Weight
 	if chosen != "" && r.WantsWeights() && (chosen != "weight" || !r.Edges.Weighted) {
 		option := r.Options.WeightOption()
-		remedy := "Leave out --" + option
+		f := fault.At(0, "no edge has the attribute %s", fault.Quote(chosen))
 		if r.Edges.Weighted {
-			remedy = "This format's numbers have no name: use --" + option + " weight"
+			return f.Use("This format's numbers have no name: use %s", remedy.Set(option, "weight"))
 		}
-		return fault.At(0, "no edge has the attribute %s", fault.Quote(chosen)).Use(option, remedy)
+		return f.Use("Leave out %s", remedy.Set(option, ""))
 	}
 	if r.Edges.Weighted {
 		r.NoteWeights("the file")
@@ -101,8 +103,8 @@ func (r *Reading) FinishBareWeights() error {
 	return nil
 }
 
-// TakesAsItIs reports whether the weights' column needs no keeping as an attribute:
-// its numbers are the weights themselves, under no name that the user chose.
+// TakesAsItIs reports whether the weights are the column's own numbers, and the user has
+// not chosen that column by another name. It then need not be kept as an attribute too.
 func (r *Reading) TakesAsItIs() bool {
 	return !r.Options.Unweighted && r.Options.Length == "" && (r.Options.Weight == "" || strings.EqualFold(r.Options.Weight, "weight"))
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
@@ -72,14 +73,14 @@ func (s *Reader) PassIncomplete(role table.Role, column int) error {
 	f := fault.At(s.Line, "%s has no %s", s.quoteRow(), s.shown(role))
 	switch {
 	case s.Unfinished() && column >= len(s.Cells):
-		return f.Use("skip_incomplete", "The file may be cut short. If not, complete the row, or leave it out with --skip-incomplete")
+		return f.Use("The file may be cut short. If not, complete the row, or leave it out with %s", remedy.Set("skip_incomplete", true))
 	case s.shown(role) == table.Length:
 	case role == table.Weight && s.Header == nil:
-		return f.Use("unweighted", "Give every edge a weight, or ignore the weights with --unweighted; if each line is a node and its neighbours, use --format adjlist")
+		return f.Use("Give every edge a weight, or ignore the weights with %s; if each line is a node and its neighbours, use %s", remedy.Set("unweighted", true), remedy.Set("format", "adjlist"))
 	case role == table.Weight:
-		return f.Use("unweighted", "Give every edge a weight, ignore the weights with --unweighted, or leave out such rows with --skip-incomplete")
+		return f.Use("Give every edge a weight, ignore the weights with %s, or leave out such rows with %s", remedy.Set("unweighted", true), remedy.Set("skip_incomplete", true))
 	}
-	return f.Use("skip_incomplete", "Complete the row, or leave out such rows with --skip-incomplete")
+	return f.Use("Complete the row, or leave out such rows with %s", remedy.Set("skip_incomplete", true))
 }
 
 // checkWidth looks into a row with more or fewer cells than the table has
@@ -100,13 +101,11 @@ func (s *Reader) checkWidth() error {
 	f := fault.At(s.Line, "%s has %s where the table has %d", s.quoteRow(), fault.Count(count, "column"), s.width)
 	switch {
 	case s.Separator == table.Blanks:
-		return f.Settle("source", "Put quotes around names with spaces. To ignore the other columns, name two with --source and --target; "+
-			"if each line is a node and its neighbours, use --format adjlist")
+		return f.Settle("Put quotes around names with spaces. To ignore the other columns, name two with %s and %s; if each line is a node and its neighbours, use %s", remedy.Name("source"), remedy.Name("target"), remedy.Set("format", "adjlist"))
 	case count < s.width:
 		return f.Fix("The file may be cut short. If not, complete the row")
 	}
-	return f.Use("separator", "Put quotes around a name or number that holds the separator, or choose another with --separator; "+
-		"if each line is a node and its neighbours, use --format adjlist")
+	return f.Use("Put quotes around a name or number that holds the separator, or choose another with %s; if each line is a node and its neighbours, use %s", remedy.Name("separator"), remedy.Set("format", "adjlist"))
 }
 
 func (s *Reader) quoteRow() string {
@@ -137,11 +136,13 @@ func (s *Reader) NoteOddRows() {
 		{s.Incomplete, "incomplete row", "Left out %s."},
 		{s.short, "row", "Found %s with fewer columns than the rest."},
 		{s.headers, "repeat", "Skipped %s of the header."},
-		{s.commented, "comment", "Skipped %s with the shape of a row. If names begin with # or %%, use --comment none."},
 	} {
 		if odd.tally.N > 0 {
 			s.R.Note(odd.format, odd.tally.Of(odd.noun))
 		}
+	}
+	if s.commented.N > 0 {
+		s.R.Note("Skipped %s with the shape of a row. If names begin with # or %%, use %s.", s.commented.Of("comment"), remedy.Set("comment", "none"))
 	}
 	if s.Numbers.SawComma() {
 		s.R.Note("Read commas in numbers as decimal marks.")

@@ -5,6 +5,7 @@ package rows
 import (
 	"slices"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
@@ -39,7 +40,7 @@ type need struct {
 // Open works out a table's dialect, and passes over its title.
 func Open(r *reading.Reading, titled bool) (*Reader, error) {
 	if r.Arrays != nil {
-		return nil, fault.At(0, "this is a file of NumPy's, not a table").Use("format", "Save it as CSV")
+		return nil, fault.At(0, "this is a file of NumPy's, not a table").Fix("Save it as CSV").Blame("format")
 	}
 	o := r.Options
 	if o.Separator == "" && o.Format == "tsv" {
@@ -68,9 +69,9 @@ func (s *Reader) empty() error {
 	case more:
 		return fault.At(s.Line, "the table begins too far down to be recognised").Fix("Remove the lines above it")
 	case s.Header != nil:
-		return fault.At(0, "the table has a header but no rows").Use("header", "If its one row is data, use --header no")
+		return fault.At(0, "the table has a header but no rows").Use("If its one row is data, use %s", remedy.Set("header", "no"))
 	case len(s.Preamble) > 0:
-		return fault.At(0, "the file holds only comments").Use("comment", "If names begin with # or %, use --comment none")
+		return fault.At(0, "the file holds only comments").Use("If names begin with # or %%, use %s", remedy.Set("comment", "none"))
 	}
 	return fault.At(0, "the file is empty").Fix("Give one that lists edges, such as \"a b\" on each line")
 }

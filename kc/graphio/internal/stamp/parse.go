@@ -80,7 +80,8 @@ func (s *Stamp) readClock(text string) (rest string, ok bool) {
 		if whole, rest = digits(rest[1:]); len(rest) > 1 && (rest[0] == '.' || rest[0] == ',') && isDigit(rest[1]) {
 			fraction, rest = digits(rest[1:])
 		}
-		if seconds, _ = strconv.ParseFloat(whole+"."+fraction, 64); len(whole) != 2 || seconds >= 61 {
+		seconds, _ = strconv.ParseFloat(whole+"."+fraction, 64)
+		if len(whole) != 2 || seconds >= 61 {
 			return "", false
 		}
 	}

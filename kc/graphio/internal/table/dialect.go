@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 	"github.com/twoforest/twoforest/kc/graphio/internal/text"
@@ -62,7 +63,8 @@ func (t *Table) sampleLines(head []byte) [][]byte {
 	for line := range bytes.Lines(head) {
 		if number++; number > t.skip && !t.passOver(line) {
 			lines = append(lines, bytes.TrimSuffix(line, []byte{'\n'}))
-			if size += len(line); len(lines) == mostLines || size > mostBytes {
+			size += len(line)
+			if len(lines) == mostLines || size > mostBytes {
 				break
 			}
 		}
@@ -184,8 +186,8 @@ func (t *Table) guessSeparator(lines [][]byte) byte {
 	}
 	for _, other := range trials[1:] {
 		if other.even >= best.even && other.rows.Overlap(0, 1) >= 0.2 {
-			t.note("Split the columns at each %s, though every %s would do too. To change that, use --separator.",
-				SeparatorName(other.separator), SeparatorName(best.separator))
+			t.note("Split the columns at each %s, though every %s would do too. To change that, use %s.",
+				SeparatorName(other.separator), SeparatorName(best.separator), remedy.Name("separator"))
 			return other.separator
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 	"github.com/twoforest/twoforest/kc/graphio/internal/stamp"
@@ -116,12 +117,12 @@ func (t *Table) TakeHeader(option string) {
 	case option == "yes":
 	case first.NamesColumns(below):
 		if first.recursIn(below) {
-			t.note("Took line %d for a header, though its words come again below. If it is data, use --header no.", first.Line)
+			t.note("Took line %d for a header, though its words come again below. If it is data, use %s.", first.Line, remedy.Set("header", "no"))
 		}
 	case t.takeCommentHeader():
 		return
 	case first.StandsOut(below):
-		t.note("Took line %d for a header. If it is data, use --header no.", first.Line)
+		t.note("Took line %d for a header. If it is data, use %s.", first.Line, remedy.Set("header", "no"))
 	default:
 		return
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
 	"github.com/twoforest/twoforest/kc/graphio/internal/stamp"
@@ -44,15 +45,15 @@ func (t *Table) Choose(roles Roles, role Role, option, choice string) error {
 		column = position - 1
 	}
 	if column < 0 || column >= t.widest() {
-		remedy := "Give --" + option + " a position from 1 to " + fault.Digits(t.widest())
+		advice := remedy.Sprintf("Give %s a position from 1 to %s", remedy.Name(option), fault.Digits(t.widest()))
 		if t.Header != nil {
-			remedy += ", or one of " + fault.List(t.Header)
+			advice = remedy.Sprintf("%s, or one of %s", advice, fault.List(t.Header))
 		}
-		return fault.At(0, "there is no column %s", fault.Quote(choice)).Use(option, remedy)
+		return fault.At(0, "there is no column %s", fault.Quote(choice)).Use("%s", advice)
 	}
 	if other := roles.Of(column); other != "" {
 		return fault.At(0, "column %s can't be both the %s and the %s", t.Title(column), other, option).
-			Use(option, "Give --"+option+" another column")
+			Use("Give %s another column", remedy.Name(option))
 	}
 	roles[role] = column
 	return nil

@@ -3,6 +3,7 @@ package table
 import (
 	"slices"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 	"github.com/twoforest/twoforest/kc/graphio/internal/stamp"
@@ -20,7 +21,7 @@ func (t *Table) FindTime(roles Roles) (column, clock int, err error) {
 			delete(roles, Time)
 			return 0, 0, err
 		}
-		t.note("Took the times from column %s. To choose another, use --time.", t.Title(roles[Time]))
+		t.note("Took the times from column %s. To choose another, use %s.", t.Title(roles[Time]), remedy.Name("time"))
 	}
 	column, clock = roles[Time], -1
 	for _, other := range t.Free(roles) {
@@ -31,7 +32,7 @@ func (t *Table) FindTime(roles Roles) (column, clock int, err error) {
 		case t.Rows.Most(column, isClock) && t.Rows.Most(other, isDay):
 			column, clock = other, column
 		case !chosen && t.Header != nil && t.Rows.Most(other, stamp.Is):
-			t.note("Column %s holds times too. To use it, give it to --time.", t.Title(other))
+			t.note("Column %s holds times too. To use it, give it to %s.", t.Title(other), remedy.Name("time"))
 		}
 	}
 	if clock >= 0 {
@@ -80,7 +81,7 @@ func (t *Table) likelyTime(free []int) (int, error) {
 	})
 	if len(numbers) == 0 && len(free) < 3 || len(numbers) == 0 && a >= 0 {
 		return 0, fault.At(t.Rows[0].Line, "no column holds times").
-			Use("time", "Give each row two nodes and a time, as a number or a date such as 2024-03-01 09:30; or name the column with --time")
+			Use("Give each row two nodes and a time, as a number or a date such as 2024-03-01 09:30; or name the column with %s", remedy.Name("time"))
 	}
 	if len(numbers) > 1 {
 		numbers = slices.DeleteFunc(numbers, func(c int) bool { return !t.Rows.Rises(c) })
@@ -89,7 +90,7 @@ func (t *Table) likelyTime(free []int) (int, error) {
 		}
 	}
 	if len(numbers) != 1 {
-		return 0, fault.At(t.Rows[0].Line, "it is not clear which column holds the times").Settle("time", "Name it with --time")
+		return 0, fault.At(t.Rows[0].Line, "it is not clear which column holds the times").Settle("Name it with %s", remedy.Name("time"))
 	}
 	return numbers[0], nil
 }

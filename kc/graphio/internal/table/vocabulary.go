@@ -16,7 +16,7 @@ const (
 	Source Role = "source"
 	Target Role = "target"
 	Weight Role = "weight"
-	Length Role = "length" // stands for Weight in messages and reports, under --length
+	Length Role = "length" // stands for Weight in messages and reports, when the column holds lengths
 	Time   Role = "time"
 	Clock  Role = "time of day"
 	Change Role = "change"

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 )
 
@@ -58,7 +59,7 @@ func (c *cleaner) fill() error {
 	chunk = c.unifyLineEnds(chunk[:whole])
 	if i := bytes.IndexByte(chunk, 0); i >= 0 {
 		return fault.At(c.lineOf(chunk, i), "this is not text: it holds a zero byte").
-			Use("encoding", "Export the graph as CSV, an edge list or GraphML; if it is text, name its encoding with --encoding")
+			Use("Export the graph as CSV, an edge list or GraphML; if it is text, name its encoding with %s", remedy.Name("encoding"))
 	}
 	chunk, err := c.recode(chunk)
 	if err != nil {

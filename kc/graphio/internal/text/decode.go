@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 )
 
@@ -140,7 +141,7 @@ func lookup(name string) (encoding.Encoding, error) {
 
 func notEncodedIn(line int, name string) error {
 	return fault.At(line, "the text is not valid %s", name).
-		Use("encoding", "If the file is whole, name its encoding with --encoding")
+		Use("If the file is whole, name its encoding with %s", remedy.Name("encoding"))
 }
 
 // SameReader is an XML decoder's CharsetReader for text that is UTF-8 by now,

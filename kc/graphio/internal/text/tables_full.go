@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 )
 
@@ -20,7 +21,7 @@ func codePage(name string) (encoding.Encoding, error) {
 	}
 	e, err := htmlindex.Get(name)
 	if err != nil {
-		return nil, fault.Option("encoding", name, "Give --encoding a name such as utf-8, utf-16le, windows-1251, shift_jis or gbk")
+		return nil, fault.Option("encoding", name, "Give %s a name such as utf-8, utf-16le, windows-1251, shift_jis or gbk", remedy.Name("encoding"))
 	}
 	return e, nil
 }

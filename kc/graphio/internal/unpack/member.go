@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 )
 
@@ -26,16 +27,16 @@ func (r opening) chooseMember(names []string) (int, error) {
 			chosen = narrow(members, func(name string) bool { return path.Base(name) == wanted })
 		}
 	}
-	remedy := "Give --member one of " + fault.List(members)
+	choose := fault.Choose("member", members)
 	switch {
 	case len(members) == 0:
 		return 0, fault.At(0, "the archive is empty").Fix("Pack the graph's file in it")
 	case len(chosen) == 0:
-		return 0, fault.At(0, "the archive has no file %s", fault.Quote(wanted)).Use("member", remedy)
+		return 0, fault.At(0, "the archive has no file %s", fault.Quote(wanted)).Use("%s", choose)
 	case len(chosen) > 1:
-		return 0, fault.At(0, "the archive holds several files that could be the graph").Settle("member", remedy)
+		return 0, fault.At(0, "the archive holds several files that could be the graph").Settle("%s", choose)
 	case len(members) > 1 && wanted == "":
-		r.Note("Read %s, one of the archive's %s. To read another, use --member.", fault.Quote(chosen[0]), fault.Count(len(members), "file"))
+		r.Note("Read %s, one of the archive's %s. To read another, use %s.", fault.Quote(chosen[0]), fault.Count(len(members), "file"), remedy.Name("member"))
 	}
 	r.Name, r.Report.Member = chosen[0], chosen[0]
 	return slices.Index(names, chosen[0]), nil

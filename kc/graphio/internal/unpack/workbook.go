@@ -14,6 +14,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
@@ -97,7 +98,7 @@ func workbookTooLarge(limit int64) error {
 
 func (w workbook) chooseSheet() (string, error) {
 	sheets, wanted := w.Report.Sheets, w.Options.Sheet
-	remedy := "Give --sheet one of " + fault.List(sheets)
+	choose := fault.Choose("sheet", sheets)
 	if wanted != "" {
 		if i := slices.IndexFunc(sheets, func(name string) bool { return strings.EqualFold(name, wanted) }); i >= 0 {
 			return sheets[i], nil
@@ -105,7 +106,7 @@ func (w workbook) chooseSheet() (string, error) {
 		if position, _ := names.Integer(wanted); 1 <= position && position <= len(sheets) {
 			return sheets[position-1], nil
 		}
-		return "", fault.At(0, "the workbook has no sheet %s", fault.Quote(wanted)).Use("sheet", remedy)
+		return "", fault.At(0, "the workbook has no sheet %s", fault.Quote(wanted)).Use("%s", choose)
 	}
 	tops := map[string]table.Sample{}
 	for _, sheet := range sheets {
@@ -132,9 +133,9 @@ func (w workbook) chooseSheet() (string, error) {
 	case len(likely) == 0:
 		return "", fault.At(0, "the workbook is empty").Fix("Give one that lists edges, one in each row")
 	case len(likely) > 1:
-		return "", fault.At(0, "the workbook has several sheets that could hold the graph").Settle("sheet", remedy)
+		return "", fault.At(0, "the workbook has several sheets that could hold the graph").Settle("%s", choose)
 	case len(filled) > 1:
-		w.Note("Read the sheet %s. To read another, use --sheet.", fault.Quote(likely[0]))
+		w.Note("Read the sheet %s. To read another, use %s.", fault.Quote(likely[0]), remedy.Name("sheet"))
 	}
 	return likely[0], nil
 }

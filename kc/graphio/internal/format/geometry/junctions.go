@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 )
@@ -21,10 +22,10 @@ func (l *Lines) chooseJunctions() map[Point]bool {
 	switch {
 	case len(junctions) == 0 || l.Options.Junctions == "vertices":
 	case l.holdTogether():
-		l.Note("Joined the lines at their ends only, though they also share %s. To join them there too, use --junctions vertices.", fault.Count(len(junctions), "other point"))
+		l.Note("Joined the lines at their ends only, though they also share %s. To join them there too, use %s.", fault.Count(len(junctions), "other point"), remedy.Set("junctions", "vertices"))
 		return nil
 	default:
-		l.Note("Cut the lines at %s where others meet them. To join them at their ends only, use --junctions ends.", fault.Count(len(junctions), "point"))
+		l.Note("Cut the lines at %s where others meet them. To join them at their ends only, use %s.", fault.Count(len(junctions), "point"), remedy.Set("junctions", "ends"))
 	}
 	return junctions
 }
@@ -146,7 +147,7 @@ func (f Feature) touches(other Feature) bool {
 
 // joinByNames makes one edge of each feature.
 func (l *Lines) joinByNames() error {
-	l.Note("The lines name their ends, and were joined by those names. To join them by their points, use --junctions ends.")
+	l.Note("The lines name their ends, and were joined by those names. To join them by their points, use %s.", remedy.Set("junctions", "ends"))
 	for _, f := range l.features {
 		u, v := l.Edges.Node([]byte(f.Source)), l.Edges.Node([]byte(f.Target))
 		l.place(u, f.ends()[0])

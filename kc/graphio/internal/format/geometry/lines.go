@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
@@ -179,7 +180,7 @@ func spell(x float64) string {
 func (l *Lines) checkMeeting(g *graph.Graph) error {
 	if _, sizes := g.Components(); len(l.features) >= 8 && 4*int(slices.Max(sizes)) < g.Nodes() {
 		return fault.At(0, "few of the lines share a point, so they fall into %s", fault.Count(len(sizes), "separate piece")).
-			Settle("junctions", "Snap the lines together where they should meet, in QGIS for instance; or use --junctions ends to read them as they are")
+			Settle("Snap the lines together where they should meet, in QGIS for instance; or use %s to read them as they are", remedy.Set("junctions", "ends"))
 	}
 	return nil
 }

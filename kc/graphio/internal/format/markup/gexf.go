@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 )
@@ -77,7 +78,7 @@ func (g *gexf) addValue(title, value string, timed bool) error {
 	if g.isWeight(title) {
 		if g.weight != "" && g.weight != value && g.WantsWeights() {
 			return fault.At(0, "an edge has several weights, for different times").
-				Settle("unweighted", "Export one moment of the graph, or use --unweighted")
+				Settle("Export one moment of the graph, or use %s", remedy.Set("unweighted", true))
 		}
 		g.weight = value
 		g.dropOwnWeight(timed)

@@ -8,6 +8,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 	"github.com/twoforest/twoforest/kc/graphio/internal/text"
@@ -39,7 +40,7 @@ func walkXML(r *reading.Reading, root string, v xmlVisitor) error {
 		switch token := token.(type) {
 		case xml.StartElement:
 			if len(path) == 1 && token.Name.Local != root {
-				return fault.At(r.Text.Number(), "the XML begins with <%s>, not <%s>", fault.Clip(token.Name.Local, 40), root).Use("format", "Leave out --format")
+				return fault.At(r.Text.Number(), "the XML begins with <%s>, not <%s>", fault.Clip(token.Name.Local, 40), root).Use("Leave out %s", remedy.Set("format", ""))
 			}
 			if len(path) > r.Options.Limits.Depth {
 				return r.TooDeep(r.Text.Number())

@@ -82,7 +82,8 @@ func (j *nodeLink) readItem(first json.Token, add func(line int, flat item) erro
 	if err != nil {
 		return err
 	}
-	if err = add(line, flat); j.edgeLevel > 1 && !errors.Is(err, fault.ErrLimit) {
+	err = add(line, flat)
+	if j.edgeLevel > 1 && !errors.Is(err, fault.ErrLimit) {
 		j.pending, err = cmp.Or(j.pending, err), nil
 	}
 	return err

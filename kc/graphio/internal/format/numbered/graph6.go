@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"strconv"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 )
@@ -72,7 +73,7 @@ func (n *numbered) readSixes(line []byte) error {
 		s.text = line[1:]
 	}
 	if i := bytes.IndexFunc(s.text, func(r rune) bool { return r < '?' || r > '~' }); i >= 0 {
-		return fault.At(0, "%s can't be part of graph6", fault.Quote(s.text[i:i+1])).Use("format", "Export the graph again, or name another format with --format")
+		return fault.At(0, "%s can't be part of graph6", fault.Quote(s.text[i:i+1])).Use("Export the graph again, or name another format with %s", remedy.Name("format"))
 	}
 	size, ok := s.size()
 	if err := n.announce(size, 0); err != nil {
@@ -89,7 +90,7 @@ func (n *numbered) readSixes(line []byte) error {
 	case !ok || s.left() < pairs:
 		return fault.CutShort(0, "the line is too short for a graph of %s", fault.Count(size, "node"))
 	case s.left() >= pairs+6:
-		return fault.At(0, "the line is too long for a graph of %s", fault.Count(size, "node")).Use("format", "Export the graph again, or name another format with --format")
+		return fault.At(0, "the line is too long for a graph of %s", fault.Count(size, "node")).Use("Export the graph again, or name another format with %s", remedy.Name("format"))
 	}
 	for u := range size {
 		others := u

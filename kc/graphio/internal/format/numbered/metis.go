@@ -3,6 +3,7 @@ package numbered
 import (
 	"strconv"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 	"github.com/twoforest/twoforest/kc/graphio/internal/recognise"
@@ -51,7 +52,7 @@ func (m *metis) readNeighbours(words [][]byte) error {
 	}
 	if m.lines > m.Nodes {
 		return fault.At(0, "the header announces %s, but there are more lines", fault.Count(m.Nodes, "node")).
-			Use("format", "Mend the header; if the file lists edges, use --format edges")
+			Use("Mend the header; if the file lists edges, use %s", remedy.Set("format", "edges"))
 	}
 	if len(words) < m.Lead || (len(words)-m.Lead)%m.Stride != 0 {
 		return malformed(words, "neighbour weight neighbour weight …")

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
 	"github.com/twoforest/twoforest/kc/graphio/internal/number"
@@ -33,7 +34,7 @@ func MatrixMarket(r *reading.Reading) error {
 		m.banner = strings.Fields(strings.ToLower(string(line)))
 	}
 	if m.says("complex") && r.WantsWeights() {
-		return fault.At(1, "complex numbers can't be weights").Use("unweighted", "To keep only where the entries are, use --unweighted")
+		return fault.At(1, "complex numbers can't be weights").Use("To keep only where the entries are, use %s", remedy.Set("unweighted", true))
 	}
 	err := m.eachLine("%#", func(words [][]byte) error {
 		switch {

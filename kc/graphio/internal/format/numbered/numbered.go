@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
@@ -112,5 +113,5 @@ func (n *numbered) checkCount(noun string, announced, found int) error {
 // malformed refuses a line that lacks the given shape.
 func malformed(words [][]byte, shape string) error {
 	return fault.At(0, "%s is not of the form %q", fault.Quote(bytes.Join(words, []byte{' '})), shape).
-		Use("format", "Mend the line, check that the file is not cut short, or name another format with --format")
+		Use("Mend the line, check that the file is not cut short, or name another format with %s", remedy.Name("format"))
 }

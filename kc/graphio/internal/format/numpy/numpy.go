@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
@@ -22,7 +23,7 @@ type matrix struct {
 // Read reads a lone array, or the arrays of a sparse matrix.
 func Read(r *reading.Reading) error {
 	if r.Arrays == nil {
-		return fault.At(0, "this is not a file of NumPy's").Use("format", "Leave out --format")
+		return fault.At(0, "this is not a file of NumPy's").Use("Leave out %s", remedy.Set("format", ""))
 	}
 	m := &matrix{Reading: r}
 	read := m.readSparse
@@ -72,7 +73,7 @@ func (m *matrix) readDense(a *array) error {
 		return m.readList(a, columns > 3)
 	default:
 		return fault.At(0, "the matrix is %d by %d, so it is not an adjacency matrix", rows, columns).
-			Settle("two_mode", "If its rows and columns are two kinds of node, use --two-mode yes")
+			Settle("If its rows and columns are two kinds of node, use %s", remedy.Set("two_mode", "yes"))
 	}
 	if err := m.begin(rows, columns); err != nil {
 		return err
@@ -129,9 +130,9 @@ func (m *matrix) readList(a *array, across bool) error {
 	}
 	if len(m.Edges.Names.List) <= 2 && edges > 3 {
 		return fault.At(0, "as a list of edges, the array would have only two nodes").
-			Settle("two_mode", "If it is a matrix whose rows and columns are two kinds of node, use --two-mode yes")
+			Settle("If it is a matrix whose rows and columns are two kinds of node, use %s", remedy.Set("two_mode", "yes"))
 	}
-	m.Note("Read the array as a list of edges. If it is a matrix with two kinds of node, use --two-mode yes.")
+	m.Note("Read the array as a list of edges. If it is a matrix with two kinds of node, use %s.", remedy.Set("two_mode", "yes"))
 	return nil
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
@@ -32,7 +33,7 @@ func GDF(r *reading.Reading) error {
 			g.edges = kind == "edgedef"
 			return g.define(definitions)
 		case g.columns == nil:
-			return fault.At(0, "GDF begins with nodedef>").Use("format", "Leave out --format")
+			return fault.At(0, "GDF begins with nodedef>").Use("Leave out %s", remedy.Set("format", ""))
 		}
 		return g.readRow(line)
 	})

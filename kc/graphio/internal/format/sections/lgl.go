@@ -3,6 +3,7 @@ package sections
 import (
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 	"github.com/twoforest/twoforest/kc/graphio/internal/recognise"
@@ -21,7 +22,7 @@ func LGL(r *reading.Reading) error {
 		case name == "" && !heading:
 			return nil
 		case heading && (name == "" || weight != "") || !heading && source == "":
-			return fault.At(0, `LGL has "# name" here`).Use("format", "Mend the line, or name another format with --format")
+			return fault.At(0, `LGL has "# name" here`).Use("Mend the line, or name another format with %s", remedy.Name("format"))
 		case heading:
 			source = name
 			r.Edges.Node([]byte(name))
@@ -32,6 +33,6 @@ func LGL(r *reading.Reading) error {
 	if err != nil {
 		return err
 	}
-	r.Note(`Read the file as LGL, in which "#" begins a node. If it begins a comment, use --format edges.`)
+	r.Note(`Read the file as LGL, in which "#" begins a node. If it begins a comment, use %s.`, remedy.Set("format", "edges"))
 	return r.FinishBareWeights()
 }

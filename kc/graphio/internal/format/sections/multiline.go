@@ -3,6 +3,7 @@ package sections
 import (
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
 	"github.com/twoforest/twoforest/kc/graphio/internal/number"
@@ -24,7 +25,7 @@ func Multiline(r *reading.Reading) error {
 		if due == 0 {
 			var ok bool
 			if due, ok = names.Integer(last); !ok || name == "" {
-				return fault.At(0, "%s is not a node and its count of neighbours", fault.Quote(line)).Use("format", "Mend the line, or name another format with --format")
+				return fault.At(0, "%s is not a node and its count of neighbours", fault.Quote(line)).Use("Mend the line, or name another format with %s", remedy.Name("format"))
 			}
 			source = name
 			r.Edges.Node([]byte(name))

@@ -1,6 +1,7 @@
 package sections
 
 import (
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 	"github.com/twoforest/twoforest/kc/graphio/internal/recognise"
@@ -33,7 +34,7 @@ func TGF(r *reading.Reading) error {
 	})
 	if err == nil && !edges {
 		return fault.At(r.Text.Number(), `the file ends before the "#" that parts TGF's nodes from its edges`).
-			Use("format", "It seems to be cut short. If it lists edges, use --format edges")
+			Use("It seems to be cut short. If it lists edges, use %s", remedy.Set("format", "edges"))
 	}
 	return err
 }

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/decide"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
@@ -38,7 +39,7 @@ type neighbours struct {
 func readNeighbours(s *rows.Reader, layout decide.Layout) error {
 	if layout.Header {
 		if s.R.Options.Header == "" {
-			s.R.Note("Took line %d for a header. If it is data, use --header no.", s.Rows[0].Line)
+			s.R.Note("Took line %d for a header. If it is data, use %s.", s.Rows[0].Line, remedy.Set("header", "no"))
 		}
 		s.TakeHeader("yes")
 	}
@@ -80,7 +81,7 @@ func (n neighbours) addRow() error {
 	var relation []reading.Attribute
 	if n.first == 2 && len(filled) > 1 {
 		if len(filled) == 2 {
-			return fault.At(0, "the row has a node and a relation, but no target").Use("format", "Complete it, check that the file is not cut short, or name another format with --format")
+			return fault.At(0, "the row has a node and a relation, but no target").Use("Complete it, check that the file is not cut short, or name another format with %s", remedy.Name("format"))
 		}
 		relation = append(relation, reading.Attr("interaction", string(n.Cells[filled[1]].Text)))
 	}

@@ -3,6 +3,7 @@ package tabular
 import (
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
@@ -27,7 +28,7 @@ func takeCountLine(s *edgeList) (*countLine, error) {
 	shaped := (len(words) == 2 || len(words) == 3 && words[0] == words[1]) && table.Every(words, table.IsInteger)
 	if option == "counts" && !shaped {
 		return nil, fault.At(first.Line, "%s is not a line of counts", fault.Quote(strings.Join(words, " "))).
-			Use("header", `Counts are "nodes edges" or "nodes nodes edges"; use --header yes or --header no`)
+			Use(`Counts are "nodes edges" or "nodes nodes edges"; use %s or %s`, remedy.Set("header", "yes"), remedy.Set("header", "no"))
 	}
 	if !shaped || len(below) == 0 {
 		return nil, nil
@@ -56,15 +57,15 @@ func (c *countLine) settle(l *edgeList) error {
 	switch {
 	case c.edges == 0 || c.fitsEdges(rows) && (!c.couldBeEdge || c.fitsNodes(&r.Edges.Names, rows)):
 		r.Report.Header = "counts"
-		r.Note("Took line %d, %s, for the counts of nodes and edges, above %s. If it is an edge, use --header no.",
-			c.row.Line, quoted, fault.Count(rows, "row"))
+		r.Note("Took line %d, %s, for the counts of nodes and edges, above %s. If it is an edge, use %s.",
+			c.row.Line, quoted, fault.Count(rows, "row"), remedy.Set("header", "no"))
 		return nil
 	case c.edges > rows && (!c.couldBeEdge || c.outOfRange(&r.Edges.Names, rows)):
 		return fault.At(c.row.Line, "%s seems to announce %s, but the file holds %s", quoted, fault.Count(c.edges, "edge"), fault.Digits(rows)).
-			Settle("header", "It may be cut short. If it is whole, use --header counts, or --header no if the line is an edge")
+			Settle("It may be cut short. If it is whole, use %s, or %s if the line is an edge", remedy.Set("header", "counts"), remedy.Set("header", "no"))
 	case !c.couldBeEdge || c.outOfRange(&r.Edges.Names, rows):
 		return fault.At(c.row.Line, "%s is unlike the edges below it, but does not count them either", quoted).
-			Settle("header", "Use --header counts to pass over it, or --header no if it is an edge")
+			Settle("Use %s to pass over it, or %s if it is an edge", remedy.Set("header", "counts"), remedy.Set("header", "no"))
 	}
 	return c.addAsEdge(l)
 }

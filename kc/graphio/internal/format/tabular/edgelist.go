@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
 	"github.com/twoforest/twoforest/kc/graphio/internal/number"
@@ -155,6 +156,6 @@ func (l *edgeList) noteLoneFirstRow() {
 	ends := []string{first.Cell(l.Roles[table.Source]), first.Cell(l.Roles[table.Target])}
 	if l.Header == nil && l.R.Options.Header == "" && l.Whole && len(below) > 0 &&
 		!slices.ContainsFunc(ends, below.Holds) && !slices.ContainsFunc(ends, number.Is) {
-		l.R.Note("Line %d was read as an edge, though %s appear nowhere else. If it is a header, use --header yes.", first.Line, fault.List(ends))
+		l.R.Note("Line %d was read as an edge, though %s appear nowhere else. If it is a header, use %s.", first.Line, fault.List(ends), remedy.Set("header", "yes"))
 	}
 }

@@ -3,8 +3,10 @@ package tabular
 import (
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graphio/internal/decide"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
@@ -42,7 +44,7 @@ func (l *edgeList) propose() (layouts []decide.Layout, err error) {
 	switch bare := l.Header == nil && o.Source == "" && o.Target == ""; {
 	case bare && l.dictionary > 2 && !l.preamble.known:
 		return nil, fault.At(l.Rows[0].Line, "more than two words stand before the attributes").
-			Settle("separator", "Names with spaces need another separator: write the list with delimiter=',', or name one with --separator")
+			Settle("Names with spaces need another separator: write the list with delimiter=',', or name one with %s", remedy.Name("separator"))
 	case bare && (l.preamble.known || l.dictionary == 2) && l.Width() > 1 && roles.Of(0)+roles.Of(1) == "":
 		roles[table.Source], roles[table.Target] = 0, 1
 	}
@@ -55,7 +57,7 @@ func (l *edgeList) findWeight() error {
 		return nil
 	}
 	if l.R.Options.Length != "" && !l.Roles.Has(table.Weight) {
-		return fault.At(0, "the edges are named by their ends, so they have no geometry to measure").Use("format", "Name a column of lengths, or use --format segments")
+		return fault.At(0, "the edges are named by their ends, so they have no geometry to measure").Use("Name a column of lengths, or use %s", remedy.Set("format", "segments"))
 	}
 	if l.Header == nil && l.R.Options.Weight == "" && !l.preamble.unweighted && !l.preamble.dynamic {
 		if err := l.findBareWeight(); err != nil {
@@ -63,10 +65,10 @@ func (l *edgeList) findWeight() error {
 		}
 	}
 	l.findChances()
-	if o := l.R.Options; (o.Chain || o.Rates) && o.Weight == "" && !o.Unweighted && !l.Roles.Has(table.Weight) && l.Header != nil {
+	if o := l.R.Options; o.AsksForChain() && o.Weight == "" && !o.Unweighted && !l.Roles.Has(table.Weight) && l.Header != nil {
 		if i := slices.IndexFunc(l.Free(l.Roles), l.Rows.Numeric); i >= 0 {
 			return fault.At(0, "it is not clear whether column %s holds the chain's entries", l.Title(l.Free(l.Roles)[i])).
-				Settle("weight", "Name the column with --weight, or count each row once with --weight none")
+				Settle("Name the column with %s, or count each row once with %s", remedy.Name("weight"), remedy.Set("weight", "none"))
 		}
 	}
 	l.settleWeight()
@@ -114,7 +116,7 @@ func (l *edgeList) findBareWeight() error {
 		}
 	case !l.R.WantsWeights() && (l.Rows.All(column, stamp.IsEpoch) || l.Rows.All(column, looksLikeYear)):
 	case l.Rows.All(column, stamp.IsEpoch):
-		l.R.Note("Column %d looks like times, and was not taken for weights. If it holds weights, use --weight %[1]d.", column+1)
+		l.R.Note("Column %d looks like times, and was not taken for weights. If it holds weights, use %s.", column+1, remedy.Set("weight", strconv.Itoa(column+1)))
 	case l.Rows.All(column, looksLikeYear):
 		return l.weightsOrDates(column)
 	default:
@@ -125,7 +127,7 @@ func (l *edgeList) findBareWeight() error {
 
 func (l *edgeList) weightsOrDates(column int) error {
 	return fault.At(l.Rows[0].Line, "column %d could hold weights or dates", column+1).
-		Settle("weight", "Use --weight "+fault.Digits(column+1)+" if they are weights, or --weight none")
+		Settle("Use %s if they are weights, or %s", remedy.Set("weight", strconv.Itoa(column+1)), remedy.Set("weight", "none"))
 }
 
 // isFraction accepts 1/2, which may also be a day and a month.

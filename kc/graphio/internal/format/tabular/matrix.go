@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/decide"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
@@ -37,7 +38,7 @@ type matrix struct {
 
 func readMatrix(s *rows.Reader, twoMode string) error {
 	m := matrix{Reader: s, Shape: decide.Measure(s.Table, s.R.Options.Header, twoMode), hasRow: map[int32]bool{}}
-	if o := s.R.Options; (o.Chain || o.Rates || o.MayFindChain()) && m.RenamesStates(o.Chain || o.Rates) {
+	if o := s.R.Options; (o.AsksForChain() || o.MayFindChain()) && m.RenamesStates(o.AsksForChain()) {
 		m.ByPosition = true
 	}
 	firstLine := s.Rows[0].Line
@@ -48,7 +49,7 @@ func readMatrix(s *rows.Reader, twoMode string) error {
 	m.marked = m.TwoMode && (!m.RowLabels || m.Labels == nil || !s.Whole || slices.ContainsFunc(s.Rows, func(row table.Row) bool { return slices.Contains(m.Labels, row.Cell(m.First-1)) }))
 	s.Show()
 	s.R.SetFormat("matrix")
-	s.R.Note("Read the table as a matrix. If it lists edges, use --format edges.")
+	s.R.Note("Read the table as a matrix. If it lists edges, use %s.", remedy.Set("format", "edges"))
 	if err := m.nameColumns(); err != nil {
 		return fault.OnLine(firstLine, err)
 	}
@@ -152,7 +153,7 @@ func (m *matrix) addRow() error {
 	}
 	if triangle := m.RowLabels && !m.Unfinished() && (len(cells) == int(u) || len(cells) == int(u)+1); len(cells) > m.Size || len(cells) < m.Size && !triangle && !m.R.Sheet {
 		return fault.At(0, "the row has %s where the matrix has %d", fault.Count(len(cells), "column"), m.Size).
-			Use("format", "Complete it, or check that the file is not cut short; if the table lists edges, use --format edges")
+			Use("Complete it, or check that the file is not cut short; if the table lists edges, use %s", remedy.Set("format", "edges"))
 	}
 	for i, cell := range cells {
 		if err := m.addEntry(u, m.columns[i], cell.Text); err != nil {
@@ -177,7 +178,7 @@ func (m *matrix) addEntry(u, v int32, cell []byte) error {
 		if u == v || m.R.Options.SkipIncomplete {
 			return nil
 		}
-		return fault.At(0, "the matrix holds %s", fault.Quote(cell)).Use("skip_incomplete", "If that means no edge, use --skip-incomplete")
+		return fault.At(0, "the matrix holds %s", fault.Quote(cell)).Use("If that means no edge, use %s", remedy.Set("skip_incomplete", true))
 	}
 	if u == v && !m.R.KeepsDiagonal() {
 		x, ok, _ := m.Numbers.Read(cell)
@@ -204,7 +205,7 @@ func (m *matrix) finish() error {
 		m.R.NoteWeights("the matrix")
 	}
 	if m.ByPosition && m.Labels != nil {
-		m.R.Note("Took each row and the column in the same place for one node. If they are different nodes, use --two-mode yes.")
+		m.R.Note("Took each row and the column in the same place for one node. If they are different nodes, use %s.", remedy.Set("two_mode", "yes"))
 	}
 	switch strangers := e.Names.List[m.Size:]; {
 	case m.shared == 0 && len(strangers) > 0:
@@ -235,8 +236,8 @@ func (m *matrix) triangular() bool {
 
 func (m *matrix) notSquare(rows string) error {
 	problem := fault.At(m.Line, "the matrix has %s but %s rows", fault.Count(m.Size, "column"), rows)
-	if o := m.R.Options; o.Chain || o.Rates {
-		return problem.Use("format", "A chain's matrix is square: give each state a row and a column. If the table lists steps, use --format edges")
+	if m.R.Options.AsksForChain() {
+		return problem.Use("A chain's matrix is square: give each state a row and a column. If the table lists steps, use %s", remedy.Set("format", "edges"))
 	}
-	return problem.Use("format", "It may be cut short. If the table lists edges, use --format edges; if rows and columns are different nodes, --two-mode yes")
+	return problem.Use("It may be cut short. If the table lists edges, use %s; if rows and columns are different nodes, %s", remedy.Set("format", "edges"), remedy.Set("two_mode", "yes"))
 }

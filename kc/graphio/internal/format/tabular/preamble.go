@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
 	"github.com/twoforest/twoforest/kc/graphio/internal/number"
@@ -56,7 +57,7 @@ func readPreamble(comments []table.Row) (p preamble) {
 func (p preamble) check(rows int) error {
 	if rows < p.edges {
 		return fault.At(p.edgesLine, "the file announces %s but holds %s", fault.Count(p.edges, "edge"), fault.Digits(rows)).
-			Use("skip", "It seems to be cut short: download it again. If it was shortened on purpose, use --skip "+fault.Digits(p.edgesLine))
+			Use("It seems to be cut short: download it again. If it was shortened on purpose, use %s", remedy.Set("skip", p.edgesLine))
 	}
 	return nil
 }
@@ -75,7 +76,7 @@ func (l *edgeList) readChanges(source, target int) error {
 	err := l.Each(func() error {
 		sign, _ := number.Plain(l.Cells[l.Roles[table.Change]].Text)
 		if sign != 1 && sign != -1 {
-			return fault.At(0, "the header says that edges come and go, but this row has neither +1 nor -1").Use("weight", "To take every row for an edge, use --weight none")
+			return fault.At(0, "the header says that edges come and go, but this row has neither +1 nor -1").Use("To take every row for an edge, use %s", remedy.Set("weight", "none"))
 		}
 		c := change{added: sign > 0, line: l.Line}
 		if column := l.Roles[table.Change] + 1; column < len(l.Cells) {
@@ -102,6 +103,6 @@ func (l *edgeList) readChanges(source, target int) error {
 			err = e.Add(c.line, pair[0], pair[1], 1)
 		}
 	}
-	l.R.Note("Edges come and go in this file. Those that are there at the end were read; for all, use --weight none.")
+	l.R.Note("Edges come and go in this file. Those that are there at the end were read; for all, use %s.", remedy.Set("weight", "none"))
 	return err
 }

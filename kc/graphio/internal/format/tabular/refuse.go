@@ -77,7 +77,9 @@ func (u *undecided) try(choice *reading.Choice) error {
 	if !found {
 		read = Table
 	}
-	trial.Options.Directed, trial.Options.Chain, trial.Options.Rates = false, false, false
+	if trial.Options.Kind() != "" {
+		trial.Options.As = ""
+	}
 	g, err := trial.Graph(read)
 	if err == nil {
 		choice.Nodes, choice.Edges, choice.Partial = g.Nodes(), g.Edges(), !u.whole

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/decide"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/format/geometry"
@@ -40,7 +41,7 @@ func Segments(r *reading.Reading) error {
 	case column >= 0:
 		layout.Source, layout.Target = []int{column}, nil
 	case s.Width() < 4:
-		err = fault.At(s.Rows[0].Line, "a segment needs four columns: x1, y1, x2 and y2").Use("format", "Leave out --format")
+		err = fault.At(s.Rows[0].Line, "a segment needs four columns: x1, y1, x2 and y2").Use("Leave out %s", remedy.Set("format", ""))
 	}
 	if err == nil && o.Weight == "" {
 		err = s.ByName(s.Roles, table.Weight)
@@ -55,7 +56,8 @@ func Segments(r *reading.Reading) error {
 func pointColumns(s *rows.Reader, option, choice string) ([]int, error) {
 	x, y, _ := strings.Cut(choice, ",")
 	if x == "" || y == "" {
-		return nil, fault.At(0, "--%s must name the two columns of a point", option).Use(option, "Write them as in --source x1,y1 --target x2,y2")
+		return nil, fault.At(0, "%s must name the two columns of a point", remedy.Name(option)).
+			Use("Write them as in %s x1,y1 %s x2,y2", remedy.Name("source"), remedy.Name("target")).Blame(option)
 	}
 	const roleOfY = table.Target
 	roles := table.Roles{}
@@ -73,7 +75,7 @@ func readSegments(s *rows.Reader, layout decide.Layout) error {
 	for _, column := range columns {
 		titles, sample = append(titles, s.Title(column)), append(sample, s.Rows.Column(column)...)
 	}
-	r.Note("Read each row as a line, from the coordinates in %s. If it is something else, use --format.", strings.Join(titles, ", "))
+	r.Note("Read each row as a line, from the coordinates in %s. If it is something else, use %s.", strings.Join(titles, ", "), remedy.Name("format"))
 	lines := geometry.Lines{Reading: r}
 	if columns[0] < len(s.Header) {
 		_, _, lines.Geographic = table.Axis(s.Header[columns[0]])

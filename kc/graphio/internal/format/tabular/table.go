@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"slices"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio/internal/decide"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
@@ -55,7 +56,7 @@ func Table(r *reading.Reading) error {
 		return readMatrix(s, verdict.TwoMode)
 	}
 	if r.Extension() != ".sif" {
-		r.Note("Read each row as a node and all its neighbours. If it is one edge, use --format edges.")
+		r.Note("Read each row as a node and all its neighbours. If it is one edge, use %s.", remedy.Set("format", "edges"))
 	}
 	return readNeighbours(s, verdict.Layout)
 }
@@ -69,7 +70,7 @@ func (u *undecided) weigh() (decide.Verdict, error) {
 		if u.dictionary < 0 && (o.Weight == "" || o.Weight == reading.None) {
 			layouts = decide.Neighbours(&u.untouched, o.Header, u.R.Extension() == ".sif", layouts)
 		}
-		layouts = append(layouts, decide.Matrices(&u.untouched, o.Header, o.TwoMode, o.Chain || o.Rates)...)
+		layouts = append(layouts, decide.Matrices(&u.untouched, o.Header, o.TwoMode, o.AsksForChain())...)
 	} else if u.R.Extension() == ".sif" && open && u.Width() == 3 && u.Header == nil {
 		layouts = decide.Neighbours(&u.untouched, o.Header, true, layouts)
 	} else {
@@ -105,7 +106,7 @@ func (u *undecided) readList(layout decide.Layout) error {
 		}
 		if verdict.Tie >= 0 {
 			u.Roles[table.Weight] = verdict.Tie
-			r.Note("The table has a row for every pair, and column %s says which are edges. To take them all, use --weight none.", u.Title(verdict.Tie))
+			r.Note("The table has a row for every pair, and column %s says which are edges. To take them all, use %s.", u.Title(verdict.Tie), remedy.Set("weight", "none"))
 		}
 	}
 	r.Review = func(g *graph.Graph) error { return u.review(layout, g) }
@@ -119,5 +120,5 @@ func (u *undecided) readList(layout decide.Layout) error {
 // mayHaveTies reports whether a column that nothing has claimed could say which rows are edges.
 func (u *undecided) mayHaveTies() bool {
 	return u.options.Weight == "" && !u.Roles.Has(table.Weight) && u.dictionary < 0 && !u.preamble.known && u.Header != nil &&
-		!slices.ContainsFunc(u.Header, table.IsChanceName) && !u.options.Chain && !u.options.Rates
+		!slices.ContainsFunc(u.Header, table.IsChanceName) && !u.options.AsksForChain()
 }

@@ -79,15 +79,15 @@ func (d *dl) chooseMatrix() error {
 		titles = append(titles, strconv.Itoa(i+1))
 	}
 	d.Report.Sheets = titles
-	remedy := "Give --sheet one of " + fault.List(titles)
+	choose := fault.Choose("sheet", titles)
 	if d.Options.Sheet == "" {
-		return fault.At(0, "the file holds %d networks", d.matrices).Settle("sheet", remedy)
+		return fault.At(0, "the file holds %d networks", d.matrices).Settle("%s", choose)
 	}
 	if d.wanted = slices.IndexFunc(titles, func(title string) bool { return strings.EqualFold(title, d.Options.Sheet) }); d.wanted < 0 {
 		position, _ := names.Integer(d.Options.Sheet)
 		d.wanted = position - 1
 		if position < 1 || position > len(titles) {
-			return fault.At(0, "the file has no network %s", fault.Quote(d.Options.Sheet)).Use("sheet", remedy)
+			return fault.At(0, "the file has no network %s", fault.Quote(d.Options.Sheet)).Use("%s", choose)
 		}
 	}
 	d.Report.Sheet = titles[d.wanted]
