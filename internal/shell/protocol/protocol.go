@@ -7,6 +7,8 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+
+	"github.com/twoforest/twoforest/internal/text/remedy"
 )
 
 // Op is the name of an operation that takes parameters P, reports progress as
@@ -41,7 +43,14 @@ type Error struct {
 	Line    int             `json:"line,omitempty"`   // of the file at fault
 	Option  string          `json:"option,omitempty"` // the reading option that would settle it
 	Detail  json.RawMessage `json:"detail,omitempty"` // as the operation documents
+	// Parts is the message with the options that it advises, if there are any. Each of
+	// Remedies is what to lay over the reading options, to follow one piece of that advice.
+	Parts    remedy.Text      `json:"parts,omitempty"`
+	Remedies []map[string]any `json:"remedies,omitempty"`
 }
+
+// Advice lets [remedy.Of] find the options at the near end.
+func (e *Error) Advice() remedy.Text { return e.Parts }
 
 func (e *Error) Error() string { return e.Message }
 
@@ -58,7 +67,16 @@ func AsError(err error) *Error {
 	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
 		return &Error{Code: Stopped, Message: err.Error()}
 	}
-	return &Error{Code: Refused, Message: err.Error()}
+	failure := &Error{Code: Refused, Message: err.Error()}
+	if text := remedy.Of(err); text.First() != "" {
+		failure.Parts = text
+	}
+	for _, part := range failure.Parts {
+		if changes := part.Changes(); changes != nil {
+			failure.Remedies = append(failure.Remedies, changes)
+		}
+	}
+	return failure
 }
 
 // ParseError reads the JSON of an Error. Empty text is no error.

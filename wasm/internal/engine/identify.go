@@ -25,7 +25,8 @@ var fileKinds = newReader("read.kind", identify)
 // The most bytes that are looked at, of text and of a file that is packed.
 const textSample, packedSample = 64 << 10, 4 << 20
 
-// identify tells updates and contacts from a graph. Their readers take almost any table, so it asks for more evidence than they do.
+// identify tells updates and contacts from a graph. The readers of those two accept almost
+// any table, so their success alone proves nothing.
 func identify(ctx context.Context, in io.Reader, name string, _ graphio.Options) (protocol.FileKind, graphio.Report, error) {
 	sample, err := io.ReadAll(io.LimitReader(in, textSample))
 	switch {
@@ -38,7 +39,7 @@ func identify(ctx context.Context, in io.Reader, name string, _ graphio.Options)
 	if err != nil {
 		return "", graphio.Report{}, err
 	}
-	glance := graphio.Options{Limits: graphio.Limits{Edges: 1}} // A report has the columns even so.
+	glance := graphio.Options{Limits: graphio.Limits{Edges: 1}} // Reading then fails at once, but still reports the columns.
 	_, report, err := graphio.ReadUpdates(ctx, bytes.NewReader(sample), name, glance)
 	if errors.Is(err, graphio.ErrNeedsFullBuild) {
 		return "", report, err
@@ -77,8 +78,8 @@ func namesTime(heading string) bool {
 	return slices.Contains([]string{"t", "time", "timestamp", "date", "datetime", "when"}, strings.ToLower(heading))
 }
 
-// meetAgain reports whether some pair is listed at two times, by a column that is a clock:
-// not the time that a road takes, nor the number of the row.
+// meetAgain reports whether some pair of nodes is listed at two different times. Numbers count
+// as times only if they are sorted, which travel times are not, and do not merely number the rows.
 func meetAgain(ctx context.Context, sample []byte, name string, named bool) bool {
 	c, _, err := graphio.ReadContacts(ctx, bytes.NewReader(sample), name, graphio.Options{Dates: "dmy", Loops: true})
 	if err != nil {
