@@ -34,7 +34,8 @@ func (v *View) handleStream(e *app.Event) {
 	}
 }
 
-// makeRoom ends the playing, so that the stream to come begins where the graph now is, or is about to be by hand.
+// makeRoom stops the playing, so that a new stream starts from the graph as it is now.
+// If an edit by hand is still being applied, the stream starts after it.
 func (v *View) makeRoom() {
 	v.stream.task.Drop()
 	v.stream = streamForm{}
@@ -101,14 +102,14 @@ func (v *View) generateStream(form map[string]string) {
 func (v *View) takeStream(name string, stream protocol.Stream, err error) {
 	switch updates := stream.Updates; {
 	case err != nil:
-		v.stream.problem = widget.WithoutFlags(setbacks.Text(protocol.AsError(err)))
+		v.stream.problem = setbacks.Text(protocol.AsError(err))
 	case len(updates) == 0:
 		v.stream.problem = "There are no updates in " + name + "."
 	default:
 		v.makeRoom()
 		v.queue(v.target, name, updates)
 		v.problem, v.blocked = "", false
-		v.stream.note = "Play goes through the " + widget.Plural(len(updates), "update") + " of " + name + ". " + widget.WithoutFlags(strings.Join(stream.Notes, " "))
+		v.stream.note = "Play goes through the " + widget.Plural(len(updates), "update") + " of " + name + ". " + strings.Join(stream.Notes, " ")
 		v.host.Save()
 		v.host.Focus("change-play")
 	}

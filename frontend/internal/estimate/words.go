@@ -112,17 +112,10 @@ func rate(w kc.WorkerProgress) string {
 	return widget.Digits(float64(w.Samples)/w.Seconds, 3)
 }
 
-// failure says why the last run ended with nothing.
-func (v *View) failure() string {
-	if v.Earlier && v.problem.Code == protocol.Stopped {
-		return "Stopped before there was a better estimate."
-	}
-	return preview.ForPage(setbacks.Text(v.problem))
-}
-
 var setbacks = widget.Setbacks{
-	Stopped: "Stopped before there was an estimate.",
-	Crashed: "Your graph is safe. Run again, with fewer workers if memory is short.",
+	Stopped:  "Stopped before there was an estimate.",
+	Crashed:  "Your graph is safe. Run again, with fewer workers if memory is short.",
+	Controls: preview.Controls,
 }
 
 // degreeBand names entry i of protocol.Graph.Degrees.

@@ -66,7 +66,7 @@ func (p *Panel) Saved() *Work {
 		return nil
 	}
 	saved := &Work{p.Question, map[int]map[int]string{}}
-	if p.Open && !p.asking.Running() && p.problem == "" { // It was stopped, and must not start again.
+	if p.Open && !p.asking.Running() && p.problem == nil { // It was stopped, and must not start again.
 		saved.Open, saved.Answer, saved.Notes = false, "", nil
 	}
 	for u, d := range p.typed {

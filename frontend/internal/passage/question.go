@@ -28,14 +28,14 @@ type question struct {
 	Question
 	asking   *app.Task
 	progress protocol.Progress
-	problem  string
+	problem  *protocol.Error
 }
 
-var setbacks = widget.Setbacks{Stopped: "Stopped before there was an answer.", Crashed: "Your graph is safe. Ask again."}
+var setbacks = widget.Setbacks{Stopped: "Stopped before there was an answer.", Crashed: "Your graph is safe. Ask again.", Controls: preview.Controls}
 
 func (p *Panel) begin() {
 	p.asking.Drop()
-	p.progress, p.problem = protocol.Progress{Phase: "starting", Fraction: -1}, ""
+	p.progress, p.problem = protocol.Progress{Phase: "starting", Fraction: -1}, nil
 }
 
 func (p *Panel) advance(progress protocol.Progress) { p.progress = progress }
@@ -43,7 +43,7 @@ func (p *Panel) advance(progress protocol.Progress) { p.progress = progress }
 // settle shows an answer, or why there is none.
 func (p *Panel) settle(answer string, notes []string, err error) {
 	if err != nil {
-		p.problem = preview.ForPage(setbacks.Text(protocol.AsError(err)))
+		p.problem = protocol.AsError(err)
 		return
 	}
 	p.Answer, p.Notes, p.Open = answer, notes, false
@@ -59,7 +59,7 @@ func (p *Panel) ask(from, to, weight string) {
 	ends := "from “" + p.From + "” to “" + p.To + "”"
 	switch weight, ok := parseEntry(p.Weight); {
 	case !ok:
-		p.problem = "“" + p.Weight + "” can't be a weight. Give a number that is not negative, or leave it empty."
+		p.problem = &protocol.Error{Message: "“" + p.Weight + "” can't be a weight. Give a number that is not negative, or leave it empty."}
 	case p.Weight == "":
 		p.asking = app.Call(p.host, protocol.Passage, app.Request[protocol.PassageParams, protocol.Progress, hitting.Passage]{
 			Params: protocol.PassageParams{From: p.From, To: p.To}, Progress: p.advance,
@@ -99,7 +99,7 @@ func (p *Panel) rank() {
 		Progress: p.advance,
 		Done: func(ranking hitting.Ranking, _ []byte, err error) {
 			if err != nil {
-				p.problem = preview.ForPage(setbacks.Text(protocol.AsError(err)))
+				p.problem = protocol.AsError(err)
 				return
 			}
 			p.Notes = ranking.Notes

@@ -2,9 +2,13 @@
 package preview
 
 import (
+	"cmp"
+	"reflect"
 	"strconv"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
@@ -32,7 +36,7 @@ type file struct {
 	report  graphio.Report
 	failed  bool
 	blamed  string // the option that would mend the failure
-	reading bool   // report is that of the options before
+	reading bool   // the file is being read again, and report is from the last time
 }
 
 // current returns the file to show. It has no File if there is none.
@@ -41,7 +45,7 @@ func (p *Panel) current() file {
 	switch {
 	case attempt != nil && attempt.Err != nil:
 		f := file{Source: attempt.Source, report: attempt.Report, failed: true, blamed: attempt.Err.Option}
-		if f.blamed == "limits" || f.blamed == "" && len(f.report.Rows) == 0 && f.unchanged() {
+		if f.blamed == "limits" || f.blamed == "" && attempt.Err.Remedies == nil && len(f.report.Rows) == 0 && f.unchanged() {
 			return file{} // no control can help
 		}
 		return f
@@ -55,102 +59,64 @@ func (p *Panel) current() file {
 
 func (p *Panel) handle(e *app.Event) {
 	f := p.current()
+	if graph := p.host.Graph(); graph != nil && e.Action == "preview.reread" {
+		f = file{Source: p.host.Source(), report: graph.Report}
+	}
 	if f.File == nil {
 		return
 	}
 	p.shown = f
-	f.Entries = nil // They belong to one reading, and stay with it under Recent.
+	f.Entries = nil // Edits of the matrix apply to one reading of the file only. Recent keeps them.
 	switch e.Action {
 	case "preview.toggle":
 		p.open = !p.open
 		return
-	case "preview.option":
-		setOption(&f.Options, e)
-	case "preview.role":
-		column, err := strconv.Atoi(e.Name)
-		if err != nil || column < 0 || column >= len(f.report.Columns) {
-			return
-		}
-		f.giveRole(column, e.Value)
+	case "preview.remedy", "preview.reread":
+		widget.Apply(e.Arg, &f.Options)
 	case "preview.reading":
 		i, err := strconv.Atoi(e.Arg)
 		if err != nil || i < 0 || i >= len(f.report.Readings) {
 			return
 		}
 		f.Options = f.report.Readings[i].Options
-		p.host.Load(f.Source)
-		return
-	case "preview.kind":
-		setOption(&f.Options, &app.Event{Name: "kind", Value: e.Arg})
-		p.host.Load(f.Source)
-		return
+	case "preview.role":
+		column, err := strconv.Atoi(e.Name)
+		if err != nil || column < 0 || column >= len(f.report.Columns) {
+			return
+		}
+		f.giveRole(column, e.Value)
+		p.open = true
+	case "preview.option":
+		setOption(&f.Options, e)
+		p.open = true
 	case "preview.reset":
-		f.Options = graphio.Options{}
+		f.Options, p.open = graphio.Options{}, true
 	}
-	p.open = true
 	p.host.Load(f.Source)
 }
 
 // setOption takes a control's value. A choice that changes what the columns are
 // also forgets the roles that they were given.
 func setOption(o *graphio.Options, e *app.Event) {
-	switch e.Name {
+	name, value := e.Name, any(e.Value)
+	switch name {
 	case "member":
-		*o = graphio.Options{Member: e.Value}
+		*o = graphio.Options{}
 	case "sheet":
-		*o = graphio.Options{Member: o.Member, Sheet: e.Value}
-	case "format":
-		o.Format, o.Source, o.Target, o.Weight, o.Length = e.Value, "", "", "", ""
-	case "separator":
-		o.Separator, o.Source, o.Target, o.Weight, o.Length = e.Value, "", "", "", ""
-	case "header":
-		o.Header = e.Value
-	case "encoding":
-		o.Encoding = e.Value
-	case "decimal":
-		o.Decimal = e.Value
-	case "comment":
-		o.Comment = e.Value
+		*o = graphio.Options{Member: o.Member}
+	case "format", "separator":
+		o.Source, o.Target, o.Weight, o.Length = "", "", "", ""
 	case "skip":
-		o.Skip, _ = strconv.Atoi(e.Value)
-	case "unweighted":
-		o.Unweighted, o.Length = e.Checked, ""
+		value, _ = strconv.Atoi(e.Value)
+	case "unweighted", "loops", "skip_incomplete":
+		value = e.Checked
 	case "measured":
-		o.Length = ""
-		if e.Checked {
-			o.Length, o.Weight, o.Unweighted = measured, "", false
-		}
-	case "two_mode":
-		o.TwoMode = e.Value
-	case "junctions":
-		o.Junctions = e.Value
-	case "kind":
-		o.Undirected, o.Directed, o.Chain, o.Rates = e.Value == "undirected", e.Value == "directed", e.Value == "chain", e.Value == "rates"
-	case "loops":
-		o.Loops = e.Checked
-	case "skip_incomplete":
-		o.SkipIncomplete = e.Checked
+		name, value = length, map[bool]string{true: measured}[e.Checked]
+	case "kind": // Setting any of the four clears the others.
+		name, value = cmp.Or(e.Value, "undirected"), e.Value != ""
 	}
+	widget.Apply(widget.Arg(remedy.Set(name, value)[0]), o)
 }
 
 // unchanged reports whether every choice is still the reader's own.
-func (f file) unchanged() bool {
-	o := f.Options
-	return o.Member+o.Sheet+o.Format+o.Separator+o.Header+o.Encoding+o.Decimal+o.Comment+o.Source+o.Target+o.Weight+o.Length+o.TwoMode+o.Junctions+f.kind() == "" &&
-		o.Skip == 0 && !o.Unweighted && !o.Loops && !o.SkipIncomplete
-}
-
-// kind is what the user has said that the file is, if anything.
-func (f file) kind() string {
-	switch o := f.Options; {
-	case o.Undirected:
-		return "undirected"
-	case o.Directed:
-		return "directed"
-	case o.Chain:
-		return "chain"
-	case o.Rates:
-		return "rates"
-	}
-	return ""
-}
+func (f file) unchanged() bool { return reflect.ValueOf(f.Options).IsZero() }

@@ -1,9 +1,13 @@
 package preview
 
 import (
+	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
@@ -79,13 +83,40 @@ func TestMessagesNameControlsAndNotFlags(t *testing.T) {
 		"from,to,km\na,a,1\n#b,c,2\nb,\xe9,3", "a b 1400000000", "ego,alter,toll\na,b,1\na,c,0\nb,c,1\n", "1 0 1\n0 1 1\n1 1 0\n0 0 1\n", "x1,y1,x2,y2\n0,0,1,0\n",
 	} {
 		var f file
-		message := ""
-		if err := f.read(t, text); err != nil {
-			message = err.Error()
+		err := f.read(t, text)
+		messages := f.report.Advice
+		if err != nil {
+			messages = append(messages, remedy.Of(err))
 		}
-		notes := strings.Join(f.report.Notes, " ")
-		if shown := Problem(message, f.report) + ForPage(notes); !strings.Contains(message+notes, " --") || strings.Contains(shown, "--") {
-			t.Errorf("%q: the page says %q", text, shown)
+		if !slices.ContainsFunc(messages, func(m remedy.Text) bool { return strings.Contains(m.String(), " --") }) {
+			t.Errorf("%q: no message advises a flag", text)
+		}
+		for _, message := range messages {
+			if shown := own.Say(message); strings.Contains(shown, "--") || message.First() != "" && !strings.Contains(shown, "“") {
+				t.Errorf("%q: the page says %q", text, shown)
+			}
+		}
+	}
+}
+
+func TestAControlClearsTheOptionsThatItExcludes(t *testing.T) {
+	for _, c := range []struct {
+		before graphio.Options
+		event  app.Event
+		want   graphio.Options
+	}{
+		{graphio.Options{Chain: true, Loops: true}, app.Event{Name: "kind", Value: "directed"}, graphio.Options{Directed: true, Loops: true}},
+		{graphio.Options{Rates: true}, app.Event{Name: "kind"}, graphio.Options{}},
+		{graphio.Options{Weight: "w", Unweighted: true}, app.Event{Name: "measured", Checked: true}, graphio.Options{Length: measured}},
+		{graphio.Options{Length: measured}, app.Event{Name: "measured"}, graphio.Options{}},
+		{graphio.Options{Length: "km"}, app.Event{Name: "unweighted", Checked: true}, graphio.Options{Unweighted: true}},
+		{graphio.Options{Member: "a", Skip: 1}, app.Event{Name: "sheet", Value: "b"}, graphio.Options{Member: "a", Sheet: "b"}},
+		{graphio.Options{Header: "no"}, app.Event{Name: "skip", Value: "2"}, graphio.Options{Header: "no", Skip: 2}},
+	} {
+		got := c.before
+		setOption(&got, &c.event)
+		if !reflect.DeepEqual(got, c.want) {
+			t.Errorf("%s on %+v gives %+v", c.event.Name, c.before, got)
 		}
 	}
 }

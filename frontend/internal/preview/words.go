@@ -3,57 +3,40 @@ package preview
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
-// ForPage rewrites a message of the reader, which names the command's flags, so
-// that it names this panel's controls.
-func ForPage(message string) string {
-	if !strings.Contains(message, " --") {
-		return message
-	}
-	const roles = "the lists above the columns"
-	return strings.NewReplacer(
-		"--source and --target", roles,
-		"--weight none", "“Ignored” above the column",
-		"Give --weight", "Give “Weight” to", "Give --source", "Give “Source” to", "Give --target", "Give “Target” to",
-		"use --weight ", "choose “Weight” above column ", "Use --weight ", "Choose “Weight” above column ",
-		"name them with --weight; if lengths, with --length", "choose “Weight” above them; if lengths, “Length”",
-		"--new-weight", "“Weight of each”", "--weight", roles, "leave out --length", "choose “Ignored” above the column", "--length", "“Length”",
-		"--two-mode yes", "“Kinds of node: two”", "--two-mode no", "“Kinds of node: one”",
-		"--junctions ends", "“Lines meet: at their ends”", "--junctions vertices", "“Lines meet: at any shared point”",
-		"--header yes", "“First row: names”", "--header no", "“First row: data”", "--header counts", "“First row: counts”",
-		"--format edges", "“Format: Edge list”", "--format matrix", "“Format: Adjacency matrix”", "--format adjlist", "“Format: Adjacency list”",
-		"Leave out --format", "Set “Format” to automatic", "--format", "“Format”",
-		"--decimal point", "“Decimal mark: point”", "--decimal comma", "“Decimal mark: comma”",
-		"--directed", "“Read as: Directed graph”", "--undirected", "“Read as: Undirected graph”", "--chain", "“Read as: Markov chain”", "--rates", "“Read as: Rates”",
-		"--comment none", "“Comments: none”",
-		"--skip-incomplete", "“Leave out incomplete rows”", "--skip", "“Lines to skip”",
-		"--unweighted", "“Ignore weights”", "--loops", "“Keep loops”",
-		"--separator", "“Separator”", "--encoding", "“Encoding”", "--sheet", "“Sheet”", "--member", "“File in the archive”",
-	).Replace(message)
-}
+// Controls names the panel's controls in other views. Its buttons read the loaded file again.
+var Controls = widget.Controls{Action: "preview.reread", Fields: fields}
 
-// Notes is [ForPage] for each of some notes.
-func Notes(notes []string) (reworded []string) {
-	for _, note := range notes {
-		reworded = append(reworded, ForPage(strings.TrimSuffix(note, " To keep the directions, use --directed."))) // a button says that
-	}
-	return reworded
-}
+// own is [Controls] for the file that the panel shows, which may have failed to load.
+var own = widget.Controls{Action: "preview.remedy", Fields: fields}
 
-// Problem is [ForPage] for a failed read. It leaves out the list of readings, which the panel shows.
-func Problem(message string, report graphio.Report) string {
-	if len(report.Readings) > 0 {
-		if i := strings.LastIndex(message, " Use "+report.Readings[0].Flags+" for "); i >= 0 {
-			return message[:i] + " Choose below how to read it."
-		}
-	}
-	return ForPage(message)
+var fields = map[string]widget.Field{
+	"member":    {Label: "File in the archive"},
+	"sheet":     {Label: "Sheet"},
+	"kind":      {Label: "Read as", Choices: pairs("undirected", "Undirected graph", "directed", "Directed graph", "chain", "Markov chain", "rates", "Rates")},
+	"format":    {Label: "Format", Choices: formats()},
+	"separator": {Label: "Separator", Choices: pairs("comma", "Comma", "semicolon", "Semicolon", "tab", "Tab", "space", "Spaces", "pipe", "Pipe", ":", "Colon")},
+	"header":    {Label: "First row", Choices: pairs("yes", "Names", "no", "Data", "counts", "Counts")},
+	"two_mode":  {Label: "Kinds of node", Choices: pairs("no", "One", "yes", "Two")},
+	"junctions": {Label: "Lines meet", Choices: pairs("ends", "At their ends", "vertices", "At any shared point")},
+	"decimal":   {Label: "Decimal mark", Choices: pairs("point", "Point", "comma", "Comma")},
+	"comment":   {Label: "Comments", Choices: pairs("none", "None", "#", "Begin with #", "%", "Begin with %")},
+	"encoding": {Label: "Encoding", Choices: pairs(
+		"utf-8", "UTF-8", "utf-16le", "UTF-16", "utf-16be", "UTF-16, big-endian", "windows-1252", "Western", "macintosh", "Western, Mac",
+		"windows-1250", "Central European", "windows-1257", "Baltic", "windows-1251", "Cyrillic", "windows-1253", "Greek",
+		"windows-1254", "Turkish", "windows-1255", "Hebrew", "windows-1256", "Arabic", "windows-874", "Thai", "windows-1258", "Vietnamese",
+		"gbk", "Chinese, simplified", "big5", "Chinese, traditional", "shift_jis", "Japanese", "euc-kr", "Korean")},
+	"skip": {Label: "Lines to skip"}, "skip_incomplete": {Label: "Leave out incomplete rows"},
+	"unweighted": {Label: "Ignore weights"}, "loops": {Label: "Keep loops"}, "measured": {Label: "Weigh by 1 over the length drawn"},
+	source: {Label: "Source", Column: true}, target: {Label: "Target", Column: true},
+	weight: {Label: "Weight", Column: true}, length: {Label: "Length", Column: true},
+	"undirected": {Label: "Read as: Undirected graph"}, "directed": {Label: "Read as: Directed graph"},
+	"chain": {Label: "Read as: Markov chain"}, "rates": {Label: "Read as: Rates"},
 }
 
 // size says what a reading gives.
@@ -70,18 +53,11 @@ func size(r graphio.Reading) string {
 
 // summary says in a line how the file was read, for those who don't open the panel.
 func (f file) summary() string {
-	summary := "Read as " + label(formats(), f.report.Format)
+	summary := "Read as " + fields["format"].Value(f.report.Format)
 	if a, b := f.holder(source), f.holder(target); f.isTable() && !f.isMap() && a >= 0 && b >= 0 {
 		summary += ", with edges from " + f.title(a) + " to " + f.title(b)
 	}
 	return summary + "."
-}
-
-func label(choices []widget.Choice, value string) string {
-	if i := slices.IndexFunc(choices, func(c widget.Choice) bool { return c.Value == value }); i >= 0 {
-		return choices[i].Label
-	}
-	return value
 }
 
 func formats() (choices []widget.Choice) {
@@ -99,13 +75,6 @@ func pairs(texts ...string) (choices []widget.Choice) {
 	return choices
 }
 
-func verbatim(names []string) (choices []widget.Choice) {
-	for _, name := range names {
-		choices = append(choices, widget.Choice{Value: name, Label: name})
-	}
-	return choices
-}
-
 // list is a control that chooses an option's value.
 type list struct {
 	widget.Control
@@ -113,8 +82,8 @@ type list struct {
 	choices []widget.Choice
 }
 
-func (f file) control(option, label string) widget.Control {
-	return widget.Control{ID: "preview-" + option, Label: label, Name: option, Action: "preview.option", Invalid: f.blames(option)}
+func (f file) control(option string) widget.Control {
+	return widget.Control{ID: "preview-" + option, Label: fields[option].Label, Name: option, Action: "preview.option", Invalid: f.blames(option)}
 }
 
 // blames reports whether an option's control could mend the failure.
@@ -126,33 +95,30 @@ func (f file) blames(option string) bool {
 // leaves it to the reader, and shows what the reader found.
 func (f file) lists() (lists []list) {
 	o, r := f.Options, f.report
-	add := func(applies bool, option, title, chosen, found string, choices []widget.Choice) {
-		automatic := widget.Choice{Label: "Automatic"}
+	add := func(applies bool, option, chosen, found string, names ...string) {
+		choices := append([]widget.Choice{{Label: "Automatic"}}, fields[option].Choices...)
+		for _, name := range names {
+			choices = append(choices, widget.Choice{Value: name, Label: name})
+		}
 		if chosen == "" && found != "" && !f.blames(option) {
-			automatic.Label = label(choices, found) + " (auto)"
+			choices[0].Label = fields[option].Value(found) + " (auto)"
 		}
 		if applies || chosen != "" || f.blamed == option {
-			lists = append(lists, list{f.control(option, title), chosen, append([]widget.Choice{automatic}, choices...)})
+			lists = append(lists, list{f.control(option), chosen, choices})
 		}
 	}
 	isText := r.Format != "xlsx" && r.Format != "numpy"
-	add(len(r.Members) > 1, "member", "File in the archive", o.Member, r.Member, verbatim(r.Members))
-	add(len(r.Sheets) > 1, "sheet", "Sheet", o.Sheet, r.Sheet, verbatim(r.Sheets))
-	add(true, "kind", "Read as", f.kind(), cmp.Or(string(r.Kind), "undirected"),
-		pairs("undirected", "Undirected graph", "directed", "Directed graph", "chain", "Markov chain", "rates", "Rates"))
-	add(true, "format", "Format", o.Format, r.Format, formats())
-	add(f.isTable() && (isText || r.Separator != "tab"), "separator", "Separator", o.Separator, r.Separator,
-		pairs("comma", "Comma", "semicolon", "Semicolon", "tab", "Tab", "space", "Spaces", "pipe", "Pipe", ":", "Colon"))
-	add(f.isTable(), "header", "First row", o.Header, r.Header, pairs("yes", "Names", "no", "Data", "counts", "Counts"))
-	add(r.Format == "matrix", "two_mode", "Kinds of node", o.TwoMode, "", pairs("no", "One", "yes", "Two"))
-	add(f.isMap(), "junctions", "Lines meet", o.Junctions, "", pairs("ends", "At their ends", "vertices", "At any shared point"))
-	add(f.isTable() && r.Weighted, "decimal", "Decimal mark", o.Decimal, "", pairs("point", "Point", "comma", "Comma"))
-	add(f.isTable(), "comment", "Comments", o.Comment, "", pairs("none", "None", "#", "Begin with #", "%", "Begin with %"))
-	add(isText, "encoding", "Encoding", o.Encoding, cmp.Or(r.Encoding, o.Encoding), pairs(
-		"utf-8", "UTF-8", "utf-16le", "UTF-16", "utf-16be", "UTF-16, big-endian", "windows-1252", "Western", "macintosh", "Western, Mac",
-		"windows-1250", "Central European", "windows-1257", "Baltic", "windows-1251", "Cyrillic", "windows-1253", "Greek",
-		"windows-1254", "Turkish", "windows-1255", "Hebrew", "windows-1256", "Arabic", "windows-874", "Thai", "windows-1258", "Vietnamese",
-		"gbk", "Chinese, simplified", "big5", "Chinese, traditional", "shift_jis", "Japanese", "euc-kr", "Korean"))
+	add(len(r.Members) > 1, "member", o.Member, r.Member, r.Members...)
+	add(len(r.Sheets) > 1, "sheet", o.Sheet, r.Sheet, r.Sheets...)
+	add(true, "kind", o.ReadAs(), cmp.Or(string(r.Kind), "undirected"))
+	add(true, "format", o.Format, r.Format)
+	add(f.isTable() && (isText || r.Separator != "tab"), "separator", o.Separator, r.Separator)
+	add(f.isTable(), "header", o.Header, r.Header)
+	add(r.Format == "matrix", "two_mode", o.TwoMode, "")
+	add(f.isMap(), "junctions", o.Junctions, "")
+	add(f.isTable() && r.Weighted, "decimal", o.Decimal, "")
+	add(f.isTable(), "comment", o.Comment, "")
+	add(isText, "encoding", o.Encoding, r.Encoding)
 	return lists
 }
 

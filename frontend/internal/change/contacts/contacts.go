@@ -27,12 +27,13 @@ type Part struct {
 	host   *app.Host
 	file   app.File
 	unread app.File // the latest file, if it could not be read
+	tried  Columns  // how the latest file was read
 	Work
 	draft Work // as the fields stand
 
 	task     *app.Task
 	progress protocol.Progress
-	problem  string
+	problem  *protocol.Error
 	contacts *protocol.Contacts // nil unless the engine holds those of file
 	series   *series
 	owed     []*app.Event // downloads that wait for the series
@@ -74,7 +75,7 @@ func New(host *app.Host) *Part {
 // Enter is called when the part comes on screen.
 func (p *Part) Enter() {
 	p.drawing.Reenter()
-	if p.file != nil && p.series == nil && p.problem == "" && !p.task.Running() {
+	if p.file != nil && p.series == nil && p.problem == nil && !p.task.Running() {
 		p.load(p.file, p.Work)
 	}
 }
@@ -124,6 +125,9 @@ func (p *Part) Handle(e *app.Event) {
 		p.draft.set(e)
 	case "contacts-settings":
 		p.applySettings()
+	case "contacts-remedy":
+		p.draft.Columns = p.tried.follow(e.Arg)
+		fallthrough
 	case "contacts-columns":
 		if file := cmp.Or(p.unread, p.file); file != nil {
 			p.load(file, Work{Columns: p.draft.Columns})
@@ -205,7 +209,7 @@ func (p *Part) fetch() {
 			}
 			if err != nil {
 				p.Leave()
-				p.problem, p.drawn, p.contacts = widget.Sentence(err.Error())+" Press Apply to read the contacts again.", -1, nil
+				p.problem, p.drawn, p.contacts = &protocol.Error{Message: widget.Sentence(err.Error()) + " Press Apply to read the contacts again."}, -1, nil
 				return
 			}
 			p.draw(g)
@@ -216,7 +220,8 @@ func (p *Part) fetch() {
 
 // draw shows a window's graph, and brings out the component that κ is of.
 func (p *Part) draw(g *graph.Graph) {
-	if p.tooLarge = !drawing.Fits(g.Nodes(), g.Edges()); p.tooLarge {
+	p.tooLarge = !drawing.Fits(g.Nodes(), g.Edges())
+	if p.tooLarge {
 		return
 	}
 	_, largest := g.Largest()

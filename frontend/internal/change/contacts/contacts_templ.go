@@ -149,7 +149,7 @@ func (p *Part) source() templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		templ_7745c5c3_Err = widget.Problem("contacts-problem", p.problem).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = setbacks.Failure("contacts-problem", p.problem).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -215,23 +215,23 @@ func (p *Part) columns() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = widget.Text(widget.Control{ID: "contacts-time", Name: "time", Label: "Time column"}, p.draft.Columns.Time, "name or number").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = widget.Text(widget.Control{ID: "contacts-time", Name: "time", Label: fields["time"].Label}, p.draft.Columns.Time, "name or number").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = widget.Text(widget.Control{ID: "contacts-from", Name: "source", Label: "Source column"}, p.draft.Columns.Source, "name or number").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = widget.Text(widget.Control{ID: "contacts-from", Name: "source", Label: fields["source"].Label}, p.draft.Columns.Source, "name or number").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = widget.Text(widget.Control{ID: "contacts-to", Name: "target", Label: "Target column"}, p.draft.Columns.Target, "name or number").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = widget.Text(widget.Control{ID: "contacts-to", Name: "target", Label: fields["target"].Label}, p.draft.Columns.Target, "name or number").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = widget.Select(widget.Control{ID: "contacts-unit", Name: "unit", Label: "Unit of times"}, p.draft.Columns.Unit, unitChoices).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = widget.Select(widget.Control{ID: "contacts-unit", Name: "unit", Label: fields["time_unit"].Label}, p.draft.Columns.Unit, fields["time_unit"].Choices).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = widget.Select(widget.Control{ID: "contacts-dates", Name: "dates", Label: "Order of dates"}, p.draft.Columns.Dates, dateChoices).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = widget.Select(widget.Control{ID: "contacts-dates", Name: "dates", Label: fields["dates"].Label}, p.draft.Columns.Dates, fields["dates"].Choices).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

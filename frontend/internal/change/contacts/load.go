@@ -2,17 +2,16 @@ package contacts
 
 import (
 	"github.com/twoforest/twoforest/frontend/internal/app"
-	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/timeline"
 )
 
-// begin clears the way for a call. One that it drops may have replaced the
-// engine's contacts all the same, but then a load follows.
+// begin drops the call under way. A dropped load may still replace the engine's contacts,
+// but p.contacts is then nil, so the file is loaded again before they are used.
 func (p *Part) begin() {
 	p.Leave()
 	p.task.Drop()
-	p.problem, p.progress = "", protocol.Progress{Phase: "starting", Fraction: -1}
+	p.problem, p.progress = nil, protocol.Progress{Phase: "starting", Fraction: -1}
 }
 
 func (p *Part) showProgress(progress protocol.Progress) { p.progress = progress }
@@ -22,7 +21,7 @@ func (p *Part) showProgress(progress protocol.Progress) { p.progress = progress 
 func (p *Part) load(file app.File, work Work) {
 	p.begin()
 	before := p.contacts
-	p.contacts, p.unread = nil, nil
+	p.contacts, p.unread, p.tried = nil, nil, work.Columns
 	p.task = app.Call(p.host, protocol.LoadContacts, app.Request[protocol.LoadParams, protocol.Progress, protocol.Contacts]{
 		Params:   protocol.LoadParams{Name: file.Name(), Options: work.Columns.options()},
 		Data:     file,
@@ -38,9 +37,6 @@ func (p *Part) load(file app.File, work Work) {
 			}
 			if p.file != nil && p.file != file && p.file.Name() != sampleName {
 				p.host.KeepCopy("the contacts of " + p.file.Name())
-			}
-			for i, note := range contacts.Notes {
-				contacts.Notes[i] = reword(note)
 			}
 			if work.Settings == (Settings{}) {
 				work.Settings = suggest(contacts.Last - contacts.First)
@@ -58,8 +54,8 @@ func (p *Part) load(file app.File, work Work) {
 func (p *Part) compute(work Work) {
 	p.begin()
 	windows, problem := work.windows()
-	p.problem = problem
 	if problem != "" {
+		p.problem = &protocol.Error{Message: problem}
 		return
 	}
 	contacts := *p.contacts
@@ -84,15 +80,8 @@ func (p *Part) compute(work Work) {
 }
 
 func (p *Part) fail(err error) {
-	p.owed = nil
-	switch failure := protocol.AsError(err); {
-	case failure.Code == protocol.Stopped:
-		p.problem = "Stopped."
-	case failure.Code == protocol.Crashed:
-		p.problem, p.contacts = widget.Sentence(failure.Message), nil
-	case failure.Detail != nil: // the reader's, which begins with the file's name
-		p.problem = reword(failure.Message)
-	default:
-		p.problem = widget.Sentence(failure.Message)
+	p.owed, p.problem = nil, protocol.AsError(err)
+	if p.problem.Code == protocol.Crashed {
+		p.contacts = nil
 	}
 }

@@ -31,15 +31,25 @@ func (c Columns) options() graphio.Options {
 	return graphio.Options{Time: c.Time, Source: c.Source, Target: c.Target, TimeUnit: c.Unit, Dates: c.Dates}
 }
 
-var (
-	unitChoices = []widget.Choice{
+// follow returns the columns after the press of a remedy's button.
+func (c Columns) follow(arg string) Columns {
+	o := c.options()
+	widget.Apply(arg, &o)
+	return Columns{Time: o.Time, Source: o.Source, Target: o.Target, Unit: o.TimeUnit, Dates: o.Dates}
+}
+
+var fields = map[string]widget.Field{
+	"time": {Label: "Time column"}, "source": {Label: "Source column"}, "target": {Label: "Target column"},
+	"time_unit": {Label: "Unit of times", Choices: []widget.Choice{
 		{Label: "as they seem"}, {Value: "ms", Label: "milliseconds"}, {Value: "s", Label: "seconds"},
 		{Value: "m", Label: "minutes"}, {Value: "h", Label: "hours"}, {Value: "d", Label: "days"},
-	}
-	dateChoices = []widget.Choice{
+	}},
+	"dates": {Label: "Order of dates", Choices: []widget.Choice{
 		{Label: "as they seem"}, {Value: "dmy", Label: "day first"}, {Value: "mdy", Label: "month first"}, {Value: "ymd", Label: "year first"},
-	}
-)
+	}},
+}
+
+var setbacks = widget.Setbacks{Stopped: "Stopped.", Controls: widget.Controls{Action: "contacts-remedy", Fields: fields}}
 
 const (
 	hour = 3600
@@ -79,13 +89,4 @@ func (s Settings) windows() (w protocol.Windows, problem string) {
 		return w, "Step: " + err.Error() + "."
 	}
 	return w, ""
-}
-
-// reword makes a message of the reader name the page's fields, and not the command's flags.
-func reword(message string) string {
-	return widget.WithoutFlags(strings.NewReplacer(
-		"--dates dmy if the day comes first, mdy if the month does, or ymd", "“Order of dates” to say which is meant",
-		"--time-unit", "“Unit of times”", "--time", "“Time column”", "--dates", "“Order of dates”",
-		"--source", "“Source column”", "--target", "“Target column”",
-	).Replace(message))
 }
