@@ -25,7 +25,8 @@ type arrival struct {
 func (h *Host) Take(kind protocol.FileKind, take func(File)) { h.takers[kind] = take }
 
 // Receive hands a file that the user has picked, dropped or pasted to the part of the page that
-// it belongs to. It is of the usual kind for where it landed, unless it is plainly of another.
+// it belongs to. The file is taken for the kind that is expected where it landed, unless its content
+// clearly shows another.
 func (h *Host) Receive(e *Event, usual protocol.FileKind) {
 	files := e.Files
 	h.dismiss("arrival")

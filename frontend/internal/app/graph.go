@@ -93,7 +93,7 @@ func (h *Host) Load(source Source) {
 	})
 }
 
-// Edit gives the loaded chain other changed entries, which must be valid. They are part of
+// Edit replaces the list of changes to the loaded chain's matrix, which must be valid. They are part of
 // the work at once, and every later call finds them in the engine.
 func (h *Host) Edit(entries []protocol.Entry) {
 	s := &h.shelf

@@ -45,7 +45,7 @@ type work struct {
 	Exact    *kc.Result          `json:"exact,omitempty"`  // once any run has found it
 	Path     []kc.Point          `json:"path,omitempty"`
 	Workers  []kc.WorkerProgress `json:"workers,omitempty"`
-	// Earlier says that Result is not of the last run, which has given nothing.
+	// Earlier says that Result is from an earlier run, because the last one gave none.
 	Earlier bool          `json:"earlier,omitempty"`
 	Passage *passage.Work `json:"passage,omitempty"` // set only on the way in and out
 }
@@ -68,7 +68,7 @@ func (v *View) GraphChanged() {
 	v.fetching.Drop()
 	v.drawing.Show(nil)
 	v.passage.GraphChanged()
-	// How a run goes about it was chosen for the last graph. How good it must be was not.
+	// The method and its settings were chosen for the last graph. The accuracy, seed and workers stay.
 	s := v.Settings
 	v.work = work{Settings: protocol.Settings{Error: s.Error, Confidence: s.Confidence, Seed: s.Seed, Workers: s.Workers}}
 	v.form, v.problem, v.fetching, v.unedited, v.owed = form{}, nil, nil, false, nil
@@ -172,7 +172,7 @@ func (v *View) advance(progress kc.Progress) {
 	}
 }
 
-// take shows a result of the run under way, unless it is unfinished and says less than the earlier one.
+// take shows a result of the run under way, unless it is unfinished and less precise than the earlier one.
 func (v *View) take(r *kc.Result) (taken bool) {
 	if v.Earlier && !v.unedited && r.Short && (math.IsInf(r.High, 1) || r.Method == v.Result.Method && radius(r) > radius(v.Result)) {
 		return false

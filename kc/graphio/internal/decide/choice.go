@@ -119,8 +119,8 @@ func Ends(t *table.Table, roles table.Roles, r *reading.Reading) error {
 	return Refusal(t.Rows[0].Line, v.Problem, choices)
 }
 
-// Insist is for a table that is known to be a list. If it has no header, its best
-// layout needs no more than a lead.
+// Insist is for a table that is known to be a list. If it has no header, every layout gets the points of
+// certainty, so the best one wins if it leads by the margin.
 func Insist(t *table.Table, lists []Layout) []Layout {
 	for i := 0; t.Header == nil && i < len(lists); i++ {
 		lists[i].points += certain

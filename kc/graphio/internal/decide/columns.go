@@ -81,7 +81,8 @@ func (s *sample) namesMeasure(column int) bool {
 	return table.IsMeasureName(s.Heading(column)) || coordinate || s.placed && s.places.Holds(column)
 }
 
-// isConstant reports whether a whole column has one value. At the top of a long file, a hub's has too.
+// isConstant reports whether a whole column has one value. The first rows alone can't show that, since a
+// long file may begin with all the edges of one hub.
 func (s *sample) isConstant(column int) bool {
 	return s.Whole && len(s.Rows) > 3 && s.column(column).distinct == 1
 }

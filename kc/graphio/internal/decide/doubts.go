@@ -10,8 +10,8 @@ import (
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
 )
 
-// Ties asks of a list that has won, and that has no weights, whether its rows are
-// edges or merely pairs. The roles include its ends.
+// Ties decides whether each row of an unweighted list is an edge, or a pair that another column marks as
+// tied or not. The roles include its ends.
 func Ties(t *table.Table, roles table.Roles, l Layout) Verdict {
 	s := sampleOf(t)
 	e := s.ends(l.Source[0], l.Target[0])
@@ -111,7 +111,7 @@ func (p pairing) sameTargets() bool {
 	return alike >= 3 && 2*alike >= sources
 }
 
-// Modes asks of a list that has won whether its two columns number different things.
+// Modes decides whether the two columns of a list number the same nodes, or two kinds of node.
 func Modes(t *table.Table, l Layout) Verdict {
 	a, b := l.Source[0], l.Target[0]
 	if t.Header == nil || !table.AreTwoKinds(t.Heading(a), t.Heading(b)) || !t.Rows.Numeric(a) || !t.Rows.Numeric(b) || t.Whole && t.Rows.Overlap(a, b) == 0 {

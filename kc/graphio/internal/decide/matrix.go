@@ -14,7 +14,7 @@ import (
 )
 
 // Matrices proposes the layouts with an edge in each cell. The table must still
-// have its header. It takes the options of those names, and whether the user says that it is a chain.
+// have its header. The arguments are the options Header and TwoMode, and whether a chain is asked for.
 func Matrices(t *table.Table, header, twoMode string, isChain bool) []Layout {
 	// Nearly every table is a list, whose first two columns give it away at no cost.
 	if top := t.Rows[0]; table.NamesEnds(top.Cells) && !t.Rows[1:].Holds(top.Cell(1)) {
@@ -101,7 +101,7 @@ func (m Shape) leads(test func(string) bool) bool {
 	return m.body.All(m.First, test) && m.body.All(m.First+1, test)
 }
 
-// numberedApart reports that rows and columns share labels only because both are counted off.
+// numberedApart reports whether rows and columns share labels only because both are numbered in sequence.
 func (m Shape) numberedApart(bits bool) bool {
 	return m.TwoMode || bits && m.whole && len(m.body) > m.Size && number.Is(m.Labels[0])
 }

@@ -10,8 +10,8 @@ import (
 )
 
 // Neighbours adds to the lists of edges the layouts in which a row has several. The
-// table must still have its header. As far as such a layout explains the columns
-// that a list ignores, the lists lose points.
+// table must still have its header. The better such a layout explains the columns that the lists ignore,
+// the more points the lists lose.
 func Neighbours(t *table.Table, headerOption string, sif bool, lists []Layout) []Layout {
 	header := HasNeighbourHeader(t.Rows, headerOption)
 	rows := t.Rows

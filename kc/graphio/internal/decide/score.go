@@ -70,7 +70,8 @@ func (s *sample) demoteSpans(all []ends) map[int]bool {
 	return times
 }
 
-// forCustom is worth less under a header, whose writer had less need to keep to custom.
+// forCustom gives points for the customary place of the ends. That counts for less under a header, where
+// columns may come in any order.
 func (s *sample) forCustom(e ends, free []int) float64 {
 	others := slices.DeleteFunc(slices.Clone(free), func(column int) bool { return column == e.source || column == e.target || s.isIndex(column) })
 	switch {
@@ -106,7 +107,7 @@ func (s *sample) forValues(e ends, customary bool) float64 {
 	return float64(weight*(shared+apart)) + when(words, 1.5) - when(mixed, 1.5) - when(fractional, 2) - when(fractional && e.both == 0, 2)
 }
 
-// forGraph counts against a pair what a misreading tends to give: loops, repeats,
+// forGraph takes points from a pair of columns for the signs of a misreading: loops, repeats,
 // two nodes in all, or scraps.
 func (s *sample) forGraph(e ends) float64 {
 	loops := float64(10 * max(0, share(e.loops, e.rows)-0.3))
@@ -117,7 +118,7 @@ func (s *sample) forGraph(e ends) float64 {
 	return -loops - repeats - scraps - unfilled
 }
 
-// againstOthers counts against a pair what the other columns explain better.
+// againstOthers takes points from a pair of columns if the other columns suggest a better reading.
 func (s *sample) againstOthers(e ends, all []ends) (points float64) {
 	for _, other := range all {
 		switch {

@@ -72,8 +72,8 @@ func (r *Reading) Link(line int, u, v int32, weight float64, attributes []Attrib
 	return r.Edges.Add(line, u, v, weight)
 }
 
-// keepLinks copies the edges before the rules merge them. Mirror images stay only
-// if they have something of their own to say.
+// keepLinks copies the edges before the rules merge them. An edge that is listed both ways is kept once,
+// unless the file has directions or attributes.
 func (r *Reading) keepLinks(list edgeArrays, mirrored bool) {
 	k, e := r.Kept, &r.Edges
 	once := mirrored && !e.Directed && len(k.Links.List) == 0

@@ -43,7 +43,8 @@ func (r *Reading) Declare(line int, id, label string, attributes ...Attribute) e
 }
 
 // AddIsolated adds the nodes that a header counts, from first, and no line has named.
-// It does not take the header's word for more of them than the rest of the file is worth.
+// It adds none if they are out of all proportion to what the file holds, so that a false header can't
+// exhaust memory.
 func (r *Reading) AddIsolated(first, count int) {
 	r.Numbered = true
 	if missing := count - len(r.Edges.Names.List); missing > 1000+r.Edges.Listed {

@@ -81,7 +81,7 @@ func (c *countLine) fitsNodes(seen *names.Table, rows int) bool {
 	switch named := len(seen.List); {
 	case !numbered:
 		return c.nodes > named || roughly(c.nodes, named)
-	case rows < 10: // an edge fits by chance too often here to allow much
+	case rows < 10: // be strict, since a real edge often looks like these counts by chance
 		return c.nodes >= largest && c.edges >= c.nodes-1 && (c.nodes == named || c.nodes == named+1 && c.edges >= 3)
 	case roughly(c.nodes, named):
 		return true
