@@ -31,15 +31,20 @@ func (t timer) seconds(name string, settings map[string]any) float64 {
 	return t.secondsOn(refdata.File(t.tb, name), settings)
 }
 
-func (t timer) secondsOn(path string, settings map[string]any) float64 {
+// serve puts a file where the page can fetch it, and returns its name.
+func (t timer) serve(path string) string {
 	name := filepath.Base(path)
 	content, err := os.ReadFile(path)
 	t.check(err)
 	t.check(os.WriteFile(filepath.Join(t.project, name), content, 0o644))
+	return name
+}
+
+func (t timer) secondsOn(path string, settings map[string]any) float64 {
 	return eval[float64](t.page, `(async () => {
 		const { estimate } = await import("./node_modules/twoforest/index.js");
 		return (await estimate(await (await fetch(%s)).blob(), %s)).seconds;
-	})()`, name, settings)
+	})()`, t.serve(path), settings)
 }
 
 func BenchmarkTargetChromiumAgainstNative(b *testing.B) {

@@ -56,7 +56,7 @@ func TestTheTownIsOneClickAwayAndItsPartsAreLinked(t *testing.T) {
 	p := open(t, "/estimate")
 	p.click("#sample-town")
 	p.explored()
-	p.waitText("#explore-summary", "is where 3 edges join")
+	p.waitText("#explore-summary", "with 3 edges to the other")
 	for _, name := range []string{"Mill Bridge", "Old Bridge", "Market Bridge"} {
 		p.waitText("#explore-across", name)
 	}

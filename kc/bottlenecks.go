@@ -69,23 +69,23 @@ func (s *Study) Bottlenecks(ctx context.Context, o Options) (Explanation, error)
 		if err != nil && !errors.Is(err, factor.ErrTooDear) {
 			return e, err
 		}
-		found, err := bottleneck.Find(ctx, w.Walk, e.Estimate.Kemeny/w.Step, exact, effort)
-		e.share(found, w.Step)
+		err = e.find(ctx, w.Walk, exact, effort)
 		return e, err
 	})
 }
 
-// share gives the modes and their bottlenecks their shares of κ.
-func (e *Explanation) share(found bottleneck.Found, step float64) {
-	kemeny, low, high := e.Estimate.Kemeny/step, e.Estimate.Low/step, e.Estimate.High/step
-	for _, time := range found.Times {
+// find adds the modes and their bottlenecks, with their shares of κ.
+func (e *Explanation) find(ctx context.Context, w *walk.Walk, exact *laplacian.Triangle, effort walk.Effort) error {
+	kemeny, low, high := e.Estimate.Kemeny/w.Step, e.Estimate.Low/w.Step, e.Estimate.High/w.Step
+	times, more, err := bottleneck.Find(ctx, w, kemeny, exact, effort, func(time, slack float64, side []int32, across []graph.Edge) {
+		e.Bottlenecks = append(e.Bottlenecks, Bottleneck{time / kemeny, time / high, min((time+slack)/low, 1), side, across})
+	})
+	slices.SortStableFunc(e.Bottlenecks, func(a, b Bottleneck) int { return int(1e9*b.Share) - int(1e9*a.Share) })
+	for _, time := range times {
 		e.Modes = append(e.Modes, time/kemeny)
 	}
-	for _, n := range found.Narrows {
-		e.Bottlenecks = append(e.Bottlenecks, Bottleneck{n.Time / kemeny, n.Time / high, min((n.Time+n.Slack)/low, 1), n.Side, n.Across})
+	if more {
+		e.Notes = append(e.Notes, fmt.Sprintf("Only the slowest %s were looked at, so there may be more bottlenecks.", digits.Counted(len(times), "mode")))
 	}
-	slices.SortStableFunc(e.Bottlenecks, func(a, b Bottleneck) int { return int(1e9*b.Share) - int(1e9*a.Share) })
-	if found.More {
-		e.Notes = append(e.Notes, fmt.Sprintf("Only the slowest %s were looked at, so there may be more bottlenecks.", digits.Counted(len(found.Times), "mode")))
-	}
+	return err
 }

@@ -3,9 +3,9 @@ package kc
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/twoforest/twoforest/internal/text/digits"
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/internal/afford"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
@@ -18,7 +18,7 @@ import (
 func (r *run) computeChain(ctx context.Context) (Result, error) {
 	switch {
 	case r.Method != Auto && r.Method != Exact && r.Method != ApproxKemeny:
-		return Result{}, fmt.Errorf("the method %s has no directed form here, and this walk is not reversible: use auto, exact or approxkemeny, or ignore the directions with --undirected", r.Method)
+		return Result{}, remedy.Errorf("the method %s has no directed form here, and this walk is not reversible: use auto, exact or approxkemeny, or ignore the directions with %s", r.Method, remedy.Set("undirected", true))
 	case r.Guarantee && r.Samples > 0:
 		return Result{}, errors.New("samples give no guarantee where the walk is not reversible: leave out one of the two")
 	case r.Root != "":
@@ -72,7 +72,7 @@ func (c *chainRun) choose(ctx context.Context) (Result, error) {
 }
 
 func (c *chainRun) exact(ctx context.Context, limits factor.Limits) error {
-	found, err := c.matrix.Invert(ctx, &c.walk.Memo, limits, c.report)
+	found, err := c.matrix.Invert(ctx, c.walk.Memo, limits, c.report)
 	if err != nil {
 		return err
 	}

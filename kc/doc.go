@@ -10,5 +10,6 @@
 // widely, their share is computed and only the rest is sampled. One seed gives one
 // answer, to the bit, on any number of workers, natively and in WebAssembly.
 //
+// A [Study] answers every question about one graph or Markov chain, and prepares it only once.
 // Package graph builds graphs, and package graphio reads them from files.
 package kc

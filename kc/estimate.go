@@ -59,7 +59,7 @@ func (s *Study) Estimate(ctx context.Context, o Options) (Result, error) {
 	return w.estimate(ctx, r)
 }
 
-// estimated is a complete result, and the options that decide it.
+// estimated is a complete result without the walk's own notes, and the options that decide it.
 type estimated struct {
 	choices string
 	result  Result
@@ -78,7 +78,7 @@ func (w *subject) estimate(ctx context.Context, r *run) (Result, error) {
 	}
 	if err == nil && !result.Short {
 		kept := &estimated{r.choices(), result}
-		kept.result.Notes = slices.Clone(result.Notes)
+		kept.result.Notes = slices.Clone(result.Notes[len(w.Notes):])
 		w.last.Store(kept)
 	}
 	return result, err
@@ -90,7 +90,7 @@ func (w *subject) constant(ctx context.Context, o Options, use func(*factor.Fact
 	r := &run{Options: o.withDefaults(), began: time.Now(), lend: use}
 	if last := w.last.Load(); last != nil && last.choices == r.choices() {
 		result := last.result
-		result.Notes = slices.Clone(result.Notes)
+		result.Notes = slices.Concat(w.Notes, result.Notes)
 		return result, nil
 	}
 	r.report("preparing", 0)

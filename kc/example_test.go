@@ -28,6 +28,25 @@ func ExampleEstimate_sampling() {
 	// Output: 2939 ± 30 (95%, 162 trees)
 }
 
+func ExampleStudy() {
+	ctx, study := context.Background(), kc.NewStudy(kc.Walk{Graph: graph.Path(5)})
+	edges, err := study.Centrality(ctx, kc.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	top := edges.Edges[edges.Ranking()[0]]
+	fmt.Printf("κ is %.1f, and the most central edge is %s–%s\n", edges.Kemeny, study.Name(top.U), study.Name(top.V))
+
+	times, err := study.Hitting(ctx, kc.Options{}) // The same factor gave these.
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.1f\n", times.Values)
+	// Output:
+	// κ is 5.5, and the most central edge is 1–2
+	// [10.5 4.5 2.5 4.5 10.5]
+}
+
 // A real Remote would carry each call's bytes to a Serve in another process.
 func ExampleServe() {
 	options := kc.Options{Method: kc.Cut, RelativeError: 0.01}

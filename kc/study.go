@@ -38,12 +38,14 @@ type Study struct {
 	given Walk
 	// main is the chain if there is one, and plain the undirected graph. Each is made when first needed.
 	main, plain func() (*subject, error)
+
+	edits previews
 }
 
 // subject is a walk, and the last complete estimate of its κ.
 type subject struct {
 	*walk.Walk
-	last atomic.Pointer[estimated]
+	last *atomic.Pointer[estimated]
 }
 
 // ErrDirected is the error for a question that has no directed form.
@@ -54,7 +56,7 @@ func NewStudy(w Walk) *Study {
 	once := func(open func() (*walk.Walk, error)) func() (*subject, error) {
 		return sync.OnceValues(func() (*subject, error) {
 			opened, err := open()
-			return &subject{Walk: opened}, err
+			return &subject{opened, new(atomic.Pointer[estimated])}, err
 		})
 	}
 	s := &Study{given: w, plain: once(func() (*walk.Walk, error) {
@@ -81,13 +83,39 @@ func (s *Study) Name(u int32) string {
 	return s.given.Graph.Name(u)
 }
 
-// Largest returns the component of an undirected graph that the answers are about, and the number of components.
-func (s *Study) Largest() (component *graph.Graph, components int, err error) {
+// Largest returns a study of just the component that the answers are about. Its nodes are numbered
+// from 0, and its answers have no note on what is left out. The two studies share all that they find.
+func (s *Study) Largest() (*Study, error) {
+	w, err := s.main()
+	if err != nil {
+		return nil, err
+	}
+	if w.Notes == nil {
+		return s, nil
+	}
+	given := Walk{Chain: w.Chain}
+	if w.Chain == nil {
+		given.Graph = w.Graph
+	}
+	part, alone := NewStudy(given), &subject{w.Alone(), w.last}
+	part.main = func() (*subject, error) { return alone, nil }
+	if w.Chain == nil {
+		part.plain = part.main
+	}
+	return part, nil
+}
+
+// Components counts those of a graph, or the strong components of a chain.
+func (s *Study) Components() int {
+	if c := s.given.Chain; c != nil {
+		_, sizes := c.Components()
+		return len(sizes)
+	}
 	w, err := s.plain()
 	if err != nil {
-		return nil, 0, err
+		return 0
 	}
-	return w.Graph, w.Components, nil
+	return w.Components
 }
 
 // ask does what every question but Estimate begins with.
@@ -99,15 +127,19 @@ func ask[T any](ctx context.Context, open func() (*subject, error), o Options, a
 	}
 	ctx, cancel := sampling.Derive(ctx, o.Timeout)
 	defer cancel()
-	r := &run{Options: o.withDefaults()}
-	found, err := answer(ctx, w, walk.Effort{
-		Limits: factor.Limits{Bytes: r.Memory, Workers: r.goroutines()},
-		Exact:  o.Method == Exact, Samples: o.Samples, Seed: o.Seed, Report: r.report, Timer: &r.timer,
-	})
+	found, err := answer(ctx, w, o.effort())
 	if err != nil {
 		return nothing, err
 	}
 	return found, nil
+}
+
+func (o Options) effort() walk.Effort {
+	r := &run{Options: o.withDefaults()}
+	return walk.Effort{
+		Limits: factor.Limits{Bytes: r.Memory, Workers: r.goroutines()},
+		Exact:  o.Method == Exact, Samples: o.Samples, Seed: o.Seed, Report: r.report, Timer: &r.timer,
+	}
 }
 
 // leftOut is the note on the other components that the answers about edges have.

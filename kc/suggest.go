@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/twoforest/twoforest/internal/text/digits"
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/editable"
 	"github.com/twoforest/twoforest/kc/internal/suggest"
@@ -94,7 +95,7 @@ func (s Search) validate(g *graph.Graph) error {
 	case !(s.Weight >= 0) || math.IsInf(g.Volume()+float64(2*float64(max(s.Edges, 1))*s.Weight), 0):
 		return fmt.Errorf("the weight is %v: weights are strengths, and must be positive and finite", s.Weight)
 	case cmp.Or(s.Weight, 1) > mostWeight*g.Volume() && g.Edges() > 0:
-		return fmt.Errorf("a new edge of weight %g would far outweigh the whole graph, whose weights add up to %.3g: give a weight like theirs, with --new-weight", cmp.Or(s.Weight, 1), g.Volume()/2)
+		return remedy.Errorf("a new edge of weight %g would far outweigh the whole graph, whose weights add up to %.3g: give a weight like theirs, with %s", cmp.Or(s.Weight, 1), g.Volume()/2, remedy.Name("new_weight"))
 	case !(s.Within >= 0):
 		return fmt.Errorf("the greatest distance is %v: give a positive one, or none", s.Within)
 	case s.Within > 0 && s.X == nil:
@@ -114,7 +115,7 @@ func (s Search) notes(g *graph.Graph, found int, thorough bool) []string {
 		notes = append(notes, fmt.Sprintf("It stopped at %s, since it found no other that lowers κ.", digits.Counted(found, "edge")))
 	}
 	if _, _, weights := g.Adjacency(); len(weights) > 0 && s.Weight == 0 && found > 0 {
-		notes = append(notes, fmt.Sprintf("Each new edge has the weight 1, and the graph's own weigh from %.3g to %.3g. To choose another, use --new-weight.", slices.Min(weights), slices.Max(weights)))
+		notes = append(notes, fmt.Sprintf("Each new edge has the weight 1, and the graph's own weigh from %.3g to %.3g. %s", slices.Min(weights), slices.Max(weights), remedy.OtherWeight))
 	}
 	return notes
 }

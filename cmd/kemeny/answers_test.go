@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/test/oracle"
 	"github.com/twoforest/twoforest/internal/test/testkit"
 	"github.com/twoforest/twoforest/kc/effect"
@@ -38,12 +38,12 @@ func answer[T any](t *testing.T, stdin string, args ...string) (value T) {
 
 func TestExplainAndGauge(t *testing.T) {
 	g := graph.Barbell(3, 0)
-	e := answer[protocol.Explanation](t, bowTie, "explain", "-")
+	e := answer[answers.Explanation](t, bowTie, "explain", "-")
 	if b := e.Bottlenecks; len(b) != 1 || !testkit.Near(b[0].Share, 1/oracle.Spectrum(g)[0]/oracle.Kemeny(g), 1e-8) ||
-		b[0].Nodes != 3 || b[0].Edges != 1 || strings.Join(b[0].Side, "") != "abc" || b[0].Across[0] != (protocol.Link{U: "c", V: "d", Weight: 1}) {
+		b[0].Nodes != 3 || b[0].Edges != 1 || strings.Join(b[0].Side, "") != "abc" || b[0].Across[0] != (answers.Link{U: "c", V: "d", Weight: 1}) {
 		t.Errorf("got %+v", e)
 	}
-	if s := answer[protocol.Standing](t, bowTie, "gauge", "-"); s.Floor != 25./6 || !testkit.Near(s.Kemeny, oracle.Kemeny(g), 1e-9) || !(s.Rewired.Kemeny < s.Kemeny) {
+	if s := answer[answers.Standing](t, bowTie, "gauge", "-"); s.Floor != 25./6 || !testkit.Near(s.Kemeny, oracle.Kemeny(g), 1e-9) || !(s.Rewired.Kemeny < s.Kemeny) {
 		t.Errorf("got %+v", s)
 	}
 	const triangle = "a b\nb c\nc a\n"
@@ -64,7 +64,7 @@ func TestExplainAndGauge(t *testing.T) {
 func TestEdgesHaveTheirCentrality(t *testing.T) {
 	g := graph.Barbell(3, 0)
 	for _, flags := range []string{"", "--by centrality", "--samples 16"} {
-		got := answer[protocol.EdgeEffects](t, bowTie, append([]string{"edges", "-"}, strings.Fields(flags)...)...)
+		got := answer[answers.EdgeEffects](t, bowTie, append([]string{"edges", "-"}, strings.Fields(flags)...)...)
 		for _, e := range append(got.Top, got.Bridges...) {
 			if want := oracle.Centrality(g, graph.Edge{U: int32(e.U[0] - 'a'), V: int32(e.V[0] - 'a'), Weight: 1}, oracle.Kemeny); !testkit.Near(e.Centrality, want, 1e-7) {
 				t.Errorf("%s: %+v, want %v", flags, e, want)

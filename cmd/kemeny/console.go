@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"encoding/csv"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -97,6 +98,11 @@ func (c *console) json(value any) error {
 	}
 	_, err := io.WriteString(c.out, safe.Terminal(line.String(), layout))
 	return err
+}
+
+// csv writes a result as a table.
+func (c *console) csv(rows [][]string) {
+	_ = csv.NewWriter(c.out).WriteAll(rows) // c.out keeps the error.
 }
 
 // note tells the user something, a line for each text that is not empty.

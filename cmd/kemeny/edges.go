@@ -8,11 +8,10 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"time"
+	"slices"
 
-	"github.com/twoforest/twoforest/internal/shell/protocol"
-	"github.com/twoforest/twoforest/kc/effect"
-	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/internal/shell/answers"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
@@ -26,12 +25,9 @@ type edgesCommand struct {
 	Top     positive `placeholder:"K" help:"List this many edges, and this many bridges. The default is 10, or all of them with --csv or --json."`
 	By      string   `enum:"delta,centrality" default:"delta" placeholder:"delta|centrality" help:"Rank by the change in the constant, with the bridges apart, or by Kemeny centrality, with all edges in one list."`
 	Samples positive `placeholder:"N" xor:"method" help:"Estimate the centralities from this many samples, even if a factor is cheap."`
-	Exact   bool     `xor:"method" help:"Never sample, however long a factor takes."`
-	Seed    uint64   `placeholder:"0" help:"One seed gives one answer."`
 	CSV     bool     `name:"csv" xor:"output" help:"Print the edges and then the bridges as CSV."`
-	JSON    bool     `name:"json" xor:"output" help:"Print one JSON object."`
 	Write   string   `placeholder:"FILE" help:"Also write the graph with its edges' scores, and all else that the file says: .gexf, .graphml, .geojson, .csv or .txt."`
-	effectFlags
+	answerFlags
 }
 
 func (*edgesCommand) Help() string {
@@ -60,84 +56,48 @@ func (e *edgesCommand) Run(ctx context.Context, c *console) error {
 	if err != nil {
 		return err
 	}
-	g := network.Graph
-	c.note(report.Notes...)
-	began := time.Now()
-	r, err := e.rank(ctx, c, g)
+	q := e.inquire(c, kc.Walk{Graph: network.Graph}, report)
+	q.options.Samples, q.options.Progress = int(e.Samples), announcing(c)
+	edges, err := answers.RankEdges(ctx, q.Study, e.By == "delta", q.options)
 	if err != nil {
 		return err
 	}
-	seconds, top := time.Since(began).Seconds(), cmp.Or(int(e.Top), math.MaxInt)
-	if e.Top == 0 && !e.JSON && !e.CSV {
-		top = 10
+	if !edges.ByDelta {
+		edges.Deltas = nil
 	}
-	effects := r.name(g, top)
-	c.note(effects.Notes...)
+	edges.Notes = q.tell(edges.Notes)
 	switch {
 	case e.JSON:
-		effects.Notes = append(append([]string{}, report.Notes...), effects.Notes...)
 		err = c.json(struct {
-			protocol.EdgeEffects
-			Seconds float64 `json:"seconds"`
-		}{effects, seconds})
+			answers.EdgeEffects
+			timed
+		}{edges.Head(int(e.Top)), q.timed()})
 	case e.CSV:
-		printEffectsCSV(c, effects, r.central != nil)
-	case r.central != nil:
-		printCentral(c, effects)
+		c.csv(edges.Rows(int(e.Top), shortest))
+	case edges.ByDelta:
+		printEffects(c, edges.Head(cmp.Or(int(e.Top), 10)))
 	default:
-		printEffects(c, effects)
+		printCentral(c, edges.Head(cmp.Or(int(e.Top), 10)))
 	}
 	if err != nil || e.Write == "" {
 		return err
 	}
-	return writeScored(e.Write, format, network, r.columns(g))
-}
-
-// ranked is the edges by their change, or else by their centrality.
-type ranked struct {
-	changes *effect.Ranking
-	central *effect.Centralities
-}
-
-func (e *edgesCommand) rank(ctx context.Context, c *console, g *graph.Graph) (ranked, error) {
-	o := announcing(c, e.effectOptions(c))
-	o.Exact, o.Samples, o.Seed = e.Exact, int(e.Samples), e.Seed
-	var notes []string
-	if e.By == "delta" && e.Samples == 0 {
-		changes, err := effect.Edges(ctx, g, o)
-		if !errors.Is(err, effect.ErrTooLarge) || e.Exact {
-			return ranked{changes: &changes}, err
-		}
-		notes = []string{"The graph's factor does not fit in memory, so the edges are ranked by centrality alone. For the change that one edge makes, use whatif."}
-	}
-	central, err := effect.Centrality(ctx, g, o)
-	central.Notes = append(notes, central.Notes...)
-	return ranked{central: &central}, err
-}
-
-func (r ranked) name(g *graph.Graph, top int) protocol.EdgeEffects {
-	if r.central != nil {
-		return protocol.NameCentral(g, *r.central, top)
-	}
-	return protocol.NameEffects(g, *r.changes, top)
+	return writeScored(e.Write, format, network, columns(edges))
 }
 
 // columns leaves a bridge without a change, since one infinity would flatten any colour scale.
-func (r ranked) columns(g *graph.Graph) []graphio.EdgeColumn {
-	if r.central != nil {
-		return []graphio.EdgeColumn{{Name: "kemeny_centrality", Values: r.central.Values(g)}}
+func columns(edges answers.Edges) []graphio.EdgeColumn {
+	centrality := graphio.EdgeColumn{Name: "kemeny_centrality", Values: edges.Spread(edges.Values)}
+	if !edges.ByDelta {
+		return []graphio.EdgeColumn{centrality}
 	}
-	deltas := r.changes.Deltas(g)
-	bridges := make([]float64, len(deltas))
-	for i, delta := range deltas {
-		switch {
-		case math.IsInf(delta, 1):
+	deltas, bridges := slices.Clone(edges.Deltas), make([]float64, len(edges.Deltas))
+	for i, count := range edges.CutOff {
+		if count > 0 {
 			deltas[i], bridges[i] = math.NaN(), 1
-		case math.IsNaN(delta):
-			bridges[i] = delta
 		}
 	}
-	return []graphio.EdgeColumn{{Name: "kemeny_delta", Values: deltas}, {Name: "bridge", Values: bridges}, {Name: "kemeny_centrality", Values: r.changes.Central().Values(g)}}
+	return []graphio.EdgeColumn{{Name: "kemeny_delta", Values: edges.Spread(deltas)}, {Name: "bridge", Values: edges.Spread(bridges)}, centrality}
 }
 
 // checkWrite refuses a file that can't be written, before the long work.
@@ -160,18 +120,17 @@ func (e *edgesCommand) checkWrite() (format string, err error) {
 }
 
 // announcing adds a note on the time ahead, which stays when the bar has gone.
-func announcing(c *console, o effect.Options) effect.Options {
-	show, told := o.Progress, map[string]bool{}
-	o.Progress = func(p effect.Progress) {
+func announcing(c *console) func(kc.Progress) {
+	told := map[string]bool{}
+	return func(p kc.Progress) {
 		if p.Phase != "ordering" && p.SecondsLeft >= 0 && !told[p.Phase] {
 			told[p.Phase] = true
 			if p.SecondsLeft >= longRun {
 				c.note(fmt.Sprintf("The %s of the edges will take about %s.", p.Phase, timeLeft(p.SecondsLeft)))
 			}
 		}
-		show(p)
+		c.estimateProgress(p)
 	}
-	return o
 }
 
 // writeScored leaves an older file as it was if it fails.

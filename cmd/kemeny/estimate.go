@@ -80,12 +80,7 @@ func (e *estimateCommand) Run(ctx context.Context, c *console) error {
 		return err
 	}
 	c.note(report.Notes...)
-	var result kc.Result
-	if walk.Chain != nil {
-		result, err = kc.EstimateChain(ctx, walk.Chain, options)
-	} else {
-		result, err = kc.Estimate(ctx, walk.Graph, options)
-	}
+	result, err := kc.NewStudy(kc.Walk(walk)).Estimate(ctx, options)
 	if err != nil {
 		return err
 	}

@@ -3,10 +3,8 @@ package main
 import (
 	"context"
 	"slices"
-	"time"
 
 	"github.com/twoforest/twoforest/internal/shell/answers"
-	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/internal/text/digits"
 )
 
@@ -27,23 +25,20 @@ func (*gaugeCommand) Help() string {
 }
 
 func (g *gaugeCommand) Run(ctx context.Context, c *console) error {
-	walk, report, err := g.readWalk(ctx, c, g.File)
+	q, err := g.open(ctx, c, g.File)
 	if err != nil {
 		return err
 	}
-	c.note(report.Notes...)
-	began := time.Now()
-	s, err := answers.Gauge(ctx, walk, g.estimateOptions(c))
+	s, err := answers.Gauge(ctx, q.Study, q.options)
 	if err != nil {
 		return err
 	}
-	c.note(s.Notes...)
+	s.Notes = q.tell(s.Notes)
 	if g.JSON {
-		s.Notes = append(append([]string{}, report.Notes...), s.Notes...)
 		return c.json(struct {
-			protocol.Standing
-			Seconds float64 `json:"seconds"`
-		}{s, time.Since(began).Seconds()})
+			answers.Standing
+			timed
+		}{s, q.timed()})
 	}
 	printConstant(c, s.Constant)
 	if s.Floor > 0 {

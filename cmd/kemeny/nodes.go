@@ -1,17 +1,13 @@
 package main
 
 import (
-	"cmp"
 	"context"
-	"encoding/csv"
 	"fmt"
 	"text/tabwriter"
-	"time"
 
 	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/internal/text/safe"
-	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/hitting"
 )
@@ -25,22 +21,8 @@ type nodesCommand struct {
 
 	Top     positive `placeholder:"K" help:"List only the K that are reached soonest. The default is all."`
 	Samples positive `placeholder:"N" xor:"method" help:"Estimate from this many samples, even if a factor is cheap."`
-	Seed    uint64   `placeholder:"0" help:"One seed gives one answer."`
 	CSV     bool     `name:"csv" xor:"output" help:"Print the list as CSV."`
-	JSON    bool     `name:"json" xor:"output" help:"Print one JSON object."`
-	hittingFlags
-}
-
-// hittingFlags are those that nodes and passage share.
-type hittingFlags struct {
-	Exact bool `xor:"method" help:"Use a factor, however long that takes."`
-	effectFlags
-}
-
-func (f *hittingFlags) hittingOptions(c *console) hitting.Options {
-	return hitting.Options{Exact: f.Exact, Workers: int(f.Workers), Memory: int64(f.Memory), Progress: func(phase string, fraction float64) {
-		c.estimateProgress(kc.Progress{Phase: phase, Fraction: fraction, SecondsLeft: -1})
-	}}
+	answerFlags
 }
 
 func (*nodesCommand) Help() string {
@@ -52,33 +34,29 @@ func (*nodesCommand) Help() string {
 }
 
 func (n *nodesCommand) Run(ctx context.Context, c *console) error {
-	walk, report, err := n.readWalk(ctx, c, n.File)
+	q, err := n.open(ctx, c, n.File)
 	if err != nil {
 		return err
 	}
-	c.note(report.Notes...)
-	began, o := time.Now(), n.hittingOptions(c)
-	o.Samples, o.Seed = int(n.Samples), n.Seed
-	ranking, err := answers.Nodes(ctx, walk, o)
+	q.options.Samples = int(n.Samples)
+	times, err := q.Hitting(ctx, q.options)
 	if err != nil {
 		return err
 	}
-	c.note(ranking.Notes...)
-	count := len(ranking.Top)
-	ranking.Top = ranking.Top[:min(count, cmp.Or(int(n.Top), count))]
+	ranking := hitting.Rank(q.Study, times)
+	ranking.Top, ranking.Notes = answers.First(ranking.Top, int(n.Top)), q.tell(ranking.Notes)
 	switch {
 	case n.JSON:
-		ranking.Notes = append(report.Notes, ranking.Notes...)
 		return c.json(struct {
 			hitting.Ranking
-			Kind    chain.Kind `json:"kind,omitempty"`
-			Nodes   int        `json:"nodes"`
-			Seconds float64    `json:"seconds"`
-		}{ranking, report.Kind, count, time.Since(began).Seconds()})
+			Kind  chain.Kind `json:"kind,omitempty"`
+			Nodes int        `json:"nodes"`
+			timed
+		}{ranking, q.report.Kind, times.Order, q.timed()})
 	case n.CSV:
-		_ = csv.NewWriter(c.out).WriteAll(answers.StateRows(ranking.Top, shortest)) // c.out keeps the error.
+		c.csv(answers.StateRows(ranking.Top, shortest))
 	default:
-		printStates(c, ranking, report.Kind, count)
+		printStates(c, ranking, q.report.Kind, times.Order)
 	}
 	return nil
 }

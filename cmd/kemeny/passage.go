@@ -3,11 +3,9 @@ package main
 import (
 	"context"
 	"fmt"
-	"time"
 
-	"github.com/twoforest/twoforest/internal/shell/answers"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/chain"
-	"github.com/twoforest/twoforest/kc/hitting"
 )
 
 func init() {
@@ -19,8 +17,7 @@ type passageCommand struct {
 
 	From string `required:"" placeholder:"U" help:"Where the walk starts."`
 	To   string `required:"" placeholder:"V" help:"What it is to reach."`
-	JSON bool   `name:"json" help:"Print one JSON object."`
-	hittingFlags
+	answerFlags
 }
 
 func (*passageCommand) Help() string {
@@ -31,28 +28,25 @@ func (*passageCommand) Help() string {
 }
 
 func (p *passageCommand) Run(ctx context.Context, c *console) error {
-	walk, report, err := p.readWalk(ctx, c, p.File)
+	q, err := p.open(ctx, c, p.File)
 	if err != nil {
 		return err
 	}
-	c.note(report.Notes...)
-	began := time.Now()
-	passage, err := answers.Passage(ctx, walk, p.From, p.To, p.hittingOptions(c))
+	passage, err := q.Passage(ctx, p.From, p.To, q.options)
 	if err != nil {
 		return err
 	}
-	c.note(passage.Notes...)
+	passage.Notes = q.tell(passage.Notes)
 	if p.JSON {
-		passage.Notes = append(report.Notes, passage.Notes...)
 		return c.json(struct {
-			hitting.Passage
-			From    string     `json:"from"`
-			To      string     `json:"to"`
-			Kind    chain.Kind `json:"kind,omitempty"`
-			Seconds float64    `json:"seconds"`
-		}{passage, p.From, p.To, report.Kind, time.Since(began).Seconds()})
+			kc.Passage
+			From string     `json:"from"`
+			To   string     `json:"to"`
+			Kind chain.Kind `json:"kind,omitempty"`
+			timed
+		}{passage, p.From, p.To, q.report.Kind, q.timed()})
 	}
-	c.note(fmt.Sprintf("The mean time from %q to %q, for the %s:", p.From, p.To, report.Kind.Noun()))
+	c.note(fmt.Sprintf("The mean time from %q to %q, for the %s:", p.From, p.To, q.report.Kind.Noun()))
 	c.printf("%.8g\n", passage.Time)
 	return nil
 }

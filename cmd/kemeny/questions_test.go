@@ -10,8 +10,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/test/refdata"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/graphio"
 	"github.com/twoforest/twoforest/kc/timeline"
@@ -106,8 +107,8 @@ c – d   1              1.017857
 
 func TestEdgesAsData(t *testing.T) {
 	got := call(t, paw, "edges", "-", "--json", "--top", "1")
-	effects := jsonLines[protocol.EdgeEffects](t, got)[0]
-	if !strings.Contains(got.out, `"delta":null`) || len(effects.Top) != 1 || math.Abs(effects.Top[0].Delta-0.625) > 1e-12 || effects.Bridges[0].CutOff != 1 {
+	effects := jsonLines[answers.EdgeEffects](t, got)[0]
+	if !strings.Contains(got.out, `"delta":null`) || len(effects.Top) != 1 || math.Abs(*effects.Top[0].Delta-0.625) > 1e-12 || effects.Bridges[0].CutOff != 1 {
 		t.Errorf("%+v", effects)
 	}
 	got = call(t, strings.ReplaceAll(paw, "d", "=d"), "edges", "-", "--csv")
@@ -137,9 +138,9 @@ func TestEdgesWritesScores(t *testing.T) {
 
 func TestALongRankingIsAnnounced(t *testing.T) {
 	var err strings.Builder
-	o := announcing(newConsole(nil, nil, &err), effect.Options{Progress: func(effect.Progress) {}})
-	for _, p := range []effect.Progress{{Phase: "ordering", SecondsLeft: 5}, {Phase: "scoring", SecondsLeft: 89.5}, {Phase: "scoring", SecondsLeft: 80}} {
-		o.Progress(p)
+	announce := announcing(newConsole(nil, nil, &err))
+	for _, p := range []kc.Progress{{Phase: "ordering", SecondsLeft: 5}, {Phase: "scoring", SecondsLeft: 89.5}, {Phase: "scoring", SecondsLeft: 80}} {
+		announce(p)
 	}
 	if err.String() != "The scoring of the edges will take about 1m30s.\n" {
 		t.Errorf("%q", err.String())

@@ -2,17 +2,17 @@ package main
 
 import (
 	"context"
-	"encoding/csv"
+	"errors"
 	"fmt"
+	"io"
 	"math"
-	"slices"
 	"text/tabwriter"
-	"time"
 
 	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/internal/text/safe"
-	"github.com/twoforest/twoforest/kc/effect"
+	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/graphio"
 )
 
 func init() {
@@ -26,7 +26,7 @@ type suggestCommand struct {
 	Candidates string   `placeholder:"FILE" help:"Choose only among the pairs in this file, which is read as a list of edges."`
 	Within     *float64 `placeholder:"DISTANCE" help:"Join only nodes that are this near: in metres if the file has longitudes and latitudes, and otherwise in its own unit."`
 	NewWeight  *float64 `placeholder:"W" help:"The weight of each new edge. The default is 1."`
-	CSV        bool     `name:"csv" help:"Print the list as CSV."`
+	CSV        bool     `name:"csv" xor:"output" help:"Print the list as CSV."`
 	answerFlags
 }
 
@@ -38,11 +38,8 @@ func (*suggestCommand) Help() string {
   kemeny suggest roads.csv --candidates planned.csv --json`
 }
 
-func (s *suggestCommand) search(ctx context.Context, c *console) (search effect.Search, err error) {
-	switch {
-	case s.CSV && s.JSON:
-		return search, usagef("--csv and --json can't be used together")
-	case s.Candidates == "-" && s.File == "-":
+func (s *suggestCommand) search(ctx context.Context, c *console) (search kc.Search, err error) {
+	if s.Candidates == "-" && s.File == "-" {
 		return search, usagef("the graph and the candidates can't both come from standard input: put one in a file")
 	}
 	for _, flag := range []struct {
@@ -52,15 +49,32 @@ func (s *suggestCommand) search(ctx context.Context, c *console) (search effect.
 		if flag.given == nil {
 			continue
 		}
-		if *flag.to = *flag.given; !(*flag.to > 0) || math.IsInf(*flag.to, 0) {
+		*flag.to = *flag.given
+		if !(*flag.to > 0) || math.IsInf(*flag.to, 0) {
 			return search, usagef("--%s %v: give a positive number", flag.name, *flag.to)
 		}
 	}
 	search.Edges = int(s.Edges)
 	if s.Candidates != "" {
-		search.Candidates, _, err = readInput(ctx, c, s.Candidates, s.updateOptions(), answers.Candidates)
+		search.Candidates, _, err = readInput(ctx, c, s.Candidates, s.updateOptions(), readCandidates)
 	}
 	return search, err
+}
+
+// readCandidates reads pairs of names from any file that holds edges.
+func readCandidates(ctx context.Context, r io.Reader, name string, o graphio.Options) (pairs [][2]string, report graphio.Report, err error) {
+	o.Unweighted, o.Undirected = true, true
+	g, report, err := graphio.Read(ctx, r, name, o)
+	if err != nil {
+		return nil, report, err
+	}
+	for e := range g.All() {
+		pairs = append(pairs, [2]string{g.Name(e.U), g.Name(e.V)})
+	}
+	if pairs == nil {
+		return nil, report, errors.New(name + " lists no pair: write two names on each line")
+	}
+	return pairs, report, nil
 }
 
 func (s *suggestCommand) Run(ctx context.Context, c *console) error {
@@ -72,31 +86,28 @@ func (s *suggestCommand) Run(ctx context.Context, c *console) error {
 	if err != nil {
 		return err
 	}
-	c.note(report.Notes...)
 	search.X, search.Y, search.Geographic = network.X, network.Y, network.Geographic
-	began, o := time.Now(), s.effectOptions(c)
-	o.Exact, o.Seed = s.Exact, s.Seed
-	found, err := effect.Suggest(ctx, network.Graph, search, o)
+	q := s.inquire(c, kc.Walk{Graph: network.Graph}, report)
+	found, err := q.Suggest(ctx, search, q.options)
 	if err != nil {
 		return err
 	}
-	c.note(found.Notes...)
+	found.Notes = q.tell(found.Notes)
 	switch {
 	case s.JSON:
-		found.Notes = slices.Concat(report.Notes, found.Notes)
 		return c.json(struct {
-			effect.Suggestions
-			Seconds float64 `json:"seconds"`
-		}{found, time.Since(began).Seconds()})
+			kc.Suggestions
+			timed
+		}{found, q.timed()})
 	case s.CSV:
-		_ = csv.NewWriter(c.out).WriteAll(answers.SuggestionRows(found.Top, shortest)) // c.out keeps the error.
+		c.csv(answers.SuggestionRows(found.Top, shortest))
 	default:
 		printSuggestions(c, found, map[bool]string{true: " m"}[network.Geographic])
 	}
 	return nil
 }
 
-func printSuggestions(c *console, found effect.Suggestions, unit string) {
+func printSuggestions(c *console, found kc.Suggestions, unit string) {
 	if len(found.Top) == 0 {
 		c.printf("No new edge was found that lowers κ.\n")
 		return

@@ -15,8 +15,6 @@ import (
 	"github.com/twoforest/twoforest/internal/text/safe"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/chain"
-	"github.com/twoforest/twoforest/kc/effect"
-	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
@@ -30,20 +28,7 @@ type whatIfCommand struct {
 	Add    []string `sep:"none" placeholder:"U,V[,WEIGHT]" help:"An edge to add. One end may be a new node. In a chain or a directed graph, weight to add to the arc from U to V."`
 	Remove []string `sep:"none" placeholder:"U,V" help:"An edge to remove."`
 	JSON   bool     `name:"json" help:"Print one JSON object for each edge."`
-	effectFlags
-}
-
-// effectFlags are those that the questions about one graph share.
-type effectFlags struct {
-	Workers positive `placeholder:"N" help:"The cores to use. By default, all."`
-	Memory  byteSize `placeholder:"8GB" help:"The most memory for a factor of the graph."`
-	inputFlags
-}
-
-func (f *effectFlags) effectOptions(c *console) effect.Options {
-	return effect.Options{Workers: int(f.Workers), Memory: int64(f.Memory), Progress: func(p effect.Progress) {
-		c.estimateProgress(kc.Progress{Phase: p.Phase, Fraction: p.Fraction, SecondsLeft: p.SecondsLeft})
-	}}
+	studyFlags
 }
 
 func (*whatIfCommand) Help() string {
@@ -113,73 +98,61 @@ func (w *whatIfCommand) Run(ctx context.Context, c *console) error {
 			return usagef("--%s %q is a loop, and loops are dropped: to keep them, add --loops", q.Action, q.U+","+q.V)
 		}
 	}
-	c.note(report.Notes...)
-	began := time.Now()
-	ask, link, err := w.asker(c, walk)
-	if err != nil {
-		return err
+	link := "→"
+	if walk.Graph != nil { // A chain that is a graph too has its edges changed, and not its arcs.
+		walk.Chain, link = nil, "–"
 	}
+	study := w.inquire(c, kc.Walk(walk), report)
 	for _, q := range questions {
-		change, err := ask(ctx, q)
+		edit, err := q.edit(walk)
 		if err != nil {
 			return err
 		}
-		c.note(change.Notes...)
+		change, err := study.WhatIf(ctx, edit, study.options)
+		if err != nil {
+			return err
+		}
+		change.Notes = study.tell(change.Notes)
 		if !w.JSON {
 			c.printf("%s\n", safe.Terminal(q.answer(change, link), ""))
 			continue
 		}
-		change.Notes = append(append([]string{}, report.Notes...), change.Notes...)
 		if err := c.json(struct {
-			effect.Change
+			kc.Change
 			question
-			Seconds float64 `json:"seconds"`
-		}{change, q, time.Since(began).Seconds()}); err != nil {
+			timed
+		}{change, q, study.timed()}); err != nil {
 			return err
 		}
-		began = time.Now()
+		study.began = time.Now()
 	}
 	return nil
 }
 
-// asker returns what answers a question about a graph or a chain, and the sign to write between two ends.
-func (w *whatIfCommand) asker(c *console, walk graphio.Walk) (ask func(context.Context, question) (effect.Change, error), link string, err error) {
-	o := w.effectOptions(c)
-	if walk.Graph == nil {
-		return func(ctx context.Context, q question) (effect.Change, error) { return q.askChain(ctx, walk.Chain, o) }, "→", nil
+// edit takes the weight 1 for one that was not given, except where that would be a guess.
+func (q question) edit(w graphio.Walk) (kc.Edit, error) {
+	switch {
+	case q.Action == "remove":
+		return kc.Edit{U: q.U, V: q.V}, nil
+	case q.Weight > 0:
+	case w.Chain != nil && (w.Chain.Kind() != chain.Directed || q.joined(w.Chain)):
+		return kc.Edit{}, fmt.Errorf("say how much to add from %q to %q, in the file's own units, as in U,V,0.1", q.U, q.V)
+	case w.Graph != nil && !w.Graph.Weighted() && q.joined(w.Graph):
+		return kc.Edit{}, fmt.Errorf("%q and %q are joined already: to strengthen their edge, give a weight to add, as in U,V,1", q.U, q.V)
 	}
-	whatIf, err := effect.NewWhatIf(walk.Graph, o)
-	return func(ctx context.Context, q question) (effect.Change, error) { return q.ask(ctx, whatIf, walk.Graph) }, "–", err
+	return kc.Edit{U: q.U, V: q.V, Weight: cmp.Or(q.Weight, 1), Add: true}, nil
 }
 
-func (q question) askChain(ctx context.Context, c *chain.Chain, o effect.Options) (effect.Change, error) {
-	if q.Action == "remove" {
-		return effect.Arc(ctx, c, q.U, q.V, 0, o)
-	}
-	var old float64
-	if u, found := c.Find(q.U); found {
-		if v, found := c.Find(q.V); found {
-			old = c.Weight(u, v)
-		}
-	}
-	if q.Weight == 0 && (old > 0 || c.Kind() != chain.Directed) {
-		return effect.Change{}, fmt.Errorf("say how much to add from %q to %q, in the file's own units, as in U,V,0.1", q.U, q.V)
-	}
-	return effect.Arc(ctx, c, q.U, q.V, old+cmp.Or(q.Weight, 1), o)
+func (q question) joined(walk interface {
+	Find(string) (int32, bool)
+	Weight(u, v int32) float64
+}) bool {
+	u, foundU := walk.Find(q.U)
+	v, foundV := walk.Find(q.V)
+	return foundU && foundV && walk.Weight(u, v) > 0
 }
 
-func (q question) ask(ctx context.Context, whatIf *effect.WhatIf, g *graph.Graph) (effect.Change, error) {
-	if q.Action == "remove" {
-		return whatIf.Remove(ctx, q.U, q.V)
-	}
-	u, foundU := g.Find(q.U)
-	if v, foundV := g.Find(q.V); foundU && foundV && q.Weight == 0 && !g.Weighted() && g.Weight(u, v) > 0 {
-		return effect.Change{}, fmt.Errorf("%q and %q are joined already: to strengthen their edge, give a weight to add, as in U,V,1", q.U, q.V)
-	}
-	return whatIf.Add(ctx, q.U, q.V, cmp.Or(q.Weight, 1))
-}
-
-func (q question) answer(change effect.Change, link string) string {
+func (q question) answer(change kc.Change, link string) string {
 	text := fmt.Sprintf("%s %s %s %s: ", q.Action, q.U, link, q.V)
 	if change.Bridge {
 		text += "a bridge, so the graph falls apart. In the largest part left, "

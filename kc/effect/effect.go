@@ -10,15 +10,13 @@
 // traffic in Braess's paradox.
 //
 // As everywhere, κ of a graph in several pieces means κ of its largest
-// component. Edges, Centrality and Suggest each ask one question of a new
-// [kc.Study]. To ask several, make one yourself.
+// component. Each function asks one question of a new [kc.Study]. To ask
+// several, make one yourself.
 package effect
 
 import (
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/batch"
-	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
-	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
 // Options bound the work. The zero value uses all cores.
@@ -48,10 +46,6 @@ type Progress struct {
 	SecondsLeft float64 `json:"seconds_left"` // in the phase; negative if unknown
 }
 
-func (o Options) limits() factor.Limits {
-	return factor.Limits{Bytes: o.Memory, Workers: o.Workers}
-}
-
 func (o Options) forStudy() kc.Options {
 	study := kc.Options{Samples: max(o.Samples, 0), Seed: o.Seed, Workers: batch.Goroutines(o.Workers), Memory: max(o.Memory, 0)}
 	if o.Exact {
@@ -61,14 +55,4 @@ func (o Options) forStudy() kc.Options {
 		study.Progress = func(p kc.Progress) { o.Progress(Progress{p.Phase, p.Fraction, p.SecondsLeft}) }
 	}
 	return study
-}
-
-// reporter returns a callback that adds the time left.
-func (o Options) reporter() task.Progress {
-	var timer task.Timer
-	return func(phase string, fraction float64) {
-		if o.Progress != nil {
-			o.Progress(Progress{phase, fraction, timer.Left(phase, fraction)})
-		}
-	}
 }

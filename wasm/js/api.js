@@ -1,6 +1,10 @@
 // The ES module's functions. twoforest.d.ts documents them.
 import { Engine } from "./client.js";
-import { asEnds, asFile, asUpdate } from "./input.js";
+import { asFile } from "./input.js";
+import { request } from "./request.js";
+import { Study } from "./study.js";
+
+export { TwoForestError } from "./request.js";
 
 /**
  * @import * as API from "./twoforest.js"
@@ -14,113 +18,6 @@ import { asEnds, asFile, asUpdate } from "./input.js";
  * @property {(url: URL) => Promise<WebAssembly.Module>} compile
  * @property {() => {cores: number, memory: number}} machine
  */
-
-/** @implements {API.TwoForestError} */
-export class TwoForestError extends Error {
-  name = "TwoForestError";
-
-  /** @param {{code: API.TwoForestError["code"], message: string, line?: number, option?: string, detail?: {readings?: API.Reading[]}}} failure */
-  constructor({ code, message, line, option, detail }) {
-    super(message);
-    this.code = code;
-    this.line = line;
-    this.option = option;
-    this.readings = detail?.readings;
-  }
-}
-
-/**
- * JSON would turn NaN into null, and the option would silently take its default.
- * @param {string} key
- * @param {unknown} value
- */
-function finite(key, value) {
-  if (typeof value === "number" && !Number.isFinite(value)) {
-    throw new RangeError(`The option "${key}" is ${value}. Give a finite number, or leave it out.`);
-  }
-  return value;
-}
-
-/**
- * Runs one operation. An abort, or an exception from onProgress, cancels it.
- * @param {Engine} engine
- * @param {string} op
- * @param {object} params
- * @param {API.Watching & {data?: Blob}} watching
- * @returns {Promise<any>}
- */
-async function request(engine, op, params, { data, signal, onProgress }) {
-  signal?.throwIfAborted();
-  /** @type {unknown[]} */
-  const reasons = [];
-  /** @param {unknown} reason */
-  const cancel = (reason) => {
-    reasons.push(reason);
-    engine.cancel(call.id);
-  };
-  const call = engine.call(op, JSON.stringify(params, finite), data, (json) => {
-    try {
-      if (reasons.length === 0) onProgress?.(JSON.parse(json));
-    } catch (error) {
-      cancel(error);
-    }
-  });
-  const abort = () => cancel(signal?.reason);
-  signal?.addEventListener("abort", abort);
-  const { result, error } = await call.reply;
-  signal?.removeEventListener("abort", abort);
-  const value = JSON.parse(result ?? "{}");
-  // An update that was made before the cancel arrived must not be reported as failed.
-  if (reasons.length > 0 && !value.applied?.length) throw reasons[0];
-  if (error) throw new TwoForestError(JSON.parse(error));
-  return value;
-}
-
-/** @implements {API.Tracker} */
-class Tracker {
-  #engine;
-  /** @type {Promise<unknown>} Updates run in the order in which they were asked for. */
-  #queue = Promise.resolve();
-
-  /**
-   * @param {Engine} engine
-   * @param {API.Step} first
-   */
-  constructor(engine, first) {
-    this.#engine = engine;
-    this.current = first;
-  }
-
-  /** @type {API.Tracker["add"]} */
-  add(u, v, { weight, ...watching } = {}) {
-    return this.#apply({ u, v, weight }, watching);
-  }
-
-  /** @type {API.Tracker["remove"]} */
-  remove(u, v, { weight, ...watching } = {}) {
-    return this.#apply({ u, v, weight, remove: true }, watching);
-  }
-
-  close() {
-    this.#engine.close();
-  }
-
-  /**
-   * @param {{u: API.NodeName, v: API.NodeName, weight?: number, remove?: boolean}} update
-   * @param {API.Watching} watching
-   */
-  #apply(update, watching) {
-    const step = this.#queue.then(async () => {
-      const params = { updates: [asUpdate(update)] };
-      const { applied, failure } = await request(this.#engine, "track.apply", params, watching);
-      if (failure) throw new TwoForestError(failure);
-      this.current = applied[0].step;
-      return this.current;
-    });
-    this.#queue = step.catch(() => {});
-    return step;
-  }
-}
 
 /** @param {Platform} platform */
 export function createAPI(platform) {
@@ -144,27 +41,22 @@ export function createAPI(platform) {
   }
 
   /**
-   * Reads a graph in a new worker, and runs an operation on it.
-   * @param {string} op
-   * @param {API.Graph} graph
-   * @param {API.Input & API.Watching & Record<string, any>} options
-   * @returns {Promise<{engine: Engine, answer: any}>}
+   * Does some work in a new engine, which ends with it unless it is to be kept.
+   * @template T
+   * @param {AbortSignal | undefined} signal
+   * @param {boolean} keep
+   * @param {(engine: Engine) => Promise<T>} work
    */
-  async function begin(op, graph, { name, read, signal, onProgress, ...settings }) {
-    const file = asFile(graph);
-    const data = await platform.sendable(file.data);
+  async function within(signal, keep, work) {
     signal?.throwIfAborted();
-    const options = { ...file.read, ...read };
     const engine = launch();
     // Nothing here is worth keeping after an abort, so don't wait for the worker to notice.
     const close = () => engine.close();
     signal?.addEventListener("abort", close);
     try {
-      const params = { name: name ?? file.name, options };
-      const loaded = await request(engine, "load", params, { data, signal, onProgress });
-      const answer = await request(engine, op, settings, { signal, onProgress });
-      answer.notes = [...(loaded.report.notes ?? []), ...(answer.notes ?? [])];
-      return { engine, answer };
+      const result = await work(engine);
+      if (!keep) close();
+      return result;
     } catch (error) {
       close();
       throw error;
@@ -173,53 +65,73 @@ export function createAPI(platform) {
     }
   }
 
-  /** @type {(...args: Parameters<typeof begin>) => Promise<any>} */
-  async function once(op, graph, options) {
-    const { engine, answer } = await begin(op, graph, options);
-    engine.close();
-    return answer;
+  /**
+   * Has an engine read a file.
+   * @param {Engine} engine
+   * @param {string} op
+   * @param {API.Graph} input
+   * @param {API.Input & API.Watching} options
+   */
+  async function load(engine, op, input, { name, read: given, signal, onProgress }) {
+    const file = asFile(input);
+    const read = { ...file.read, ...given };
+    const watching = { data: await platform.sendable(file.data), read, signal, onProgress };
+    return { read, loaded: await request(engine, op, { name: name ?? file.name, options: read }, watching) };
+  }
+
+  /**
+   * Makes a function that reads a graph for one question. Its options come after so many other arguments.
+   * @param {Exclude<keyof API.Study, "notes" | "advice" | "close">} question
+   * @returns {(graph: API.Graph, ...args: any[]) => Promise<any>}
+   */
+  function once(question, count = 0) {
+    return async (graph, ...args) => {
+      const { name, read, ...options } = args[count] ?? {};
+      return within(options.signal, question === "track", async (engine) => {
+        const file = await load(engine, "load", graph, { name, read, ...options });
+        const study = /** @type {any} */ (new Study(engine, file.loaded, file.read, true));
+        return study[question](...Array.from({ length: count }, (_, i) => args[i]), options);
+      });
+    };
   }
 
   return {
-    /** @type {typeof API.estimate} */
-    estimate: (graph, options = {}) => once("estimate", graph, options),
+    estimate: once("estimate"),
+    nodes: once("nodes"),
+    gauge: once("gauge"),
+    explain: once("explain"),
+    edges: once("edges"),
+    suggest: once("suggest"),
+    compare: once("compare"),
+    track: once("track"),
+    passage: once("passage", 2),
+    whatIf: once("whatIf", 3),
 
-    /** @type {typeof API.nodes} */
-    nodes: (graph, options = {}) => once("chain.nodes", graph, options),
-
-    /** @type {typeof API.gauge} */
-    gauge: (graph, options = {}) => once("answer.gauge", graph, options),
-
-    /** @type {typeof API.explain} */
-    explain: (graph, options = {}) => once("answer.explain", graph, options),
-
-    /** @type {typeof API.edges} */
-    edges: (graph, options = {}) => once("answer.edges", graph, options),
-
-    /** @type {typeof API.suggest} */
-    async suggest(graph, options = {}) {
-      const candidates = options.candidates?.map(([u, v]) => Object.values(asEnds(u, v)));
-      return once("answer.suggest", graph, { ...options, candidates });
+    /** @type {typeof API.open} */
+    async open(graph, { name, read, signal, onProgress, ...others } = {}) {
+      const [stray] = Object.keys(others);
+      if (stray) throw new TypeError(`open has no option "${stray}". Give it to a question, or in "read".`);
+      return within(signal, true, async (engine) => {
+        const file = await load(engine, "load", graph, { name, read, signal, onProgress });
+        return new Study(engine, file.loaded, file.read, false);
+      });
     },
 
-    /** @type {typeof API.passage} */
-    async passage(graph, from, to, options = {}) {
-      return once("chain.passage", graph, { ...options, ...asEnds(from, to) });
+    /** @type {typeof API.timeline} */
+    async timeline(contacts, { name, read, signal, onProgress, ...settings }) {
+      return within(signal, false, async (engine) => {
+        const { loaded } = await load(engine, "timeline.load", contacts, { name, read, signal, onProgress });
+        const points = await request(engine, "timeline.points", settings, { signal, onProgress });
+        return { points, dates: loaded.dates, notes: loaded.notes ?? [] };
+      });
     },
 
-    /** @type {typeof API.whatIf} */
-    async whatIf(graph, from, to, weight, options = {}) {
-      if (typeof weight !== "number" || !(weight >= 0)) {
-        throw new RangeError(`The weight is ${weight}. Give a number that is not negative.`);
-      }
-      return once("chain.whatif", graph, { ...options, ...asEnds(from, to), value: weight });
-    },
-
-    /** @type {typeof API.track} */
-    async track(graph, options = {}) {
-      const { engine, answer } = await begin("track.start", graph, options);
-      return new Tracker(engine, answer);
-    },
+    /** @type {typeof API.generate} */
+    generate: (kind, values = [], { format = "edges", signal, onProgress, ...recipe } = {}) =>
+      within(signal, false, async (engine) => {
+        await request(engine, "load", { generator: { kind, values, ...recipe } }, { signal, onProgress });
+        return new TextDecoder().decode(await request(engine, "track.graph", { format }, { signal }));
+      }),
 
     /** @type {typeof API.configure} */
     configure(options) {

@@ -78,6 +78,20 @@ export interface Reading {
   partial?: boolean;
 }
 
+/** A note of the reader's, and the options that follow each piece of its advice. Give one of those as `read`. */
+export interface Advice {
+  note: string;
+  remedies: ReadOptions[];
+}
+
+/** What every answer says beside its numbers. */
+export interface Noted {
+  /** What was assumed, merged or left out. Show them to the user. */
+  notes: string[];
+  /** Those of the notes that advise another reading, if there are any. */
+  advice?: Advice[];
+}
+
 export interface Input {
   /** The file's name, for messages and as a hint at its format. A File has its own. */
   name?: string;
@@ -132,7 +146,7 @@ export interface TrackOptions extends Input, Watching, Sampling {
 }
 
 /** The constant of a graph's largest component. */
-export interface Answer {
+export interface Answer extends Noted {
   kemeny: number;
   /** The confidence interval. Both ends equal `kemeny` if that is exact. */
   low: number;
@@ -149,8 +163,6 @@ export interface Answer {
   seed: number;
   /** Without the reading. */
   seconds: number;
-  /** What was assumed, merged or left out. Show them to the user. */
-  notes: string[];
 }
 
 export interface Result extends Answer {
@@ -185,13 +197,12 @@ export interface State {
   high: number | null;
 }
 
-export interface Ranking {
+export interface Ranking extends Noted {
   kemeny: number;
   /** The least hitting time first. */
   top: State[];
   exact: boolean;
   samples: number;
-  notes: string[];
 }
 
 export interface AnswerOptions extends Input, Watching {
@@ -201,7 +212,7 @@ export interface AnswerOptions extends Input, Watching {
 }
 
 /** κ, as `gauge` and `explain` find it. */
-export interface Constant {
+export interface Constant extends Noted {
   kemeny: number;
   /** The 95% interval. */
   low: number;
@@ -212,7 +223,6 @@ export interface Constant {
   kind?: "chain" | "rates" | "directed";
   nodes: number;
   edges: number;
-  notes: string[];
 }
 
 export interface Standing extends Constant {
@@ -255,9 +265,22 @@ export interface CentralEdge extends Link {
   high: number;
   /** The nodes on a bridge's smaller side. */
   cut_off?: number;
+  /** κ without the edge, less κ with it. Null for a bridge, and where the edges were sampled; `by: "delta"` insists on it. */
+  delta?: number | null;
 }
 
-export interface Centralities {
+/** The edges by what their removal does, or by centrality alone if the graph's factor does not fit in memory. */
+export interface Removals extends Omit<Centralities, "top"> {
+  /** The greatest change first, whatever its sign. */
+  top: Omit<CentralEdge, "low" | "high">[];
+  /** Apart from the others, those that cut off most first. */
+  bridges: Omit<CentralEdge, "low" | "high">[];
+  /** The number of edges whose removal lowers κ, and of bridges. */
+  lowering: number;
+  bridging: number;
+}
+
+export interface Centralities extends Noted {
   kemeny: number;
   nodes: number;
   edges: number;
@@ -265,7 +288,6 @@ export interface Centralities {
   top: CentralEdge[];
   exact: boolean;
   samples: number;
-  notes: string[];
 }
 
 export interface SuggestOptions extends AnswerOptions {
@@ -279,27 +301,25 @@ export interface SuggestOptions extends AnswerOptions {
   within?: number;
 }
 
-export interface Suggestions {
+export interface Suggestions extends Noted {
   /** In the order chosen. Each `delta` is the exact change in κ once those before it are added. */
   top: (Link & { delta: number; distance?: number })[];
   /** Whether κ before any of them is given. */
   known: boolean;
   kemeny?: number;
-  notes: string[];
 }
 
-/** What a new weight for one arc would do. */
-export interface Change {
+/** What a new weight for one edge or arc would do. */
+export interface Change extends Noted {
   delta: number;
   /** Whether `before` and `after` are given, as they are where κ itself is cheap. */
   known: boolean;
   before?: number;
   after?: number;
-  /** The largest strong component becomes smaller. */
+  /** The largest component becomes smaller. */
   bridge: boolean;
   nodes: number;
   nodes_after: number;
-  notes: string[];
 }
 
 export interface Step extends Answer {
@@ -341,18 +361,111 @@ export interface Tracker {
   close(): void;
 }
 
+export interface CompareOptions extends Input, Watching {
+  /** The default is all. */
+  methods?: Exclude<Method, "auto">[];
+  /** Seconds for one run of one method. The default is 1. */
+  budget?: number;
+  /** The number of runs of each method, and the seed of the first. */
+  seeds?: number;
+  seed?: number;
+  /** The relative error to time the methods to. The default is 0.01. */
+  target?: number;
+  /** The default is 1. */
+  workers?: number;
+  /** The constant, if you know it. Otherwise it is computed first. */
+  truth?: number;
+}
+
+/** A race of the methods. It has all the fields of `kemeny compare --json`. */
+export interface Race extends Noted {
+  truth: { kemeny: number; source: string; error: number };
+  methods: {
+    method: Exclude<Method, "auto">;
+    exact: boolean;
+    biased: boolean;
+    /** The seconds that it took to reach the target, if it did. */
+    reached?: number;
+    /** The relative error against time, as the root mean square over the seeds. */
+    curve: { seconds: number; error: number }[];
+    runs: { seed: number; kemeny: number; samples: number; seconds: number }[];
+    notes: string[];
+  }[];
+}
+
+export interface TimelineOptions extends Watching, Pick<EstimateOptions, "method" | "error" | "seed"> {
+  name?: string;
+  read?: ReadOptions & { time?: string; time_unit?: string; dates?: "dmy" | "mdy" | "ymd" };
+  /** The length of a window, and the time from one's start to the next, in seconds. By default they are equal. */
+  window: number;
+  step?: number;
+  /** Weighs each pair by its number of contacts in the window. */
+  weighted?: boolean;
+}
+
+export interface Timeline {
+  /** One for each window. A window in which nobody met is a gap, and its values are null. */
+  points: {
+    start: number;
+    end: number;
+    gap: boolean;
+    kemeny: number | null;
+    low: number | null;
+    high: number | null;
+    kemeny_per_node: number | null;
+    nodes: number;
+    edges: number;
+  }[];
+  /** The times are seconds since 1970, in UTC. */
+  dates: boolean;
+  notes: string[];
+}
+
+/** The options of a question, less those for reading. */
+type Asking<Options> = Omit<Options, keyof Input>;
+
+/**
+ * A graph or a chain that has been read once. Each method is the function of that name, less the graph. They share
+ * what they find, and no answer depends on the order of asking. An abort ends only its own question.
+ */
+export interface Study extends Readonly<Required<Noted>> {
+  estimate(options?: Asking<EstimateOptions>): Promise<Result>;
+  nodes(options?: Asking<NodesOptions>): Promise<Ranking>;
+  gauge(options?: Asking<AnswerOptions>): Promise<Standing>;
+  explain(options?: Asking<AnswerOptions>): Promise<Explanation>;
+  edges(options: Asking<NodesOptions> & { by: "delta" }): Promise<Removals>;
+  edges(options?: Asking<NodesOptions> & { by?: "centrality" }): Promise<Centralities>;
+  suggest(options?: Asking<SuggestOptions>): Promise<Suggestions>;
+  passage(from: NodeName, to: NodeName, options?: Watching & { exact?: boolean }): Promise<Passage>;
+  whatIf(from: NodeName, to: NodeName, weight: number, options?: Watching): Promise<Change>;
+  compare(options?: Asking<CompareOptions>): Promise<Race>;
+  /** Closes any earlier tracker of this study. Updates change only the tracker's own copy of the graph. */
+  track(options?: Asking<TrackOptions>): Promise<Tracker>;
+  /** Ends the workers, which frees their memory. An idle study does not keep Node running. */
+  close(): void;
+}
+
+export interface Passage extends Noted {
+  time: number;
+}
+
 /** The engine's refusal or failure. A wrong kind of argument is a TypeError or a RangeError instead. */
 export declare class TwoForestError extends Error {
   private constructor();
-  /** Bad input; a timeout before any estimate; a dead worker; a closed tracker; or a bug. */
+  /** Bad input; a timeout before any estimate; a dead worker; a closed tracker or study; or a bug. */
   readonly code: "refused" | "stopped" | "crashed" | "closed" | "fault";
   /** The line of the file that is at fault. */
   readonly line?: number;
   /** The field of `read` that would settle it. */
   readonly option?: string;
+  /** The options that follow each piece of advice in the message. Give one of them as `read`. */
+  readonly remedies?: ReadOptions[];
   /** The ways to read a table that was refused as ambiguous, the likeliest first. */
   readonly readings?: Reading[];
 }
+
+/** Reads a graph or a chain, for any number of questions. */
+export declare function open(graph: Graph, options?: Input & Watching): Promise<Study>;
 
 /** Computes the Kemeny constant of the graph's largest component, on workers that end with it. */
 export declare function estimate(graph: Graph, options?: EstimateOptions): Promise<Result>;
@@ -366,8 +479,12 @@ export declare function gauge(graph: Graph, options?: AnswerOptions): Promise<St
 /** Finds the bottlenecks that the constant comes from. */
 export declare function explain(graph: Graph, options?: AnswerOptions): Promise<Explanation>;
 
-/** Ranks the edges of an undirected graph by their Kemeny centrality. */
-export declare function edges(graph: Graph, options?: NodesOptions): Promise<Centralities>;
+/** Ranks the edges of an undirected graph by the change in κ without each, or else by their Kemeny centrality. */
+export declare function edges(graph: Graph, options: NodesOptions & { by: "delta" }): Promise<Removals>;
+export declare function edges(
+  graph: Graph,
+  options?: NodesOptions & { by?: "centrality" },
+): Promise<Centralities>;
 
 /** Finds new edges that lower the constant of an undirected graph, by a heuristic search. */
 export declare function suggest(graph: Graph, options?: SuggestOptions): Promise<Suggestions>;
@@ -378,11 +495,11 @@ export declare function passage(
   from: NodeName,
   to: NodeName,
   options?: Input & Watching & { exact?: boolean },
-): Promise<{ time: number; notes: string[] }>;
+): Promise<Passage>;
 
 /**
- * Previews a new weight, in the input's own units, for one arc of a chain or a directed graph. 0 removes it.
- * The row is then scaled to 1 again, unless it holds rates.
+ * Previews a new weight, in the input's own units, for one edge or arc. 0 removes it.
+ * A chain's row is then scaled to 1 again, unless it holds rates.
  */
 export declare function whatIf(
   graph: Graph,
@@ -394,6 +511,22 @@ export declare function whatIf(
 
 /** Starts a tracker of an undirected graph, at the cost of one estimate. */
 export declare function track(graph: Graph, options?: TrackOptions): Promise<Tracker>;
+
+/** Races the methods on an undirected graph, and measures error against time. */
+export declare function compare(graph: Graph, options?: CompareOptions): Promise<Race>;
+
+/** Follows the constant of a window that slides over a file of timed contacts. */
+export declare function timeline(
+  contacts: Blob | Uint8Array | ArrayBuffer | string,
+  options: TimelineOptions,
+): Promise<Timeline>;
+
+/** Gives a standard graph as a file's text. `kemeny generate --help` lists the kinds and their numbers. */
+export declare function generate(
+  kind: string,
+  numbers?: readonly number[],
+  options?: Watching & { seed?: number; format?: "edges" | "csv" | "graphml" | "gexf" },
+): Promise<string>;
 
 /**
  * Names the folder that has this package's workers and .wasm files, on the page's origin. It is for

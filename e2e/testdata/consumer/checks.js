@@ -53,6 +53,34 @@ export async function check(api) {
   expect("a bottleneck", bottlenecks.length === 1 && bottlenecks[0].side.join("") === "abc", bottlenecks);
   const closed = await suggest(cycle(9).slice(1), { candidates: [[0, 1]] });
   near("a path closed to a ring", { kemeny: closed.kemeny + closed.top[0].delta }, 80 / 6);
+  near("a ring closed", { kemeny: (await whatIf(cycle(9).slice(1), 0, 1, 1)).after }, 80 / 6);
+  near("a ring opened", { kemeny: (await api.edges(cycle(9))).top[0].delta }, 129 / 6 - 80 / 6);
+
+  const study = await api.open(`${paw}\n3 3`);
+  const removals = await study.edges({ by: "delta" });
+  near("the paw without an edge is a star", { kemeny: removals.kemeny + removals.top.at(-1).delta }, 5 / 2);
+  expect("its bridge", removals.bridges[0].v === "3" && removals.bridges[0].delta === null, removals);
+  const together = await Promise.all([study.estimate(), study.nodes(), study.explain(), study.gauge()]);
+  for (const answer of together) near("one study", answer, 61 / 24);
+  near("a study's passage", { kemeny: (await study.passage(2, 3)).time }, 7);
+  const [older, newer] = await Promise.all([study.track(), study.track()]);
+  near("a study's tracker", await newer.remove(0, 1), 5 / 2);
+  expect("one tracker at a time", (await failure(older.add(0, 3))).code === "closed", older);
+  newer.close();
+  near("a study outlives its tracker", { kemeny: (await study.whatIf(0, 1, 0)).after }, 5 / 2);
+  const race = await study.compare({ methods: ["exact"], budget: 0.5, seeds: 1 });
+  near("a race", race.truth, 61 / 24);
+  const looped = await estimate(`${paw}\n3 3`, { read: study.advice[0].remedies[0] });
+  expect("a note's remedy", looped.edges === 5, looped);
+  study.close();
+  expect("a closed study", (await failure(study.estimate())).code === "closed", study);
+
+  const trapped = await failure(estimate("1 0 0\n0 .5 .5\n.5 .25 .25", { read: { chain: true } }));
+  const live = await estimate("1 0 0\n0 .5 .5\n.5 .25 .25", { read: trapped.remedies[0] });
+  expect("an error's remedy", live.kind === "directed" && live.nodes === 2, live);
+  near("a generated graph", await estimate(await api.generate("cycle", [9])), 80 / 6);
+  const { points } = await api.timeline("time,from,to\n0,a,b\n1,b,c\n25,a,b", { window: 10 });
+  expect("a timeline", points.map((point) => point.kemeny).join() === "1.5,,0.5", points);
   const untracked = await failure(track(weather));
   expect("no tracker of a chain", untracked.message.includes("no form for a chain"), untracked);
   const ragged = await failure(estimate({ matrix: [[1, 0], [1]] }));

@@ -11,7 +11,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/drawing"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
-	"github.com/twoforest/twoforest/kc/effect"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/track"
 )
 
@@ -22,7 +22,7 @@ type editor struct {
 
 	task    *app.Task
 	pair    *protocol.Pair // nil until looked up
-	change  *effect.Change // nil until previewed
+	change  *kc.Change     // nil until previewed
 	problem string
 	typing  func() // cancels the preview that waits for the last keystroke
 }
@@ -189,8 +189,8 @@ func (v *View) askWhatIf() {
 	}
 	ask(v, &ed.task, protocol.WhatIf, func(edits protocol.Edits) protocol.WhatIfParams {
 		return protocol.WhatIfParams{Edits: edits, Update: update}
-	}, app.Request[protocol.WhatIfParams, effect.Progress, effect.Change]{
-		Done: func(change effect.Change, _ []byte, err error) {
+	}, app.Request[protocol.WhatIfParams, protocol.None, kc.Change]{
+		Done: func(change kc.Change, _ []byte, err error) {
 			if err != nil {
 				ed.problem = setbacks.Text(protocol.AsError(err))
 			} else {

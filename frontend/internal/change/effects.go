@@ -8,8 +8,8 @@ import (
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/drawing"
+	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
-	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
@@ -18,11 +18,11 @@ type effects struct {
 	wanted   bool
 	slow     bool // ranking takes too long to repeat unasked after each edit
 	task     *app.Task
-	progress effect.Progress
+	progress protocol.Progress
 	problem  string
 
-	ranking *protocol.EdgeEffects // nil until ranked
-	deltas  []float64             // in the order of the graph's All, if it is drawn
+	ranking *answers.EdgeEffects // nil until ranked
+	deltas  []float64            // in the order of the graph's All, if it is drawn
 }
 
 const (
@@ -56,7 +56,7 @@ func (v *View) handleEffects(e *app.Event) {
 }
 
 // rows returns the edges to list: those of the greatest effect, then the greatest bridges.
-func (f *effects) rows() []protocol.EdgeEffect {
+func (f *effects) rows() []answers.EdgeEffect {
 	if f.ranking == nil {
 		return nil
 	}
@@ -69,14 +69,14 @@ func (v *View) rankEdges() {
 	if !f.wanted || f.ranking != nil || f.task.Running() || v.target != v.applied() || v.advancing() {
 		return
 	}
-	f.progress = effect.Progress{Phase: "starting", Fraction: -1}
+	f.progress = protocol.Progress{Phase: "starting", Fraction: -1}
 	asked := v.present().Hash
 	v.host.After(quickRanking, func() { f.slow = f.slow || f.task.Running() && v.present().Hash == asked })
 	ask(v, &f.task, protocol.Edges, func(edits protocol.Edits) protocol.EdgesParams {
 		return protocol.EdgesParams{Edits: edits, Top: listedEdges, All: v.drawn()}
-	}, app.Request[protocol.EdgesParams, effect.Progress, protocol.EdgeEffects]{
-		Progress: func(progress effect.Progress) { f.progress = progress },
-		Done: func(ranking protocol.EdgeEffects, deltas []byte, err error) {
+	}, app.Request[protocol.EdgesParams, protocol.Progress, answers.EdgeEffects]{
+		Progress: func(progress protocol.Progress) { f.progress = progress },
+		Done: func(ranking answers.EdgeEffects, deltas []byte, err error) {
 			if err != nil {
 				f.wanted, f.problem = false, setbacks.Text(protocol.AsError(err))
 				return
@@ -95,7 +95,7 @@ func (f *effects) strokes(g *graph.Graph) map[pair]drawing.Stroke {
 		case math.IsInf(delta, 1):
 			strokes[ends] = bridgeStroke
 		case !math.IsNaN(delta):
-			strokes[ends] = effectStroke(delta, f.ranking.Top[0].Delta)
+			strokes[ends] = effectStroke(delta, *f.ranking.Top[0].Delta)
 		}
 		i++
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
@@ -109,7 +110,10 @@ func (v *View) takeStream(name string, stream protocol.Stream, err error) {
 		v.makeRoom()
 		v.queue(v.target, name, updates)
 		v.problem, v.blocked = "", false
-		v.stream.note = "Play goes through the " + widget.Plural(len(updates), "update") + " of " + name + ". " + strings.Join(stream.Notes, " ")
+		v.stream.note = "Play goes through the " + widget.Plural(len(updates), "update") + " of " + name + "."
+		for _, note := range stream.Notes {
+			v.stream.note += " " + setbacks.Controls.Say(remedy.Find(note, stream.Advice...))
+		}
 		v.host.Save()
 		v.host.Focus("change-play")
 	}

@@ -64,7 +64,11 @@ func (v *View) gaugeChart() chart {
 const mostCharted = 12
 
 func (v *View) sharesChart() chart {
-	c, list := chart{name: "shares", title: "Each bottleneck’s share of κ"}, v.findings.Bottlenecks
+	c := chart{name: "shares", title: "Each bottleneck’s share of κ"}
+	if v.findings.Explanation == nil {
+		return c
+	}
+	list := v.findings.Explanation.Bottlenecks
 	var rest float64
 	for i, b := range list {
 		if i < mostCharted {

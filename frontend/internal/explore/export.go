@@ -46,7 +46,7 @@ func (v *View) handleExport(e *app.Event) {
 		name := v.host.FileName(e.Arg)
 		consult(v, new(*app.Task), protocol.Export, what, func(_ protocol.None, file []byte) { v.host.Download(name, file) })
 	case "bottlenecks-csv":
-		v.host.Download(v.host.FileName("bottlenecks.csv"), bottlenecksCSV(v.findings.Bottlenecks))
+		v.host.Download(v.host.FileName("bottlenecks.csv"), widget.CSV(v.findings.Explanation.Rows(widget.Shortest)))
 	case "suggestions-csv":
 		v.host.Download(v.host.FileName("suggestions.csv"), widget.CSV(answers.SuggestionRows(v.Suggested.Top, widget.Shortest)))
 	case "cite":
@@ -60,17 +60,9 @@ func (v *View) handleExport(e *app.Event) {
 	}
 }
 
-func bottlenecksCSV(list []protocol.Narrows) []byte {
-	rows := [][]string{{"bottleneck", "share", "low", "high", "nodes", "edges"}}
-	for i, b := range list {
-		rows = append(rows, []string{strconv.Itoa(i + 1), widget.Shortest(b.Share), widget.Shortest(b.Low), widget.Shortest(b.High), strconv.Itoa(b.Nodes), strconv.Itoa(b.Edges)})
-	}
-	return widget.CSV(rows)
-}
-
 // citation says how all that is known so far was found. It needs the constant.
 func (v *View) citation() string {
-	f, k := v.findings, v.findings.Constant
+	f, k := v.findings, v.findings.Explanation
 	how := func(samples int, from string) string {
 		if samples == 0 {
 			return "exactly"
@@ -86,14 +78,14 @@ func (v *View) citation() string {
 		of += ", after " + edited + ","
 	}
 	parts := []string{"the Kemeny constant of the " + of + " " + first}
-	if f.Bottlenecks != nil {
+	if k.Bottlenecks != nil {
 		parts = append(parts, "its bottlenecks by sweep cuts of the walk’s slowest modes")
 	}
-	if f.Central != nil {
-		parts = append(parts, "mean hitting times "+how(f.NodeSamples, "samples"))
+	if s, found := f.Scores[protocol.HittingColumn]; found {
+		parts = append(parts, "mean hitting times "+how(s.Samples, "samples"))
 	}
-	if f.Critical != nil {
-		parts = append(parts, "Kemeny centralities of edges (Altafini et al., 2023) "+how(f.EdgeSamples, "random projections"))
+	if s, found := f.Scores[protocol.CentralityColumn]; found {
+		parts = append(parts, "Kemeny centralities of edges (Altafini et al., 2023) "+how(s.Samples, "random projections"))
 	}
 	if s := f.Standing; s != nil && s.Rewired.Values != nil {
 		parts = append(parts, "a baseline from "+widget.Count(len(s.Rewired.Values))+" connected, degree-preserving random rewirings")

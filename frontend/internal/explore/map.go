@@ -181,12 +181,12 @@ func (v *View) handleLook(e *app.Event) {
 		return
 	case "bottleneck":
 		number, _ := strconv.Atoi(e.Arg) // Anything else is none.
-		if number == look.Bottleneck || number < 0 || number > len(v.findings.Bottlenecks) {
+		if number == look.Bottleneck || number < 0 || number > len(v.findings.Sites) {
 			number = 0
 		}
 		look.Bottleneck = number
 		if number > 0 {
-			v.steer(v.findings.Bottlenecks[number-1].Camera)
+			v.steer(v.findings.Sites[number-1].Camera)
 		}
 		v.host.Reveal("explore-stage")
 	case "show":

@@ -556,7 +556,7 @@ func (v *View) coding() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if look.Bottleneck > 0 && look.Bottleneck <= len(f.Bottlenecks) {
+		if look.Bottleneck > 0 && look.Bottleneck <= len(f.Sites) {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 38, "<div id=\"explore-overruled\" class=\"message\"><p>The sides of bottleneck ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -823,7 +823,7 @@ func (v *View) exports() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if len(v.findings.Bottlenecks) > 0 {
+			if len(v.findings.Sites) > 0 {
 				templ_7745c5c3_Err = download("bottlenecks-csv", "bottlenecks.csv", "Bottlenecks", "the tables").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
@@ -868,7 +868,7 @@ func (v *View) exports() templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		if v.findings.Constant != nil {
+		if v.findings.Explanation != nil {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 64, "<section aria-labelledby=\"explore-method-title\"><h3 id=\"explore-method-title\">The method, to cite</h3><blockquote id=\"explore-citation\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

@@ -12,7 +12,7 @@ import (
 	"github.com/twoforest/twoforest/internal/draw/scene"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/internal/text/digits"
-	"github.com/twoforest/twoforest/kc/effect"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/track"
 )
 
@@ -123,10 +123,10 @@ func (v *View) suggest() {
 		return
 	}
 	v.refused, v.searched = "", protocol.Progress{Fraction: -1}
-	v.suggesting = app.Call(v.host, protocol.Suggest, app.Request[protocol.SuggestParams, protocol.Progress, effect.Suggestions]{
+	v.suggesting = app.Call(v.host, protocol.Suggest, app.Request[protocol.SuggestParams, protocol.Progress, kc.Suggestions]{
 		Params:   params,
 		Progress: func(p protocol.Progress) { v.searched = p },
-		Done: func(found effect.Suggestions, _ []byte, err error) {
+		Done: func(found kc.Suggestions, _ []byte, err error) {
 			if err != nil {
 				v.refuse(problem(err))
 				return

@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
@@ -17,14 +18,22 @@ type survey struct {
 	findings protocol.Findings
 	open     bool
 	asked    int // of the questions, with an answer or a refusal
-	refusals map[protocol.Question]string
+	refusals map[protocol.Question]*protocol.Error
 	halted   string // why nothing more is asked until the user says so
 }
 
-var setbacks = widget.Setbacks{Stopped: "Stopped. What was found so far is shown.", Crashed: "Your graph is safe."}
+var setbacks = widget.Setbacks{Stopped: "Stopped. What was found so far is shown.", Crashed: "Your graph is safe.", Controls: controls()}
+
+// controls are those for reading the file, and the search's weight.
+func controls() widget.Controls {
+	c := preview.Controls
+	c.Fields = maps.Clone(c.Fields)
+	c.Fields["new_weight"] = widget.Field{Label: "Weight of each"}
+	return c
+}
 
 func (v *View) questions() []protocol.Question {
-	questions := []protocol.Question{protocol.AskBottlenecks, protocol.AskEdges, protocol.AskNodes, protocol.AskGauge}
+	questions := []protocol.Question{protocol.AskBottlenecks, protocol.CentralityColumn, protocol.HittingColumn, protocol.AskGauge}
 	if v.host.Undirected() == nil {
 		return slices.Delete(questions, 1, 2)
 	}
@@ -87,29 +96,29 @@ func (v *View) measure(question protocol.Question) {
 				v.fail(err)
 			case question == protocol.AskBottlenecks && v.host.Undirected() == nil:
 				// A chain that has no constant has none of the other answers either.
-				v.asked, v.refusals = len(v.questions()), map[protocol.Question]string{question: problem(err)}
+				v.asked, v.refusals = len(v.questions()), map[protocol.Question]*protocol.Error{question: protocol.AsError(err)}
 			default:
 				v.asked++
 				if v.refusals == nil {
-					v.refusals = map[protocol.Question]string{}
+					v.refusals = map[protocol.Question]*protocol.Error{}
 				}
-				v.refusals[question] = problem(err)
+				v.refusals[question] = protocol.AsError(err)
 			}
 			v.pump()
 		},
 	})
 }
 
-func problem(err error) string { return preview.ForPage(setbacks.Text(protocol.AsError(err))) }
+func problem(err error) string { return setbacks.Text(protocol.AsError(err)) }
 
 // learn takes what the engine now knows. The first bottleneck is shown as soon as there is one.
 func (v *View) learn(found protocol.Findings) {
-	if v.findings.Constant != nil && found.Constant == nil {
+	if v.findings.Explanation != nil && found.Explanation == nil {
 		v.startOver()
 		return
 	}
 	v.findings = found
-	if !v.Guided && len(found.Bottlenecks) > 0 {
+	if !v.Guided && len(found.Sites) > 0 {
 		v.Guided, v.Look.Bottleneck = true, 1
 	}
 	v.refresh()

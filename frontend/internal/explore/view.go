@@ -14,7 +14,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/draw/scene"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
-	"github.com/twoforest/twoforest/kc/effect"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/track"
 )
 
@@ -52,9 +52,9 @@ type work struct {
 	// Other is the table that is not on show, of the nodes or of the edges, as it was left.
 	Other *protocol.Table `json:"other,omitempty"`
 
-	Form      form                `json:"form"`
-	Suggested *effect.Suggestions `json:"suggested,omitempty"`
-	Earlier   bool                `json:"earlier,omitempty"` // Suggested is not the answer to Form
+	Form      form            `json:"form"`
+	Suggested *kc.Suggestions `json:"suggested,omitempty"`
+	Earlier   bool            `json:"earlier,omitempty"` // Suggested is not the answer to Form
 }
 
 // freshWork colours the edges by their centrality or, where that is not defined, the nodes by their times.

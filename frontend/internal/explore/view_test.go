@@ -8,8 +8,9 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/offstage"
 	"github.com/twoforest/twoforest/frontend/internal/source"
+	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
-	"github.com/twoforest/twoforest/kc/explain"
+	"github.com/twoforest/twoforest/kc"
 )
 
 type fixture struct {
@@ -51,22 +52,25 @@ func (f fixture) asking(want protocol.Question) *offstage.Call {
 }
 
 var found = protocol.Findings{
-	Constant:    &protocol.Constant{Kemeny: 2000, Exact: true, Size: protocol.Size{Nodes: 500}},
-	Bottlenecks: []protocol.Narrows{{Share: 0.25, Low: 0.25, High: 0.25, Size: protocol.Size{Nodes: 200, Edges: 3}}},
+	Explanation: &answers.Explanation{
+		Constant:    answers.Constant{Kemeny: 2000, Exact: true, Size: protocol.Size{Nodes: 500}},
+		Bottlenecks: []answers.Bottleneck{{Share: 0.25, Low: 0.25, High: 0.25, Size: protocol.Size{Nodes: 200, Edges: 3}}},
+	},
+	Sites: make([]protocol.Site, 1),
 }
 
 func TestStopKeepsWhatWasFoundAndGoesOnFromThere(t *testing.T) {
 	f := loaded(t)
 	f.asking(protocol.AskBottlenecks).Reply(found, nil)
-	edges, laying := f.asking(protocol.AskEdges), offstage.Last(f.Browser, protocol.Open)
+	edges, laying := f.asking(protocol.CentralityColumn), offstage.Last(f.Browser, protocol.Open)
 	f.host.Dispatch(&app.Event{Action: "stop"})
-	if f.shows("3 edges join 200 nodes to the other 300. It costs 25% of that time."); !edges.Cancelled || !laying.Cancelled {
+	if f.shows("25% of it comes from 1 bottleneck. Behind it are 200 nodes, with 3 edges to the other 300."); !edges.Cancelled || !laying.Cancelled {
 		t.Error("Stop left something running")
 	}
 	f.host.Dispatch(&app.Event{Action: "resume"})
-	f.asking(protocol.AskEdges).Fail(&protocol.Error{Code: protocol.Refused, Message: "this needs more memory"})
+	f.asking(protocol.CentralityColumn).Fail(&protocol.Error{Code: protocol.Refused, Message: "this needs more memory"})
 	f.shows("This needs more memory.")
-	f.asking(protocol.AskNodes)
+	f.asking(protocol.HittingColumn)
 }
 
 func TestAnEngineThatHasLostTheAtlasIsAskedAgain(t *testing.T) {
@@ -84,7 +88,7 @@ func TestAnEngineThatHasLostTheAtlasIsAskedAgain(t *testing.T) {
 func TestTheVerdictFollowsTheRatio(t *testing.T) {
 	for rewired, want := range map[float64]string{800: "long: 2.5 times as long as if", 1600: "25% longer than if", 2020: "about as long as if", 2500: "20% less than if"} {
 		f, all := loaded(t), found
-		all.Standing = &protocol.Standing{Constant: *found.Constant, Floor: 498, Rewired: explain.Rewired{Kemeny: rewired, Values: []float64{rewired}}}
+		all.Standing = &answers.Standing{Constant: found.Explanation.Constant, Floor: 498, Rewired: kc.Rewired{Kemeny: rewired, Values: []float64{rewired}}}
 		f.asking(protocol.AskBottlenecks).Reply(all, nil)
 		f.shows(want)
 	}

@@ -6,9 +6,10 @@ import (
 
 	"github.com/twoforest/twoforest/frontend/internal/passage"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/internal/text/digits"
-	"github.com/twoforest/twoforest/kc/effect"
+	"github.com/twoforest/twoforest/kc"
 )
 
 func percent(share float64) string { return widget.Digits(100*share, 2) + "%" }
@@ -45,7 +46,7 @@ func (v *View) scope() string {
 }
 
 // subject says what the constant is of.
-func subject(g *protocol.Graph, k *protocol.Constant) string {
+func subject(g *protocol.Graph, k *answers.Explanation) string {
 	node, edge := digits.Parts(string(k.Kind))
 	what := k.Kind.Noun()
 	if g.Components > 1 {
@@ -56,20 +57,20 @@ func subject(g *protocol.Graph, k *protocol.Constant) string {
 
 // summary sums up the findings so far, a sentence or two for each.
 func (v *View) summary() (sentences []string) {
-	f, k := v.findings, v.findings.Constant
+	f, k := v.findings, v.findings.Explanation
 	if k == nil {
 		return nil
 	}
 	sentences = append(sentences, "Wandering at random, it takes about "+widget.Digits(k.Kemeny, 3)+" "+passage.Unit(k.Kind)+" to get somewhere here."+v.verdict())
-	if f.Bottlenecks != nil {
-		sentences = append(sentences, v.bottleneckSummary())
+	if k.Bottlenecks != nil {
+		sentences = append(sentences, bottleneckSummary(k))
 	}
 	var last string
-	if len(f.Critical) > 0 {
-		last = "The most critical edge is " + f.Critical[0].Title + ". "
+	if critical := f.Scores[protocol.CentralityColumn].Highest; len(critical) > 0 {
+		last = "The most critical edge is " + critical[0].Title + ". "
 	}
-	if len(f.Remote) > 0 {
-		last += "The hardest " + v.nodeWord() + " to reach is " + f.Remote[0].Title + "."
+	if remote := f.Scores[protocol.HittingColumn].Highest; len(remote) > 0 {
+		last += "The hardest " + v.nodeWord() + " to reach is " + remote[0].Title + "."
 	}
 	if last != "" {
 		sentences = append(sentences, last)
@@ -99,39 +100,22 @@ func (v *View) verdict() string {
 	}
 }
 
-func (v *View) bottleneckSummary() string {
-	f := v.findings
-	if len(f.Bottlenecks) == 0 && f.SlowShare >= 0.25 {
-		return "There is no bottleneck. The time goes into covering distance, and not into finding a way through."
+func bottleneckSummary(e *answers.Explanation) string {
+	switch len(e.Bottlenecks) {
+	case 0:
+		return e.Summary()
+	case 1:
+		return e.Summary() + " Behind it are " + e.Place(e.Bottlenecks[0], widget.Count) + "."
 	}
-	if len(f.Bottlenecks) == 0 {
-		return "There is no bottleneck: no narrow place holds a walk up for long."
-	}
-	b, which := f.Bottlenecks[0], "The main"
-	if len(f.Bottlenecks) == 1 {
-		which = "The one"
-	}
-	text := which + " bottleneck is where " + widget.Plural(b.Edges, "edge") + map[bool]string{true: " joins ", false: " join "}[b.Edges == 1] +
-		widget.Plural(b.Nodes, v.nodeWord()) + " to the other " + widget.Count(f.Constant.Nodes-b.Nodes) + ". It costs " + percent(b.Share) + " of that time"
-	var rest float64
-	for _, other := range f.Bottlenecks[1:] {
-		rest += other.Share
-	}
-	switch others := len(f.Bottlenecks) - 1; {
-	case others == 1:
-		text += ", and a smaller one costs " + percent(rest)
-	case others > 1:
-		text += ". Another " + percent(rest) + " goes to " + widget.Count(others) + " smaller ones"
-	}
-	return text + "."
+	return e.Summary() + " Behind the largest are " + e.Place(e.Bottlenecks[0], widget.Count) + "."
 }
 
-func (v *View) aboutBottleneck(b protocol.Narrows) string {
+func (v *View) aboutBottleneck(b answers.Bottleneck) string {
 	return widget.Plural(b.Nodes, v.nodeWord()) + " behind " + widget.Plural(b.Edges, "edge")
 }
 
 // shareOf writes a bottleneck's share, with its interval if that shows in the digits.
-func shareOf(b protocol.Narrows) string {
+func shareOf(b answers.Bottleneck) string {
 	if low, high := widget.Digits(100*b.Low, 2), percent(b.High); low+"%" != high {
 		return low + "–" + high
 	}
@@ -141,8 +125,8 @@ func shareOf(b protocol.Narrows) string {
 // doing says what the engine is at, in the reader's words.
 func (v *View) doing() string {
 	return map[protocol.Question]string{
-		protocol.AskBottlenecks: "Looking for bottlenecks…", protocol.AskEdges: "Weighing up every edge…",
-		protocol.AskNodes: "Timing the way to every " + v.nodeWord() + "…", protocol.AskGauge: "Comparing with shuffled graphs…",
+		protocol.AskBottlenecks: "Looking for bottlenecks…", protocol.CentralityColumn: "Weighing up every edge…",
+		protocol.HittingColumn: "Timing the way to every " + v.nodeWord() + "…", protocol.AskGauge: "Comparing with shuffled graphs…",
 	}[v.questions()[v.asked]]
 }
 
@@ -154,9 +138,9 @@ func (v *View) distanceLabel() string {
 }
 
 // aboutSuggestion says what an edge would do to κ, if that is known.
-func (v *View) aboutSuggestion(s effect.Suggestion) string {
+func (v *View) aboutSuggestion(s kc.Suggestion) string {
 	text := "κ falls by " + widget.Digits(-s.Delta, 4)
-	if k := v.findings.Constant; k != nil {
+	if k := v.findings.Explanation; k != nil {
 		text += " (" + percent(-s.Delta/k.Kemeny) + ")"
 	}
 	if s.Distance > 0 {

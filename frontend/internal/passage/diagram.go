@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"github.com/twoforest/twoforest/internal/text/clip"
 )
 
 // point is a place in the diagram, whose viewBox is 520 by 390.
@@ -70,14 +72,11 @@ func newDiagram(names []string, entries [][]float64) (d diagram) {
 		if math.Abs(math.Cos(angle(u))) > 0.2 {
 			s.anchor = map[bool]string{true: "start", false: "end"}[math.Cos(angle(u)) > 0]
 		}
-		runes, most := []rune(name), 12
+		most := 12
 		if n > fewStates {
 			most = 4
 		}
-		s.label = name
-		if len(runes) > most {
-			s.label = string(runes[:most-1]) + "…"
-		}
+		s.label = clip.Name(name, most)
 		d.states = append(d.states, s)
 	}
 	for u, row := range entries {

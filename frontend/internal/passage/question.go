@@ -8,8 +8,8 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/preview"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/chain"
-	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/hitting"
 )
 
@@ -61,23 +61,23 @@ func (p *Panel) ask(from, to, weight string) {
 	case !ok:
 		p.problem = &protocol.Error{Message: "“" + p.Weight + "” can't be a weight. Give a number that is not negative, or leave it empty."}
 	case p.Weight == "":
-		p.asking = app.Call(p.host, protocol.Passage, app.Request[protocol.PassageParams, protocol.Progress, hitting.Passage]{
+		p.asking = app.Call(p.host, protocol.Passage, app.Request[protocol.PassageParams, protocol.Progress, kc.Passage]{
 			Params: protocol.PassageParams{From: p.From, To: p.To}, Progress: p.advance,
-			Done: func(passage hitting.Passage, _ []byte, err error) {
+			Done: func(passage kc.Passage, _ []byte, err error) {
 				p.settle("A walk "+ends+" takes "+widget.Digits(passage.Time, 7)+" "+Unit(p.kind())+" on average.", passage.Notes, err)
 			},
 		})
 	default:
-		p.asking = app.Call(p.host, protocol.Reweigh, app.Request[protocol.Entry, effect.Progress, effect.Change]{
+		p.asking = app.Call(p.host, protocol.Reweigh, app.Request[protocol.Entry, protocol.Progress, kc.Change]{
 			Params: protocol.Entry{From: p.From, To: p.To, Value: weight},
-			Done: func(change effect.Change, _ []byte, err error) {
+			Done: func(change kc.Change, _ []byte, err error) {
 				p.settle("With the weight "+p.Weight+" "+ends+", κ would "+moved(change)+".", change.Notes, err)
 			},
 		})
 	}
 }
 
-func moved(change effect.Change) string {
+func moved(change kc.Change) string {
 	text := "rise by "
 	switch {
 	case change.Delta == 0:
@@ -95,7 +95,7 @@ func moved(change effect.Change) string {
 // rank downloads every state's stationary probability and hitting time.
 func (p *Panel) rank() {
 	p.begin()
-	p.asking = app.Call(p.host, protocol.Nodes, app.Request[protocol.NodesParams, protocol.Progress, hitting.Ranking]{
+	p.asking = app.Call(p.host, protocol.Nodes, app.Request[protocol.RankParams, protocol.Progress, hitting.Ranking]{
 		Progress: p.advance,
 		Done: func(ranking hitting.Ranking, _ []byte, err error) {
 			if err != nil {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/internal/text/nearest"
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/chain"
 )
 
@@ -29,7 +30,7 @@ func OfChain(whole *chain.Chain) (Strong, error) {
 	case used != whole && whole.Kind() != chain.Directed:
 		return s, reducible(whole)
 	case used != whole && used.States() == 1:
-		return s, errors.New("no node of the directed graph can be reached again from another, so it has no Kemeny constant: to ignore the directions, use --undirected")
+		return s, remedy.Errorf("no node of the directed graph can be reached again from another, so it has no Kemeny constant: to ignore the directions, use %s", remedy.Set("undirected", true))
 	}
 	return s, nil
 }
@@ -59,8 +60,8 @@ func reducible(c *chain.Chain) error {
 	default:
 		parts = append(parts, "nothing leaves the closed classes "+few(len(traps), 3, func(i int) string { return traps[i] }))
 	}
-	return fmt.Errorf("the chain is reducible, so it has no Kemeny constant: %s. For the largest set of states that all reach each other, use --directed",
-		strings.Join(parts, ", and "))
+	return remedy.Errorf("the chain is reducible, so it has no Kemeny constant: %s. For the largest set of states that all reach each other, use %s",
+		strings.Join(parts, ", and "), remedy.Set("directed", true))
 }
 
 func list(c *chain.Chain, states []int32) string {

@@ -1,96 +1,88 @@
-// Package answers is what the command and the engine share in asking why a network has its
-// constant. It takes a graph or a chain alike, and names the nodes in what comes back.
+// Package answers has what the shells show of a [kc.Study]: each answer with its nodes named, as
+// JSON, as a table and in words. The command prints that JSON and the ES module returns it, so it
+// is promised, and so are the places of a table's columns.
 package answers
 
 import (
+	"cmp"
 	"context"
-	"errors"
-	"io"
 
-	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/internal/text/safe"
 	"github.com/twoforest/twoforest/kc"
-	"github.com/twoforest/twoforest/kc/explain"
-	"github.com/twoforest/twoforest/kc/graphio"
+	"github.com/twoforest/twoforest/kc/chain"
+	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/hitting"
 )
 
-// Bottlenecks explains a graph or a chain.
-func Bottlenecks(ctx context.Context, w graphio.Walk, o kc.Options) (explain.Explanation, error) {
-	if w.Chain != nil {
-		return explain.ChainBottlenecks(ctx, w.Chain, o)
-	}
-	return explain.Bottlenecks(ctx, w.Graph, o)
+// Size counts a graph.
+type Size struct {
+	Nodes int `json:"nodes"`
+	Edges int `json:"edges"`
 }
 
-// Explain is [Bottlenecks] with names.
-func Explain(ctx context.Context, w graphio.Walk, o kc.Options) (protocol.Explanation, error) {
-	found, err := Bottlenecks(ctx, w, o)
-	name := w.Graph.Name
-	if w.Chain != nil {
-		name = w.Chain.Name
+// Link is an edge between two named nodes.
+type Link struct {
+	U      string  `json:"u"`
+	V      string  `json:"v"`
+	Weight float64 `json:"weight"`
+}
+
+func link(s *kc.Study, e graph.Edge) Link { return Link{s.Name(e.U), s.Name(e.V), e.Weight} }
+
+// Constant is the part of a [kc.Result] that other answers repeat.
+type Constant struct {
+	Kemeny float64    `json:"kemeny"`
+	Low    float64    `json:"low"`
+	High   float64    `json:"high"`
+	Exact  bool       `json:"exact"`
+	Method string     `json:"method"`
+	Seed   uint64     `json:"seed"`
+	Kind   chain.Kind `json:"kind,omitempty"`
+	Size
+}
+
+func constant(r kc.Result) Constant {
+	return Constant{r.Kemeny, r.Low, r.High, r.Exact, string(r.Method), r.Seed, r.Kind, Size{r.Nodes, r.Edges}}
+}
+
+// Standing is a [kc.Standing].
+type Standing struct {
+	Constant
+	Floor   float64    `json:"floor"`
+	Rewired kc.Rewired `json:"rewired,omitzero"`
+	Notes   []string   `json:"notes"`
+}
+
+// Gauge asks [kc.Study.Gauge].
+func Gauge(ctx context.Context, study *kc.Study, o kc.Options) (Standing, error) {
+	s, err := study.Gauge(ctx, o)
+	return Standing{constant(s.Estimate), s.Floor, s.Rewired, s.Notes}, err
+}
+
+// Number writes a number for a table.
+type Number func(float64) string
+
+// First returns at most top items, or all if that is 0.
+func First[T any](items []T, top int) []T { return items[:min(len(items), cmp.Or(top, len(items)))] }
+
+// StateRows is the table of hitting times.
+func StateRows(states []hitting.State, number Number) [][]string {
+	rows := [][]string{{"name", "stationary", "hitting", "low", "high"}}
+	for _, s := range states {
+		rows = append(rows, []string{safe.Cell(s.Name), number(s.Stationary), number(s.Hitting), number(s.Low), number(s.High)})
 	}
-	e := protocol.Explanation{Constant: Constant(found.Estimate), Modes: found.Modes, Notes: found.Notes}
-	if found.Bottlenecks != nil {
-		e.Bottlenecks = []protocol.Bottleneck{}
-	}
-	for _, b := range found.Bottlenecks {
-		named := protocol.Bottleneck{Share: b.Share, Low: b.Low, High: b.High, Size: protocol.Size{Nodes: len(b.Side), Edges: len(b.Across)}}
-		for _, u := range b.Side {
-			named.Side = append(named.Side, name(u))
+	return rows
+}
+
+// SuggestionRows is the table of new edges. An unknown distance is left empty.
+func SuggestionRows(top []kc.Suggestion, number Number) [][]string {
+	rows := [][]string{{"source", "target", "weight", "delta", "distance"}}
+	for _, s := range top {
+		row := []string{safe.Cell(s.U), safe.Cell(s.V), number(s.Weight), number(s.Delta), ""}
+		if s.Distance > 0 {
+			row[4] = number(s.Distance)
 		}
-		for _, edge := range b.Across {
-			named.Across = append(named.Across, protocol.Link{U: name(edge.U), V: name(edge.V), Weight: edge.Weight})
-		}
-		e.Bottlenecks = append(e.Bottlenecks, named)
+		rows = append(rows, row)
 	}
-	return e, err
-}
-
-// Constant returns the part of a result that the answers repeat.
-func Constant(r kc.Result) protocol.Constant {
-	return protocol.Constant{
-		Kemeny: r.Kemeny, Low: r.Low, High: r.High, Exact: r.Exact, Method: string(r.Method), Seed: r.Seed, Kind: r.Kind,
-		Size: protocol.Size{Nodes: r.Nodes, Edges: r.Edges},
-	}
-}
-
-// Gauge sets κ of a graph or a chain beside what it might have been.
-func Gauge(ctx context.Context, w graphio.Walk, o kc.Options) (protocol.Standing, error) {
-	var s explain.Standing
-	var err error
-	if w.Chain != nil {
-		s, err = explain.GaugeChain(ctx, w.Chain, o)
-	} else {
-		s, err = explain.Gauge(ctx, w.Graph, o)
-	}
-	return protocol.Standing{Constant: Constant(s.Estimate), Floor: s.Floor, Rewired: s.Rewired, Notes: s.Notes}, err
-}
-
-// Nodes ranks the nodes of a graph or the states of a chain.
-func Nodes(ctx context.Context, w graphio.Walk, o hitting.Options) (hitting.Ranking, error) {
-	if w.Chain != nil {
-		return hitting.States(ctx, w.Chain, o)
-	}
-	return hitting.Nodes(ctx, w.Graph, o)
-}
-
-// Passage gives the mean time from one node of a graph or a chain to another.
-func Passage(ctx context.Context, w graphio.Walk, from, to string, o hitting.Options) (hitting.Passage, error) {
-	return kc.NewStudy(kc.Walk(w)).Passage(ctx, from, to, kc.Options{})
-}
-
-// Candidates reads pairs of names from any file that holds edges.
-func Candidates(ctx context.Context, r io.Reader, name string, o graphio.Options) (pairs [][2]string, report graphio.Report, err error) {
-	o.Unweighted, o.Undirected = true, true
-	g, report, err := graphio.Read(ctx, r, name, o)
-	if err != nil {
-		return nil, report, err
-	}
-	for e := range g.All() {
-		pairs = append(pairs, [2]string{g.Name(e.U), g.Name(e.V)})
-	}
-	if pairs == nil {
-		return nil, report, errors.New(name + " lists no pair: write two names on each line")
-	}
-	return pairs, report, nil
+	return rows
 }

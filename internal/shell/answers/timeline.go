@@ -15,7 +15,7 @@ var TimelineColumns = []string{
 
 // TimelineRow returns a window's cells, with numbers as the given function writes them.
 // A gap has no values of κ, and only a dated timeline has a date.
-func TimelineRow(p timeline.Point, dated bool, number func(float64) string) []string {
+func TimelineRow(p timeline.Point, dated bool, number Number) []string {
 	var date, kemeny, low, high, perNode string
 	if dated {
 		date = Date(p.Start).Format(time.RFC3339Nano)

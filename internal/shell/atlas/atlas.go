@@ -5,18 +5,13 @@ package atlas
 
 import (
 	"cmp"
-	"math"
 	"slices"
-	"strconv"
 
 	"github.com/twoforest/twoforest/internal/graphs/rank"
-	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/chain"
-	"github.com/twoforest/twoforest/kc/effect"
-	"github.com/twoforest/twoforest/kc/explain"
 	"github.com/twoforest/twoforest/kc/graph"
-	"github.com/twoforest/twoforest/kc/hitting"
 )
 
 // Atlas is for one goroutine at a time.
@@ -26,9 +21,9 @@ type Atlas struct {
 	number map[string]int32
 
 	nodes, edges table
-	bottlenecks  []explain.Bottleneck
+	bottlenecks  []kc.Bottleneck
 	findings     protocol.Findings
-	notes        [3][]string // of the bottlenecks, the edges and the nodes
+	scored       map[string]scored // by the measure's key
 
 	file  file
 	sheet *Sheet // nil until it is laid out
@@ -37,7 +32,7 @@ type Atlas struct {
 // New returns the atlas of a connected graph. If that is only the outline of a chain with the same
 // nodes, its weights mean nothing, and the chain's arcs take the place of its edges.
 func New(g *graph.Graph, outlined *chain.Chain) *Atlas {
-	a := &Atlas{graph: g, number: make(map[string]int32, g.Nodes())}
+	a := &Atlas{graph: g, number: make(map[string]int32, g.Nodes()), scored: map[string]scored{}}
 	weightLabel := "Weight"
 	if outlined == nil {
 		a.linkList = edgesOf(g)
@@ -64,39 +59,10 @@ func New(g *graph.Graph, outlined *chain.Chain) *Atlas {
 	return a
 }
 
-// Constant returns κ, or nil until the bottlenecks have been sought.
-func (a *Atlas) Constant() *protocol.Constant { return a.findings.Constant }
-
-// Findings returns all that is known, in brief.
-func (a *Atlas) Findings() protocol.Findings {
-	f := a.findings
-	f.NodeColumns, f.EdgeColumns, f.Notes = a.nodes.describe(), a.edges.describe(), slices.Concat(a.notes[:]...)
-	if hitting := a.nodes.find(protocol.HittingColumn); hitting != nil {
-		few := min(3, a.nodes.count/2)
-		f.Central, f.Remote = a.ranked(false, hitting, first(rank.Ascending(hitting.numbers), few)), a.ranked(false, hitting, first(rank.Descending(hitting.numbers), few))
-	}
-	centrality := a.edges.find(protocol.CentralityColumn)
-	if centrality != nil {
-		f.Critical = a.ranked(true, centrality, first(rank.Descending(centrality.numbers), 5))
-	}
-	if a.bottlenecks != nil {
-		f.Bottlenecks = []protocol.Narrows{}
-	}
-	for _, b := range a.bottlenecks {
-		narrows := protocol.Narrows{Share: b.Share, Low: b.Low, High: b.High, Size: protocol.Size{Nodes: len(b.Side), Edges: len(b.Across)}}
-		narrows.Across = a.ranked(true, centrality, first(a.across(b), mostNoted))
-		if a.sheet != nil {
-			narrows.Camera = a.sheet.around(b.Side)
-		}
-		f.Bottlenecks = append(f.Bottlenecks, narrows)
-	}
-	return f
-}
-
 func first(places []int32, most int) []int32 { return places[:min(most, len(places))] }
 
 // across lists a bottleneck's edges, the most central first.
-func (a *Atlas) across(b explain.Bottleneck) (places []int32) {
+func (a *Atlas) across(b kc.Bottleneck) (places []int32) {
 	for _, e := range b.Across {
 		places = append(places, int32(a.place(e.U, e.V)))
 	}
@@ -165,64 +131,4 @@ func (a *Atlas) edgeTitle(i int) string {
 		return label + " (" + ends + ")"
 	}
 	return ends
-}
-
-// SetBottlenecks takes an explanation of the atlas's graph. Each node is given to the
-// smallest side that holds it, and each edge to the first bottleneck that it crosses.
-func (a *Atlas) SetBottlenecks(e explain.Explanation) {
-	constant := answers.Constant(e.Estimate)
-	a.bottlenecks, a.notes[0], a.findings.Constant, a.findings.SlowShare = e.Bottlenecks, e.Notes, &constant, 0
-	for _, share := range e.Modes {
-		a.findings.SlowShare += share
-	}
-	behind, across, sizes := make([]string, a.nodes.count), make([]string, a.edges.count), make([]int, a.nodes.count)
-	for i, b := range slices.Backward(e.Bottlenecks) {
-		name := strconv.Itoa(i + 1)
-		for _, u := range b.Side {
-			if sizes[u] == 0 || len(b.Side) <= sizes[u] {
-				behind[u], sizes[u] = name, len(b.Side)
-			}
-		}
-		for _, e := range b.Across { // A chain with a bottleneck is reversible, and so has both arcs.
-			across[a.place(e.U, e.V)], across[a.place(e.V, e.U)] = name, name
-		}
-	}
-	if len(e.Bottlenecks) > 0 {
-		a.nodes.put(&column{key: "bottleneck", label: "Behind bottleneck", order: ofBottlenecks, texts: behind})
-		a.edges.put(&column{key: "bottleneck", label: "Across bottleneck", order: ofBottlenecks, texts: across})
-	}
-}
-
-// SetCentralities takes those of the atlas's graph.
-func (a *Atlas) SetCentralities(c effect.Centralities) {
-	values := measure(protocol.CentralityColumn, "Kemeny centrality", a.edges.count, c.Exact)
-	for _, e := range c.Edges {
-		values.set(a.place(e.U, e.V), e.Centrality, e.Low, e.High)
-	}
-	a.edges.put(values)
-	a.notes[1], a.findings.EdgeSamples = c.Notes, c.Samples
-}
-
-// SetHitting takes the ranking of the atlas's nodes.
-func (a *Atlas) SetHitting(r hitting.Ranking) {
-	times, shares := measure(protocol.HittingColumn, "Hitting time", a.nodes.count, r.Exact), make([]float64, a.nodes.count)
-	for _, s := range r.Top {
-		u := a.number[s.Name]
-		times.set(int(u), s.Hitting, s.Low, s.High)
-		shares[u] = s.Stationary
-	}
-	a.nodes.put(times)
-	a.nodes.put(&column{key: "stationary", label: "Share of the walk’s time", order: minor, numbers: shares})
-	a.notes[2], a.findings.NodeSamples = r.Notes, r.Samples
-}
-
-// SetStanding takes that of the atlas's graph.
-func (a *Atlas) SetStanding(s protocol.Standing) { a.findings.Standing = &s }
-
-func measure(key, label string, count int, exact bool) *column {
-	c := &column{key: key, label: label, numbers: slices.Repeat([]float64{math.NaN()}, count)}
-	if !exact {
-		c.low, c.high = make([]float64, count), make([]float64, count)
-	}
-	return c
 }

@@ -10,7 +10,6 @@ import (
 
 	"github.com/twoforest/twoforest/internal/draw/layout"
 	"github.com/twoforest/twoforest/internal/graphs/component"
-	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/internal/text/safe"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
@@ -124,15 +123,12 @@ func asNumbers(texts []string) []float64 {
 	return numbers
 }
 
-// exportNames are those of the columns whose keys would say too little among a file's own.
-var exportNames = map[string]string{protocol.HittingColumn: "hitting_time", protocol.CentralityColumn: "kemeny_centrality"}
-
 // exported returns the columns with all their digits, and an interval's ends as two more.
 func (t *table) exported() (columns []column) {
 	for _, c := range t.columns {
 		name := strings.TrimPrefix(c.key, "file:")
-		if other, found := exportNames[c.key]; found {
-			name = other
+		if m, found := findMeasure(c.key); found {
+			name = m.export
 		}
 		columns = append(columns, column{key: name, order: c.order, numbers: c.numbers, texts: c.texts})
 		if c.low != nil {

@@ -32,13 +32,6 @@ const (
 	shownElsewhere // a label or a coordinate
 )
 
-func (c *column) set(i int, value, low, high float64) {
-	c.numbers[i] = value
-	if c.low != nil {
-		c.low[i], c.high[i] = low, high
-	}
-}
-
 // cell writes a value for a reader.
 func (c *column) cell(i int) string {
 	switch {

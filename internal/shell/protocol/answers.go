@@ -1,29 +1,49 @@
 package protocol
 
 import (
-	"github.com/twoforest/twoforest/kc/chain"
-	"github.com/twoforest/twoforest/kc/effect"
-	"github.com/twoforest/twoforest/kc/explain"
+	"github.com/twoforest/twoforest/internal/shell/answers"
+	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/hitting"
 )
 
-// These answer for the engine's graph as it was loaded. The command prints the same JSON, and
-// the ES module returns it, so it is promised.
+// These ask the engine's [kc.Study], which is of the walk as it was loaded. Their parameters have
+// the names of the ES module's options.
 const (
-	Explain Op[AnswerParams, Progress, Explanation]  = "answer.explain"
-	Gauge   Op[AnswerParams, Progress, Standing]     = "answer.gauge"
-	Central Op[CentralParams, Progress, EdgeEffects] = "answer.edges"
-	// Suggest reads more candidates from the file that comes with it, if there is one.
-	Suggest Op[SuggestParams, Progress, effect.Suggestions] = "answer.suggest"
+	Explain Op[AnswerParams, Progress, answers.Explanation]  = "answer.explain"
+	Gauge   Op[AnswerParams, Progress, answers.Standing]     = "answer.gauge"
+	Nodes   Op[RankParams, Progress, hitting.Ranking]        = "answer.nodes"
+	Central Op[CentralParams, Progress, answers.EdgeEffects] = "answer.edges"
+	Passage Op[PassageParams, Progress, kc.Passage]          = "answer.passage"
+	Suggest Op[SuggestParams, Progress, kc.Suggestions]      = "answer.suggest"
+	// Reweigh previews a new weight, in the file's own units, for an arc or an edge.
+	Reweigh Op[Entry, Progress, kc.Change] = "answer.whatif"
 )
 
-// AnswerParams has the names of the ES module's options, as the other parameters here do.
+// AnswerParams are those of any question.
 type AnswerParams struct {
 	Exact bool   `json:"exact,omitempty"`
 	Seed  uint64 `json:"seed,omitempty"`
 }
 
+// RankParams are those of a ranking.
+type RankParams struct {
+	AnswerParams
+	Top     int `json:"top,omitempty"`
+	Samples int `json:"samples,omitempty"`
+}
+
 // CentralParams are those of a ranking of edges.
-type CentralParams = NodesParams
+type CentralParams struct {
+	RankParams
+	By string `json:"by,omitempty"` // "delta", or else "centrality"
+}
+
+// PassageParams names the two ends.
+type PassageParams struct {
+	AnswerParams
+	From string `json:"from"`
+	To   string `json:"to"`
+}
 
 // SuggestParams is part of the user's saved work, so its JSON is a stored format.
 type SuggestParams struct {
@@ -32,49 +52,4 @@ type SuggestParams struct {
 	Weight     float64     `json:"weight,omitempty"`
 	Within     float64     `json:"within,omitempty"`
 	Candidates [][2]string `json:"candidates,omitzero"`
-}
-
-// Constant is κ as an answer gives it.
-type Constant struct {
-	Kemeny float64    `json:"kemeny"`
-	Low    float64    `json:"low"`
-	High   float64    `json:"high"`
-	Exact  bool       `json:"exact"`
-	Method string     `json:"method"`
-	Seed   uint64     `json:"seed"`
-	Kind   chain.Kind `json:"kind,omitempty"`
-	Size
-}
-
-// Explanation is an explain.Explanation with names.
-type Explanation struct {
-	Constant
-	Bottlenecks []Bottleneck `json:"bottlenecks"` // nil where they are not defined
-	Modes       []float64    `json:"modes"`
-	Notes       []string     `json:"notes"`
-}
-
-// Bottleneck counts the nodes on its smaller side and the edges across, and lists both.
-type Bottleneck struct {
-	Share float64 `json:"share"`
-	Low   float64 `json:"low"`
-	High  float64 `json:"high"`
-	Size
-	Side   []string `json:"side"`
-	Across []Link   `json:"across"`
-}
-
-// Link is an edge between two named nodes.
-type Link struct {
-	U      string  `json:"u"`
-	V      string  `json:"v"`
-	Weight float64 `json:"weight"`
-}
-
-// Standing is an explain.Standing.
-type Standing struct {
-	Constant
-	Floor   float64         `json:"floor"`
-	Rewired explain.Rewired `json:"rewired,omitzero"`
-	Notes   []string        `json:"notes"`
 }

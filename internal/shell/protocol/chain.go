@@ -2,24 +2,10 @@ package protocol
 
 import (
 	"maps"
-
-	"github.com/twoforest/twoforest/kc/effect"
-	"github.com/twoforest/twoforest/kc/hitting"
 )
 
-const (
-	// Tables gives the whole of a chain of at most [MostTabled] states.
-	Tables Op[None, None, Matrices] = "chain.tables"
-
-	// Nodes is hitting.States on the engine's chain or graph.
-	Nodes Op[NodesParams, Progress, hitting.Ranking] = "chain.nodes"
-
-	// Passage is hitting.Time on the engine's chain or graph.
-	Passage Op[PassageParams, Progress, hitting.Passage] = "chain.passage"
-
-	// Reweigh previews a new weight, in the file's own units, for an arc of the engine's chain.
-	Reweigh Op[Entry, effect.Progress, effect.Change] = "chain.whatif"
-)
+// Tables gives the whole of a chain of at most [MostTabled] states.
+const Tables Op[None, None, Matrices] = "chain.tables"
 
 // MostTabled is the most states that a page has room for in a table.
 const MostTabled = 50
@@ -83,19 +69,4 @@ type Matrices struct {
 	Times      [][]float64 `json:"times"`
 	Stationary []float64   `json:"stationary"`
 	Hitting    []float64   `json:"hitting"`
-}
-
-// NodesParams has the names of the ES module's options.
-type NodesParams struct {
-	Top     int    `json:"top,omitempty"`
-	Exact   bool   `json:"exact,omitempty"`
-	Samples int    `json:"samples,omitempty"`
-	Seed    uint64 `json:"seed,omitempty"`
-}
-
-// PassageParams has the names of the ES module's options.
-type PassageParams struct {
-	From  string `json:"from"`
-	To    string `json:"to"`
-	Exact bool   `json:"exact,omitempty"`
 }

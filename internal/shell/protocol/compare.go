@@ -16,4 +16,6 @@ type RaceSettings struct {
 	Seeds   int         `json:"seeds"`
 	Target  float64     `json:"target"`
 	Workers int         `json:"workers"`
+	Seed    uint64      `json:"seed,omitempty"`
+	Truth   float64     `json:"truth,omitempty"`
 }

@@ -2,6 +2,7 @@ package protocol
 
 import (
 	"github.com/twoforest/twoforest/internal/draw/scene"
+	"github.com/twoforest/twoforest/internal/shell/answers"
 )
 
 // Layout gives places, as float32, to the nodes of the graph that comes with it in binary form.
@@ -30,18 +31,14 @@ const (
 // Question is one of the things to find out.
 type Question string
 
-// The questions, in the order in which the page asks them.
+// The questions. One that scores every node or every
+// edge is also the key of its column, and so is stored in saved work.
 const (
 	AskBottlenecks Question = "bottlenecks"
-	AskEdges       Question = "edges"
-	AskNodes       Question = "nodes"
 	AskGauge       Question = "gauge"
-)
 
-// The keys of the columns that the answers give. They are stored in saved work.
-const (
-	HittingColumn    = "hitting"
 	CentralityColumn = "centrality"
+	HittingColumn    = "hitting"
 )
 
 // MeasureParams names a question.
@@ -52,14 +49,11 @@ type MeasureParams struct {
 
 // Findings is all that is known so far, in brief.
 type Findings struct {
-	Constant    *Constant `json:"constant"`    // nil until the bottlenecks have been sought
-	Bottlenecks []Narrows `json:"bottlenecks"` // nil where they are not defined
-	SlowShare   float64   `json:"slow_share"`  // of κ, in the slow modes
-	Standing    *Standing `json:"standing"`
-
-	Central, Remote, Critical []Ranked // the first few nodes by hitting time, the last, and the first edges
-	NodeSamples, EdgeSamples  int      // 0 where exact
-	Notes                     []string
+	Explanation *answers.Explanation // nil until the bottlenecks have been sought
+	Sites       []Site               // for each bottleneck
+	Standing    *answers.Standing
+	Scores      map[string]Extremes // by the column's key
+	Notes       []string            // of all the answers
 
 	NodeColumns, EdgeColumns []Column
 	Clusters                 int // drawn in place of the nodes, if there are too many
@@ -68,12 +62,16 @@ type Findings struct {
 	Span                     float64 // the diagonal of the file's coordinates, as a search measures distance
 }
 
-// Narrows is a bottleneck in brief.
-type Narrows struct {
-	Share, Low, High float64
-	Size
+// Site is where a bottleneck is.
+type Site struct {
 	Across []Ranked // the first few
 	Camera scene.Camera
+}
+
+// Extremes has the first few nodes or edges by a score, and the last.
+type Extremes struct {
+	Highest, Lowest []Ranked
+	Samples         int // 0 if the score is exact
 }
 
 // Item is a node, or with V an edge, by name. Its JSON is a stored format.

@@ -1,6 +1,7 @@
 package protocol
 
 import (
+	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
@@ -49,11 +50,12 @@ type Recipe struct {
 // Graph describes the engine's graph.
 type Graph struct {
 	Size
-	Weighted   bool           `json:"weighted"`
-	Components int            `json:"components"`
-	Largest    Size           `json:"largest"`
-	Degrees    []int          `json:"degrees"` // entry i counts the largest component's nodes with 2^i to 2^(i+1) − 1 neighbours
-	Report     graphio.Report `json:"report"`
+	Weighted   bool                        `json:"weighted"`
+	Components int                         `json:"components"`
+	Largest    Size                        `json:"largest"`
+	Degrees    []int                       `json:"degrees"` // entry i counts the largest component's nodes with 2^i to 2^(i+1) − 1 neighbours
+	Report     graphio.Report              `json:"report"`
+	Remedies   map[string][]map[string]any `json:"remedies,omitempty"` // for each of the report's notes that has any
 	// Kind is empty for an undirected graph. OneWay says that there is no such graph
 	// with the same walk, so that whatever has no directed form is refused.
 	Kind   chain.Kind `json:"kind,omitempty"`
@@ -61,10 +63,7 @@ type Graph struct {
 }
 
 // Size counts a graph.
-type Size struct {
-	Nodes int `json:"nodes"`
-	Edges int `json:"edges"`
-}
+type Size = answers.Size
 
 // FetchParams chooses what Fetch gives.
 type FetchParams struct {

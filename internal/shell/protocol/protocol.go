@@ -20,8 +20,9 @@ type None struct{}
 
 // Progress is the report of an operation that has only a phase to tell.
 type Progress struct {
-	Phase    string  `json:"phase"`
-	Fraction float64 `json:"fraction"` // negative if unknown
+	Phase       string  `json:"phase"`
+	Fraction    float64 `json:"fraction"`              // negative if unknown
+	SecondsLeft float64 `json:"seconds_left,omitzero"` // in the phase, if it is positive
 }
 
 // Code says what kind of failure an Error is.
@@ -69,12 +70,7 @@ func AsError(err error) *Error {
 	}
 	failure := &Error{Code: Refused, Message: err.Error()}
 	if text := remedy.Of(err); text.First() != "" {
-		failure.Parts = text
-	}
-	for _, part := range failure.Parts {
-		if changes := part.Changes(); changes != nil {
-			failure.Remedies = append(failure.Remedies, changes)
-		}
+		failure.Parts, failure.Remedies = text, text.Remedies()
 	}
 	return failure
 }

@@ -3,6 +3,7 @@ package protocol
 import (
 	"cmp"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/track"
 )
@@ -117,6 +118,7 @@ type Pair struct {
 type Stream struct {
 	Updates []StreamUpdate `json:"updates"`
 	Notes   []string       `json:"notes"`
+	Advice  []remedy.Text  `json:"advice,omitempty"`
 }
 
 // StreamUpdate is an update, and its line if it comes from a file.

@@ -12,8 +12,8 @@ import (
 	"github.com/twoforest/twoforest/internal/test/refdata"
 )
 
-// Commit is the first release.
-const Commit = "ebd40f9"
+// Commit is the latest release.
+const Commit = "c9ccd69"
 
 // Tree returns a temporary folder with the release's source. It skips the caller
 // if the clone has no history.

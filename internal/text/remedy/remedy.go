@@ -109,6 +109,10 @@ func Find(message string, known ...Text) Text {
 	return Text{{Words: message}}
 }
 
+// OtherWeight ends the note on suggested edges that had the usual weight. Notes are stored as
+// strings, so the page recovers this with [Find].
+var OtherWeight = Sprintf("To choose another, use %s.", Name("new_weight"))
+
 var noKind = map[string]any{"directed": false, "chain": false, "rates": false, "undirected": false}
 
 // excluded has, for an option, those that can't be given with it, at their zero values.
@@ -129,6 +133,16 @@ func (p Part) Changes() map[string]any {
 		changes[o.Name] = o.Value
 	}
 	return changes
+}
+
+// Remedies returns the [Part.Changes] of each part that has any.
+func (t Text) Remedies() (all []map[string]any) {
+	for _, part := range t {
+		if changes := part.Changes(); changes != nil {
+			all = append(all, changes)
+		}
+	}
+	return all
 }
 
 // adviser is an error that has its message as a Text.

@@ -9,7 +9,6 @@ import (
 	"maps"
 	"os"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
@@ -51,14 +50,6 @@ func TestAWrappedErrorKeepsItsOptions(t *testing.T) {
 	}
 }
 
-// spellsFlags lists the files that still write a flag by hand.
-var spellsFlags = []string{
-	"frontend/internal/preview/explore.go",
-	"internal/graphs/component/chain.go",
-	"kc/chains.go",
-	"kc/effect/suggest.go",
-}
-
 func TestNoLibrarySpellsOutAFlag(t *testing.T) {
 	flag := regexp.MustCompile(`(^.| )--([a-z]+([^a-z:]|$)|%)`) // with a colon, it is a property in CSS
 	root, files := os.DirFS("../../.."), 0
@@ -75,8 +66,8 @@ func TestNoLibrarySpellsOutAFlag(t *testing.T) {
 				found = append(found, text)
 			}
 		}
-		if listed := slices.Contains(spellsFlags, path); listed != (found != nil) {
-			t.Errorf("%s spells %v, and its being in spellsFlags is %v", path, found, listed)
+		if found != nil {
+			t.Errorf("%s spells %v", path, found)
 		}
 		files++
 		return err

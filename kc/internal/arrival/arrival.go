@@ -63,7 +63,7 @@ func ofChain(ctx context.Context, w *walk.Walk, o walk.Effort) (s walk.Scores, s
 		return s, nil, err
 	}
 	exact := func(limits factor.Limits) error {
-		found, err := m.Invert(ctx, &w.Memo, limits, o.Report)
+		found, err := m.Invert(ctx, w.Memo, limits, o.Report)
 		if err == nil {
 			s, stationary = walk.Exactly(slices.Clone(found.Hitting), found.Kemeny), slices.Clone(found.Stationary)
 		}

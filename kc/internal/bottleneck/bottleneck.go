@@ -12,22 +12,13 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/walk"
 )
 
-// Narrows is a bottleneck, in the numbers of the graph that the walk was made from.
-type Narrows struct {
-	Time, Slack float64 // its part of κ, and how much more that may be
-	Side        []int32
-	Across      []graph.Edge
-}
+// Keep takes a bottleneck: its part of κ, how much more that may be, its smaller side and the edges
+// across. Nodes have the numbers of the graph that the walk was made from.
+type Keep func(time, slack float64, side []int32, across []graph.Edge)
 
-// Found is the slow modes' times, the longest first, and their bottlenecks.
-type Found struct {
-	Times   []float64
-	Narrows []Narrows
-	More    bool // there was no room for all the slow modes
-}
-
-// Find takes κ in steps, and the graph's factor or nil.
-func Find(ctx context.Context, w *walk.Walk, kemeny float64, exact *laplacian.Triangle, o walk.Effort) (Found, error) {
+// Find takes κ in steps, and the graph's factor or nil. It returns the slow modes' times, the
+// longest first, and whether there are more than it had room for.
+func Find(ctx context.Context, w *walk.Walk, kemeny float64, exact *laplacian.Triangle, o walk.Effort, keep Keep) (times []float64, more bool, err error) {
 	// In breadth-first order, neighbours are near each other in memory.
 	t := tree.BreadthFirst(w.Graph, 0)
 	edges, nodes := make([]graph.Edge, 0, w.Graph.Edges()), make([]int32, len(w.Nodes))
@@ -39,7 +30,7 @@ func Find(ctx context.Context, w *walk.Walk, kemeny float64, exact *laplacian.Tr
 	}
 	g, err := graph.New(len(nodes), edges)
 	if err != nil {
-		return Found{}, err
+		return nil, false, err
 	}
 	if exact != nil {
 		exact = exact.Renumbered(t.Position)
@@ -47,13 +38,12 @@ func Find(ctx context.Context, w *walk.Walk, kemeny float64, exact *laplacian.Tr
 	degrees := batch.Degrees(g)
 	slow, err := findSpectrum(ctx, g, degrees, kemeny, exact, o)
 	if err != nil {
-		return Found{}, err
+		return nil, false, err
 	}
 	cuts, err := newCutter(ctx, g, degrees).cuts(slow, o.Report)
-	found := Found{Times: slow.times, More: slow.more}
 	for _, c := range cuts {
 		side, across := c.smallerSide(g, nodes)
-		found.Narrows = append(found.Narrows, Narrows{c.time, c.slack, side, across})
+		keep(c.time, c.slack, side, across)
 	}
-	return found, err
+	return slow.times, slow.more, err
 }

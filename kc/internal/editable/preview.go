@@ -9,7 +9,7 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/network"
 )
 
-// Outcome has the fields of effect.Change, which describes them.
+// Outcome has the fields of kc.Change, which describes them.
 type Outcome struct {
 	Delta         float64
 	Known         bool

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/disjoint"
 	"github.com/twoforest/twoforest/kc/internal/random"
 )
 
@@ -58,19 +59,10 @@ func connect(n int, edges []graph.Edge, source random.Source) {
 		j := source.Int32N(int32(i + 1))
 		edges[i], edges[j] = edges[j], edges[i]
 	}
-	parent := make([]int32, n)
-	for u := range parent {
-		parent[u] = int32(u)
-	}
-	find := func(u int32) int32 {
-		for ; parent[u] != u; u = parent[u] {
-			parent[u] = parent[parent[u]]
-		}
-		return u
-	}
+	parent := disjoint.New(n)
 	needed := make([]bool, len(edges))
 	for i, e := range edges {
-		if u, v := find(e.U), find(e.V); u != v {
+		if u, v := parent.Find(e.U), parent.Find(e.V); u != v {
 			parent[u], needed[i] = v, true
 		}
 	}
@@ -81,7 +73,7 @@ func connect(n int, edges []graph.Edge, source random.Source) {
 	var pieces []piece
 	numbers := map[int32]int{}
 	for i := range edges {
-		root := find(edges[i].U)
+		root := parent.Find(edges[i].U)
 		if _, known := numbers[root]; !known {
 			numbers[root], pieces = len(pieces), append(pieces, piece{branch: &edges[i]}) // A piece's first edge is always needed.
 		}

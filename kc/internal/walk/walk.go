@@ -36,9 +36,9 @@ type Walk struct {
 	// Find and Root give the number of a node that a user named.
 	Find, Root func(name string) (int32, error)
 
-	Memo    markov.Memo
+	Memo    *markov.Memo
 	planner *factor.Planner
-	exact   atomic.Pointer[exact]
+	exact   *atomic.Pointer[exact]
 }
 
 // exact is in steps on the graph.
@@ -56,7 +56,7 @@ func OfGraph(g *graph.Graph) (*Walk, error) {
 		return nil, ErrNoNodes
 	}
 	split := component.Of(g)
-	w := &Walk{Nodes: split.Nodes, Components: split.Count, Notes: split.Notes(), Find: split.Find}
+	w := &Walk{Nodes: split.Nodes, Components: split.Count, Notes: split.Notes(), Find: split.Find, Memo: new(markov.Memo)}
 	w.setGraph(split, 1)
 	return w, nil
 }
@@ -74,7 +74,7 @@ func OfChain(c *chain.Chain) (*Walk, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &Walk{Kind: c.Kind(), Chain: strong.Used, Step: 1, Nodes: strong.States, Notes: strong.Notes(), Find: strong.Find}
+	w := &Walk{Kind: c.Kind(), Chain: strong.Used, Step: 1, Nodes: strong.States, Notes: strong.Notes(), Find: strong.Find, Memo: new(markov.Memo)}
 	if g, step, reversible := markov.Reversible(w.Chain); reversible {
 		if g.Nodes() == 1 {
 			step = 1 // It has no rate to take its pace from.
@@ -86,7 +86,17 @@ func OfChain(c *chain.Chain) (*Walk, error) {
 
 func (w *Walk) setGraph(split component.Split, step float64) {
 	w.Graph, w.Step, w.Root = split.Largest, step, split.Root
-	w.planner = factor.NewPlanner(w.Graph, laplacian.Root(w.Graph))
+	w.planner, w.exact = factor.NewPlanner(w.Graph, laplacian.Root(w.Graph)), new(atomic.Pointer[exact])
+}
+
+// Alone returns the walk as if its component were all that was given. The two share what they find.
+func (w *Walk) Alone() *Walk {
+	alone := *w
+	alone.Nodes, alone.Components, alone.Notes = make([]int32, len(w.Nodes)), 1, nil
+	for u := range alone.Nodes {
+		alone.Nodes[u] = int32(u)
+	}
+	return &alone
 }
 
 // Links counts a graph's edges, or a chain's arcs.

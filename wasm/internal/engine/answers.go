@@ -1,90 +1,115 @@
 package engine
 
 import (
-	"cmp"
 	"context"
+	"errors"
+	"fmt"
+	"slices"
 	"time"
 
 	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
-	"github.com/twoforest/twoforest/kc/effect"
+	"github.com/twoforest/twoforest/kc/hitting"
 )
 
 func init() {
-	handle(protocol.Explain, (*Engine).explain)
-	handle(protocol.Gauge, (*Engine).gauge)
-	handle(protocol.Central, (*Engine).central)
-	handle(protocol.Suggest, (*Engine).suggest)
+	answer(protocol.Explain, func(ctx context.Context, q question, p protocol.AnswerParams) (answers.Explanation, error) {
+		return answers.Explain(ctx, q.Study, q.options(p))
+	})
+	answer(protocol.Gauge, func(ctx context.Context, q question, p protocol.AnswerParams) (answers.Standing, error) {
+		return answers.Gauge(ctx, q.Study, q.options(p))
+	})
+	answer(protocol.Passage, func(ctx context.Context, q question, p protocol.PassageParams) (kc.Passage, error) {
+		return q.Passage(ctx, p.From, p.To, q.options(p.AnswerParams))
+	})
+	answer(protocol.Reweigh, func(ctx context.Context, q question, p protocol.Entry) (kc.Change, error) {
+		return q.WhatIf(ctx, kc.Edit{U: p.From, V: p.To, Weight: p.Value}, q.options(protocol.AnswerParams{}))
+	})
+	answer(protocol.Nodes, nodes)
+	answer(protocol.Central, central)
+	answer(protocol.Suggest, suggest)
 }
 
-// paced passes on a few reports a second, since the page draws itself anew for each.
-func paced(report func(protocol.Progress)) func(phase string, fraction float64) {
+// question is one call that asks something of the loaded walk.
+type question struct {
+	*loaded
+	engine *Engine
+	report func(protocol.Progress)
+}
+
+// answer adds such an operation.
+func answer[P, R any](op protocol.Op[P, protocol.Progress, R], ask func(context.Context, question, P) (R, error)) {
+	handle(op, func(e *Engine, ctx context.Context, c call[P, protocol.Progress]) (result R, err error) {
+		l, err := e.loaded()
+		if err != nil {
+			return result, err
+		}
+		return ask(ctx, question{l, e, c.Report}, c.Params)
+	})
+}
+
+// paced passes on the start of each phase and a few reports a second, since the page draws itself anew for each.
+func paced(report func(protocol.Progress)) func(kc.Progress) {
 	var last time.Time
-	return func(phase string, fraction float64) {
-		if time.Since(last) > time.Second/8 {
-			report(protocol.Progress{Phase: phase, Fraction: fraction})
-			last = time.Now()
+	var phase string
+	return func(p kc.Progress) {
+		if p.Phase != phase || time.Since(last) > time.Second/8 {
+			report(protocol.Progress{Phase: p.Phase, Fraction: p.Fraction, SecondsLeft: p.SecondsLeft})
+			last, phase = time.Now(), p.Phase
 		}
 	}
 }
 
-func (e *Engine) estimateOptions(p protocol.AnswerParams, report func(protocol.Progress)) kc.Options {
-	o := e.options(protocol.Settings{Seed: p.Seed})
-	tell := paced(report)
-	o.Progress = func(p kc.Progress) { tell(p.Phase, p.Fraction) }
+func (q question) options(p protocol.AnswerParams) kc.Options {
+	o := q.engine.options(protocol.Settings{Seed: p.Seed})
+	o.Progress = paced(q.report)
 	if p.Exact {
 		o.Method = kc.Exact
 	}
 	return o
 }
 
-func (e *Engine) effectOptions(p protocol.AnswerParams, report func(protocol.Progress)) effect.Options {
-	tell := paced(report)
-	return effect.Options{Exact: p.Exact, Seed: p.Seed, Memory: e.memory(), Progress: func(p effect.Progress) { tell(p.Phase, p.Fraction) }}
+func (q question) rankOptions(p protocol.RankParams) (kc.Options, error) {
+	o := q.options(p.AnswerParams)
+	o.Samples = p.Samples
+	if p.Top < 0 || p.Samples < 0 || p.Exact && p.Samples > 0 {
+		return o, errors.New("top and samples must be positive, and samples does not go with exact")
+	}
+	return o, nil
 }
 
-func (e *Engine) explain(ctx context.Context, c call[protocol.AnswerParams, protocol.Progress]) (protocol.Explanation, error) {
-	walk, err := e.walk()
+func nodes(ctx context.Context, q question, p protocol.RankParams) (hitting.Ranking, error) {
+	o, err := q.rankOptions(p)
 	if err != nil {
-		return protocol.Explanation{}, err
+		return hitting.Ranking{}, err
 	}
-	return answers.Explain(ctx, walk, e.estimateOptions(c.Params, c.Report))
+	times, err := q.Hitting(ctx, o)
+	ranking := hitting.Rank(q.Study, times)
+	ranking.Top = answers.First(ranking.Top, p.Top)
+	return ranking, err
 }
 
-func (e *Engine) gauge(ctx context.Context, c call[protocol.AnswerParams, protocol.Progress]) (protocol.Standing, error) {
-	walk, err := e.walk()
-	if err != nil {
-		return protocol.Standing{}, err
+func central(ctx context.Context, q question, p protocol.CentralParams) (answers.EdgeEffects, error) {
+	o, err := q.rankOptions(p.RankParams)
+	if !slices.Contains([]string{"", "centrality", "delta"}, p.By) {
+		err = fmt.Errorf("edges can't be ranked by %q: choose centrality or delta", p.By)
 	}
-	return answers.Gauge(ctx, walk, e.estimateOptions(c.Params, c.Report))
+	if err != nil {
+		return answers.EdgeEffects{}, err
+	}
+	edges, err := answers.RankEdges(ctx, q.Study, p.By == "delta", o)
+	return edges.Head(p.Top), err
 }
 
-func (e *Engine) central(ctx context.Context, c call[protocol.CentralParams, protocol.Progress]) (protocol.EdgeEffects, error) {
-	g, err := e.graph()
-	if err := cmp.Or(err, checkRanking(c.Params)); err != nil {
-		return protocol.EdgeEffects{}, err
+func suggest(ctx context.Context, q question, p protocol.SuggestParams) (kc.Suggestions, error) {
+	if q.Walk().Graph == nil {
+		return kc.Suggestions{}, kc.ErrDirected
 	}
-	o := e.effectOptions(protocol.AnswerParams{Exact: c.Params.Exact, Seed: c.Params.Seed}, c.Report)
-	o.Samples = c.Params.Samples
-	found, err := effect.Centrality(ctx, g, o)
-	return protocol.NameCentral(g, found, cmp.Or(c.Params.Top, len(found.Edges))), err
-}
-
-func (e *Engine) suggest(ctx context.Context, c call[protocol.SuggestParams, protocol.Progress]) (found effect.Suggestions, err error) {
-	g, err := e.graph()
+	file, err := q.engine.file(ctx, q.loaded)
 	if err != nil {
-		return found, err
+		return kc.Suggestions{}, err
 	}
-	d, err := e.drawn()
-	if err != nil {
-		return found, err
-	}
-	search := effect.Search{Edges: c.Params.Edges, Weight: c.Params.Weight, Within: c.Params.Within, Candidates: c.Params.Candidates}
-	network, err := e.file(ctx, d)
-	if err != nil {
-		return found, err
-	}
-	search.X, search.Y, search.Geographic = network.X, network.Y, network.Geographic
-	return effect.Suggest(ctx, g, search, e.effectOptions(c.Params.AnswerParams, c.Report))
+	search := kc.Search{Edges: p.Edges, Weight: p.Weight, Within: p.Within, Candidates: p.Candidates, X: file.X, Y: file.Y, Geographic: file.Geographic}
+	return q.Suggest(ctx, search, q.options(p.AnswerParams))
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/internal/test/oracle"
 	"github.com/twoforest/twoforest/internal/test/testkit"
@@ -52,11 +53,11 @@ func explored(t *testing.T, text string, o graphio.Options, questions ...protoco
 	return e, found
 }
 
-var allQuestions = []protocol.Question{protocol.AskBottlenecks, protocol.AskEdges, protocol.AskNodes, protocol.AskGauge}
+var allQuestions = []protocol.Question{protocol.AskBottlenecks, protocol.CentralityColumn, protocol.HittingColumn, protocol.AskGauge}
 
 func TestTheAtlasSortsFiltersAndFinds(t *testing.T) {
 	e, found := explored(t, bowTie, graphio.Options{}, allQuestions...)
-	if !found.Placed || len(found.Bottlenecks) != 1 || found.Bottlenecks[0].Across[0].Title != "Toll Bridge" || found.Critical[0].Title != "Toll Bridge" {
+	if !found.Placed || len(found.Sites) != 1 || found.Sites[0].Across[0].Title != "Toll Bridge" || found.Scores[protocol.CentralityColumn].Highest[0].Title != "Toll Bridge" {
 		t.Errorf("got %+v", found)
 	}
 	for table, want := range map[protocol.Table]string{
@@ -120,16 +121,16 @@ func TestExportsHoldTheScoresAndReadBack(t *testing.T) {
 }
 
 func TestADirectedGraphKeepsItsArcsInAnExport(t *testing.T) {
-	e, found := explored(t, "z a\na b\nb c\nc a\na c\n", graphio.Options{Directed: true}, protocol.AskBottlenecks, protocol.AskNodes)
+	e, found := explored(t, "z a\na b\nb c\nc a\na c\n", graphio.Options{Directed: true}, protocol.AskBottlenecks, protocol.HittingColumn)
 	_, file := must(t, e, protocol.Export, "graphml")
 	walk, _, err := graphio.ReadWalk(t.Context(), bytes.NewReader(file), "scores.graphml", graphio.Options{Directed: true})
-	if err != nil || walk.Chain.Arcs() != 5 || found.Bottlenecks != nil || found.Remote[0].U != "b" {
+	if err != nil || walk.Chain.Arcs() != 5 || found.Explanation.Bottlenecks != nil || found.Scores[protocol.HittingColumn].Highest[0].U != "b" {
 		t.Errorf("%v, with %+v and %s", err, found, file)
 	}
 }
 
 func TestADirectedGraphsTableListsItsArcs(t *testing.T) {
-	e, _ := explored(t, "source,target,weight,name\nz,a,9,out\na,b,1,ab\nb,c,2,bc\nc,a,3,ca\na,c,4,ac\n", graphio.Options{Directed: true}, protocol.AskBottlenecks, protocol.AskNodes)
+	e, _ := explored(t, "source,target,weight,name\nz,a,9,out\na,b,1,ab\nb,c,2,bc\nc,a,3,ca\na,c,4,ac\n", graphio.Options{Directed: true}, protocol.AskBottlenecks, protocol.HittingColumn)
 	_, table := must(t, e, protocol.Export, "edges")
 	if want := "source,target,weight,name\na,b,1,ab\na,c,4,ac\nb,c,2,bc\nc,a,3,ca\n"; string(table) != want {
 		t.Errorf("the table is\n%swant\n%s", table, want)
@@ -146,7 +147,7 @@ func TestADirectedGraphsTableListsItsArcs(t *testing.T) {
 func TestAPartOfTheGraphHasThePlacesOfTheWhole(t *testing.T) {
 	e := inProcess()
 	must(t, e, protocol.Load, protocol.LoadParams{Generator: &protocol.Recipe{Kind: "erdos-renyi", Values: []float64{900, 0.003}}})
-	whole := testkit.Must(e.split())
+	whole := component.Of(testkit.Must(e.graph()))
 	lay := func(g *graph.Graph) []float32 {
 		_, data, err := ask(t.Context(), e, protocol.Layout, protocol.LayoutParams{}, Bytes(testkit.Must(g.MarshalBinary())), nil)
 		places := make([]float32, 2*g.Nodes())

@@ -20,7 +20,7 @@ func (e *Engine) race(ctx context.Context, c call[protocol.RaceSettings, compare
 	p := c.Params
 	options := compare.Options{
 		Methods: p.Methods, Budget: protocol.Settings{Timeout: p.Budget}.Options().Timeout, Seeds: p.Seeds, Target: p.Target,
-		Workers: p.Workers, Memory: e.memory(), Progress: sparingly(c.Report),
+		Seed: p.Seed, Truth: p.Truth, Workers: p.Workers, Memory: e.memory(), Progress: sparingly(c.Report),
 	}
 	// On one core the coordinator samples. A worker's start would be the same
 	// for every method, and hide their first tenth of a second.

@@ -49,14 +49,15 @@ func (e *Engine) editedPair(ctx context.Context, c call[protocol.PairParams, pro
 }
 
 func (e *Engine) fetch(_ context.Context, c call[protocol.FetchParams, protocol.None]) (protocol.None, error) {
-	split, err := e.split()
-	g := split.Whole
+	l, err := e.loaded()
+	if err != nil {
+		return protocol.None{}, err
+	}
+	fetched := l.drawn
 	if c.Params.Largest {
-		g = split.Largest
+		fetched = l.drawnPart
 	}
-	if walk := e.chain(); g == nil && walk != nil {
-		g, err = outline(walk)
-	}
+	g, err := fetched()
 	if err != nil {
 		return protocol.None{}, err
 	}
@@ -94,7 +95,7 @@ func (e *Engine) readUpdates(ctx context.Context, c call[protocol.LoadParams, pr
 	for i, u := range read {
 		updates[i] = protocol.StreamUpdate{Update: track.Update{Remove: u.Remove, U: u.U, V: u.V, Weight: u.Weight}, Line: u.Line}
 	}
-	return protocol.Stream{Updates: updates, Notes: report.Notes}, nil
+	return protocol.Stream{Updates: updates, Notes: report.Notes, Advice: report.Advice}, nil
 }
 
 func (e *Engine) generateUpdates(ctx context.Context, c call[protocol.GenerateParams, protocol.None]) (protocol.Stream, error) {

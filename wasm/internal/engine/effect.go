@@ -3,7 +3,9 @@ package engine
 import (
 	"context"
 
+	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/track"
 )
@@ -13,25 +15,34 @@ func init() {
 	handle(protocol.Edges, (*Engine).rankEdges)
 }
 
-func (e *Engine) whatIf(ctx context.Context, c call[protocol.WhatIfParams, effect.Progress]) (change effect.Change, err error) {
+func (e *Engine) whatIf(ctx context.Context, c call[protocol.WhatIfParams, protocol.None]) (change kc.Change, err error) {
 	err = e.withDraft(ctx, c.Params.Edits, func(draft *track.Draft) (err error) {
-		change, err = draft.Preview(ctx, c.Params.Update, effect.Options{Memory: e.memory(), Progress: c.Report})
+		change, err = draft.Preview(ctx, c.Params.Update, effect.Options{Memory: e.memory()})
 		return err
 	})
 	return change, err
 }
 
-func (e *Engine) rankEdges(ctx context.Context, c call[protocol.EdgesParams, effect.Progress]) (protocol.EdgeEffects, error) {
-	g, err := e.edited(ctx, c.Params.Edits)
+func (e *Engine) rankEdges(ctx context.Context, c call[protocol.EdgesParams, protocol.Progress]) (answers.EdgeEffects, error) {
+	study, err := e.editedStudy(ctx, c.Params.Edits)
 	if err != nil {
-		return protocol.EdgeEffects{}, err
+		return answers.EdgeEffects{}, err
 	}
-	ranking, err := effect.Edges(ctx, g, effect.Options{Memory: e.memory(), Progress: c.Report})
+	edges, err := answers.Removals(ctx, study, kc.Options{Memory: e.memory(), Progress: paced(c.Report)})
 	if err != nil {
-		return protocol.EdgeEffects{}, err
+		return answers.EdgeEffects{}, err
 	}
 	if c.Params.All {
-		c.Attach(protocol.PackDeltas(ranking.Deltas(g)))
+		c.Attach(protocol.PackDeltas(edges.Spread(edges.Deltas)))
 	}
-	return protocol.NameEffects(g, ranking, max(c.Params.Top, 0)), nil
+	return edges.Head(max(c.Params.Top, 0)), nil
+}
+
+// editedStudy is the engine's own study while there are no edits.
+func (e *Engine) editedStudy(ctx context.Context, edits protocol.Edits) (*kc.Study, error) {
+	g, err := e.edited(ctx, edits)
+	if l, _ := e.loaded(); err == nil && l.Walk().Graph == g {
+		return l.Study, nil
+	}
+	return kc.NewStudy(kc.Walk{Graph: g}), err
 }

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"slices"
 
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
@@ -20,27 +19,12 @@ func (e *Engine) options(s protocol.Settings) kc.Options {
 	return options
 }
 
-// estimate hands the library the component that is already copied out, and so
-// has to speak for the rest of the graph itself.
 func (e *Engine) estimate(ctx context.Context, c call[protocol.Settings, kc.Progress]) (kc.Result, error) {
-	options := e.options(c.Params)
-	if walk := e.chain(); walk != nil {
-		options.Progress = c.Report
-		return kc.EstimateChain(ctx, walk, options)
-	}
-	split, err := e.split()
-	if err == nil && c.Params.Root != "" {
-		_, err = split.Root(c.Params.Root)
-	}
+	l, err := e.loaded()
 	if err != nil {
 		return kc.Result{}, err
 	}
-	notes := split.Notes()
-	options.Progress = func(p kc.Progress) {
-		p.Result.Notes = slices.Concat(notes, p.Result.Notes)
-		c.Report(p)
-	}
-	result, err := kc.Estimate(ctx, split.Largest, options)
-	result.Notes = slices.Concat(notes, result.Notes)
-	return result, err
+	options := e.options(c.Params)
+	options.Progress = c.Report
+	return l.Estimate(ctx, options)
 }

@@ -17,23 +17,24 @@ var networkFiles = newReader("read.network", func(ctx context.Context, in io.Rea
 })
 
 // network returns the loaded graph with all else that its file says, by reading that again.
-func (e *Engine) network(ctx context.Context) (*graphio.Network, error) {
-	h := state[held](e)
-	h.Lock()
-	source, file, g := h.source, h.file, h.split.Whole
-	h.Unlock()
+func (e *Engine) network(ctx context.Context, l *loaded) (*graphio.Network, error) {
+	source := l.source
 	if source.Generator != nil {
-		return &graphio.Network{Graph: g}, nil
+		return &graphio.Network{Graph: l.Walk().Graph}, nil
 	}
 	// A network is a graph, whatever else the file can be read as.
 	source.Options.Directed, source.Options.Chain, source.Options.Rates = false, false, false
-	read, _, err := networkFiles.read(ctx, e, source.Name, source.Options, file, nil)
+	read, _, err := networkFiles.read(ctx, e, source.Name, source.Options, l.data, nil)
 	return read.Network, err
 }
 
 // export writes g, which is the loaded graph after any edits, with all else that its file says.
 func (e *Engine) export(ctx context.Context, g *graph.Graph, format string) ([]byte, error) {
-	network, err := e.network(ctx)
+	l, err := e.loaded()
+	if err != nil {
+		return nil, err
+	}
+	network, err := e.network(ctx, l)
 	if err != nil {
 		return nil, err
 	}

@@ -5,54 +5,61 @@ import (
 	"errors"
 	"math/bits"
 	"sync"
+	"sync/atomic"
 
-	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/internal/graphs/generators"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
-	"github.com/twoforest/twoforest/kc/chain"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
 func init() { handle(protocol.Load, (*Engine).load) }
 
-// held is the engine's graph.
-type held struct {
-	sync.Mutex
-	split component.Split // empty for a chain that is no graph
-	chain *chain.Chain    // nil for a graph
-	// The file is read again for an export, so that a load need not keep its attributes.
+// loaded is the engine's graph or chain, and all that is derived from it. Each part is made when first needed.
+type loaded struct {
+	*kc.Study
+	// The file is read again for its attributes, so that a load need not keep them.
 	source protocol.LoadParams
-	file   Data
+	data   Data
+
+	drawn  func() (*graph.Graph, error) // the whole graph, or a chain's outline
+	file   lazy[*graphio.Network]
+	places lazy[[]float32]
+	atlas  lazy[*guardedAtlas]
 }
 
-// graph returns the whole graph that was loaded last. What a topic derives from
-// it is stale once this gives another pointer.
-func (e *Engine) graph() (*graph.Graph, error) {
-	split, err := e.split()
-	return split.Whole, err
-}
-
-// split returns that graph with its largest component, which the load copied out.
-func (e *Engine) split() (component.Split, error) {
-	h := state[held](e)
-	h.Lock()
-	defer h.Unlock()
-	switch {
-	case h.split.Whole != nil:
-		return h.split, nil
-	case h.chain != nil:
-		return h.split, errors.New("this has no form for a chain or a directed graph: to ignore the directions, read the file as undirected")
+// drawnPart is what is drawn of the largest component.
+func (l *loaded) drawnPart() (*graph.Graph, error) {
+	if l.Walk().Chain != nil {
+		return l.drawn()
 	}
-	return h.split, errors.New("there is no graph yet: load one first")
+	part, err := l.Largest()
+	if err != nil {
+		return nil, err
+	}
+	return part.Walk().Graph, nil
 }
 
-// chain returns the chain or the directed graph that was loaded last, or nil.
-func (e *Engine) chain() *chain.Chain {
-	h := state[held](e)
-	h.Lock()
-	defer h.Unlock()
-	return h.chain
+// loaded returns what was loaded last.
+func (e *Engine) loaded() (*loaded, error) {
+	if l := state[atomic.Pointer[loaded]](e).Load(); l != nil {
+		return l, nil
+	}
+	return nil, errors.New("there is no graph yet: load one first")
+}
+
+// graph is for what has no directed form. What a topic derives from the
+// graph is stale once this gives another pointer.
+func (e *Engine) graph() (*graph.Graph, error) {
+	l, err := e.loaded()
+	switch {
+	case err != nil:
+		return nil, err
+	case l.Walk().Graph == nil:
+		return nil, kc.ErrDirected
+	}
+	return l.Walk().Graph, nil
 }
 
 func (e *Engine) load(ctx context.Context, c call[protocol.LoadParams, protocol.Progress]) (protocol.Graph, error) {
@@ -71,38 +78,43 @@ func (e *Engine) load(ctx context.Context, c call[protocol.LoadParams, protocol.
 		return protocol.Graph{}, err
 	}
 	c.Report(protocol.Progress{Phase: "finding the components", Fraction: -1})
-	var split component.Split
+	l := &loaded{Study: kc.NewStudy(kc.Walk(walk)), source: c.Params, data: c.Data}
+	l.drawn = sync.OnceValues(func() (*graph.Graph, error) { return outline(walk) })
 	var description protocol.Graph
-	if walk.Graph != nil {
-		split = component.Of(walk.Graph)
-		description = describe(split)
-	}
 	if walk.Chain != nil {
-		description = describeChain(walk.Chain, walk.Graph != nil)
+		description = describeChain(l.Study)
 		description.Weighted = report.Weighted
+	} else if description, err = describe(l.Study); err != nil {
+		return protocol.Graph{}, err
 	}
-	description.Report = report
+	description.Report, description.Remedies = report, map[string][]map[string]any{}
+	for _, note := range report.Advice {
+		if remedies := note.Remedies(); remedies != nil {
+			description.Remedies[note.String()] = remedies
+		}
+	}
 	// The page cancels a load before it starts another, so this also keeps a
 	// slow load from taking the place of a later one.
 	if err := ctx.Err(); err != nil {
 		return protocol.Graph{}, err
 	}
-	h := state[held](e)
-	h.Lock()
-	defer h.Unlock()
-	h.split, h.chain, h.source, h.file = split, walk.Chain, c.Params, c.Data
+	state[atomic.Pointer[loaded]](e).Store(l)
 	return description, nil
 }
 
-func describe(split component.Split) protocol.Graph {
-	g, largest := split.Whole, split.Largest
+func describe(study *kc.Study) (protocol.Graph, error) {
+	part, err := study.Largest()
+	if err != nil {
+		return protocol.Graph{}, err
+	}
+	g, largest := study.Walk().Graph, part.Walk().Graph
 	return protocol.Graph{
 		Size:       protocol.Size{Nodes: g.Nodes(), Edges: g.Edges()},
 		Weighted:   g.Weighted(),
-		Components: split.Count,
+		Components: study.Components(),
 		Largest:    protocol.Size{Nodes: largest.Nodes(), Edges: largest.Edges()},
 		Degrees:    degreeBands(largest.Nodes(), func(u int32) int { return len(largest.Neighbors(u)) }),
-	}
+	}, nil
 }
 
 func degreeBands(nodes int, degree func(int32) int) (counts []int) {

@@ -5,10 +5,10 @@ import (
 	"encoding/binary"
 	"errors"
 	"slices"
-	"sync"
 
 	"github.com/twoforest/twoforest/internal/draw/layout"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
@@ -60,7 +60,7 @@ func arrange(ctx context.Context, g *graph.Graph, start []float32, report func(p
 		return layout.Relax(ctx, g, start)
 	}
 	tell := paced(report)
-	return layout.Arrange(ctx, g, func(fraction float64) { tell("laying out", fraction) })
+	return layout.Arrange(ctx, g, func(fraction float64) { tell(kc.Progress{Phase: "laying out", Fraction: fraction}) })
 }
 
 // arrange hands any but a small graph to a worker of its own, so that no answer waits for a drawing.
@@ -84,53 +84,19 @@ func (e *Engine) arrange(ctx context.Context, g *graph.Graph, start []float32, r
 	return places, err
 }
 
-// drawn is what all views share in drawing the loaded graph or chain. Each part is made when first needed.
-type drawn struct {
-	whole *graph.Graph // for a chain, its outline
-	chain *chain.Chain
-
-	file   lazy[*graphio.Network]
-	places lazy[[]float32]
-	atlas  lazy[*guardedAtlas]
-}
-
-// drawn returns that of what was loaded last.
-func (e *Engine) drawn() (d *drawn, err error) {
-	walk, err := e.walk()
-	if err != nil {
-		return nil, err
-	}
-	s := state[struct {
-		sync.Mutex
-		walk  graphio.Walk
-		drawn *drawn
-	}](e)
-	s.Lock()
-	defer s.Unlock()
-	if s.walk != walk {
-		d = &drawn{whole: walk.Graph, chain: walk.Chain}
-		if d.whole == nil {
-			if d.whole, err = outline(walk.Chain); err != nil {
-				return nil, err
-			}
-		}
-		s.walk, s.drawn = walk, d
-	}
-	return s.drawn, nil
-}
-
 // file returns all that the file says. A chain has only its arcs, since reading it as a network would change them.
-func (e *Engine) file(ctx context.Context, d *drawn) (*graphio.Network, error) {
-	return d.file.get(ctx, func() (*graphio.Network, error) {
-		if d.chain != nil && d.chain.Kind() != chain.Directed {
-			return networkOfChain(d.chain)
+func (e *Engine) file(ctx context.Context, l *loaded) (*graphio.Network, error) {
+	return l.file.get(ctx, func() (*graphio.Network, error) {
+		c := l.Walk().Chain
+		if c != nil && c.Kind() != chain.Directed {
+			return networkOfChain(c)
 		}
-		network, err := e.network(ctx)
-		if d.chain == nil || ctx.Err() != nil {
+		network, err := e.network(ctx, l)
+		if c == nil || ctx.Err() != nil {
 			return network, err
 		}
 		if err != nil { // Not every directed file can be read without its directions.
-			return networkOfChain(d.chain)
+			return networkOfChain(c)
 		}
 		if network.Directed == nil {
 			network.Directed = slices.Repeat([]bool{true}, len(network.From))
@@ -150,24 +116,28 @@ func networkOfChain(c *chain.Chain) (*graphio.Network, error) {
 
 // sharedPlaces puts the nodes of g where the one layout of the loaded graph has their namesakes.
 func (e *Engine) sharedPlaces(ctx context.Context, g *graph.Graph, report func(protocol.Progress)) ([]float32, error) {
-	d, err := e.drawn()
+	l, err := e.loaded()
 	if err != nil {
 		return nil, err
 	}
-	all, err := d.places.get(ctx, func() ([]float32, error) {
-		file, err := e.file(ctx, d)
+	whole, err := l.drawn()
+	if err != nil {
+		return nil, err
+	}
+	all, err := l.places.get(ctx, func() ([]float32, error) {
+		file, err := e.file(ctx, l)
 		if err != nil {
 			return nil, err
 		}
 		if places := layout.Project(file.Graph, file.X, file.Y, file.Geographic); places != nil {
-			places, _ = layout.Carry(file.Graph, places, d.whole)
+			places, _ = layout.Carry(file.Graph, places, whole)
 			return places, nil
 		}
-		return e.arrange(ctx, d.whole, nil, report)
+		return e.arrange(ctx, whole, nil, report)
 	})
 	if err != nil {
 		return nil, err
 	}
-	places, _ := layout.Carry(d.whole, all, g)
+	places, _ := layout.Carry(whole, all, g)
 	return places, nil
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"sync"
-	"time"
 
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
@@ -44,7 +43,7 @@ func (e *Engine) loadContacts(ctx context.Context, c call[protocol.LoadParams, p
 	kept.contacts, kept.line = timeline.Contacts{Names: read.Names, Times: read.Times, From: read.From, To: read.To}, nil
 	return protocol.Contacts{
 		Contacts: len(read.Times), Nodes: len(read.Names), First: slices.Min(read.Times), Last: slices.Max(read.Times),
-		Dates: read.Dated, Notes: report.Notes,
+		Dates: read.Dated, Notes: report.Notes, Advice: report.Advice,
 	}, nil
 }
 
@@ -65,8 +64,8 @@ func (e *Engine) timeline(windows protocol.Windows) (*timeline.Timeline, error) 
 	return kept.line, nil
 }
 
-func (e *Engine) timelinePoints(ctx context.Context, c call[protocol.Windows, protocol.Progress]) ([]timeline.Point, error) {
-	line, err := e.timeline(c.Params)
+func (e *Engine) timelinePoints(ctx context.Context, c call[protocol.SeriesParams, protocol.Progress]) ([]timeline.Point, error) {
+	line, err := e.timeline(c.Params.Windows)
 	if err != nil {
 		return nil, err
 	}
@@ -74,16 +73,14 @@ func (e *Engine) timelinePoints(ctx context.Context, c call[protocol.Windows, pr
 		return nil, fmt.Errorf("that makes %d windows, and a page takes at most %d: take a longer step, or use the command", line.Len(), protocol.MostWindows)
 	}
 	points := make([]timeline.Point, 0, line.Len())
-	var reported time.Time
-	for point, err := range line.Points(ctx, kc.Options{Workers: 1, Memory: e.memory()}) {
+	tell, options := paced(c.Report), c.Params.Options()
+	options.Workers, options.Memory = 1, e.memory()
+	for point, err := range line.Points(ctx, options) {
 		if err != nil {
 			return nil, err
 		}
 		points = append(points, point)
-		if time.Since(reported) > time.Second/20 {
-			c.Report(protocol.Progress{Phase: "measuring the windows", Fraction: float64(len(points)) / float64(line.Len())})
-			reported = time.Now()
-		}
+		tell(kc.Progress{Phase: "measuring the windows", Fraction: float64(len(points)) / float64(line.Len())})
 	}
 	return points, nil
 }

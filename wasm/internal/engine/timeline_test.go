@@ -10,7 +10,7 @@ import (
 
 func TestATimelineAndItsWindows(t *testing.T) {
 	e, ctx, minute := inProcess(), t.Context(), protocol.Windows{Window: 60}
-	if _, _, err := ask(ctx, e, protocol.Timeline, minute, nil, nil); err == nil {
+	if _, _, err := ask(ctx, e, protocol.Timeline, protocol.SeriesParams{Windows: minute}, nil, nil); err == nil {
 		t.Error("there is a timeline of no contacts")
 	}
 	file := protocol.LoadParams{Name: "contacts.csv"}
@@ -21,7 +21,7 @@ func TestATimelineAndItsWindows(t *testing.T) {
 	if _, _, err := ask(ctx, e, protocol.LoadContacts, file, Bytes("a,b\n"), nil); err == nil {
 		t.Error("a file with no contacts was taken")
 	}
-	points, _, err := ask(ctx, e, protocol.Timeline, minute, nil, nil)
+	points, _, err := ask(ctx, e, protocol.Timeline, protocol.SeriesParams{Windows: minute}, nil, nil)
 	if err != nil || len(points) != 3 || points[0].Kemeny != 1.5 || !points[1].Gap || points[2].Kemeny != 0.5 {
 		t.Errorf("the points are %+v (%v)", points, err)
 	}
@@ -32,7 +32,7 @@ func TestATimelineAndItsWindows(t *testing.T) {
 			t.Errorf("window %d has %d nodes (%v), want %d", index, g.Nodes(), err, want)
 		}
 	}
-	if _, _, err := ask(ctx, e, protocol.Timeline, protocol.Windows{Window: 0.001}, nil, nil); err == nil || !strings.Contains(err.Error(), "longer step") {
+	if _, _, err := ask(ctx, e, protocol.Timeline, protocol.SeriesParams{Windows: protocol.Windows{Window: 0.001}}, nil, nil); err == nil || !strings.Contains(err.Error(), "longer step") {
 		t.Errorf("too many windows give %v", err)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 
 	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
@@ -58,24 +59,32 @@ func withEntry(c *chain.Chain, entry protocol.Entry) (*chain.Chain, error) {
 	return c.With(arcs...)
 }
 
-// describeChain counts a chain. Only a directed graph has parts left out.
-func describeChain(c *chain.Chain, alsoGraph bool) protocol.Graph {
-	description := protocol.Graph{Size: protocol.Size{Nodes: c.States(), Edges: c.Arcs()}, Components: 1, Kind: c.Kind(), OneWay: !alsoGraph}
+// usedPart returns a directed graph's largest strong component, and any other chain whole.
+func usedPart(c *chain.Chain) *chain.Chain {
 	if c.Kind() == chain.Directed {
-		_, sizes := c.Components()
-		description.Components = len(sizes)
 		c, _ = c.Largest()
 	}
+	return c
+}
+
+func describeChain(study *kc.Study) protocol.Graph {
+	c := study.Walk().Chain
+	description := protocol.Graph{Size: protocol.Size{Nodes: c.States(), Edges: c.Arcs()}, Components: 1, Kind: c.Kind(), OneWay: study.Walk().Graph == nil}
+	if c.Kind() == chain.Directed {
+		description.Components = study.Components()
+	}
+	c = usedPart(c)
 	description.Largest = protocol.Size{Nodes: c.States(), Edges: c.Arcs()}
 	description.Degrees = degreeBands(c.States(), func(u int32) int { targets, _ := c.Row(u); return len(targets) })
 	return description
 }
 
-// outline returns a graph with an edge wherever the part of a chain that is used has an arc.
-func outline(c *chain.Chain) (*graph.Graph, error) {
-	if c.Kind() == chain.Directed {
-		c, _ = c.Largest()
+// outline returns a walk's graph, or else one with an edge wherever the part of its chain that is used has an arc.
+func outline(w graphio.Walk) (*graph.Graph, error) {
+	if w.Graph != nil {
+		return w.Graph, nil
 	}
+	c := usedPart(w.Chain)
 	arcs := arcsOf(c)
 	g, err := graph.FromArrays(c.States(), arcs.From, arcs.To, nil)
 	if err != nil {

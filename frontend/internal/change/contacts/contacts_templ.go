@@ -154,7 +154,7 @@ func (p *Part) source() templ.Component {
 			return templ_7745c5c3_Err
 		}
 		if p.series != nil {
-			templ_7745c5c3_Err = widget.Notes("contacts-notes", p.series.Notes).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = setbacks.Controls.Notes("contacts-notes", p.series.Notes, p.series.Advice).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

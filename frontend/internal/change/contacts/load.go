@@ -59,8 +59,8 @@ func (p *Part) compute(work Work) {
 		return
 	}
 	contacts := *p.contacts
-	p.task = app.Call(p.host, protocol.Timeline, app.Request[protocol.Windows, protocol.Progress, []timeline.Point]{
-		Params:   windows,
+	p.task = app.Call(p.host, protocol.Timeline, app.Request[protocol.SeriesParams, protocol.Progress, []timeline.Point]{
+		Params:   protocol.SeriesParams{Windows: windows},
 		Progress: p.showProgress,
 		Done: func(points []timeline.Point, _ []byte, err error) {
 			if err != nil {

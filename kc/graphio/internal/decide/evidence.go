@@ -8,6 +8,7 @@ import (
 	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 	"github.com/twoforest/twoforest/kc/graphio/internal/stamp"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
+	"github.com/twoforest/twoforest/kc/internal/disjoint"
 )
 
 // sample is a table's first rows, with each different value numbered so that
@@ -110,16 +111,7 @@ type pairing struct {
 
 func (s *sample) pair(a, b *column) pairing {
 	p := pairing{a: a, b: b}
-	parent := make([]int32, len(s.values.List))
-	for u := range parent {
-		parent[u] = int32(u)
-	}
-	root := func(u int32) int32 {
-		for ; parent[u] != u; u = parent[u] {
-			parent[u] = parent[parent[u]]
-		}
-		return u
-	}
+	parent := disjoint.New(len(s.values.List))
 	edges := map[int]bool{}
 	for i, u := range a.cells {
 		v := b.cells[i]
@@ -130,7 +122,7 @@ func (s *sample) pair(a, b *column) pairing {
 		if u == v {
 			p.loops++
 		} else {
-			edges[int(min(u, v))*len(parent)+int(max(u, v))], parent[root(u)] = true, root(v)
+			edges[int(min(u, v))*len(parent)+int(max(u, v))], parent[parent.Find(u)] = true, parent.Find(v)
 		}
 	}
 	inA, inB, sizes := s.count(a), s.count(b), make([]int, len(parent))
@@ -139,7 +131,7 @@ func (s *sample) pair(a, b *column) pairing {
 			p.nodes++
 			p.both += min(inA[u], inB[u], 1)
 			p.chance += share(inA[u]*inB[u], p.rows)
-			sizes[root(int32(u))]++
+			sizes[parent.Find(int32(u))]++
 		}
 	}
 	p.edges, p.components = len(edges), slices.DeleteFunc(sizes, func(size int) bool { return size == 0 })

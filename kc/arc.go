@@ -1,10 +1,12 @@
-package effect
+package kc
 
 import (
 	"context"
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/twoforest/twoforest/kc/internal/walk"
 
 	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/kc/chain"
@@ -14,18 +16,12 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/markov"
 )
 
-// Arc previews a new weight for the arc between two named states of a chain or a directed
-// graph. A weight of 0 removes it. Unless the weights are rates, the other arcs from that state
-// keep their proportions, and share the chance that is left.
+// whatIfArc uses that, if the same states still reach each other, adding z to row u of the chain's matrix gives
 //
-// If the same states still reach each other, adding z to row u of the chain's matrix gives
-//
-//	Δκ = z·Q²·e(u) / (1 − z·Q·e(u)),
-//
-// which takes two solves, so the chain may have any size. Otherwise the largest strong component
-// of a directed graph is factored before and after, and for any other chain that is an error.
-func Arc(ctx context.Context, c *chain.Chain, from, to string, weight float64, o Options) (Change, error) {
-	before, err := component.OfChain(c)
+//	Δκ = z·Q²·e(u) / (1 − z·Q·e(u)).
+func (s *Study) whatIfArc(ctx context.Context, edit Edit, o walk.Effort) (Change, error) {
+	c, from, to, weight := s.given.Chain, edit.U, edit.V, edit.Weight
+	before, err := s.main()
 	if err != nil {
 		return Change{}, err
 	}
@@ -44,6 +40,9 @@ func Arc(ctx context.Context, c *chain.Chain, from, to string, weight float64, o
 	if err != nil {
 		return Change{}, err
 	}
+	if edit.Add {
+		weight += c.Weight(u, v)
+	}
 	edited, err := c.With(chain.Arc{From: u, To: v, Weight: weight})
 	if err != nil {
 		return Change{}, err
@@ -52,15 +51,15 @@ func Arc(ctx context.Context, c *chain.Chain, from, to string, weight float64, o
 	if err != nil {
 		return Change{}, fmt.Errorf("after that change, %w", err)
 	}
-	change := &Change{Nodes: before.Used.States(), NodesAfter: after.Used.States(), Notes: append([]string{}, before.Notes()...)}
-	row, inside := slices.BinarySearch(before.States, u)
+	change := &Change{Nodes: before.Chain.States(), NodesAfter: after.Used.States(), Notes: append([]string{}, before.Notes...)}
+	row, inside := slices.BinarySearch(before.Nodes, u)
 	switch {
-	case !slices.Equal(before.States, after.States):
+	case !slices.Equal(before.Nodes, after.States):
 		change.Bridge = change.NodesAfter < change.Nodes
 		change.Notes = append(change.Notes, fmt.Sprintf("The largest strong component goes from %d nodes to %d.", change.Nodes, change.NodesAfter))
-		err = change.recompute(ctx, before.Used, after.Used, o)
+		err = change.recompute(ctx, before.Chain, after.Used, o)
 	case inside && change.Nodes > 1:
-		err = change.byRow(ctx, before.Used, int32(row), rowChange(before.Used, after.Used, int32(row)), o)
+		err = change.byRow(ctx, before.Chain, int32(row), rowChange(before.Chain, after.Used, int32(row)), o)
 	}
 	return *change, err
 }
@@ -83,7 +82,7 @@ func rowChange(before, after *chain.Chain, u int32) []float64 {
 	return z
 }
 
-func (change *Change) byRow(ctx context.Context, c *chain.Chain, u int32, z []float64, o Options) error {
+func (change *Change) byRow(ctx context.Context, c *chain.Chain, u int32, z []float64, o walk.Effort) error {
 	m, err := markov.Of(ctx, c)
 	if err != nil {
 		return err
@@ -101,8 +100,8 @@ func (change *Change) byRow(ctx context.Context, c *chain.Chain, u int32, z []fl
 		}
 		return err
 	}
-	return afford.Race(ctx, o.limits(), afford.Chain, func(limits factor.Limits) error {
-		e, err := m.Factor(ctx, limits, o.reporter())
+	return afford.Race(ctx, o.Limits, afford.Chain, func(limits factor.Limits) error {
+		e, err := m.Factor(ctx, limits, o.Report)
 		if err == nil {
 			err = useFormula(func(b []float64) ([]float64, error) { return e.Apply(ctx, b) })
 		}
@@ -117,14 +116,14 @@ func (change *Change) byRow(ctx context.Context, c *chain.Chain, u int32, z []fl
 	}))
 }
 
-func (change *Change) recompute(ctx context.Context, before, after *chain.Chain, o Options) error {
+func (change *Change) recompute(ctx context.Context, before, after *chain.Chain, o walk.Effort) error {
 	var values [2]float64
 	for i, c := range []*chain.Chain{before, after} {
 		m, err := markov.Of(ctx, c)
 		if err != nil {
 			return err
 		}
-		found, err := m.Invert(ctx, new(markov.Memo), o.limits(), o.reporter())
+		found, err := m.Invert(ctx, new(markov.Memo), o.Limits, o.Report)
 		if err != nil {
 			return err
 		}
