@@ -5,12 +5,10 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
-	"syscall"
 	"testing"
 	"time"
 
@@ -97,16 +95,18 @@ func BenchmarkTargetReleaseOnEachQuestion(b *testing.B) {
 }
 
 // exploring is a program that finds Explore's answers for a file's largest component, and prints
-// the seconds that they took. The last is κ for the gauge, without its rewired graphs.
+// the seconds that they took and the most memory that it held. The last is κ for the gauge, without its rewired graphs.
 const exploring = `package main
-import ("context"; "fmt"; "os"; "time"; "github.com/twoforest/twoforest/kc"; "github.com/twoforest/twoforest/kc/graphio"; %s)
+import ("context"; "fmt"; "os"; "runtime"; "time"; "github.com/twoforest/twoforest/kc"; "github.com/twoforest/twoforest/kc/graphio"; %s)
 func must[T any](value T, err error) T { if err != nil { panic(err) }; return value }
 func main() {
 	whole, _, err := graphio.ReadFile(os.Args[1])
 	g, _ := must(whole, err).Largest()
 	ctx, began := context.Background(), time.Now()
 	%s
-	fmt.Print(time.Since(began).Seconds())
+	var m runtime.MemStats
+	runtime.ReadMemStats(&m)
+	fmt.Println(time.Since(began).Seconds(), m.Sys)
 }`
 
 func BenchmarkTargetReleaseOnExplore(b *testing.B) {
@@ -131,10 +131,9 @@ func BenchmarkTargetReleaseOnExplore(b *testing.B) {
 		native, browser, memory := never(), never(), never()
 		for range 3 {
 			for i, program := range programs {
-				run := exec.CommandContext(b.Context(), program, refdata.File(b, name))
-				run.Env = append(os.Environ(), "GOMAXPROCS=1")
-				native[i] = min(native[i], testkit.Must(strconv.ParseFloat(string(testkit.Must(run.Output())), 64)))
-				memory[i] = min(memory[i], float64(run.ProcessState.SysUsage().(*syscall.Rusage).Maxrss))
+				var seconds, bytes float64
+				testkit.Must(fmt.Sscan(output(b, "", []string{"GOMAXPROCS=1"}, program, refdata.File(b, name)), &seconds, &bytes))
+				native[i], memory[i] = min(native[i], seconds), min(memory[i], bytes)
 				browser[i] = min(browser[i], timers[i].exploring(refdata.File(b, name)))
 			}
 		}

@@ -17,32 +17,61 @@ import (
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
-// These are the types of the answers.
-type (
-	Explanation = kc.Explanation
-	Bottleneck  = kc.Bottleneck
-	Standing    = kc.Standing
-	Rewired     = kc.Rewired
-)
+// Bottleneck is a narrow place that parts the graph into two connected sides.
+type Bottleneck kc.Bottleneck
+
+// Explanation is [kc.Explanation].
+type Explanation struct {
+	Estimate    kc.Result    `json:"estimate"`
+	Bottlenecks []Bottleneck `json:"bottlenecks"`
+	Modes       []float64    `json:"modes"`
+	Notes       []string     `json:"notes"`
+}
+
+func explanation(found kc.Explanation, err error) (Explanation, error) {
+	e := Explanation{Estimate: found.Estimate, Modes: found.Modes, Notes: found.Notes}
+	if found.Bottlenecks != nil {
+		e.Bottlenecks = []Bottleneck{}
+	}
+	for _, b := range found.Bottlenecks {
+		e.Bottlenecks = append(e.Bottlenecks, Bottleneck(b))
+	}
+	return e, err
+}
+
+// Rewired is κ of some random graphs with the same degrees.
+type Rewired kc.Rewired
+
+// Standing is [kc.Standing].
+type Standing struct {
+	Estimate kc.Result `json:"estimate"`
+	Floor    float64   `json:"floor"`
+	Rewired  Rewired   `json:"rewired,omitzero"`
+	Notes    []string  `json:"notes"`
+}
+
+func standing(s kc.Standing, err error) (Standing, error) {
+	return Standing{s.Estimate, s.Floor, Rewired(s.Rewired), s.Notes}, err
+}
 
 // Bottlenecks is [kc.Study.Bottlenecks] for a graph.
 func Bottlenecks(ctx context.Context, g *graph.Graph, o kc.Options) (Explanation, error) {
-	return kc.NewStudy(kc.Walk{Graph: g}).Bottlenecks(ctx, o)
+	return explanation(kc.NewStudy(kc.Walk{Graph: g}).Bottlenecks(ctx, o))
 }
 
 // ChainBottlenecks is [kc.Study.Bottlenecks] for a Markov chain or a directed graph.
 func ChainBottlenecks(ctx context.Context, c *chain.Chain, o kc.Options) (Explanation, error) {
-	return kc.NewStudy(kc.Walk{Chain: cmp.Or(c, new(chain.Chain))}).Bottlenecks(ctx, o)
+	return explanation(kc.NewStudy(kc.Walk{Chain: cmp.Or(c, new(chain.Chain))}).Bottlenecks(ctx, o))
 }
 
 // Gauge is [kc.Study.Gauge] for a graph.
 func Gauge(ctx context.Context, g *graph.Graph, o kc.Options) (Standing, error) {
-	return kc.NewStudy(kc.Walk{Graph: g}).Gauge(ctx, o)
+	return standing(kc.NewStudy(kc.Walk{Graph: g}).Gauge(ctx, o))
 }
 
 // GaugeChain is [kc.Study.Gauge] for a Markov chain or a directed graph.
 func GaugeChain(ctx context.Context, c *chain.Chain, o kc.Options) (Standing, error) {
-	return kc.NewStudy(kc.Walk{Chain: cmp.Or(c, new(chain.Chain))}).Gauge(ctx, o)
+	return standing(kc.NewStudy(kc.Walk{Chain: cmp.Or(c, new(chain.Chain))}).Gauge(ctx, o))
 }
 
 // Floor is [kc.Floor].

@@ -16,11 +16,12 @@ import (
 )
 
 // Passage is the mean time of a first passage.
-type Passage = kc.Passage
+type Passage kc.Passage
 
 // Time is [kc.Study.Passage] for a chain or a directed graph.
 func Time(ctx context.Context, c *chain.Chain, from, to string, o Options) (Passage, error) {
-	return kc.NewStudy(kc.Walk{Chain: cmp.Or(c, new(chain.Chain))}).Passage(ctx, from, to, o.forStudy())
+	passage, err := kc.NewStudy(kc.Walk{Chain: cmp.Or(c, new(chain.Chain))}).Passage(ctx, from, to, o.forStudy())
+	return Passage(passage), err
 }
 
 // MostTabled is the most states that [Table] takes.

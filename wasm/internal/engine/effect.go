@@ -15,12 +15,13 @@ func init() {
 	handle(protocol.Edges, (*Engine).rankEdges)
 }
 
-func (e *Engine) whatIf(ctx context.Context, c call[protocol.WhatIfParams, protocol.None]) (change kc.Change, err error) {
-	err = e.withDraft(ctx, c.Params.Edits, func(draft *track.Draft) (err error) {
+func (e *Engine) whatIf(ctx context.Context, c call[protocol.WhatIfParams, protocol.None]) (kc.Change, error) {
+	var change effect.Change
+	err := e.withDraft(ctx, c.Params.Edits, func(draft *track.Draft) (err error) {
 		change, err = draft.Preview(ctx, c.Params.Update, effect.Options{Memory: e.memory()})
 		return err
 	})
-	return change, err
+	return kc.Change(change), err
 }
 
 func (e *Engine) rankEdges(ctx context.Context, c call[protocol.EdgesParams, protocol.Progress]) (answers.EdgeEffects, error) {
