@@ -32,11 +32,18 @@ type cutter struct {
 	found   []cut
 	cell    []int32   // by node
 	volumes []float64 // by cell
+
+	// These have room for every node, and are reused by each sweep.
+	queue                    []int32
+	values, weights, running []float64
 }
 
 func newCutter(ctx context.Context, g *graph.Graph, degrees []float64) *cutter {
-	volume := kernel.Sum(degrees)
-	return &cutter{ctx: ctx, graph: g, degrees: degrees, volume: volume, cell: make([]int32, len(degrees)), volumes: []float64{volume}}
+	n, volume := len(degrees), kernel.Sum(degrees)
+	return &cutter{
+		ctx: ctx, graph: g, degrees: degrees, volume: volume, cell: make([]int32, n), volumes: []float64{volume},
+		queue: make([]int32, n), values: make([]float64, n), weights: make([]float64, n+1), running: make([]float64, n+1),
+	}
 }
 
 const (
@@ -73,7 +80,7 @@ func (c *cutter) cuts(s spectrum, report task.Progress) ([]cut, error) {
 }
 
 func (c *cutter) cutAlone(s spectrum, j int) []cut {
-	values := make([]float64, len(c.degrees))
+	values := c.values
 	for u := range values {
 		values[u] = s.At(j, int32(u))
 	}
@@ -101,7 +108,7 @@ func (c *cutter) cutTogether(s spectrum, first, end int) (cuts []cut) {
 		if c.ctx.Err() != nil {
 			return nil
 		}
-		values := c.combine(s, s.row(peak, end))
+		values := c.combine(s, 1/c.volume, s.row(peak, end))
 		found := c.sweep(c.flood(values, peak, tail*values[peak]))
 		if !c.counts(found) || slices.ContainsFunc(cuts, func(other cut) bool { return c.alike(found, other) }) {
 			continue
@@ -132,14 +139,12 @@ func (s spectrum) row(u int32, count int) []float64 {
 	return row
 }
 
-// combine returns the mix of the modes with the given factors, plus the constant mode's share.
-func (c *cutter) combine(s spectrum, factors []float64) []float64 {
-	values := slices.Repeat([]float64{1 / c.volume}, len(c.degrees))
-	addModes(values, s, factors)
-	return values
-}
-
-func addModes(values []float64, s spectrum, factors []float64) {
+// combine returns a constant plus the mix of the modes with the given factors, in the cutter's values.
+func (c *cutter) combine(s spectrum, constant float64, factors []float64) []float64 {
+	values := c.values
+	for u := range values {
+		values[u] = constant
+	}
 	for b := range len(factors) / kernel.Lanes {
 		f := (*kernel.Row)(factors[b*kernel.Lanes:])
 		for u := range values {
@@ -148,6 +153,7 @@ func addModes(values []float64, s spectrum, factors []float64) {
 				((float64(f[4]*y[4]) + float64(f[5]*y[5])) + (float64(f[6]*y[6]) + float64(f[7]*y[7])))
 		}
 	}
+	return values
 }
 
 // peaks returns one node more than the count of modes. In the space of those modes and the constant,
@@ -155,8 +161,8 @@ func addModes(values []float64, s spectrum, factors []float64) {
 func (c *cutter) peaks(s spectrum, count int) (peaks []int32) {
 	constant := 1 / math.Sqrt(c.volume)
 	left := slices.Repeat([]float64{1 / c.volume}, len(c.degrees))
-	for j := range count {
-		for u := range left {
+	for u := range left {
+		for j := range count {
 			y := s.At(j, int32(u))
 			left[u] += float64(y * y)
 		}
@@ -175,9 +181,7 @@ func (c *cutter) peaks(s spectrum, count int) (peaks []int32) {
 		for j := range direction {
 			direction[j] /= length
 		}
-		along := slices.Repeat([]float64{constant * direction[len(direction)-1]}, len(left))
-		addModes(along, s, direction)
-		for u, x := range along {
+		for u, x := range c.combine(s, constant*direction[len(direction)-1], direction) {
 			left[u] -= float64(x * x)
 		}
 		basis, peaks = append(basis, direction), append(peaks, peak)

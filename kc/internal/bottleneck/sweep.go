@@ -1,7 +1,6 @@
 package bottleneck
 
 import (
-	"container/heap"
 	"math"
 	"slices"
 
@@ -39,11 +38,12 @@ func (c *cutter) sweep(order []int32, within int) cut {
 
 // flood orders the nodes around a peak, always taking the highest that is next to those taken. It
 // counts those before the values first fall to the least given, and goes on to half as much again.
+// The order is in the cutter's queue.
 func (c *cutter) flood(values []float64, peak int32, least float64) (order []int32, above int) {
-	next, seen := &shore{values, []int32{peak}}, make([]bool, len(values))
+	order, next, seen := c.queue[:0], shore{{values[peak], peak}}, make([]bool, len(values))
 	seen[peak] = true
-	for volume, enough := 0.0, 0.0; next.Len() > 0 && volume <= enough; {
-		u := heap.Pop(next).(int32)
+	for volume, enough := 0.0, 0.0; len(next) > 0 && volume <= enough; {
+		u := next.pop()
 		volume += c.degrees[u]
 		if above == len(order) && values[u] > least {
 			above, enough = above+1, 1.5*volume
@@ -52,34 +52,51 @@ func (c *cutter) flood(values []float64, peak int32, least float64) (order []int
 		for _, v := range c.graph.Neighbors(u) {
 			if !seen[v] {
 				seen[v] = true
-				heap.Push(next, v)
+				next.push(height{values[v], v})
 			}
 		}
 	}
 	return order, above
 }
 
-// shore is a heap of nodes, with the highest value on top.
-type shore struct {
-	values []float64
-	nodes  []int32
+// shore is a binary heap with the highest node on top. One from container/heap would take
+// twice as long as all the rest of a flood.
+type shore []height
+
+type height struct {
+	value float64
+	node  int32
 }
 
-func (s *shore) Len() int           { return len(s.nodes) }
-func (s *shore) Less(i, j int) bool { return s.values[s.nodes[i]] > s.values[s.nodes[j]] }
-func (s *shore) Swap(i, j int)      { s.nodes[i], s.nodes[j] = s.nodes[j], s.nodes[i] }
-func (s *shore) Push(u any)         { s.nodes = append(s.nodes, u.(int32)) }
+func (s *shore) push(h height) {
+	heap := append(*s, h)
+	i := len(heap) - 1
+	for ; i > 0 && h.value > heap[(i-1)/2].value; i = (i - 1) / 2 {
+		heap[i] = heap[(i-1)/2]
+	}
+	heap[i], *s = h, heap
+}
 
-func (s *shore) Pop() any {
-	u := s.nodes[len(s.nodes)-1]
-	s.nodes = s.nodes[:len(s.nodes)-1]
-	return u
+func (s *shore) pop() int32 {
+	heap, end, i := *s, len(*s)-1, 0
+	top, last := heap[0].node, heap[end]
+	for child := 1; child < end; i, child = child, 2*child+1 {
+		if child+1 < end && heap[child+1].value > heap[child].value {
+			child++
+		}
+		if !(heap[child].value > last.value) {
+			break
+		}
+		heap[i] = heap[child]
+	}
+	heap[i], *s = last, heap[:end]
+	return top
 }
 
 // profile returns the weight that leaves the first nodes, for each number of them from 0.
 func (c *cutter) profile(order []int32) []float64 {
 	offsets, targets, arcWeights := c.graph.Adjacency()
-	taken, weights := make([]bool, len(c.degrees)), make([]float64, 1, len(order)+1)
+	taken, weights := make([]bool, len(c.degrees)), append(c.weights[:0], 0)
 	var sum, lost float64 // Without what rounding has lost, a light cut could come out as 0.
 	add := func(x float64) {
 		next := sum + x
@@ -100,7 +117,11 @@ func (c *cutter) profile(order []int32) []float64 {
 			if taken[targets[arc]] {
 				weight = -weight
 			}
-			add(weight)
+			if arcWeights == nil { // Whole numbers lose nothing.
+				sum += weight
+			} else {
+				add(weight)
+			}
 		}
 		weights = append(weights, max(sum+lost, math.SmallestNonzeroFloat64))
 	}
@@ -112,7 +133,7 @@ func (c *cutter) profile(order []int32) []float64 {
 // the two stretches, since most cuts of a sweep are ragged. Along a string of clusters the lightest
 // are all alike, so half the mean counts too.
 func (c *cutter) narrowness(order []int32, weights []float64, size int) float64 {
-	volumes := make([]float64, len(order)+1)
+	volumes := c.running[:len(order)+1]
 	for i, u := range order {
 		volumes[i+1] = volumes[i] + c.degrees[u]
 	}
@@ -202,13 +223,14 @@ func (c *cutter) bond(inside []bool) cut {
 	return cut{inside: inside, volume: c.volume - rest.volume, edges: rest.edges}
 }
 
+// bestPiece returns one whose nodes are in the cutter's queue.
 func (c *cutter) bestPiece(inside []bool, side bool, merit func(piece) float64) (best piece) {
-	seen, parts := make([]bool, len(inside)), make([]float64, len(c.volumes))
+	seen, parts, free := make([]bool, len(inside)), make([]float64, len(c.volumes)), c.queue[:0]
 	for start, in := range inside {
 		if in != side || seen[start] {
 			continue
 		}
-		p := piece{nodes: []int32{int32(start)}}
+		p := piece{nodes: append(free, int32(start))}
 		seen[start] = true
 		for i := 0; i < len(p.nodes); i++ {
 			u := p.nodes[i]
@@ -226,6 +248,7 @@ func (c *cutter) bestPiece(inside []bool, side bool, merit func(piece) float64) 
 			part := &parts[c.cell[u]]
 			p.score, *part = p.score+*part*(1-*part/c.volumes[c.cell[u]])/p.weight, 0
 		}
+		free = p.nodes[len(p.nodes):]
 		if best.nodes == nil || merit(p) > merit(best) {
 			best = p
 		}

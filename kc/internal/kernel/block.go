@@ -43,6 +43,42 @@ func (b Block) Dots(other Block) Row {
 	return Row{s0, s1, s2, s3, s4, s5, s6, s7}
 }
 
+// Sums returns, for each lane, Σ weights[u]·b[u].
+func (b Block) Sums(weights []float64) (sums Row) {
+	AddProduct(Matrix{sums[:], Lanes}, b.Matrix(), View{Data: weights, Down: 1}, Lanes, 1, len(b))
+	return sums
+}
+
+// AddOuter adds weights[u]·row to each b[u].
+func (b Block) AddOuter(weights []float64, row Row) {
+	AddProduct(b.Matrix(), Matrix{row[:], Lanes}, View{Data: weights, Across: 1}, Lanes, len(b), 1)
+}
+
+// Gather sets b[k] to other[places[k]].
+func (b Block) Gather(other Block, places []int32) {
+	for k, u := range places {
+		b[k] = other[u]
+	}
+}
+
+// Scatter undoes [Block.Gather].
+func (b Block) Scatter(other Block, places []int32) {
+	for k, u := range places {
+		b[u] = other[k]
+	}
+}
+
+// Every returns the row that has x in each lane.
+func Every(x float64) Row { return Row{x, x, x, x, x, x, x, x} }
+
+// Scaled returns a row times a factor.
+func Scaled(row Row, factor float64) Row {
+	for lane := range row {
+		row[lane] *= factor
+	}
+	return row
+}
+
 // AddScaled adds to each vector the other block's, times that lane's factor.
 func (b Block) AddScaled(factors Row, other Block) {
 	other = other[:len(b)]

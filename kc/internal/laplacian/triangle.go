@@ -36,9 +36,7 @@ func (t *Triangle) Work() float64 { return 2 * float64(PassWork(t.columns)) }
 // Solve sets x to the factor's G·b, by forward and back substitution in y. x may be b.
 func (t *Triangle) Solve(m *task.Monitor, x, b, y kernel.Block) error {
 	n := len(t.nodes)
-	for k, u := range t.nodes {
-		y[k] = b[u]
-	}
+	y.Gather(b, t.nodes)
 	work := PassWork(t.columns) / float64((n+LinesPerPiece-1)/LinesPerPiece)
 	for from := 0; from < n; from += LinesPerPiece {
 		t.columns.Forward(y, from, min(from+LinesPerPiece, n))
@@ -52,8 +50,6 @@ func (t *Triangle) Solve(m *task.Monitor, x, b, y kernel.Block) error {
 			return err
 		}
 	}
-	for k, u := range t.nodes {
-		x[u] = y[k]
-	}
+	x.Scatter(y, t.nodes)
 	return nil
 }

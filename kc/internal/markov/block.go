@@ -4,26 +4,6 @@ import "github.com/twoforest/twoforest/kc/internal/kernel"
 
 // The loops here spell out their lanes, since Go unrolls nothing.
 
-func every(x float64) kernel.Row { return kernel.Row{x, x, x, x, x, x, x, x} }
-
-func negated(row kernel.Row) kernel.Row {
-	for lane := range row {
-		row[lane] = -row[lane]
-	}
-	return row
-}
-
-// weightedSums returns Σ w(u)·x(u) for each lane.
-func weightedSums(weights []float64, x kernel.Block) (sums kernel.Row) {
-	kernel.AddProduct(kernel.Matrix{Data: sums[:], Step: kernel.Lanes}, x.Matrix(), kernel.View{Data: weights, Down: 1}, kernel.Lanes, 1, len(x))
-	return sums
-}
-
-// addOuter adds w(u)·row to each x(u).
-func addOuter(x kernel.Block, weights []float64, row kernel.Row) {
-	kernel.AddProduct(x.Matrix(), kernel.Matrix{Data: row[:], Step: kernel.Lanes}, kernel.View{Data: weights, Across: 1}, kernel.Lanes, len(x), 1)
-}
-
 // weightedDots returns Σ w(u)·a(u)·b(u) for each lane.
 func weightedDots(weights []float64, a, b kernel.Block) kernel.Row {
 	a, b = a[:len(weights)], b[:len(weights)]

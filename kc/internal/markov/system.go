@@ -66,11 +66,7 @@ func (s *solver) multiply(out, x kernel.Block, m *task.Monitor) error {
 			return err
 		}
 	}
-	mean := weightedSums(s.Law, x)
-	for lane := range mean {
-		mean[lane] *= s.sigma
-	}
-	addOuter(out, s.stay, mean)
+	out.AddOuter(s.stay, kernel.Scaled(x.Sums(s.Law), s.sigma))
 	for u, leak := range s.leak {
 		for lane, entry := range x[u] {
 			out[u][lane] += float64(leak * entry)
@@ -110,7 +106,7 @@ func (s *solver) resume(ctx context.Context, x, b kernel.Block, tolerance float6
 	for m := task.NewMonitor(ctx, nil); ; {
 		// The recurrence drifts from the true residual, so each run of it starts from that, and is judged by it.
 		s.r.Weigh(s.stay, b)
-		s.r.AddScaled(every(-1), s.v)
+		s.r.AddScaled(kernel.Every(-1), s.v)
 		if !s.anyOpen(weightedDots(s.flow, s.r, s.r), tolerance) {
 			return nil
 		}
@@ -158,7 +154,7 @@ func (s *solver) iterate(x kernel.Block, tolerance float64, mostSteps int, m *ta
 				alpha[lane] = safeRatio(rho[lane], slope)
 			}
 		}
-		s.r.AddScaled(negated(alpha), s.v)
+		s.r.AddScaled(kernel.Scaled(alpha, -1), s.v)
 		if err := s.multiply(s.t, s.r, m); err != nil {
 			return err
 		}
@@ -170,7 +166,7 @@ func (s *solver) iterate(x kernel.Block, tolerance float64, mostSteps int, m *ta
 		}
 		x.AddScaled(alpha, s.p)
 		x.AddScaled(omega, s.r)
-		s.r.AddScaled(negated(omega), s.t)
+		s.r.AddScaled(kernel.Scaled(omega, -1), s.t)
 		next := s.shadow.Dots(s.r)
 		for lane, w := range omega {
 			beta[lane] = safeRatio(next[lane]*alpha[lane], rho[lane]*w)

@@ -19,9 +19,9 @@ type Iteration struct {
 
 // NewIteration takes a function that replaces currents with their potentials.
 func NewIteration(m *task.Monitor, w Walk, goroutines int, source random.Source, solve func(*task.Monitor, kernel.Block) error) *Iteration {
-	it := &Iteration{*NewFinder(w, Options{Goroutines: goroutines, Source: source}), solve}
-	it.finder.monitor = m
-	return it
+	s := newSpace(w, goroutines)
+	s.monitor = m
+	return &Iteration{Finder{space: s, options: Options{Goroutines: goroutines, Source: source}, spare: s.newBlock()}, solve}
 }
 
 // Round improves so many modes, which is no fewer than before and fewer than the nodes.

@@ -11,9 +11,9 @@ const leastNew = 1e-13
 func (f *Finder) rayleighRitz() error {
 	energies, overlaps := newMatrix(lanes*len(f.blocks)), newMatrix(lanes*len(f.blocks))
 	for i, y := range f.blocks {
-		err := f.currents(f.spare, y)
-		f.image.Weigh(f.Degrees, y)
-		if err = cmp.Or(err, f.products(energies, f.blocks[:i+1], f.spare), f.products(overlaps, f.blocks[:i+1], f.image)); err != nil {
+		err := cmp.Or(f.currents(f.spare, y), f.products(energies, f.blocks[:i+1], f.spare))
+		f.spare.Weigh(f.Degrees, y)
+		if err := cmp.Or(err, f.products(overlaps, f.blocks[:i+1], f.spare)); err != nil {
 			return err
 		}
 	}

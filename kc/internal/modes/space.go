@@ -50,12 +50,11 @@ func (s *space) currents(out, x kernel.Block) error {
 
 // centre makes each vector orthogonal to a constant, the mode of σ = 0.
 func (s *space) centre(x kernel.Block) {
-	var sums kernel.Block = make([]kernel.Row, 1)
-	kernel.AddProduct(sums.Matrix(), x.Matrix(), kernel.View{Data: s.Degrees, Down: 1}, lanes, 1, len(x))
-	for lane := range lanes {
-		sums[0][lane] /= -s.volume
+	sums := x.Sums(s.Degrees)
+	for lane := range sums {
+		sums[lane] /= -s.volume
 	}
-	kernel.AddProduct(x.Matrix(), sums.Matrix(), kernel.View{Data: s.ones, Across: 1}, lanes, len(x), 1)
+	x.AddOuter(s.ones, sums)
 }
 
 // rowsPerPiece keeps a few blocks' rows within the cache.

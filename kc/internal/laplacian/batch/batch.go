@@ -25,6 +25,7 @@ type Solver struct {
 	// Hitting has each node's hitting time. Whoever wants [Solver.Responses] from a factor sets it.
 	Hitting []float64
 
+	ones, shares []float64 // by node: 1, and its share of the volume
 	exact        *laplacian.Triangle
 	gradients    *iterative.BlockSolver
 	approximated bool // gradients has an approximate factor, and not just the degrees
@@ -34,7 +35,10 @@ type Solver struct {
 
 func newSolver(g *graph.Graph, limits factor.Limits) *Solver {
 	s := &Solver{Graph: g, Degrees: Degrees(g), spare: make(kernel.Block, g.Nodes()), limits: limits}
-	s.Volume = kernel.Sum(s.Degrees)
+	s.Volume, s.ones, s.shares = kernel.Sum(s.Degrees), make([]float64, g.Nodes()), make([]float64, g.Nodes())
+	for u, d := range s.Degrees {
+		s.ones[u], s.shares[u] = 1, d/s.Volume
+	}
 	return s
 }
 
@@ -106,33 +110,13 @@ var errStalled = errors.New("conjugate gradients did not converge, as happens wi
 // mean by degree is 0. What the currents leave over is drained by degree. The
 // tolerance is for conjugate gradients.
 func (s *Solver) Solve(m *task.Monitor, x kernel.Block, tolerance float64) (err error) {
-	var sums kernel.Row
-	for u := range x {
-		for lane, current := range &x[u] {
-			sums[lane] += current
-		}
-	}
-	for u, d := range s.Degrees {
-		for lane, sum := range sums {
-			x[u][lane] -= float64(sum * (d / s.Volume))
-		}
-	}
+	x.AddOuter(s.shares, kernel.Scaled(x.Sums(s.ones), -1))
 	if s.Exact() {
 		err = s.exact.Solve(m, x, x, s.spare)
 	} else {
 		err = s.iterate(m, x, tolerance)
 	}
-	var means kernel.Row
-	for u, d := range s.Degrees {
-		for lane, potential := range &x[u] {
-			means[lane] += float64(potential * (d / s.Volume))
-		}
-	}
-	for u := range x {
-		for lane, mean := range means {
-			x[u][lane] -= mean
-		}
-	}
+	x.AddOuter(s.ones, kernel.Scaled(x.Sums(s.shares), -1))
 	return err
 }
 
