@@ -18,7 +18,6 @@ import (
 	"github.com/twoforest/twoforest/internal/test/ratio"
 	"github.com/twoforest/twoforest/internal/test/refdata"
 	"github.com/twoforest/twoforest/internal/test/testkit"
-	"github.com/twoforest/twoforest/kc"
 )
 
 // buildCommand returns the path of the command built from a source tree.
@@ -35,8 +34,11 @@ func commands(b *testing.B) (now, old string) {
 
 // timing is a result, whose Seconds leave out the reading, and the whole process's time.
 type timing struct {
-	kc.Result
-	whole float64
+	Kemeny, High, Seconds float64
+	Method                string
+	Samples               int
+	Modes                 any // a count, or from explain a list
+	whole                 float64
 }
 
 // least runs some calls in turns on one core, and keeps the least times of each.
@@ -47,7 +49,7 @@ func least(b *testing.B, rounds int, file string, calls ...[]string) []timing {
 			began := time.Now()
 			text := output(b, "", []string{"GOMAXPROCS=1"}, call[0], slices.Concat(call[1:], []string{file, "--json"})...)
 			t := timing{whole: time.Since(began).Seconds()}
-			if err := json.Unmarshal([]byte(text), &t.Result); err != nil {
+			if err := json.Unmarshal([]byte(text), &t); err != nil {
 				b.Fatal(err)
 			}
 			if round > 0 {
@@ -70,7 +72,7 @@ func BenchmarkTargetWholeRuns(b *testing.B) {
 		const trees = 200
 		t := least(b, 3, refdata.File(b, name), []string{today, "--error", "0.001"}, []string{today, "--method", "cut", "--samples", strconv.Itoa(trees)})
 		tooWide := (t[1].High/t[1].Kemeny - 1) / 0.001
-		ratio.Figure(fmt.Sprintf("seconds to ±0.1%%, with %d modes and %d trees, %s", t[0].Modes, t[0].Samples, name), t[0].whole)
+		ratio.Figure(fmt.Sprintf("seconds to ±0.1%%, with %v modes and %d trees, %s", t[0].Modes, t[0].Samples, name), t[0].whole)
 		ratio.Figure("cut, projected to ±0.1%, against that, "+name, t[1].Seconds*tooWide*tooWide/t[0].whole)
 	}
 }

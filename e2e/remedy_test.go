@@ -75,3 +75,12 @@ func TestAFileOfUpdatesGetsNoAdviceThatThePageCannotTake(t *testing.T) {
 		t.Errorf("the page says %q", text)
 	}
 }
+
+func TestExploreOffersTheRemedyForAReducibleChain(t *testing.T) {
+	p := open(t, "/explore")
+	p.load(p.textFile("trap.txt", "1 0 0\n0 0.5 0.5\n0.5 0.25 0.25\n"))
+	p.waitText("#explore-refused-bottlenecks", "reducible")
+	p.lacksFlags("#explore-refused-bottlenecks")
+	p.click(`#explore-refused-bottlenecks [data-option="directed"]`)
+	p.waitText("#explore-summary", "it takes about 0.5 steps")
+}
