@@ -6,17 +6,16 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/twoforest/twoforest/kc/internal/walk"
-
 	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/internal/afford"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/markov"
+	"github.com/twoforest/twoforest/kc/internal/walk"
 )
 
-// whatIfArc uses that, if the same states still reach each other, adding z to row u of the chain's matrix gives
+// whatIfArc is [Study.WhatIf] for a chain. If the same states still reach each other, adding z to row u of its matrix gives
 //
 //	Δκ = z·Q²·e(u) / (1 − z·Q·e(u)).
 func (s *Study) whatIfArc(ctx context.Context, edit Edit, o walk.Effort) (Change, error) {
@@ -110,9 +109,8 @@ func (change *Change) byRow(ctx context.Context, c *chain.Chain, u int32, z []fl
 			change.Known, change.After = true, change.Before+change.Delta
 		}
 		return err
-	}, m.Iterating(4, func(steps int) error {
-		system := markov.NewSystem(m)
-		return useFormula(func(b []float64) ([]float64, error) { return system.Apply(ctx, b, steps) })
+	}, m.Iterating(ctx, 6, o.Seed, o.Limits.Bytes, o.Report, func(system *markov.System) error {
+		return useFormula(func(b []float64) ([]float64, error) { return system.Apply(ctx, b) })
 	}))
 }
 

@@ -9,8 +9,12 @@ import (
 
 	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/kc/internal/afford"
+	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/iterative"
+	"github.com/twoforest/twoforest/kc/internal/probe"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
+	"github.com/twoforest/twoforest/kc/internal/tree"
 )
 
 const (
@@ -35,16 +39,15 @@ type chooser struct {
 	searched     bool // for slow modes
 	trapped      bool // the last trees tried had a walk that stalled
 
-	// trees and solves are the work that each was foretold to take with the present
-	// modes. That is 0 if it is unknown, and infinite for trees that are trapped.
-	trees, solves float64
-
-	paused  map[Method]*sampling.Tally // what sampling with the present modes had when it was given up
-	earlier Result                     // the last such estimate
+	// trees is the work that they were foretold to take with the present
+	// modes. That is 0 if it is unknown, and infinite if they are trapped.
+	trees  float64
+	paused *sampling.Tally // what they had when they were given up
+	solves *solves         // nil until they are prepared
 }
 
 func (r *run) auto(ctx context.Context) (Result, error) {
-	c := &chooser{run: r, first: max(afford.Estimate, sampling.MinSamples*scoringWork(r.graph)), paused: map[Method]*sampling.Tally{}}
+	c := &chooser{run: r, first: max(afford.Estimate, sampling.MinSamples*scoringWork(r.graph))}
 	if r.Samples > 0 {
 		r.reason = "Sampled, because a number of samples was asked for."
 		return r.sample(ctx, c.treeMethod(), nil)
@@ -60,7 +63,7 @@ func (r *run) auto(ctx context.Context) (Result, error) {
 		}
 		return c.nextLimit(), err
 	})
-	return c.orEarlier(ctx, result, err)
+	return result, err
 }
 
 // errAgain says that a step gave no answer, and that there is more to try under the same limit.
@@ -68,19 +71,16 @@ var errAgain = errors.New("there is more to try")
 
 // step tries the next way to sample.
 func (c *chooser) step(ctx context.Context) (Result, error) {
-	solve := treesPerSolve * scoringWork(c.graph)
-	canSolve := c.trapped && !c.Guarantee && c.limit > c.first && max(c.solves, sampling.MinSamples*solve) <= c.allowance()
-	switch {
-	case c.trees <= c.allowance():
+	switch solves := c.solvesWork(); {
+	case c.trees <= min(c.allowance(), solves):
 		return c.tryTrees(ctx)
-	case !c.searched && !c.Guarantee:
+	case !c.searched && !c.Guarantee && !c.trapped:
 		c.finder, c.searched = c.newFinder(), true
 		return Result{}, errAgain
 	case c.modesPay():
 		return Result{}, cmp.Or(c.improveModes(ctx), errAgain)
-	case canSolve:
-		c.reason = "Sampled by Laplacian solves, because random walks get trapped on this graph, and " + c.exactCost()
-		return c.try(ctx, ApproxKemeny, solve, &c.solves)
+	case c.limit > c.first && solves <= 2*c.limit:
+		return c.trySolves(ctx)
 	case c.trapped && c.noFactor && c.Guarantee && c.limit > hopelessWork*scoringWork(c.graph):
 		return Result{}, errors.New("random walks get trapped on this graph, and its factor does not fit in memory: allow more memory, or drop the guarantee")
 	}
@@ -100,14 +100,14 @@ func (c *chooser) allowance() float64 {
 
 // modesPay reports whether better modes would cost less than sampling without them, and fit the limit.
 func (c *chooser) modesPay() bool {
-	return c.finder != nil && c.finder.Price() <= c.trees && c.finder.Spent() <= max(firstModes*c.first, c.limit)
+	return c.finder != nil && !c.trapped && c.finder.Price() <= min(c.trees, c.solvesWork()) && c.finder.Spent() <= max(firstModes*c.first, c.limit)
 }
 
 // nextLimit is what sampling was foretold to cost, unless more modes may yet bring that down.
 func (c *chooser) nextLimit() float64 {
-	next := c.trees
-	if c.trapped {
-		next = c.solves
+	next := min(c.trees, c.solvesWork())
+	if math.IsInf(next, 1) {
+		return 0
 	}
 	if c.finder != nil {
 		next = min(next, 4*max(c.finder.Spent(), c.finder.Price()))
@@ -118,7 +118,7 @@ func (c *chooser) nextLimit() float64 {
 func (c *chooser) setLimit(work float64, factorFits bool) {
 	c.limit, c.noFactor = work, !factorFits
 	// A tree takes at least the time of its slow modes, so it may be sure to stall again.
-	if c.trapped && float64(stepLimit(2*c.limit)) >= c.deflation.Time {
+	if c.trapped && c.solves == nil && float64(stepLimit(2*c.limit)) >= c.deflation.Time {
 		c.trees = 0
 	}
 }
@@ -146,23 +146,54 @@ func (c *chooser) tryTrees(ctx context.Context) (Result, error) {
 	if c.treeMethod() == Deflated {
 		c.reason = "Sampled with the slow modes taken out, because walks are slow to pass between parts of this graph. Plain trees would vary widely, and " + c.exactCost()
 	}
-	result, err := c.try(ctx, c.treeMethod(), scoringWork(c.core.Graph)+float64(workPerMode*c.deflation.Count*c.core.Nodes()), &c.trees)
-	c.trapped = math.IsInf(c.trees, 1)
-	return result, err
-}
-
-// try samples within the allowance, and otherwise notes what it would have cost.
-func (c *chooser) try(ctx context.Context, method Method, each float64, forecast *float64) (Result, error) {
-	b := &budget{work: c.allowance(), each: each, tally: c.paused[method], steps: stepLimit(2 * c.limit)}
-	result, err := c.sample(ctx, method, b)
-	*forecast = cmp.Or(b.forecast, math.Inf(1))
+	b := &budget{
+		work: min(c.allowance(), c.solvesWork()), each: scoringWork(c.core.Graph) + float64(workPerMode*c.deflation.Count*c.core.Nodes()),
+		tally: c.paused, steps: stepLimit(2 * c.limit),
+	}
+	result, err := c.sample(ctx, c.treeMethod(), b)
+	c.trees, c.trapped = cmp.Or(b.forecast, math.Inf(1)), b.forecast == 0
 	if result.Samples > 0 {
-		c.earlier, c.paused[method] = result, b.tally
+		c.paused = b.tally
+		c.keep(result)
 	}
 	if errors.Is(err, afford.ErrOverBudget) {
 		err = errAgain
 	}
 	return result, err
+}
+
+// solvesWork is what sampling by solves has still to cost. Until they are prepared, that is a low guess.
+func (c *chooser) solvesWork() float64 {
+	switch {
+	case c.Guarantee || !c.trapped && !afford.Fits(iterative.BlockSolverBytes(c.graph), c.Memory):
+		return math.Inf(1)
+	case c.solves != nil:
+		return c.solves.Work / 3 // Their passes run in order, and a tree's wait for memory.
+	}
+	// No graph's probes vary by much less than 1/√n.
+	blocks := 1 / (float64(c.graph.Nodes()) * c.RelativeError * c.RelativeError) / kernel.Lanes
+	return afford.Solves(c.graph.Edges(), 6+int(min(blocks, 1e9)))
+}
+
+// trySolves prepares them, or else samples.
+func (c *chooser) trySolves(ctx context.Context) (result Result, err error) {
+	c.reason = "Sampled by Laplacian solves, because random spanning trees vary widely here, and " + c.exactCost()
+	if c.trapped {
+		c.reason = "Sampled by Laplacian solves, because random walks get trapped on this graph, and " + c.exactCost()
+	}
+	if c.solves != nil {
+		return c.solves.sample(ctx)
+	}
+	c.finder = nil
+	g, _, err := tree.Local(c.graph)
+	if err != nil {
+		return result, err
+	}
+	system, err := probe.OfGraph(ctx, g, c.Seed, c.report)
+	if err == nil {
+		c.solves, err = c.prepareSolves(ctx, system, c.mostBlocks())
+	}
+	return result, cmp.Or(err, errAgain)
 }
 
 func (c *chooser) treeMethod() Method {
@@ -192,21 +223,6 @@ func (c *chooser) improveModes(ctx context.Context) error {
 		}
 		return nil
 	}
-	clear(c.paused)
-	c.solves = 0
-	if !c.trapped {
-		c.trees = 0
-	}
+	c.paused, c.trees = nil, 0
 	return c.deflate(ctx)
-}
-
-// orEarlier falls back on an earlier estimate if the run was stopped without one.
-func (c *chooser) orEarlier(ctx context.Context, result Result, err error) (Result, error) {
-	earlier := c.earlier
-	if err == nil || ctx.Err() == nil || earlier.Samples == 0 {
-		return result, err
-	}
-	earlier.Short, earlier.Seconds = true, c.result(earlier.Method).Seconds
-	earlier.Notes = append(earlier.Notes, c.shortNote(earlier.Samples))
-	return earlier, nil
 }

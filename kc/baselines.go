@@ -26,9 +26,6 @@ var baselines = map[Method]estimator{
 		return baseline.RefinedMC(j.graph, j.Length), nil
 	})},
 	ApproxKemeny: {samplers: seeded(func(ctx context.Context, j *job) (baseline.Estimator, error) {
-		if j.Deflating {
-			return baseline.DeflatedSolves(ctx, walkOn(j.core), j.deflation.Currents, j.core.Bridges+j.deflation.Time)
-		}
 		return baseline.ApproxKemeny(ctx, j.graph)
 	})},
 }

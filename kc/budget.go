@@ -11,8 +11,6 @@ const (
 	workPerNode = 180 // scoring a tree
 	workPerEdge = 90
 	workPerMode = 10 // for each node
-
-	treesPerSolve = 15 // the work of a solve by conjugate gradients, against scoring a tree
 )
 
 func scoringWork(g *graph.Graph) float64 {

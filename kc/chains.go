@@ -10,7 +10,6 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/markov"
-	"github.com/twoforest/twoforest/kc/internal/modes"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
 
@@ -35,28 +34,27 @@ func (r *run) computeChain(ctx context.Context) (Result, error) {
 type chainRun struct {
 	*run
 	matrix *markov.Matrix
-	probes markov.Probes
-	work   float64 // that the samples are foretold to take
+	solves *solves
 	answer Result
 }
 
 // choose races the factor against the preparation of the samples. Once that has shown what they
 // will cost, the factor gets a last look under that limit.
 func (c *chainRun) choose(ctx context.Context) (Result, error) {
-	const solves = 1 + sampling.MinSamples/kernel.Lanes // the probes, and the fewest samples
+	const solves = 2 + sampling.MinSamples/kernel.Lanes // the pilot, and the fewest samples
 	limits := c.limits()
 	exact := func(limits factor.Limits) error { return c.exact(ctx, limits) }
-	prepare := func(steps int) error { return c.prepare(ctx, steps) }
+	prepare := c.matrix.Iterating(ctx, solves, c.Seed, c.Memory, c.report, func(s *markov.System) error { return c.prepare(ctx, s) })
 	var err error
 	switch {
 	case c.Method == Exact || c.Guarantee:
 		err = exact(limits)
 	case c.Method == ApproxKemeny || c.Samples > 0:
-		err = prepare(markov.HopelessSteps)
+		err = prepare.Alone()
 	default:
-		err = afford.Race(ctx, limits, afford.Chain, exact, c.matrix.Iterating(solves, prepare))
-		if err == nil && !c.answer.Exact && c.work > 2*afford.Chain {
-			limits.Work, limits.Hasty = c.work, true
+		err = afford.Race(ctx, limits, afford.Chain, exact, prepare)
+		if err == nil && !c.answer.Exact && c.solves.Work > 2*max(afford.Chain, afford.Solves(c.walk.Links(), solves)) {
+			limits.Work, limits.Hasty = c.solves.Work, true
 			if err = exact(limits); errors.Is(err, factor.ErrTooDear) {
 				err = nil
 			}
@@ -65,10 +63,7 @@ func (c *chainRun) choose(ctx context.Context) (Result, error) {
 	if err != nil || c.answer.Exact {
 		return c.answer, err
 	}
-	if c.Method == Auto && c.Samples == 0 {
-		c.reason = "Sampled by linear solves, because that is cheaper here than a factor."
-	}
-	return c.sample(ctx)
+	return c.solves.sample(ctx)
 }
 
 func (c *chainRun) exact(ctx context.Context, limits factor.Limits) error {
@@ -83,40 +78,21 @@ func (c *chainRun) exact(ctx context.Context, limits factor.Limits) error {
 	return nil
 }
 
-// prepare finds the slow modes, and what the samples will cost.
-func (c *chainRun) prepare(ctx context.Context, mostSteps int) error {
-	c.report(modes.Phase, 0)
-	// A residual of this size errs by far less than the interval, even along the slowest mode.
-	c.probes = markov.Probes{Seed: c.Seed, Tolerance: min(c.RelativeError, 0.01) / 4, MostSteps: mostSteps}
-	samples, steps, err := markov.NewSystem(c.matrix).NewProber(&c.probes).Prepare(ctx, c.RelativeError, c.matrix.MostBlocks(c.Memory), nil)
-	c.work = max(samples, sampling.MinSamples) / kernel.Lanes * float64(steps) * c.matrix.StepWork()
-	c.probes.MostSteps = 20*steps + 1000
-	return err
-}
-
-func (c *chainRun) sample(ctx context.Context) (Result, error) {
-	c.deflation.Count = c.probes.Count
-	rule := sampling.Rule{RelativeError: c.RelativeError, Confidence: c.Confidence, Samples: int64(c.Samples), Slack: c.probes.Slack}
-	s := &survey{run: c.run, method: ApproxKemeny, tally: sampling.NewTally(rule)}
-	c.report("sampling", 0)
-	return s.conclude(sampling.Run(ctx, c.pool(), s))
-}
-
-// pool is as for a graph. Each worker holds eight blocks of vectors, and a remote the chain and its modes too.
-func (c *chainRun) pool() sampling.Pool {
-	states, arcs := int64(len(c.walk.Nodes)), int64(c.walk.Links())
-	bytes, system := 550*states, markov.NewSystem(c.matrix)
-	pool := sampling.Pool{Grain: kernel.Lanes, Start: func(context.Context) (sampling.Worker, error) {
-		return sampling.Local(system.NewProber(&c.probes)), nil
-	}}
-	if c.Remote != nil {
-		bytes += 16<<20 + 36*arcs + 24*states*int64(c.probes.Count)
-		pool.Start = remoteStarter(c.Remote, func() ([]byte, error) { return markov.Encode(requestChain, c.matrix, c.probes) })
+// prepare gives up a system with no factor if its samples would cost more than one.
+func (c *chainRun) prepare(ctx context.Context, s *markov.System) (err error) {
+	if c.Method == Auto && c.Samples == 0 {
+		c.reason = "Sampled by linear solves, because that is cheaper here than a factor."
 	}
-	pool.Most = int(max(1, min(int64(c.Workers), c.Memory/bytes)))
-	pool.Eager = min(pool.Most, sampling.MinSamples/kernel.Lanes)
-	if c.Remote != nil {
-		pool.Eager = min(pool.Eager, 1+int(arcs/20_000))
+	mostBlocks := c.mostBlocks()
+	if s.Hasty() {
+		mostBlocks = 0
 	}
-	return pool
+	if c.solves, err = c.prepareSolves(ctx, s, mostBlocks); err != nil {
+		return err
+	}
+	c.solves.system = s.Patient()
+	if s.Hasty() && c.solves.Work > 2*afford.Solves(c.walk.Links(), sampling.MinSamples/kernel.Lanes) {
+		return markov.ErrStalled
+	}
+	return nil
 }

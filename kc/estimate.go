@@ -73,8 +73,11 @@ func (o Options) choices() string {
 func (w *subject) estimate(ctx context.Context, r *run) (Result, error) {
 	r.walk, r.graph, r.notes = w.Walk, w.Graph, slices.Clone(w.Notes)
 	result, err := r.compute(ctx)
+	if err != nil && ctx.Err() != nil && r.earlier.Samples > 0 {
+		return r.stoppedAt(r.earlier), nil
+	}
 	if err != nil && ctx.Err() != nil {
-		return Result{}, &stoppedError{r.timer.Phase, ctx.Err()}
+		return Result{}, &stoppedError{r.timer.Phase, "an estimate", ctx.Err()}
 	}
 	if err == nil && !result.Short {
 		kept := &estimated{r.choices(), result}
@@ -100,17 +103,17 @@ func (w *subject) constant(ctx context.Context, o Options, use func(*factor.Fact
 
 // stoppedError says in a user's words what the context's error means.
 type stoppedError struct {
-	phase string
-	cause error
+	phase, wanted string
+	cause         error
 }
 
 func (e *stoppedError) Unwrap() error { return e.cause }
 
 func (e *stoppedError) Error() string {
 	if errors.Is(e.cause, context.DeadlineExceeded) {
-		return "time ran out while " + e.phase + ", before there was an estimate: allow more time, or try another method"
+		return "time ran out while " + e.phase + ", before there was " + e.wanted + ": allow more time, or try another method"
 	}
-	return "stopped while " + e.phase + ", before there was an estimate"
+	return "stopped while " + e.phase + ", before there was " + e.wanted
 }
 
 // run is one call of Estimate.
@@ -127,8 +130,9 @@ type run struct {
 	finder    *modes.Finder   // nil unless it has more to do
 	deflation modes.Deflation // of the core, by the modes found so far
 
-	reason string
-	timer  task.Timer
+	earlier Result // the best estimate of those that were given up
+	reason  string
+	timer   task.Timer
 }
 
 func (r *run) compute(ctx context.Context) (Result, error) {
@@ -161,6 +165,19 @@ func (r *run) findRoot() (err error) {
 		r.root, err = r.walk.Root(r.Root)
 	}
 	return err
+}
+
+// keep remembers an estimate that the run goes on from, if it is the best so far.
+func (r *run) keep(result Result) {
+	if r.earlier.Samples == 0 || result.High-result.Kemeny <= r.earlier.High-r.earlier.Kemeny {
+		r.earlier = result
+	}
+}
+
+func (r *run) stoppedAt(earlier Result) Result {
+	earlier.Short, earlier.Seconds = true, time.Since(r.began).Seconds()
+	earlier.Notes = append(earlier.Notes, r.shortNote(earlier.Samples))
+	return earlier
 }
 
 // result returns what is known of a result whatever its value.

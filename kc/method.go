@@ -60,14 +60,10 @@ type job struct {
 	Length        int   // of truncated walks, for a method that has them
 	StepLimit     int64 // if positive, a tree that takes more steps stalls
 
-	Deflating bool // whether it has a deflation, and so a core
-
 	graph     *graph.Graph    // for the baselines: connected, with two nodes or more
 	core      *core.Core      // for the tree estimators, in its place
 	deflation modes.Deflation // of the core
 }
-
-func (j *job) hasCore() bool { return j.Method.scoresTrees() || j.Deflating }
 
 func (m Method) estimator() (e estimator, found bool) {
 	if m.scoresTrees() {

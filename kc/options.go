@@ -38,7 +38,8 @@ type Options struct {
 	Timeout time.Duration
 	// Memory is the most bytes to use beyond the graph. It caps the exact
 	// method's factor, the number of slow modes and the number of workers. The
-	// default is 8 GiB, or 1.5 GiB in WebAssembly.
+	// default is 8 GiB, or 1.5 GiB in WebAssembly. On Linux it is less if the
+	// machine has less, or if the process or its container has a cap.
 	Memory int64
 
 	// Root names the node that trees are rooted at. The default is the first of
@@ -106,7 +107,7 @@ func (o Options) withDefaults() Options {
 	o.RelativeError = cmp.Or(o.RelativeError, 0.01)
 	o.Confidence = cmp.Or(o.Confidence, 0.95)
 	o.Workers = cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
-	o.Memory = cmp.Or(o.Memory, factor.DefaultBytes())
+	o.Memory = factor.Allowed(o.Memory)
 	o.Reference = cmp.Or(o.Reference, BreadthFirst)
 	return o
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/markov"
 	"github.com/twoforest/twoforest/kc/internal/message"
 	"github.com/twoforest/twoforest/kc/internal/modes"
+	"github.com/twoforest/twoforest/kc/internal/probe"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
 
@@ -28,12 +29,13 @@ type Remote interface {
 	Close() error
 }
 
-// The first request is requestJob or requestChain, and a message with the job's JSON and its
-// arrays. Each later one is requestValues, the first index as a uint64 and a
+// The first request is requestJob and a message with the job's JSON and its arrays; or requestChain or
+// requestGraph, with a system and a plan for probes. Each later one is requestValues, the first index as a uint64 and a
 // count as a uint32; its reply has three words for each value.
 const (
 	requestJob    = 'J'
 	requestChain  = 'C'
+	requestGraph  = 'G'
 	requestValues = 'V'
 
 	valuesRequestSize = 1 + 8 + 4
@@ -88,7 +90,7 @@ func decodeJob(data []byte) (j *job, err error) {
 	if json.Unmarshal(m.Bytes(), j) != nil {
 		return nil, message.ErrGarbled
 	}
-	if j.hasCore() {
+	if j.Method.scoresTrees() {
 		if j.core, err = core.Read(m); err == nil {
 			j.deflation, err = modes.ReadDeflation(m, j.core.Nodes())
 		}
@@ -134,7 +136,9 @@ func (s *server) Call(ctx context.Context, request []byte) (reply []byte, err er
 	case len(request) > 0 && request[0] == requestJob:
 		return nil, s.load(ctx, request[1:])
 	case len(request) > 0 && request[0] == requestChain:
-		return nil, s.loadChain(request[1:])
+		return nil, s.loadProbes(request[1:], markov.ReadSystem)
+	case len(request) > 0 && request[0] == requestGraph:
+		return nil, s.loadProbes(request[1:], probe.ReadGraph)
 	case len(request) == valuesRequestSize && request[0] == requestValues && s.worker != nil && wire.Uint32(request[9:]) <= mostValues:
 		return s.fill(ctx, int64(wire.Uint64(request[1:])), int(wire.Uint32(request[9:])))
 	}
@@ -177,11 +181,14 @@ func (s *server) Close() error {
 	return nil
 }
 
-func (s *server) loadChain(data []byte) error {
-	prober, err := markov.Decode(data)
+func (s *server) loadProbes(data []byte, readSystem func(*message.Reader) (probe.System, bool)) error {
 	s.worker = nil
-	if err == nil {
-		s.worker = sampling.Local(prober)
+	r := message.NewReader(data)
+	if system, fits := readSystem(r); fits {
+		if plan, fits := probe.ReadPlan(r, system); fits {
+			s.worker = sampling.Local(probe.NewProber(system, plan))
+			return nil
+		}
 	}
-	return err
+	return message.ErrGarbled
 }

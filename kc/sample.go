@@ -25,7 +25,7 @@ func (r *run) sample(ctx context.Context, method Method, b *budget) (Result, err
 		result.Notes = append(result.Notes, "The graph is its own only spanning tree, so that one tree gives the exact value.")
 		return result, nil
 	}
-	s := &survey{run: r, method: method, biased: e.biased, budget: b}
+	s := &survey{run: r, method: method, biased: e.biased, modes: r.deflation.Count, budget: b}
 	if e.prepare != nil {
 		if s.notes, err = e.prepare(ctx, j); err != nil {
 			return Result{}, err
@@ -51,8 +51,8 @@ func (r *run) sample(ctx context.Context, method Method, b *budget) (Result, err
 
 func (r *run) newJob(ctx context.Context, method Method) (j *job, err error) {
 	j = &job{Method: method, Seed: r.Seed, Root: r.root, Reference: r.Reference, RelativeError: r.RelativeError}
-	j.deflation, j.Deflating = r.deflation, r.deflation.Count > 0
-	if !j.hasCore() {
+	j.deflation = r.deflation
+	if !method.scoresTrees() {
 		j.graph, err = r.graph.WithNames(nil)
 		return j, err
 	}

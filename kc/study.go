@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/editable"
@@ -25,14 +26,14 @@ type Walk struct {
 
 // Study answers questions about one walk, and keeps what they have in common: the largest
 // component, the order of elimination, κ and the hitting times. No answer depends on which
-// questions came before it. Goroutines may share a Study.
+// questions came before it. Make one with [NewStudy]. Goroutines may share it.
 //
 // Of a graph in pieces it uses the largest, and of a directed graph the largest strong
 // component, and each answer notes what that leaves out. Any other chain must be irreducible,
 // and the error for one that is not names its closed classes.
 //
-// Every question takes [Options]. With the Method [Exact] it insists on a factor, and with
-// Samples on sampling. A question names its nodes, as a user would. An answer that covers
+// Every question takes [Options]. Where it has a choice, the Method [Exact] insists on a factor, and
+// Samples on sampling; any other Method is only for κ itself. A question names its nodes, as a user would. An answer that covers
 // much of the walk has their numbers in it instead: see [Study.Name].
 type Study struct {
 	given Walk
@@ -49,7 +50,8 @@ type subject struct {
 }
 
 // ErrDirected is the error for a question that has no directed form.
-var ErrDirected = errors.New("this has no form for a chain or a directed graph: to ignore the directions, read the file as undirected")
+var ErrDirected = remedy.Errorf("this has no form for a chain or a directed graph: to ignore the directions, read the file as %s",
+	remedy.Text{{Words: "undirected", Options: remedy.Set("undirected", true)[0].Options}})
 
 // NewStudy does no work, and leaves any error to the first question.
 func NewStudy(w Walk) *Study {
@@ -75,7 +77,7 @@ func NewStudy(w Walk) *Study {
 // Walk returns what the study was given.
 func (s *Study) Walk() Walk { return s.given }
 
-// Name returns that of a node or a state.
+// Name returns the name of a node or a state.
 func (s *Study) Name(u int32) string {
 	if s.given.Chain != nil {
 		return s.given.Chain.Name(u)
@@ -93,19 +95,19 @@ func (s *Study) Largest() (*Study, error) {
 	if w.Notes == nil {
 		return s, nil
 	}
-	given := Walk{Chain: w.Chain}
-	if w.Chain == nil {
-		given.Graph = w.Graph
-	}
-	part, alone := NewStudy(given), &subject{w.Alone(), w.last}
-	part.main = func() (*subject, error) { return alone, nil }
-	if w.Chain == nil {
-		part.plain = part.main
+	part := &Study{given: Walk{Chain: w.Chain}, main: w.alone(), plain: s.plain}
+	if plain, err := s.plain(); err == nil {
+		part.given.Graph, part.plain = plain.Graph, plain.alone()
 	}
 	return part, nil
 }
 
-// Components counts those of a graph, or the strong components of a chain.
+func (w *subject) alone() func() (*subject, error) {
+	alone := &subject{w.Alone(), w.last}
+	return func() (*subject, error) { return alone, nil }
+}
+
+// Components returns the number of a graph's components, or of a chain's strong components.
 func (s *Study) Components() int {
 	if c := s.given.Chain; c != nil {
 		_, sizes := c.Components()
@@ -118,7 +120,7 @@ func (s *Study) Components() int {
 	return w.Components
 }
 
-// ask does what every question but Estimate begins with.
+// ask opens the walk, checks the options and applies their timeout, and then calls answer.
 func ask[T any](ctx context.Context, open func() (*subject, error), o Options, answer func(context.Context, *subject, walk.Effort) (T, error)) (T, error) {
 	var nothing T
 	w, err := open()
@@ -127,7 +129,11 @@ func ask[T any](ctx context.Context, open func() (*subject, error), o Options, a
 	}
 	ctx, cancel := sampling.Derive(ctx, o.Timeout)
 	defer cancel()
-	found, err := answer(ctx, w, o.effort())
+	effort := o.effort()
+	found, err := answer(ctx, w, effort)
+	if err != nil && errors.Is(err, ctx.Err()) && !errors.As(err, new(*stoppedError)) {
+		err = &stoppedError{cmp.Or(effort.Timer.Phase, "preparing"), "an answer", ctx.Err()}
+	}
 	if err != nil {
 		return nothing, err
 	}

@@ -2,6 +2,7 @@ package kc_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -130,9 +131,12 @@ func TestLaterQuestionsReuseWhatIsKnown(t *testing.T) {
 func TestTheLargestComponentIsAStudyOfItsOwn(t *testing.T) {
 	// The path 1–3–4 has the times 2.5, 0.5 and 2.5.
 	g := testkit.Must(graph.New(5, []graph.Edge{{U: 0, V: 2, Weight: 1}, {U: 1, V: 3, Weight: 1}, {U: 3, V: 4, Weight: 1}}))
-	for _, walk := range []kc.Walk{{Graph: g}, {Chain: chain.FromGraph(g)}} {
+	for _, walk := range []kc.Walk{{Graph: g}, {Chain: chain.FromGraph(g)}, {Graph: g, Chain: chain.FromGraph(g)}} {
 		whole := kc.NewStudy(walk)
 		part := testkit.Must(whole.Largest())
+		if edges, err := part.Centrality(t.Context(), kc.Options{}); errors.Is(err, kc.ErrDirected) != (walk.Graph == nil) || err == nil && len(edges.Edges) != 2 {
+			t.Errorf("the part's edges are %+v (%v)", edges, err)
+		}
 		for study, want := range map[*kc.Study]string{whole: "[1 3 4] 1 2", part: "[0 1 2] 0 1"} {
 			times, standing := testkit.Must(study.Hitting(t.Context(), kc.Options{})), testkit.Must(study.Gauge(t.Context(), kc.Options{}))
 			middle := times.Ranking()[0]

@@ -15,6 +15,7 @@ type survey struct {
 	run    *run
 	method Method
 	biased bool
+	modes  int
 	notes  []string
 	tally  *sampling.Tally
 	budget *budget
@@ -66,7 +67,7 @@ func (s *survey) point() Point {
 func (s *survey) result() Result {
 	result, point := s.run.result(s.method), s.point()
 	result.Samples, result.Kemeny, result.Low, result.High = point.Samples, point.Kemeny, point.Low, point.High
-	result.Modes = s.run.deflation.Count
+	result.Modes = s.modes
 	result.Biased, result.Notes = s.biased, append(result.Notes, s.notes...)
 	return result
 }

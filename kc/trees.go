@@ -42,7 +42,7 @@ func treeSamplers(ctx context.Context, j *job) (func() sampling.Sampler, error) 
 	table := j.core.WalkTable()
 	newScorer, err := scorers(ctx, j)
 	seed := j.Seed
-	if j.Deflating {
+	if j.deflation.Count > 0 {
 		seed = seedFor(seed, deflatedStream)
 	}
 	return func() sampling.Sampler {

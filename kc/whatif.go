@@ -56,7 +56,8 @@ func (s *Study) WhatIf(ctx context.Context, edit Edit, o Options) (Change, error
 	if err := o.Validate(); err != nil {
 		return Change{}, err
 	}
-	if edit.Add && !(edit.Weight > 0) || !(edit.Weight >= 0) || math.IsInf(edit.Weight, 0) {
+	// A chain checks a new weight itself.
+	if (edit.Add || edit.Weight != 0 && s.given.Chain == nil) && !(edit.Weight > 0 && edit.Weight <= math.MaxFloat64) {
 		return Change{}, fmt.Errorf("the weight is %v: weights are strengths, and must be positive and finite", edit.Weight)
 	}
 	ctx, cancel := sampling.Derive(ctx, o.Timeout)

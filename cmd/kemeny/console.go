@@ -1,13 +1,13 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
 	"io"
 	"os"
-	"strings"
 	"sync"
 	"unicode/utf8"
 
@@ -90,14 +90,20 @@ func (c *console) printf(format string, args ...any) {
 
 // json writes a result as one line of JSON.
 func (c *console) json(value any) error {
-	var line strings.Builder
-	encoder := json.NewEncoder(&line)
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(value); err != nil {
-		return err
+	line, err := plainJSON(value)
+	if err == nil {
+		_, err = io.WriteString(c.out, safe.Terminal(string(line), layout)+"\n")
 	}
-	_, err := io.WriteString(c.out, safe.Terminal(line.String(), layout))
 	return err
+}
+
+// plainJSON escapes nothing for the sake of HTML.
+func plainJSON(value any) ([]byte, error) {
+	var text bytes.Buffer
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(value)
+	return bytes.TrimSpace(text.Bytes()), err
 }
 
 // csv writes a result as a table.

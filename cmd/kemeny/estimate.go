@@ -18,7 +18,7 @@ func init() {
 }
 
 type estimateCommand struct {
-	File string `arg:"" help:"The graph: an edge list, table, matrix or graph file, perhaps compressed. - is standard input."`
+	Files []string `arg:"" name:"file" sep:"none" help:"The graph: an edge list, table, matrix or graph file, perhaps compressed. - is standard input. Several give a table."`
 
 	Method     kc.Method     `short:"m" placeholder:"auto" help:"auto, exact, cut, deflated, ttf or ttf-naive; or a baseline: lewalk, forestmc, spantree, dynamicmc, refinedmc or approxkemeny."`
 	Error      share         `short:"e" placeholder:"0.01" help:"Sample until the interval is within this share of the estimate."`
@@ -31,7 +31,8 @@ type estimateCommand struct {
 	Memory     byteSize      `placeholder:"8GB" help:"The most memory for the exact method's factor, the slow modes, or the workers."`
 	Root       string        `placeholder:"NODE" help:"The trees' root. The default is a node of highest degree."`
 	Reference  kc.Reference  `placeholder:"bfs" help:"The reference tree of ttf: bfs, dfs or random."`
-	JSON       bool          `help:"Print the result as one JSON object."`
+	JSON       bool          `xor:"output" help:"Print one JSON object for each file."`
+	CSV        bool          `name:"csv" xor:"output" help:"Print a row of CSV for each file."`
 
 	Version kong.VersionFlag `help:"Print the version."`
 
@@ -53,6 +54,7 @@ Examples:
   kemeny trade.xlsx --weight tonnes --json
   kemeny weather.csv --chain
   kemeny citations.txt --directed
+  kemeny networks/*.txt --csv > constants.csv
   kemeny generate grid 100 100 | kemeny - --method ttf --seed 7
 
 Subcommands, each with its own --help:
@@ -75,31 +77,43 @@ func (e *estimateCommand) Run(ctx context.Context, c *console) error {
 	if c.bar != nil {
 		options.Progress = c.estimateProgress
 	}
-	walk, report, err := e.readWalk(ctx, c, e.File)
+	if len(e.Files) > 1 || e.CSV {
+		return e.tabulate(ctx, c, options)
+	}
+	result, err := e.estimate(ctx, c, e.Files[0], options, "")
 	if err != nil {
 		return err
 	}
-	c.note(report.Notes...)
-	result, err := kc.NewStudy(kc.Walk(walk)).Estimate(ctx, options)
-	if err != nil {
-		return err
-	}
-	c.note(result.Notes...)
-	c.note(result.Reason)
 	if e.JSON {
-		result.Notes = slices.Concat(report.Notes, result.Notes)
-		return c.json(result)
+		return c.json(filed{e.Files[0], result, nil})
 	}
 	c.note(fmt.Sprintf("The Kemeny constant of %s, by %s in %s:", subject(result.Kind, result.Nodes, result.Edges), methodUsed(result), elapsed(result.Seconds)))
-	if result.Kind == "" {
-		c.printf("%s\n", result)
-		return nil
-	}
-	c.printf("%s for the %s\n", result, result.Kind.Noun())
+	c.printf("%s%s\n", result, forKind(result))
 	if result.Kind == chain.Steps {
 		c.note("Some books and programs report this plus 1.")
 	}
 	return nil
+}
+
+// estimate reads one file, and shows each note after the given prefix. The result has the reader's notes too.
+func (e *estimateCommand) estimate(ctx context.Context, c *console, path string, o kc.Options, prefix string) (kc.Result, error) {
+	tell := func(notes ...string) {
+		for _, note := range notes {
+			c.note(prefix + note)
+		}
+	}
+	walk, report, err := e.readWalk(ctx, c, path)
+	if err != nil {
+		return kc.Result{}, err
+	}
+	tell(report.Notes...)
+	result, err := kc.NewStudy(kc.Walk(walk)).Estimate(ctx, o)
+	tell(result.Notes...)
+	if prefix == "" {
+		c.note(result.Reason)
+	}
+	result.Notes = slices.Concat(report.Notes, result.Notes)
+	return result, err
 }
 
 func methodUsed(r kc.Result) string {

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 
+	"github.com/twoforest/twoforest/internal/machine"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
@@ -157,11 +158,23 @@ func readInput[T any](ctx context.Context, c *console, path string, o graphio.Op
 			o.Progress = func(bytes int64) { c.progress("Reading", float64(bytes)/float64(size)) }
 		}
 	}
+	const bytesPerEdge = 150 // to read it, and for the least that any question needs
+	if most := machine.Have().Room / bytesPerEdge; o.Limits.Edges == 0 && most < int64(graphio.DefaultLimits().Edges) {
+		o.Limits.Edges = int(most)
+	}
 	result, report, err = read(ctx, in, name, o)
 	if errors.Is(err, graphio.ErrOption) {
 		err = usageError{err}
 	}
 	return result, report, err
+}
+
+// checkEditable refuses a graph whose copy for editing, with a solver, would pass a cap on the process.
+func checkEditable(g *graph.Graph) error {
+	if bytes := 250 * int64(g.Nodes()+g.Edges()); bytes > machine.Have().Room {
+		return fmt.Errorf("changing a graph of this size takes about %d MB of memory", bytes/1e6)
+	}
+	return nil
 }
 
 func openInput(path string) (file *os.File, size int64, err error) {

@@ -15,6 +15,7 @@ import (
 	"syscall"
 
 	"github.com/alecthomas/kong"
+	"github.com/twoforest/twoforest/internal/machine"
 )
 
 // version is set by -ldflags "-X main.version=…".
@@ -54,6 +55,9 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 func main() {
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, restore) // A second Ctrl-C ends the process at once.
+	if room := machine.Have().Room; room < machine.Unlimited && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(room / 4 * 3) // Near that, garbage is collected sooner.
+	}
 	os.Exit(run(ctx, os.Args[1:], newConsole(interruptible(ctx, os.Stdin), os.Stdout, os.Stderr)))
 }
 
@@ -77,11 +81,20 @@ func run(ctx context.Context, args []string, c *console) int {
 		c.note(name+": "+err.Error(), fmt.Sprintf("Run %q for the options and examples.", name+" --help"))
 		return exitBadCall
 	}
-	c.note(name + ": " + err.Error())
+	c.note(name + ": " + explained(err))
 	if errors.Is(err, context.Canceled) {
 		return exitInterrupted
 	}
 	return exitBadInput
+}
+
+// explained words an error for the user.
+func explained(err error) string {
+	text := strings.NewReplacer(context.Canceled.Error(), "stopped before there was an answer", context.DeadlineExceeded.Error(), "the time ran out").Replace(err.Error())
+	if room := machine.Have().Room; room < machine.Unlimited && (strings.Contains(text, "memory") || strings.Contains(text, "--max-")) {
+		text += fmt.Sprintf("\nA cap on this process, from ulimit or its container, leaves it %d MB in all. To allow more, raise that cap.", room/1e6)
+	}
+	return text
 }
 
 // answered is what kong's exit hook panics with after --help or --version.
@@ -117,9 +130,6 @@ func findSlip(args []string, err error) error {
 	}
 	if i := slices.IndexFunc(args, func(arg string) bool { return subcommands[arg].make != nil }); i > 0 {
 		return fmt.Errorf("%w. If %s is the subcommand, it must come first", err, args[i])
-	}
-	if strings.HasPrefix(err.Error(), "unexpected argument") {
-		return fmt.Errorf("%w: give one file, or start with one of %s", err, strings.Join(slices.Sorted(maps.Keys(subcommands)), ", "))
 	}
 	return err
 }

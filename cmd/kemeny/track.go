@@ -61,6 +61,9 @@ func (t *trackCommand) Run(ctx context.Context, c *console) error {
 		return usagef("the timeout is %v: give a positive time, or none", t.Timeout)
 	}
 	g, graphReport, err := t.read(ctx, c, t.File)
+	if err == nil {
+		err = checkEditable(g)
+	}
 	if err != nil {
 		return err
 	}

@@ -90,6 +90,9 @@ func (w *whatIfCommand) Run(ctx context.Context, c *console) error {
 		return err
 	}
 	walk, report, err := w.readWalk(ctx, c, w.File)
+	if err == nil && walk.Graph != nil {
+		err = checkEditable(walk.Graph)
+	}
 	if err != nil {
 		return err
 	}

@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/twoforest/twoforest/internal/machine"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/internal/shard"
 )
@@ -116,6 +117,6 @@ func (o Options) withDefaults() Options {
 	o.RelativeError = cmp.Or(o.RelativeError, 0.01)
 	o.Confidence = cmp.Or(o.Confidence, 0.95)
 	o.Workers = cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
-	o.Memory = cmp.Or(o.Memory, 1<<30)
+	o.Memory = machine.Have().Allow(o.Memory, 1<<30)
 	return o
 }

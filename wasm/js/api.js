@@ -1,7 +1,7 @@
 // The ES module's functions. twoforest.d.ts documents them.
 import { Engine } from "./client.js";
 import { asFile } from "./input.js";
-import { request } from "./request.js";
+import { adviceOf, request } from "./request.js";
 import { Study } from "./study.js";
 
 export { TwoForestError } from "./request.js";
@@ -118,18 +118,36 @@ export function createAPI(platform) {
     },
 
     /** @type {typeof API.timeline} */
-    async timeline(contacts, { name, read, signal, onProgress, ...settings }) {
+    async timeline(contacts, options) {
+      if (typeof options?.window !== "number")
+        throw new TypeError("Give the window's length in seconds, as in {window: 300}.");
+      const { name, read, signal, onProgress, ...settings } = options;
       return within(signal, false, async (engine) => {
-        const { loaded } = await load(engine, "timeline.load", contacts, { name, read, signal, onProgress });
+        const { loaded, read: used } = await load(engine, "timeline.load", contacts, {
+          name,
+          read,
+          signal,
+          onProgress,
+        });
         const points = await request(engine, "timeline.points", settings, { signal, onProgress });
-        return { points, dates: loaded.dates, notes: loaded.notes ?? [] };
+        return {
+          points,
+          dates: loaded.dates,
+          notes: loaded.notes ?? [],
+          advice: adviceOf(loaded.remedies, used),
+        };
       });
     },
 
     /** @type {typeof API.generate} */
     generate: (kind, values = [], { format = "edges", signal, onProgress, ...recipe } = {}) =>
       within(signal, false, async (engine) => {
-        await request(engine, "load", { generator: { kind, values, ...recipe } }, { signal, onProgress });
+        await request(
+          engine,
+          "load",
+          { generator: { kind, values: [values].flat(), ...recipe } },
+          { signal, onProgress },
+        );
         return new TextDecoder().decode(await request(engine, "track.graph", { format }, { signal }));
       }),
 

@@ -32,6 +32,17 @@ export class TwoForestError extends Error {
 }
 
 /**
+ * @param {Record<string, API.ReadOptions[]> | undefined} remedies What each changes, by its note.
+ * @param {API.ReadOptions} read The options that the file was read with.
+ * @returns {API.Advice[]}
+ */
+export const adviceOf = (remedies, read) =>
+  Object.entries(remedies ?? {}).map(([note, all]) => ({
+    note,
+    remedies: all.map((changes) => ({ ...read, ...changes })),
+  }));
+
+/**
  * JSON would turn NaN into null, and the option would silently take its default.
  * @param {string} key
  * @param {unknown} value

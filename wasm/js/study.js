@@ -1,6 +1,6 @@
 // A graph that an engine has read, and a tracker of it. twoforest.d.ts documents both.
 import { asEnds, asUpdate } from "./input.js";
-import { request, TwoForestError } from "./request.js";
+import { adviceOf, request, TwoForestError } from "./request.js";
 
 /**
  * @import * as API from "./twoforest.js"
@@ -73,15 +73,12 @@ export class Study {
    * @param {API.ReadOptions} read
    * @param {boolean} once Whether it is for one question, so that its tracker takes the engine with it.
    */
-  constructor(engine, { report, remedies = {} }, read, once) {
+  constructor(engine, { report, remedies }, read, once) {
     this.#engine = engine;
     this.#read = read;
     this.#once = once;
     this.notes = report.notes ?? [];
-    this.advice = Object.entries(remedies).map(([note, all]) => ({
-      note,
-      remedies: all.map((changes) => ({ ...read, ...changes })),
-    }));
+    this.advice = adviceOf(remedies, read);
   }
 
   /** @type {API.Study["estimate"]} */
@@ -113,14 +110,15 @@ export class Study {
 
   /** @type {API.Study["whatIf"]} */
   whatIf = async (from, to, weight, options) => {
-    if (typeof weight !== "number" || !(weight >= 0)) {
-      throw new RangeError(`The weight is ${weight}. Give a number that is not negative.`);
+    if (typeof weight !== "number" || !(weight >= 0 && weight < Infinity)) {
+      throw new RangeError(`The weight is ${weight}. Give a finite number that is not negative.`);
     }
     return this.#ask("answer.whatif", { ...options, ...asEnds(from, to), value: weight });
   };
 
   /** @type {API.Study["track"]} */
   track = async (options) => {
+    options?.signal?.throwIfAborted();
     this.#tracker?.close();
     const end = () => (this.#once ? this.close() : void this.#engine.call("track.close", "{}"));
     const tracker = new Tracker(this.#engine, end);
@@ -129,15 +127,15 @@ export class Study {
     return tracker;
   };
 
-  close() {
-    this.#engine.close();
-  }
+  close = () => this.#engine.close();
 
   /**
    * @param {string} op
    * @param {API.Watching & Record<string, any>} [options]
    */
   async #ask(op, { signal, onProgress, ...settings } = {}) {
+    if ("read" in settings)
+      throw new TypeError("A study is read once. To read it in another way, open it again.");
     const answer = await request(this.#engine, op, settings, { signal, onProgress, read: this.#read });
     answer.notes = [...this.notes, ...(answer.notes ?? [])];
     if (this.advice.length > 0) answer.advice = this.advice;

@@ -265,7 +265,7 @@ export interface CentralEdge extends Link {
   high: number;
   /** The nodes on a bridge's smaller side. */
   cut_off?: number;
-  /** κ without the edge, less κ with it. Null for a bridge, and where the edges were sampled; `by: "delta"` insists on it. */
+  /** κ without the edge, less κ with it. Null for a bridge, and where the edges were sampled. */
   delta?: number | null;
 }
 
@@ -403,7 +403,7 @@ export interface TimelineOptions extends Watching, Pick<EstimateOptions, "method
   weighted?: boolean;
 }
 
-export interface Timeline {
+export interface Timeline extends Noted {
   /** One for each window. A window in which nobody met is a gap, and its values are null. */
   points: {
     start: number;
@@ -418,7 +418,6 @@ export interface Timeline {
   }[];
   /** The times are seconds since 1970, in UTC. */
   dates: boolean;
-  notes: string[];
 }
 
 /** The options of a question, less those for reading. */
@@ -439,7 +438,7 @@ export interface Study extends Readonly<Required<Noted>> {
   passage(from: NodeName, to: NodeName, options?: Watching & { exact?: boolean }): Promise<Passage>;
   whatIf(from: NodeName, to: NodeName, weight: number, options?: Watching): Promise<Change>;
   compare(options?: Asking<CompareOptions>): Promise<Race>;
-  /** Closes any earlier tracker of this study. Updates change only the tracker's own copy of the graph. */
+  /** Closes any earlier tracker of this study, even if it fails. Updates change only the tracker's own copy of the graph. */
   track(options?: Asking<TrackOptions>): Promise<Tracker>;
   /** Ends the workers, which frees their memory. An idle study does not keep Node running. */
   close(): void;

@@ -50,17 +50,20 @@ type Recipe struct {
 // Graph describes the engine's graph.
 type Graph struct {
 	Size
-	Weighted   bool                        `json:"weighted"`
-	Components int                         `json:"components"`
-	Largest    Size                        `json:"largest"`
-	Degrees    []int                       `json:"degrees"` // entry i counts the largest component's nodes with 2^i to 2^(i+1) − 1 neighbours
-	Report     graphio.Report              `json:"report"`
-	Remedies   map[string][]map[string]any `json:"remedies,omitempty"` // for each of the report's notes that has any
+	Weighted   bool           `json:"weighted"`
+	Components int            `json:"components"`
+	Largest    Size           `json:"largest"`
+	Degrees    []int          `json:"degrees"` // entry i counts the largest component's nodes with 2^i to 2^(i+1) − 1 neighbours
+	Report     graphio.Report `json:"report"`
+	Remedies   Remedies       `json:"remedies,omitempty"`
 	// Kind is empty for an undirected graph. OneWay says that there is no such graph
 	// with the same walk, so that whatever has no directed form is refused.
 	Kind   chain.Kind `json:"kind,omitempty"`
 	OneWay bool       `json:"one_way,omitempty"`
 }
+
+// Remedies has, for each of a reader's notes that advises values, what to lay over the reading options to follow it.
+type Remedies map[string][]map[string]any
 
 // Size counts a graph.
 type Size = answers.Size

@@ -30,6 +30,7 @@ type Contacts struct {
 	Dates    bool          `json:"dates"` // times are seconds since 1970, in UTC
 	Notes    []string      `json:"notes"`
 	Advice   []remedy.Text `json:"advice,omitempty"`
+	Remedies Remedies      `json:"remedies,omitempty"`
 }
 
 // Windows is timeline.Options. Lengths are in the unit of the contacts' times.

@@ -8,8 +8,10 @@ package afford
 import (
 	"context"
 	"errors"
+	"math"
 
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/approximate"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 )
 
@@ -28,6 +30,15 @@ const SlowSecond = 1e9
 
 // Solver is the limit for a factor that is to serve a stream of solves, and so pays for itself within a few.
 func Solver(g *graph.Graph) float64 { return float64(Estimate + 2e3*int64(g.Nodes()+g.Edges())) }
+
+// Solves is about the work of an approximate factor of so many edges or arcs, and of so many solves of a block with it.
+func Solves(links, solves int) float64 {
+	return float64(int64(links) * int64(approximate.Work+2500*solves))
+}
+
+// Fits reports whether something that grows only with the walk may have so many bytes. A limit on
+// memory is not held against the first 64 MB of it.
+func Fits(bytes, allowed int64) bool { return bytes <= max(allowed, 64<<20) }
 
 // ErrOverBudget is what the other way in a [Race] returns if it would cost more than its limit.
 var ErrOverBudget = errors.New("this would cost more than its budget")
@@ -56,4 +67,10 @@ func Race(ctx context.Context, limits factor.Limits, first float64, exact func(f
 		limits.Work, limits.Hasty = max(4*limits.Work, next), false
 	}
 	return ctx.Err()
+}
+
+// Alone runs the other way of a race in which no factor takes part.
+func (other Other) Alone() error {
+	_, err := other(math.Inf(1), false)
+	return err
 }

@@ -1,5 +1,5 @@
 // Package arrival finds the mean times that a walk takes to reach its nodes: from a factor
-// where that is cheap, and otherwise from random spanning trees or from iterations.
+// where that is cheap, and otherwise from iterations.
 package arrival
 
 import (
@@ -13,7 +13,7 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/laplacian/batch"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/markov"
-	"github.com/twoforest/twoforest/kc/internal/sampling"
+	"github.com/twoforest/twoforest/kc/internal/probe"
 	"github.com/twoforest/twoforest/kc/internal/walk"
 )
 
@@ -31,17 +31,17 @@ func Hitting(ctx context.Context, w *walk.Walk, o walk.Effort) (s walk.Scores, s
 	if o.MayFactor() {
 		s, err = byFactor(ctx, w, o)
 	}
-	if errors.Is(err, factor.ErrTooDear) && !o.Exact && w.Chain == nil {
-		s, err = byTrees(ctx, w.Graph, o)
+	if errors.Is(err, factor.ErrTooDear) && !o.Exact {
+		s, err = byCurrents(ctx, w.Graph, o)
 	}
-	if errors.Is(err, sampling.ErrStalled) || err != nil && ctx.Err() == nil && w.Chain != nil {
+	if err != nil && ctx.Err() == nil && w.Chain != nil {
 		return ofChain(ctx, w, o)
 	}
 	stationary, volume := batch.Degrees(w.Graph), w.Graph.Volume()
 	for u := range stationary {
 		stationary[u] /= volume
 	}
-	return s, stationary, err
+	return s.Times(w.Step), stationary, err
 }
 
 func byFactor(ctx context.Context, w *walk.Walk, o walk.Effort) (walk.Scores, error) {
@@ -52,9 +52,9 @@ func byFactor(ctx context.Context, w *walk.Walk, o walk.Effort) (walk.Scores, er
 	kemeny, steps, err := w.Invert(ctx, plan, true, nil, o.Report)
 	times := make([]float64, len(steps))
 	for u, count := range steps {
-		times[u] = max(count, 0) * w.Step
+		times[u] = max(count, 0)
 	}
-	return walk.Exactly(times, kemeny*w.Step), err
+	return walk.Exactly(times, kemeny), err
 }
 
 func ofChain(ctx context.Context, w *walk.Walk, o walk.Effort) (s walk.Scores, stationary []float64, err error) {
@@ -69,36 +69,33 @@ func ofChain(ctx context.Context, w *walk.Walk, o walk.Effort) (s walk.Scores, s
 		}
 		return err
 	}
-	sample := func(steps int) (err error) {
-		s, err = byProbes(ctx, m, steps, o)
-		stationary = m.Law
+	sample := m.Iterating(ctx, o.Blocks(usualSamples), o.Seed, o.Limits.Bytes, o.Report, func(system *markov.System) (err error) {
+		o.Report("finding the stationary law", 0)
+		if stationary, err = system.Stationary(ctx); err == nil {
+			s, err = byProbes(ctx, system, stationary, o)
+		}
 		return err
-	}
+	})
 	switch {
 	case o.Exact:
 		err = exact(o.Limits)
 	case o.Samples > 0:
-		err = sample(markov.HopelessSteps)
+		err = sample.Alone()
 	default:
-		err = afford.Race(ctx, o.Limits, afford.Hitting, exact, m.Iterating(o.Blocks(usualSamples), sample))
+		err = afford.Race(ctx, o.Limits, afford.Hitting, exact, sample)
 	}
 	return s, stationary, err
 }
 
-func byProbes(ctx context.Context, m *markov.Matrix, mostSteps int, o walk.Effort) (s walk.Scores, err error) {
-	o.Report("finding the stationary law", 0)
-	if err := m.Settle(ctx, mostSteps); err != nil {
-		return s, err
-	}
+func byProbes(ctx context.Context, system probe.System, law []float64, o walk.Effort) (s walk.Scores, err error) {
 	samples := kernel.Lanes * o.Blocks(usualSamples)
-	prober := markov.NewSystem(m).NewProber(&markov.Probes{Seed: o.Seed, Tolerance: 0.0025, MostSteps: mostSteps})
-	means, deviations, err := prober.Diagonal(ctx, samples, m.MostBlocks(o.Limits.Bytes), func(done float64) { o.Report("sampling", done) })
+	means, radii, err := probe.NewProber(system, &probe.Plan{Seed: o.Seed}).Diagonal(ctx, law, samples, probe.MostBlocks(len(law), o.Limits.Bytes), o.Report)
 	if err != nil {
 		return s, err
 	}
-	s, quantile := walk.NewSampled(len(means), samples), sampling.Student(0.95, float64(samples-1))
-	for u, share := range m.Law {
-		s.Set(u, means[u]/share, float64(quantile*deviations[u]/share))
+	s = walk.NewSampled(len(means), samples)
+	for u, share := range law {
+		s.Set(u, means[u]/share, radii[u]/share)
 	}
 	s.Kemeny = kernel.Sum(means)
 	s.Note = fmt.Sprintf("The hitting times are estimates from %d samples, so states whose intervals overlap may be out of order.", samples)

@@ -4,56 +4,26 @@ import (
 	"context"
 	"errors"
 	"math"
-	"sync"
 
+	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/afford"
+	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/batch"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/iterative"
 	"github.com/twoforest/twoforest/kc/internal/markov"
 	"github.com/twoforest/twoforest/kc/internal/walk"
 )
 
-// Passage returns the mean time from one node to another. A factor that is rooted at the target
-// gives that with no subtraction at all, which is worth an ordering of its own.
+// Passage returns the mean time from one node to another.
 func Passage(ctx context.Context, w *walk.Walk, from, to int32, o walk.Effort) (time float64, err error) {
-	matrix := sync.OnceValues(func() (*markov.Matrix, error) { return w.Matrix(ctx) })
-	var planner *factor.Planner
 	if w.Graph != nil {
-		planner = factor.NewPlanner(w.Graph, to)
+		time, err = onGraph(ctx, w.Graph, from, to, o)
+		time *= w.Step
 	}
-	exact := func(limits factor.Limits) (err error) {
-		if planner != nil {
-			time, err = onGraph(ctx, w, planner, from, limits, o)
-			if !errors.Is(err, laplacian.ErrRange) {
-				return err
-			}
-		}
-		m, err := matrix()
-		if err != nil {
-			return err
-		}
-		times, err := m.TimesTo(ctx, to, limits, o.Report)
-		if err == nil {
-			time = times[from]
-		}
-		return err
-	}
-	iterate := func(work float64, factorFits bool) (float64, error) {
-		m, err := matrix()
-		if err != nil {
-			return 0, err
-		}
-		return m.Iterating(4, func(steps int) (err error) {
-			o.Report("solving", 0)
-			time, err = m.PassageTime(ctx, from, to, steps)
-			return err
-		})(work, factorFits)
-	}
-	if o.Exact {
-		err = exact(o.Limits)
-	} else {
-		err = afford.Race(ctx, o.Limits, afford.Chain, exact, iterate)
+	if w.Graph == nil || errors.Is(err, laplacian.ErrRange) || errors.Is(err, factor.ErrTooLarge) {
+		time, err = onChain(ctx, w, from, to, o)
 	}
 	if err == nil && (math.IsInf(time, 0) || math.IsNaN(time)) {
 		err = markov.ErrRange
@@ -61,17 +31,64 @@ func Passage(ctx context.Context, w *walk.Walk, from, to int32, o walk.Effort) (
 	return time, err
 }
 
-// onGraph uses that, with each degree as a current, a node's potential is its time to the root.
-func onGraph(ctx context.Context, w *walk.Walk, planner *factor.Planner, from int32, limits factor.Limits, o walk.Effort) (float64, error) {
-	plan, err := planner.Plan(ctx, limits, o.Report)
+// onGraph sends each node's degree into it as a current, and takes all out at the target. A node's potential
+// above the target's is then its time to get there. A factor that is rooted at the target gives that with
+// no subtraction at all, which is worth an ordering of its own.
+func onGraph(ctx context.Context, g *graph.Graph, from, to int32, o walk.Effort) (time float64, err error) {
+	planner := factor.NewPlanner(g, to)
+	exact := func(limits factor.Limits) error {
+		plan, err := planner.Plan(ctx, limits, o.Report)
+		if err != nil {
+			return err
+		}
+		f, err := plan.Factor(ctx, o.Report)
+		if err != nil {
+			return err
+		}
+		steps := batch.Degrees(g)
+		err = f.Solve(ctx, steps, steps)
+		time = steps[from]
+		return err
+	}
+	if o.Exact {
+		err = exact(o.Limits)
+		return time, err
+	}
+	err = afford.Race(ctx, o.Limits, afford.Solver(g), exact, func(_ float64, factorFits bool) (float64, error) {
+		o.Report("solving", 0)
+		x := batch.Degrees(g)
+		x[to] = 0
+		x[to] = -kernel.Sum(x)
+		err := iterative.New(g).Solve(ctx, x, x)
+		if errors.Is(err, iterative.ErrStalled) && factorFits {
+			return math.Inf(1), afford.ErrOverBudget
+		}
+		time = x[from] - x[to]
+		return 0, err
+	})
+	return time, err
+}
+
+func onChain(ctx context.Context, w *walk.Walk, from, to int32, o walk.Effort) (time float64, err error) {
+	m, err := w.Matrix(ctx)
 	if err != nil {
 		return 0, err
 	}
-	f, err := plan.Factor(ctx, o.Report)
-	if err != nil {
-		return 0, err
+	exact := func(limits factor.Limits) error {
+		times, err := m.TimesTo(ctx, to, limits, o.Report)
+		if err == nil {
+			time = times[from]
+		}
+		return err
 	}
-	steps := batch.Degrees(w.Graph)
-	err = f.Solve(ctx, steps, steps)
-	return steps[from] * w.Step, err
+	if o.Exact {
+		err = exact(o.Limits)
+		return time, err
+	}
+	err = afford.Race(ctx, o.Limits, afford.Chain, exact, m.Iterating(ctx, 6, o.Seed, o.Limits.Bytes, o.Report, func(s *markov.System) (err error) {
+		o.Report("solving", 0)
+		time, err = s.PassageTime(ctx, from, to)
+		return err
+	}))
+	return time, err
 }

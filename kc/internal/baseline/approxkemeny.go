@@ -8,9 +8,9 @@ import (
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/batch"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/iterative"
-	"github.com/twoforest/twoforest/kc/internal/modes"
 	"github.com/twoforest/twoforest/kc/internal/random"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 )
@@ -20,27 +20,18 @@ import (
 // random signs (Hutchinson). That is the energy of the currents √d·x, less their
 // sum shared out by degree. A sample is one Laplacian solve.
 func ApproxKemeny(ctx context.Context, g *graph.Graph) (Estimator, error) {
-	degrees := make([]float64, g.Nodes())
-	for u := range degrees {
-		degrees[u] = g.Degree(int32(u))
-	}
-	return DeflatedSolves(ctx, modes.Walk{Graph: g, Degrees: degrees}, nil, 0)
-}
-
-// DeflatedSolves is [ApproxKemeny] with the currents of a [modes.Deflation] taken
-// out of each vector, and a constant added to each sample.
-func DeflatedSolves(ctx context.Context, w modes.Walk, deflated []kernel.Block, constant float64) (Estimator, error) {
-	solver, err := quickestSolver(ctx, w.Graph)
+	solver, err := quickestSolver(ctx, g)
 	if err != nil {
 		return nil, err
 	}
-	n, volume := len(w.Degrees), kernel.Sum(w.Degrees)
+	degrees := batch.Degrees(g)
+	n, volume := len(degrees), kernel.Sum(degrees)
 	rootDegree, share := make([]float64, n), make([]float64, n)
-	for u, degree := range w.Degrees {
+	for u, degree := range degrees {
 		rootDegree[u], share[u] = math.Sqrt(degree), degree/volume
 	}
 	return func(seed uint64) sampling.Sampler {
-		return &approxKemeny{solver, rootDegree, share, deflated, constant, make([]float64, n), make([]float64, n), seed}
+		return &approxKemeny{solver, rootDegree, share, make([]float64, n), make([]float64, n), seed}
 	}, nil
 }
 
@@ -69,8 +60,6 @@ func quickestSolver(ctx context.Context, g *graph.Graph) (laplacian.Solver, erro
 type approxKemeny struct {
 	solver               laplacian.Solver
 	rootDegree, share    []float64 // √d and π
-	deflated             []kernel.Block
-	constant             float64
 	currents, potentials []float64
 	seed                 uint64
 }
@@ -85,25 +74,11 @@ func (s *approxKemeny) Sample(ctx context.Context, index int64) (float64, error)
 	for u, share := range s.share {
 		s.currents[u] -= float64(sum * share)
 	}
-	s.deflate()
 	if err := s.solver.Solve(ctx, s.currents, s.potentials); err != nil {
 		return 0, err
 	}
 	for u, current := range s.currents {
 		energy += float64(current * s.potentials[u])
 	}
-	return s.constant + energy, nil
-}
-
-// deflate makes the currents orthogonal, under D⁻¹, to the deflated ones.
-func (s *approxKemeny) deflate() {
-	for _, block := range s.deflated {
-		var along kernel.Row
-		for u, current := range s.currents {
-			kernel.AddScaled(along[:], current/s.rootDegree[u]/s.rootDegree[u], block[u][:])
-		}
-		for u := range s.currents {
-			s.currents[u] -= kernel.Dot(along[:], block[u][:])
-		}
-	}
+	return energy, nil
 }

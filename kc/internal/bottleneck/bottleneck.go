@@ -20,15 +20,11 @@ type Keep func(time, slack float64, side []int32, across []graph.Edge)
 // longest first, and whether there are more than it had room for.
 func Find(ctx context.Context, w *walk.Walk, kemeny float64, exact *laplacian.Triangle, o walk.Effort, keep Keep) (times []float64, more bool, err error) {
 	// In breadth-first order, neighbours are near each other in memory.
-	t := tree.BreadthFirst(w.Graph, 0)
-	edges, nodes := make([]graph.Edge, 0, w.Graph.Edges()), make([]int32, len(w.Nodes))
-	for e := range w.Graph.All() {
-		edges = append(edges, graph.Edge{U: t.Position[e.U], V: t.Position[e.V], Weight: e.Weight})
-	}
+	t, nodes := tree.BreadthFirst(w.Graph, 0), make([]int32, len(w.Nodes))
 	for u, old := range t.Order {
 		nodes[u] = w.Nodes[old]
 	}
-	g, err := graph.New(len(nodes), edges)
+	g, err := t.Renumbered(w.Graph)
 	if err != nil {
 		return nil, false, err
 	}

@@ -29,9 +29,8 @@ import (
 
 const (
 	usualSamples = 128
-	exactHead    = 32   // edges
-	tolerance    = 1e-5 // of a solve; a slow mode has only 1/√n of the currents
-	bytesPerEdge = 160  // its moments, and its entry before and after sorting
+	exactHead    = 32  // edges
+	bytesPerEdge = 160 // its moments, and its entry before and after sorting
 )
 
 // sampler has the moments of each edge of a connected graph. A bridge's rise is its whole centrality.
@@ -42,15 +41,19 @@ type sampler struct {
 	rise, room []sampling.Moments // the numerator and the denominator
 	bridges    bridges
 	block      kernel.Block
+	tolerance  float64 // of a solve
 }
 
 // Sampled solves for random currents, and then for the edges that may be the highest. It leaves κ to its caller.
 func Sampled(ctx context.Context, g *graph.Graph, o walk.Effort) (Edges, error) {
-	solver, err := batch.Iterated(g, o.Limits, bytesPerEdge*int64(g.Edges()))
+	solver, err := batch.Iterated(g, batch.Degrees(g), o.Limits, bytesPerEdge*int64(g.Edges()))
 	if err != nil {
 		return Edges{}, err
 	}
-	s := &sampler{Solver: solver, monitor: task.NewMonitor(ctx, nil), block: make(kernel.Block, g.Nodes())}
+	s := &sampler{Solver: solver, monitor: task.NewMonitor(ctx, nil), block: make(kernel.Block, g.Nodes()), tolerance: 0.003}
+	if g.Weighted() { // Then 1 − w·R may be tiny.
+		s.tolerance = 1e-5
+	}
 	blocks := o.Blocks(usualSamples)
 	o.Report("sampling", 0)
 	if err := s.list(); err != nil {
@@ -96,7 +99,7 @@ func (s *sampler) draw(source random.Source, before int) error {
 			y[u][lane] = sign(bits, lane, size)
 		}
 	}
-	if err := s.Solve(s.monitor, y, tolerance); err != nil {
+	if err := s.SolveEvenly(s.monitor, y, s.tolerance); err != nil {
 		return err
 	}
 	for i, e := range s.found.Edges {
@@ -110,16 +113,8 @@ func (s *sampler) draw(source random.Source, before int) error {
 
 func (s *sampler) drawAlongEdges(source random.Source, before int) error {
 	y, again := s.block, source
-	clear(y)
-	for _, e := range s.found.Edges {
-		if bits, size := source.Uint64(), math.Sqrt(e.Weight); e.U != e.V {
-			for lane := range kernel.Lanes {
-				y[e.U][lane] += sign(bits, lane, size)
-				y[e.V][lane] -= sign(bits, lane, size)
-			}
-		}
-	}
-	if err := s.Solve(s.monitor, y, tolerance); err != nil {
+	batch.AlongEdges(y, s.Graph, &source)
+	if err := s.SolveEvenly(s.monitor, y, s.tolerance); err != nil {
 		return err
 	}
 	for i, e := range s.found.Edges {
@@ -147,8 +142,7 @@ func (s *sampler) conclude(count float64) {
 			s.found.Set(i, rise.Mean, float64(quantile*rise.Error(count)))
 		} else if rise.Mean > 0 && room.Mean > 0 {
 			a, b := rise.Error(count)/rise.Mean, room.Error(count)/room.Mean
-			x := float64(quantile * math.Sqrt(float64(a*a)+float64(b*b)))
-			spread := 1 + float64(x*(1+float64(x/2*(1+x/3)))) // eˣ, with the same bits everywhere
+			spread := sampling.Spread(float64(quantile * math.Sqrt(float64(a*a)+float64(b*b))))
 			ratio := rise.Mean / room.Mean
 			s.found.Values[i], s.found.Low[i], s.found.High[i] = ratio, ratio/spread, ratio*spread
 		}

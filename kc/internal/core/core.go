@@ -36,6 +36,22 @@ func New(g *graph.Graph, root int32) (*Core, error) { return NewContext(context.
 
 // NewContext is like [New], and polls ctx between its passes over the graph.
 func NewContext(ctx context.Context, g *graph.Graph, root int32) (*Core, error) {
+	return build(ctx, g, root, nil)
+}
+
+// Places says how each node's hitting time follows from those in the core.
+type Places struct {
+	Merged  []int32   // by node: the core's node that holds it
+	Bridges []float64 // by node: what they add to that one's hitting time
+}
+
+// NewWithPlaces is [NewContext] for the heaviest root.
+func NewWithPlaces(ctx context.Context, g *graph.Graph) (c *Core, p Places, err error) {
+	c, err = build(ctx, g, tree.Heaviest(g), &p)
+	return c, p, err
+}
+
+func build(ctx context.Context, g *graph.Graph, root int32, places *Places) (*Core, error) {
 	scale, err := centringScale(g)
 	if err != nil {
 		return nil, err
@@ -58,6 +74,9 @@ func NewContext(ctx context.Context, g *graph.Graph, root int32) (*Core, error) 
 		c.degree[u] += volume[old]
 	}
 	c.Bridges = bridgeTerms(g, blocks, volume, scale)
+	if places != nil {
+		*places = Places{merged, bridgeTimes(g, blocks, volume, scale)}
+	}
 	if c.Graph, err = contract(ctx, g, blocks, merged, count, scale); err != nil {
 		return nil, err
 	}
@@ -148,6 +167,26 @@ func bridgeTerms(g *graph.Graph, blocks *tree.Blocks, volume []float64, scale fu
 		}
 	}
 	return sum
+}
+
+// bridgeTimes takes the subtree volumes. With s the share of the volume behind a bridge of weight w,
+// it adds V·(1 − s)²/w to the hitting time of a node that is behind it, and V·s²/w to that of any other.
+func bridgeTimes(g *graph.Graph, blocks *tree.Blocks, volume []float64, scale func(float64) float64) []float64 {
+	t, times := blocks.Search, make([]float64, g.Nodes())
+	total := volume[t.Root()]
+	var common float64
+	for _, u := range t.Order[1:] {
+		times[u] = times[t.Parent[u]]
+		if blocks.Bridge(u) {
+			share, crossing := volume[u]/total, total/scale(g.Weight(u, t.Parent[u]))
+			common += float64(share * share * crossing)
+			times[u] += float64((1 - share - share) * crossing)
+		}
+	}
+	for u := range times {
+		times[u] += common
+	}
+	return times
 }
 
 // Write adds the core to a message.

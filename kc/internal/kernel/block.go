@@ -43,6 +43,24 @@ func (b Block) Dots(other Block) Row {
 	return Row{s0, s1, s2, s3, s4, s5, s6, s7}
 }
 
+// WeightedDots is [Block.Dots] with a weight for each row.
+func (b Block) WeightedDots(weights []float64, other Block) Row {
+	b, other = b[:len(weights)], other[:len(weights)]
+	var s0, s1, s2, s3, s4, s5, s6, s7 float64
+	for u, w := range weights {
+		x, y := &b[u], &other[u]
+		s0 += float64(w * x[0] * y[0])
+		s1 += float64(w * x[1] * y[1])
+		s2 += float64(w * x[2] * y[2])
+		s3 += float64(w * x[3] * y[3])
+		s4 += float64(w * x[4] * y[4])
+		s5 += float64(w * x[5] * y[5])
+		s6 += float64(w * x[6] * y[6])
+		s7 += float64(w * x[7] * y[7])
+	}
+	return Row{s0, s1, s2, s3, s4, s5, s6, s7}
+}
+
 // Sums returns, for each lane, Σ weights[u]·b[u].
 func (b Block) Sums(weights []float64) (sums Row) {
 	AddProduct(Matrix{sums[:], Lanes}, b.Matrix(), View{Data: weights, Down: 1}, Lanes, 1, len(b))
@@ -52,6 +70,30 @@ func (b Block) Sums(weights []float64) (sums Row) {
 // AddOuter adds weights[u]·row to each b[u].
 func (b Block) AddOuter(weights []float64, row Row) {
 	AddProduct(b.Matrix(), Matrix{row[:], Lanes}, View{Data: weights, Across: 1}, Lanes, len(b), 1)
+}
+
+// Remove takes from each vector of the block each of the basis, times that one's product with the vector's image.
+func (b Block) Remove(basis, images Block) {
+	var parts [Lanes * Lanes]float64 // by lane and vector of the basis
+	matrix := Matrix{parts[:], Lanes}
+	AddProduct(matrix, images.Matrix(), basis.Matrix().Transposed(), Lanes, Lanes, len(b))
+	for i := range parts {
+		parts[i] = -parts[i]
+	}
+	AddProduct(b.Matrix(), matrix, basis.Matrix().View(), Lanes, len(b), Lanes)
+}
+
+// Signs returns the row of 1 and −1 that the bits of a byte stand for. Nobody may change it.
+func Signs(bits byte) *Row { return &signs[bits] }
+
+var signs [256]Row
+
+func init() {
+	for bits := range signs {
+		for lane := range Lanes {
+			signs[bits][lane] = float64(1 - bits>>lane&1*2)
+		}
+	}
 }
 
 // Gather sets b[k] to other[places[k]].

@@ -1,5 +1,7 @@
 package kernel
 
+import "slices"
+
 // Sparse is a square matrix stored by lines, which are its rows or its columns.
 // Line k has the entries Start[k] up to Start[k+1]. The vector versions trust
 // Start and Index, so every Index must be the number of a line.
@@ -7,6 +9,18 @@ type Sparse struct {
 	Start  []int32
 	Index  []int32
 	Values []float64 // beside Index; only Laplacian takes nil, for all ones
+}
+
+// Line returns the entries of line k.
+func (s Sparse) Line(k int) (indexes []int32, values []float64) {
+	from, to := s.Start[k], s.Start[k+1]
+	return s.Index[from:to], s.Values[from:to]
+}
+
+// Fits reports whether the matrix has n lines, and can be trusted by the vector versions.
+func (s Sparse) Fits(n int) bool {
+	return len(s.Start) == n+1 && s.Start[0] == 0 && slices.IsSorted(s.Start) && int(s.Start[n]) == len(s.Index) &&
+		(s.Values == nil || len(s.Values) == len(s.Index)) && !slices.ContainsFunc(s.Index, func(v int32) bool { return v < 0 || int(v) >= n })
 }
 
 // Forward does the lines from up to to, rising: it adds value·y[k] to y[index]

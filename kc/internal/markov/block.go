@@ -4,24 +4,6 @@ import "github.com/twoforest/twoforest/kc/internal/kernel"
 
 // The loops here spell out their lanes, since Go unrolls nothing.
 
-// weightedDots returns Σ w(u)·a(u)·b(u) for each lane.
-func weightedDots(weights []float64, a, b kernel.Block) kernel.Row {
-	a, b = a[:len(weights)], b[:len(weights)]
-	var s0, s1, s2, s3, s4, s5, s6, s7 float64
-	for u, w := range weights {
-		x, y := &a[u], &b[u]
-		s0 += float64(w * x[0] * y[0])
-		s1 += float64(w * x[1] * y[1])
-		s2 += float64(w * x[2] * y[2])
-		s3 += float64(w * x[3] * y[3])
-		s4 += float64(w * x[4] * y[4])
-		s5 += float64(w * x[5] * y[5])
-		s6 += float64(w * x[6] * y[6])
-		s7 += float64(w * x[7] * y[7])
-	}
-	return kernel.Row{s0, s1, s2, s3, s4, s5, s6, s7}
-}
-
 // turn sets the direction p to r + β·(p − ω·v).
 func turn(p, r, v kernel.Block, beta, omega kernel.Row) {
 	r, v = r[:len(p)], v[:len(p)]

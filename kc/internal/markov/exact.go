@@ -40,11 +40,8 @@ func (m *Matrix) newPlanner(root int32) (*factor.Planner, error) {
 
 // plan allows for both triangles of the factor. The error wraps [factor.ErrTooDear] if a limit is passed.
 func plan(ctx context.Context, planner *factor.Planner, limits factor.Limits, progress task.Progress) (*factor.Plan, error) {
-	if limits.Bytes <= 0 {
-		limits.Bytes = factor.DefaultBytes()
-	}
-	allowed := limits.Bytes
-	limits.Bytes, limits.Work = (limits.Bytes+1)/2, limits.Work/2
+	allowed := factor.Allowed(limits.Bytes)
+	limits.Bytes, limits.Work = (allowed+1)/2, limits.Work/2
 	p, err := planner.Plan(ctx, limits, progress)
 	if errors.Is(err, factor.ErrTooLarge) {
 		err = fmt.Errorf("%w (%d MB are allowed); the method approxkemeny needs far less", factor.ErrTooLarge, allowed/1e6)

@@ -9,7 +9,7 @@
 //	κ = tr Q        H(u,v) = (Q(v,v) − Q(u,v)) / π(v)        hitting(v) = Q(v,v) / π(v).
 //
 // [Exact] finds these from a sparse factor. [System] solves by iteration where that is too
-// dear, and [Probes] then estimates Q's trace and diagonal.
+// dear, and package probe then estimates Q's trace and diagonal.
 package markov
 
 import (
@@ -49,13 +49,12 @@ func Of(ctx context.Context, c *chain.Chain) (*Matrix, error) {
 		}
 		rates.Start = append(rates.Start, int32(len(rates.Index)))
 	}
-	m := NewMatrix(rates, law)
+	m := newMatrix(rates, law)
 	const sweeps = 12
 	return m, m.relax(ctx, sweeps)
 }
 
-// NewMatrix takes the parts of a Matrix that has travelled.
-func NewMatrix(rates kernel.Sparse, law []float64) *Matrix {
+func newMatrix(rates kernel.Sparse, law []float64) *Matrix {
 	m := &Matrix{Sparse: rates, Law: law, out: make([]float64, len(law))}
 	for u := range m.out {
 		m.out[u] = kernel.Sum(m.Values[m.Start[u]:m.Start[u+1]])

@@ -16,7 +16,11 @@
 // Results agree to the bit on every platform and for any number of goroutines.
 package modes
 
-import "github.com/twoforest/twoforest/kc/internal/kernel"
+import (
+	"math"
+
+	"github.com/twoforest/twoforest/kc/internal/kernel"
+)
 
 // Most is the most modes that are ever found. The work of keeping them apart
 // grows with the square of their number.
@@ -34,6 +38,20 @@ type Modes struct {
 
 // At returns the entry of mode j for node u.
 func (m Modes) At(j int, u int32) float64 { return m.Vectors[j/kernel.Lanes][u][j%kernel.Lanes] }
+
+// Slower returns copies of the blocks that have a mode of at least the given time, with each mode scaled until yᵀL·y = 1.
+func (m Modes) Slower(time float64) (blocks []kernel.Block) {
+	for first := 0; first < len(m.Values) && 1/m.Values[first] >= time; first += kernel.Lanes {
+		var scales kernel.Row
+		for lane, value := range m.Values[first:min(first+kernel.Lanes, len(m.Values))] {
+			scales[lane] = 1 / math.Sqrt(value)
+		}
+		block := make(kernel.Block, len(m.Vectors[0]))
+		block.AddScaled(scales, m.Vectors[first/kernel.Lanes])
+		blocks = append(blocks, block)
+	}
+	return blocks
+}
 
 // Deflating doubles the memory of each block of modes, and a finder needs three more blocks to work in.
 const (

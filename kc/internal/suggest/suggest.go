@@ -104,7 +104,7 @@ func (r *Search) newSolver(ctx context.Context) (*batch.Solver, error) {
 		}
 	}
 	r.Kemeny = 0
-	return batch.Iterated(r.walk.Graph, r.Limits, besides)
+	return batch.Iterated(r.walk.Graph, batch.Degrees(r.walk.Graph), r.Limits, besides)
 }
 
 func (r *Search) factored(ctx context.Context) (*batch.Solver, error) {

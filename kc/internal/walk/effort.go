@@ -12,7 +12,7 @@ import (
 type Effort struct {
 	Limits  factor.Limits // on memory and goroutines
 	Exact   bool          // a factor is insisted on
-	Samples int           // if positive, and not Exact, sampling is
+	Samples int           // if positive, and Exact is not set, so many are insisted on
 	Seed    uint64
 	Report  task.Progress // never nil
 	Timer   *task.Timer   // that times what is reported
@@ -54,4 +54,13 @@ func NewSampled(count, samples int) Scores {
 // Set gives a score that can't be negative its value, and the half-width of its interval.
 func (s Scores) Set(i int, value, radius float64) {
 	s.Values[i], s.Low[i], s.High[i] = max(value, 0), max(value-radius, 0), max(value+radius, 0)
+}
+
+// Times returns the scores, and κ, in another unit. It changes their lists.
+func (s Scores) Times(unit float64) Scores {
+	for i := range s.Values { // The three may be one slice.
+		s.Values[i], s.Low[i], s.High[i] = s.Values[i]*unit, s.Low[i]*unit, s.High[i]*unit
+	}
+	s.Kemeny *= unit
+	return s
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/hitting"
 )
@@ -24,6 +25,9 @@ func init() {
 		return q.Passage(ctx, p.From, p.To, q.options(p.AnswerParams))
 	})
 	answer(protocol.Reweigh, func(ctx context.Context, q question, p protocol.Entry) (kc.Change, error) {
+		if p.From == p.To && q.Walk().Chain == nil && !q.source.Options.Loops {
+			return kc.Change{}, remedy.Errorf("that edge is a loop, and loops are dropped: to keep them, use %s", remedy.Set("loops", true))
+		}
 		return q.WhatIf(ctx, kc.Edit{U: p.From, V: p.To, Weight: p.Value}, q.options(protocol.AnswerParams{}))
 	})
 	answer(protocol.Nodes, nodes)
@@ -94,6 +98,9 @@ func central(ctx context.Context, q question, p protocol.CentralParams) (answers
 	o, err := q.rankOptions(p.RankParams)
 	if !slices.Contains([]string{"", "centrality", "delta"}, p.By) {
 		err = fmt.Errorf("edges can't be ranked by %q: choose centrality or delta", p.By)
+	}
+	if p.By == "delta" && p.Samples > 0 {
+		err = errors.New("the changes in κ can't be sampled: leave out samples, or rank by centrality")
 	}
 	if err != nil {
 		return answers.EdgeEffects{}, err

@@ -56,13 +56,9 @@ func (a *guardedAtlas) update(change func(*atlas.Atlas)) protocol.Findings {
 
 func (l *loaded) guardedAtlas(ctx context.Context) (*guardedAtlas, error) {
 	return l.atlas.get(ctx, func() (*guardedAtlas, error) {
-		g, err := l.drawnPart()
+		g, study, err := l.part()
 		if err != nil {
 			return nil, err
-		}
-		study, err := l.Largest()
-		if err != nil { // A chain with no constant is still drawn, and each question says what is wrong.
-			study = l.Study
 		}
 		var outlined *chain.Chain
 		if w := study.Walk(); w.Graph == nil {

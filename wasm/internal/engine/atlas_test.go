@@ -179,3 +179,17 @@ func TestAGraphThatIsTooLargeIsDrawnAsClusters(t *testing.T) {
 		t.Errorf("%d clusters in %d bytes, with the legend %+v", found.Clusters, len(packed), legend)
 	}
 }
+
+// Such a matrix is both a chain, which has no constant, and a graph, whose largest component has.
+func TestASymmetricChainInPiecesHasTheEdgesOfItsLargest(t *testing.T) {
+	e := inProcess()
+	const matrix = ",x,y,a,b,c\nx,0,1,0,0,0\ny,1,0,0,0,0\na,0,0,0,0.5,0.5\nb,0,0,0.5,0,0.5\nc,0,0,0.5,0.5,0\n"
+	if _, _, err := ask(t.Context(), e, protocol.Load, protocol.LoadParams{Name: "m.csv"}, Bytes(matrix), nil); err != nil {
+		t.Fatal(err)
+	}
+	must(t, e, protocol.Open, protocol.None{})
+	must(t, e, protocol.Measure, protocol.MeasureParams{Question: protocol.CentralityColumn})
+	if page, _ := must(t, e, protocol.Rows, protocol.RowsParams{Table: protocol.Table{Edges: true, Ascending: true}}); page.Total != 3 || page.Rows[0].U != "a" {
+		t.Errorf("got %+v", page)
+	}
+}

@@ -53,11 +53,10 @@ func (e *Engine) fetch(_ context.Context, c call[protocol.FetchParams, protocol.
 	if err != nil {
 		return protocol.None{}, err
 	}
-	fetched := l.drawn
+	g, err := l.drawn()
 	if c.Params.Largest {
-		fetched = l.drawnPart
+		g, _, err = l.part()
 	}
-	g, err := fetched()
 	if err != nil {
 		return protocol.None{}, err
 	}

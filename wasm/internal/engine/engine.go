@@ -11,6 +11,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"strings"
 	"sync"
 
 	"github.com/twoforest/twoforest/internal/shell/protocol"
@@ -108,7 +109,8 @@ func decode(params []byte, into any) error {
 	decoder.DisallowUnknownFields()
 	err := decoder.Decode(into)
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return fmt.Errorf("the option %q can't be %s: give a value of the type %s", wrong.Field, wrong.Value, wrong.Type.Kind())
+		field := wrong.Field[strings.LastIndexByte(wrong.Field, '.')+1:]
+		return fmt.Errorf("the option %q can't be %s: give a value of the type %s", field, wrong.Value, wrong.Type.Kind())
 	}
 	if err != nil {
 		return fmt.Errorf("the options can't be used (%w): check their names against the declarations", err)

@@ -29,16 +29,20 @@ type loaded struct {
 	atlas  lazy[*guardedAtlas]
 }
 
-// drawnPart is what is drawn of the largest component.
-func (l *loaded) drawnPart() (*graph.Graph, error) {
-	if l.Walk().Chain != nil {
-		return l.drawn()
+// part returns what is drawn of the largest component, and a study with the same nodes.
+func (l *loaded) part() (*graph.Graph, *kc.Study, error) {
+	study, err := l.Largest()
+	if w := l.Walk(); err != nil { // A chain with no constant is still drawn, and a question about it says what is wrong.
+		if w.Graph != nil {
+			w.Graph, _ = w.Graph.Largest()
+		}
+		study = kc.NewStudy(w)
 	}
-	part, err := l.Largest()
-	if err != nil {
-		return nil, err
+	if g := study.Walk().Graph; g != nil {
+		return g, study, nil
 	}
-	return part.Walk().Graph, nil
+	g, err := l.drawn()
+	return g, study, err
 }
 
 // loaded returns what was loaded last.
@@ -87,12 +91,7 @@ func (e *Engine) load(ctx context.Context, c call[protocol.LoadParams, protocol.
 	} else if description, err = describe(l.Study); err != nil {
 		return protocol.Graph{}, err
 	}
-	description.Report, description.Remedies = report, map[string][]map[string]any{}
-	for _, note := range report.Advice {
-		if remedies := note.Remedies(); remedies != nil {
-			description.Remedies[note.String()] = remedies
-		}
-	}
+	description.Report, description.Remedies = report, remedies(report)
 	// The page cancels a load before it starts another, so this also keeps a
 	// slow load from taking the place of a later one.
 	if err := ctx.Err(); err != nil {

@@ -60,6 +60,16 @@ func (r reader[T]) readHere(ctx context.Context, name string, o graphio.Options,
 	return r.parse(ctx, stream(data), name, o)
 }
 
+func remedies(report graphio.Report) protocol.Remedies {
+	all := protocol.Remedies{}
+	for _, note := range report.Advice {
+		if remedies := note.Remedies(); remedies != nil {
+			all[note.String()] = remedies
+		}
+	}
+	return all
+}
+
 func readFailure(err error, report graphio.Report) error {
 	if err == nil {
 		return nil

@@ -43,7 +43,7 @@ func (e *Engine) loadContacts(ctx context.Context, c call[protocol.LoadParams, p
 	kept.contacts, kept.line = timeline.Contacts{Names: read.Names, Times: read.Times, From: read.From, To: read.To}, nil
 	return protocol.Contacts{
 		Contacts: len(read.Times), Nodes: len(read.Names), First: slices.Min(read.Times), Last: slices.Max(read.Times),
-		Dates: read.Dated, Notes: report.Notes, Advice: report.Advice,
+		Dates: read.Dated, Notes: report.Notes, Advice: report.Advice, Remedies: remedies(report),
 	}, nil
 }
 
@@ -70,7 +70,7 @@ func (e *Engine) timelinePoints(ctx context.Context, c call[protocol.SeriesParam
 		return nil, err
 	}
 	if line.Len() > protocol.MostWindows {
-		return nil, fmt.Errorf("that makes %d windows, and a page takes at most %d: take a longer step, or use the command", line.Len(), protocol.MostWindows)
+		return nil, fmt.Errorf("that makes %d windows, and the most here is %d: take a longer step, or use the command", line.Len(), protocol.MostWindows)
 	}
 	points := make([]timeline.Point, 0, line.Len())
 	tell, options := paced(c.Report), c.Params.Options()

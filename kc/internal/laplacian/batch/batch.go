@@ -3,7 +3,6 @@
 package batch
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"runtime"
@@ -13,6 +12,7 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/iterative"
+	"github.com/twoforest/twoforest/kc/internal/random"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
@@ -33,8 +33,8 @@ type Solver struct {
 	limits       factor.Limits
 }
 
-func newSolver(g *graph.Graph, limits factor.Limits) *Solver {
-	s := &Solver{Graph: g, Degrees: Degrees(g), spare: make(kernel.Block, g.Nodes()), limits: limits}
+func newSolver(g *graph.Graph, degrees []float64, limits factor.Limits) *Solver {
+	s := &Solver{Graph: g, Degrees: degrees, spare: make(kernel.Block, g.Nodes()), limits: limits}
 	s.Volume, s.ones, s.shares = kernel.Sum(s.Degrees), make([]float64, g.Nodes()), make([]float64, g.Nodes())
 	for u, d := range s.Degrees {
 		s.ones[u], s.shares[u] = 1, d/s.Volume
@@ -61,7 +61,7 @@ func Goroutines(workers int) int {
 
 // Factored returns a solver for a connected graph, given its exact factor.
 func Factored(g *graph.Graph, exact *laplacian.Triangle) *Solver {
-	s := newSolver(g, factor.Limits{})
+	s := newSolver(g, Degrees(g), factor.Limits{})
 	s.exact = exact
 	return s
 }
@@ -71,12 +71,12 @@ const bytesPerNode = 8 * 8 * kernel.Lanes
 
 // Iterated returns a solver for a connected graph that has no factor. Its caller will
 // need so many bytes besides, and it refuses if the two would not fit.
-func Iterated(g *graph.Graph, limits factor.Limits, besides int64) (*Solver, error) {
+func Iterated(g *graph.Graph, degrees []float64, limits factor.Limits, besides int64) (*Solver, error) {
 	if err := Fit(bytesPerNode*int64(g.Nodes())+besides, limits.Bytes); err != nil {
 		return nil, err
 	}
 	limits.Bytes -= besides
-	s := newSolver(g, limits)
+	s := newSolver(g, degrees, limits)
 	s.gradients = iterative.NewJacobiBlockSolver(Goroutines(limits.Workers), g)
 	return s, nil
 }
@@ -100,21 +100,28 @@ const (
 	Tight = 1e-10
 
 	// With more rounds than this for each binary digit of the tolerance, an approximate factor is quicker.
-	jacobiRounds = 4
-	mostRounds   = 1000
+	jacobiRounds = 3
 )
-
-var errStalled = errors.New("conjugate gradients did not converge, as happens with weights too far apart: bring them closer together")
 
 // Solve replaces each vector of currents with its potentials, shifted so that their
 // mean by degree is 0. What the currents leave over is drained by degree. The
 // tolerance is for conjugate gradients.
-func (s *Solver) Solve(m *task.Monitor, x kernel.Block, tolerance float64) (err error) {
+func (s *Solver) Solve(m *task.Monitor, x kernel.Block, tolerance float64) error {
+	return s.solve(m, x, tolerance, tolerance)
+}
+
+// SolveEvenly is for random currents, which have a part in every mode, and leaves the given relative error in each. An
+// approximate factor finds all modes at one pace. The degrees alone find a slow one last, and it has only 1/√n of the currents.
+func (s *Solver) SolveEvenly(m *task.Monitor, x kernel.Block, tolerance float64) error {
+	return s.solve(m, x, tolerance, tolerance/math.Sqrt(float64(len(x))))
+}
+
+func (s *Solver) solve(m *task.Monitor, x kernel.Block, tolerance, byDegrees float64) (err error) {
 	x.AddOuter(s.shares, kernel.Scaled(x.Sums(s.ones), -1))
 	if s.Exact() {
 		err = s.exact.Solve(m, x, x, s.spare)
 	} else {
-		err = s.iterate(m, x, tolerance)
+		err = s.iterate(m, x, tolerance, byDegrees)
 	}
 	x.AddOuter(s.ones, kernel.Scaled(x.Sums(s.shares), -1))
 	return err
@@ -124,11 +131,15 @@ func (s *Solver) Solve(m *task.Monitor, x kernel.Block, tolerance float64) (err 
 func (s *Solver) SolveTightly(m *task.Monitor, x kernel.Block) error { return s.Solve(m, x, Tight) }
 
 // iterate gives the degrees up for an approximate factor once they have proved too weak.
-func (s *Solver) iterate(m *task.Monitor, x kernel.Block, tolerance float64) (err error) {
+func (s *Solver) iterate(m *task.Monitor, x kernel.Block, tolerance, byDegrees float64) (err error) {
 	if s.gradients != nil && !s.approximated {
 		_, exponent := math.Frexp(tolerance)
+		rounds := -exponent * jacobiRounds
+		if iterative.BlockSolverBytes(s.Graph) > s.limits.Bytes {
+			rounds = iterative.MostRounds
+		}
 		copy(s.spare, x)
-		if err := s.gradients.Solve(m, x, tolerance, -exponent*jacobiRounds); err != nil || s.gradients.Reached() {
+		if err := s.gradients.Solve(m, x, byDegrees, rounds); err != nil || s.gradients.Reached() {
 			return err
 		}
 		copy(x, s.spare)
@@ -142,10 +153,23 @@ func (s *Solver) iterate(m *task.Monitor, x kernel.Block, tolerance float64) (er
 		}
 		s.approximated = true
 	}
-	if err := s.gradients.Solve(m, x, tolerance, mostRounds); err != nil || s.gradients.Reached() {
+	if err := s.gradients.Solve(m, x, tolerance, iterative.MostRounds); err != nil || s.gradients.Reached() {
 		return err
 	}
-	return errStalled
+	return iterative.ErrStalled
+}
+
+// AlongEdges sets x to the currents of √w·z along every edge, for random signs z. Each edge
+// takes one number from the source, and its signs from the last byte of that.
+func AlongEdges(x kernel.Block, g *graph.Graph, source *random.Source) {
+	clear(x)
+	for e := range g.All() {
+		signs, size, from, to := kernel.Signs(byte(source.Uint64())), math.Sqrt(e.Weight), &x[e.U], &x[e.V]
+		for lane := 0; lane < kernel.Lanes && e.U != e.V; lane++ {
+			current := float64(size * signs[lane])
+			from[lane], to[lane] = from[lane]+current, to[lane]-current
+		}
+	}
 }
 
 // Responses returns those of at most a block of pairs, working in x. Their Hitting needs

@@ -135,7 +135,7 @@ func (c *Circuit) Ready(ctx context.Context) (factored bool, err error) {
 		}
 	}
 	c.model.configure(c)
-	return c.model.factor() != nil, nil
+	return c.model.factor() != nil, c.hasten(ctx)
 }
 
 // Cheap is [Circuit.Ready], but keeps a solver that is due, with what it has foreseen.

@@ -26,6 +26,8 @@ type model struct {
 	degrees []float64
 	volume  float64
 
+	noSlowModes bool // conjugate gradients have been given them all
+	hastened    bool // see Circuit.hasten
 	edited      bool
 	volumeDrift float64 // the product of the ratios by which the volume has moved, which magnify its rounding error
 
@@ -64,12 +66,16 @@ func (m *model) name(u, number int32) {
 	m.number[u] = number
 }
 
-const roughTolerance = 1e-9
+// With no slow mode left, a looser tolerance leaves as many digits.
+// A change that magnifies them by more than looseCondition is solved again.
+const roughTolerance, looseTolerance, looseCondition = 1e-9, 1e-7, 10
 
 func (m *model) configure(c *Circuit) {
 	switch {
 	case m.factor() != nil:
 		m.mostAmplification = mostCondition
+	case c.Rough && m.noSlowModes:
+		m.tolerance, m.mostAmplification = looseTolerance, mostCondition
 	case c.Rough:
 		m.tolerance, m.mostAmplification = roughTolerance, mostCondition
 	default:
@@ -109,6 +115,10 @@ func (m *model) flowFor(ctx context.Context, c network.Change) (f *flow, amplifi
 		return nil, 0, err
 	}
 	amplification = f.amplification * condition(c.Delta(), f.resistance)
+	if m.tolerance == looseTolerance && !(amplification <= looseCondition) {
+		m.tolerance, m.last = roughTolerance, nil
+		return m.flowFor(ctx, c)
+	}
 	if !(amplification <= m.mostAmplification) {
 		return nil, 0, errImprecise
 	}

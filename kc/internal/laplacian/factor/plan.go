@@ -25,6 +25,7 @@ import (
 	"math"
 	"runtime"
 
+	"github.com/twoforest/twoforest/internal/machine"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
@@ -39,7 +40,7 @@ var (
 // Limits bounds what a factorisation may use.
 type Limits struct {
 	Work    float64 // the most Σ c², c being a column's entries; 0 for no limit
-	Bytes   int64   // the most memory; 0 for DefaultBytes
+	Bytes   int64   // the most memory; see Allowed
 	Workers int     // the most goroutines; 0 for one a core
 
 	// Hasty lets [Analyze] give up on a large graph that probably passes Work,
@@ -47,21 +48,19 @@ type Limits struct {
 	Hasty bool
 }
 
-// DefaultBytes returns the memory that a factor may take if nothing is said.
-func DefaultBytes() int64 {
+// Allowed returns the memory that a factor may take, given what was asked for, or 0.
+func Allowed(asked int64) int64 {
 	if runtime.GOARCH == "wasm" || math.MaxInt == math.MaxInt32 {
-		return 3 << 29
+		return machine.Have().Allow(asked, 3<<29)
 	}
-	return 8 << 30
+	return machine.Have().Allow(asked, 8<<30)
 }
 
 func (l Limits) withDefaults() Limits {
 	if l.Work <= 0 {
 		l.Work = math.Inf(1)
 	}
-	if l.Bytes <= 0 {
-		l.Bytes = DefaultBytes()
-	}
+	l.Bytes = Allowed(l.Bytes)
 	if l.Workers <= 0 {
 		l.Workers = runtime.GOMAXPROCS(0)
 	}

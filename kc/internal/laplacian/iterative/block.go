@@ -6,7 +6,9 @@ import (
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/approximate"
 	"github.com/twoforest/twoforest/kc/internal/task"
+	"github.com/twoforest/twoforest/kc/internal/tree"
 )
 
 // BlockSolver is preconditioned conjugate gradients for a block of right-hand
@@ -17,25 +19,34 @@ type BlockSolver struct {
 	ones       []float64
 	goroutines int
 	factor     *laplacian.Triangle
+	order      []int32 // the caller's number of each node; nil if that is the same
 
 	residual, step, direction, image kernel.Block
 	reached                          bool
 }
 
 // BlockSolverBytes is about the most memory that a [BlockSolver] takes while it
-// is made. The factor of a large expander has ten entries for each edge.
-func BlockSolverBytes(g *graph.Graph) int64 { return 200*int64(g.Edges()) + 320*int64(g.Nodes()) }
+// is made.
+func BlockSolverBytes(g *graph.Graph) int64 {
+	return approximate.Bytes*int64(g.Edges()) + 320*int64(g.Nodes())
+}
 
 // BlockSolverWork is about what it takes to make a [BlockSolver].
 func BlockSolverWork(g *graph.Graph) float64 { return float64(5000 * int64(g.Edges())) }
 
 // NewBlockSolver factors a connected graph approximately.
 func NewBlockSolver(m *task.Monitor, goroutines int, g *graph.Graph) (*BlockSolver, error) {
-	f, err := newApproximateFactor(g, m)
+	ordered, order, err := tree.Local(g)
 	if err != nil {
 		return nil, err
 	}
-	return newBlockSolver(goroutines, g, laplacian.NewTriangle(f.nodes, f.columns, f.pivots)), nil
+	f, err := Factor(m, ordered, 0)
+	if err != nil {
+		return nil, err
+	}
+	s := Preconditioned(goroutines, laplacian.Arcs(ordered), f)
+	s.order = order
+	return s, nil
 }
 
 // NewJacobiBlockSolver preconditions by the degrees alone, as [Solver] does at first. Its
@@ -49,15 +60,26 @@ func NewJacobiBlockSolver(goroutines int, g *graph.Graph) *BlockSolver {
 	for u := range int32(len(nodes)) {
 		nodes[u], pivots[u] = u, g.Degree(u)-g.Weight(u, u)
 	}
-	return newBlockSolver(goroutines, g, laplacian.NewTriangle(nodes, kernel.Sparse{Start: make([]int32, len(nodes)+1)}, pivots))
+	return Preconditioned(goroutines, laplacian.Arcs(g), laplacian.NewTriangle(nodes, kernel.Sparse{Start: make([]int32, len(nodes)+1)}, pivots))
 }
 
-func newBlockSolver(goroutines int, g *graph.Graph, factor *laplacian.Triangle) *BlockSolver {
-	n := g.Nodes()
+// Preconditioned returns a solver for a graph's arcs, given a factor of it.
+func Preconditioned(goroutines int, arcs kernel.Sparse, factor *laplacian.Triangle) *BlockSolver {
+	n := len(arcs.Start) - 1
 	return &BlockSolver{
-		arcs: laplacian.Arcs(g), ones: slices.Repeat([]float64{1}, n), goroutines: goroutines, factor: factor,
+		arcs: arcs, ones: slices.Repeat([]float64{1}, n), goroutines: goroutines, factor: factor,
 		residual: make(kernel.Block, n), step: make(kernel.Block, n), direction: make(kernel.Block, n), image: make(kernel.Block, n),
 	}
+}
+
+// Guess is a solve by the factor alone.
+func (s *BlockSolver) Guess(m *task.Monitor, x kernel.Block) error {
+	return s.factor.Solve(m, x, x, s.image)
+}
+
+// Energies returns the products of some currents with their [BlockSolver.Guess].
+func (s *BlockSolver) Energies(m *task.Monitor, x kernel.Block) (kernel.Row, error) {
+	return s.factor.Energies(m, x, s.image)
 }
 
 // Reached reports whether the last [BlockSolver.Solve] got to its tolerance.
@@ -67,6 +89,13 @@ func (s *BlockSolver) Reached() bool { return s.reached }
 // in energy, or as nearly as so many rounds get.
 func (s *BlockSolver) Solve(m *task.Monitor, x kernel.Block, tolerance float64, rounds int) error {
 	copy(s.residual, x)
+	if s.order != nil {
+		s.residual.Gather(x, s.order)
+		defer func() {
+			copy(s.image, x)
+			x.Scatter(s.image, s.order)
+		}()
+	}
 	clear(x)
 	clear(s.direction)
 	var first, previous kernel.Row

@@ -1,0 +1,5 @@
+//go:build !linux
+
+package machine
+
+func have() Memory { return Memory{Unlimited, Unlimited} }
