@@ -49,7 +49,7 @@ func least(b *testing.B, rounds int, file string, calls ...[]string) []timing {
 			began := time.Now()
 			text := output(b, "", []string{"GOMAXPROCS=1"}, call[0], slices.Concat(call[1:], []string{file, "--json"})...)
 			t := timing{whole: time.Since(began).Seconds()}
-			if err := json.Unmarshal([]byte(text), &t); err != nil {
+			if err := json.NewDecoder(strings.NewReader(text)).Decode(&t); err != nil {
 				b.Fatal(err)
 			}
 			if round > 0 {

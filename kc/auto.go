@@ -7,11 +7,14 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/twoforest/twoforest/internal/machine"
 	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/kc/internal/afford"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/batch"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/iterative"
+	"github.com/twoforest/twoforest/kc/internal/modes"
 	"github.com/twoforest/twoforest/kc/internal/probe"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
 	"github.com/twoforest/twoforest/kc/internal/tree"
@@ -184,7 +187,14 @@ func (c *chooser) trySolves(ctx context.Context) (result Result, err error) {
 	if c.solves != nil {
 		return c.solves.sample(ctx)
 	}
+	// Trapped walks leave no other way, so only the process's own limit counts.
+	if bytes, room := iterative.BlockSolverBytes(c.graph), machine.Have().Room; !afford.Fits(bytes, room/2) {
+		return result, batch.Fit(bytes, room/2)
+	}
 	c.finder = nil
+	if c.trapped {
+		c.core, c.deflation = nil, modes.Deflation{}
+	}
 	g, _, err := tree.Local(c.graph)
 	if err != nil {
 		return result, err

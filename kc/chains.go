@@ -90,9 +90,13 @@ func (c *chainRun) prepare(ctx context.Context, s *markov.System) (err error) {
 	if c.solves, err = c.prepareSolves(ctx, s, mostBlocks); err != nil {
 		return err
 	}
-	c.solves.system = s.Patient()
-	if s.Hasty() && c.solves.Work > 2*afford.Solves(c.walk.Links(), sampling.MinSamples/kernel.Lanes) {
+	if !s.Hasty() {
+		return nil
+	}
+	if c.solves.Work > 2*afford.Solves(c.walk.Links(), sampling.MinSamples/kernel.Lanes) {
 		return markov.ErrStalled
 	}
+	c.solves.system = s.Patient()
+	c.solves.idle.Store(nil)
 	return nil
 }

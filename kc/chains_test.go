@@ -1,6 +1,7 @@
 package kc_test
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"math"
@@ -14,6 +15,7 @@ import (
 	"github.com/twoforest/twoforest/internal/test/testkit"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/chain"
+	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
@@ -160,6 +162,13 @@ func coverageChains() map[string]*chain.Chain {
 		"three, tied by a millionth": necklace(random, 3, 25, 1e-6),
 		"twelve clusters in a ring":  necklace(random, 12, 12, 0.1),
 		"a cycle with few shortcuts": oracle.Strong(random, chain.Directed, 120, 12, 0),
+		"a torus with a current":     oracle.Drift(6),
+		"three queues":               oracle.Queues(6),
+		"pages with traps":           oracle.Web(random, 150, 6),
+		"two blocks":                 oracle.Blocks(random, 2, 60, 1e-4),
+		"nine blocks":                oracle.Blocks(random, 9, 20, 1e-4),
+		"twenty blocks":              oracle.Blocks(random, 20, 12, 1e-4),
+		"fifty blocks":               oracle.Blocks(random, 50, 8, 1e-4),
 	}
 }
 
@@ -179,6 +188,93 @@ func TestIntervalsForChainsHold(t *testing.T) {
 		if share := chainCoverage(t, c, 200); share < 0.93 {
 			t.Errorf("%s: they hold %v of the time", name, share)
 		}
+	}
+}
+
+// A small limit on memory leaves no room for a factor, so each question is answered by iteration.
+func TestIteratedAnswersAgreeWithAFactor(t *testing.T) {
+	random := rand.New(rand.NewPCG(24, 1))
+	for name, c := range map[string]*chain.Chain{
+		"drift": oracle.Drift(11), "queues": oracle.Queues(12), "web": oracle.Web(random, 800, 20), "blocks": oracle.Blocks(random, 12, 100, 1e-7),
+	} {
+		study, exact, iterated := kc.NewStudy(kc.Walk{Chain: c}), kc.Options{Method: kc.Exact}, kc.Options{Memory: 1}
+		to := c.Name(int32(c.States() - 1))
+		want, got := testkit.Must(study.Passage(t.Context(), "3", to, exact)), testkit.Must(study.Passage(t.Context(), "3", to, iterated))
+		if !testkit.Near(got.Time, want.Time, 1e-7) {
+			t.Errorf("%s: the passage takes %v, want %v", name, got.Time, want.Time)
+		}
+		edit := kc.Edit{U: "3", V: to, Weight: 0.5, Add: true}
+		known, change := testkit.Must(study.WhatIf(t.Context(), edit, exact)), testkit.Must(study.WhatIf(t.Context(), edit, iterated))
+		if change.Known || !testkit.Near(change.Delta, known.Delta, 1e-6) {
+			t.Errorf("%s: the change is %+v, want %v", name, change, known.Delta)
+		}
+	}
+	for name, g := range map[string]*graph.Graph{"wide": oracle.Wide(random, 600), "cloud": oracle.Cloud(random, 600)} {
+		study := kc.NewStudy(kc.Walk{Graph: g})
+		want := testkit.Must(study.Passage(t.Context(), g.Name(1), g.Name(2), kc.Options{Method: kc.Exact}))
+		if got := testkit.Must(study.Passage(t.Context(), g.Name(1), g.Name(2), kc.Options{Memory: 1})); !testkit.Near(got.Time, want.Time, 1e-8) {
+			t.Errorf("%s: the passage takes %v, want %v", name, got.Time, want.Time)
+		}
+	}
+}
+
+// Each walk has thousands of intervals, though those of one seed err together.
+func TestSampledHittingTimesHoldWhereWalksAreSlow(t *testing.T) {
+	random := rand.New(rand.NewPCG(24, 2))
+	walks := map[string]kc.Walk{
+		"queues": {Chain: oracle.Queues(6)}, "web": {Chain: oracle.Web(random, 150, 6)}, "blocks": {Chain: oracle.Blocks(random, 12, 25, 1e-4)},
+		"wide": {Graph: oracle.Wide(random, 300)}, "cloud": {Graph: oracle.Cloud(random, 300)},
+	}
+	for name, walk := range walks {
+		if share := hittingCoverage(t, walk, 20); share < 0.93 {
+			t.Errorf("%s: %.1f%% hold", name, 100*share)
+		}
+	}
+}
+
+func hittingCoverage(t *testing.T, walk kc.Walk, seeds uint64) (share float64) {
+	study := kc.NewStudy(walk)
+	want := testkit.Must(study.Hitting(t.Context(), kc.Options{Method: kc.Exact}))
+	for seed := range seeds {
+		got := testkit.Must(study.Hitting(t.Context(), kc.Options{Samples: 256, Seed: seed}))
+		for u, time := range want.Values {
+			if got.Low[u] <= time && time <= got.High[u] {
+				share += 1 / float64(seeds) / float64(want.Order)
+			}
+		}
+	}
+	t.Logf("%.1f%% hold", 100*share)
+	return share
+}
+
+func TestInputsThatStrainTheSolvers(t *testing.T) {
+	read := func(name string, o graphio.Options) kc.Walk {
+		text := testkit.Must(os.ReadFile(refdata.Path(t, "inputs/strain/"+name)))
+		walk, _, err := graphio.ReadWalk(t.Context(), bytes.NewReader(text), name, o)
+		return kc.Walk(testkit.Must(walk, err))
+	}
+	blocks := read("blocks12.txt", graphio.Options{Directed: true})
+	if got := ofChain(t, blocks.Chain, kc.Options{Method: kc.ApproxKemeny, Confidence: sure}); !holds(got, 5210673.98, 0) {
+		t.Errorf("twelve blocks give %v", got)
+	}
+	for _, walk := range []kc.Walk{blocks, read("lognormal600.txt", graphio.Options{})} {
+		if share := hittingCoverage(t, walk, 10); share < 0.93 {
+			t.Errorf("%.1f%% of the hitting times' intervals hold", 100*share)
+		}
+	}
+}
+
+func TestAChainThatIsStoppedKeepsItsPilot(t *testing.T) {
+	c := oracle.Blocks(rand.New(rand.NewPCG(24, 3)), 12, 100, 1e-4)
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	got, err := kc.EstimateChain(ctx, c, kc.Options{Method: kc.ApproxKemeny, Confidence: sure, Progress: func(p kc.Progress) {
+		if p.Phase == "sampling" {
+			stop()
+		}
+	}})
+	if err != nil || !got.Short || got.Samples == 0 || !holds(got, ofChain(t, c, kc.Options{Method: kc.Exact}).Kemeny, 0) {
+		t.Errorf("got %+v and %v", got, err)
 	}
 }
 

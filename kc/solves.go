@@ -55,7 +55,7 @@ func (s *solves) pool() sampling.Pool {
 	bytes := 620 * nodes
 	pool := sampling.Pool{Grain: kernel.Lanes, Start: func(context.Context) (sampling.Worker, error) {
 		prober := s.idle.Swap(nil)
-		if prober == nil || s.graph == nil && !s.system.Guesses() {
+		if prober == nil {
 			prober = probe.NewProber(s.system, s.plan)
 		}
 		return sampling.Local(prober), nil

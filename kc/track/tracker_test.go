@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/twoforest/twoforest/internal/test/oracle"
+	"github.com/twoforest/twoforest/internal/test/testkit"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/track"
@@ -391,6 +392,21 @@ func TestRejectsBadOptionsAndGraphs(t *testing.T) {
 	for _, g := range []*graph.Graph{nil, {}, twins} {
 		if _, err := track.New(t.Context(), g, track.Options{}); err == nil {
 			t.Errorf("%+v was accepted", g)
+		}
+	}
+}
+
+// With no room for a factor, the changes come from conjugate gradients, which soon learn the slow modes.
+func TestRoughChangesKeepSixDigits(t *testing.T) {
+	g := oracle.Clusters(rand.New(rand.NewPCG(24, 6)), 3, 900, 700, 600)
+	rough := testkit.Must(track.New(t.Context(), g, track.Options{Method: track.Deflated, Memory: 1200 << 10}))
+	exact := testkit.Must(track.New(t.Context(), g, track.Options{Method: track.Exact}))
+	defer rough.Close()
+	defer exact.Close()
+	for _, u := range track.Generate(g, 12, 12, 1) {
+		got, want := testkit.Must(rough.Apply(t.Context(), u)), testkit.Must(exact.Apply(t.Context(), u))
+		if got.Delta == nil || math.Abs(*got.Delta-*want.Delta) > 1e-6*max(math.Abs(*want.Delta), 0.1) {
+			t.Fatalf("step %d changes κ by %v, want %v", got.Step, got.Delta, *want.Delta)
 		}
 	}
 }
