@@ -103,7 +103,7 @@ func (c *chooser) allowance() float64 {
 
 // modesPay reports whether better modes would cost less than sampling without them, and fit the limit.
 func (c *chooser) modesPay() bool {
-	return c.finder != nil && !c.trapped && c.finder.Price() <= min(c.trees, c.solvesWork()) && c.finder.Spent() <= max(firstModes*c.first, c.limit)
+	return c.finder != nil && !c.trapped && c.finder.Price() <= min(c.trees, 2*c.solvesWork()) && c.finder.Spent() <= max(firstModes*c.first, c.limit)
 }
 
 // nextLimit is what sampling was foretold to cost, unless more modes may yet bring that down.
@@ -120,8 +120,7 @@ func (c *chooser) nextLimit() float64 {
 
 func (c *chooser) setLimit(work float64, factorFits bool) {
 	c.limit, c.noFactor = work, !factorFits
-	// A tree takes at least the time of its slow modes, so it may be sure to stall again.
-	if c.trapped && c.solves == nil && float64(stepLimit(2*c.limit)) >= c.deflation.Time {
+	if c.trapped && c.Guarantee { // Only trees give one, so they get another try with more steps.
 		c.trees = 0
 	}
 }

@@ -1,6 +1,7 @@
 package laplacian
 
 import (
+	"math"
 	"slices"
 
 	"github.com/twoforest/twoforest/kc/internal/kernel"
@@ -86,6 +87,28 @@ func (t *Triangle) forward(m *task.Monitor, b, y kernel.Block) error {
 
 func (t *Triangle) pieceWork(lines kernel.Sparse) float64 {
 	return PassWork(lines) / float64((len(t.nodes)+LinesPerPiece-1)/LinesPerPiece)
+}
+
+// Split takes random signs in y, and sets right to L·c·y and left to L⁻ᵀ·y/c, with c² = pivot/law.
+// Over the signs, the mean of right·leftᵀ is the identity, but for a term in the root's row. And
+// the solution for right is much like left/law, so their product varies little.
+func (t *Triangle) Split(right, left, y kernel.Block, law []float64) {
+	n := len(t.nodes)
+	sizes, inverses := make([]float64, n), make([]float64, n)
+	for k, u := range t.nodes[:n-1] {
+		inverses[k] = math.Sqrt(t.scale[k]) * math.Sqrt(law[u])
+		sizes[k] = 1 / inverses[k]
+	}
+	left.Weigh(sizes, y)
+	for k := n - 1; k >= 0; k-- {
+		rows, multipliers := t.columns.Line(k)
+		for i, row := range rows {
+			kernel.AddScaled(left[row][:], -multipliers[i], left[k][:])
+		}
+	}
+	right.Scatter(left, t.nodes)
+	t.columns.Backward(y, inverses, 0, n)
+	left.Scatter(y, t.nodes)
 }
 
 // SolveOne is [Triangle.Solve] for one vector.

@@ -19,7 +19,7 @@ const (
 	mostSteps, hopelessSteps = 200, 50_000
 
 	// Unless it is patient, a solve with no factor must shrink its residual by this much a step, after the first few.
-	slowestRate, freeSteps = 0.7, 3
+	slowestRate, freeSteps = 0.72, 6
 
 	// With a factor, rounding may stop a solve at this relative error, but no sooner.
 	roundingFloor = 1e-7
@@ -36,6 +36,8 @@ type solver struct {
 	ones                  []float64
 
 	steps     int
+	least     float64    // of the worst lane's errors so far
+	energies  kernel.Row // of the last residual that was measured
 	tolerance float64
 	first     [2]kernel.Row // the sizes of the right-hand sides: see errors
 }
@@ -71,6 +73,13 @@ func (s *solver) Guess(m *task.Monitor, x kernel.Block) error {
 	return s.factor.Solve(m, x, x, s.t)
 }
 
+// Split replaces random signs with right-hand sides r, and sets left, so that the mean of r·left(v) is e(v) plus a constant.
+func (s *solver) Split(signs, left kernel.Block) {
+	copy(s.t, signs)
+	s.factor.Split(signs, left, s.t, s.Law)
+	left.AddOuter(s.factor.left, kernel.Scaled(left.Sums(s.ones), -1))
+}
+
 // precondition returns what the factor makes of a residual, in z, or with no factor the residual itself. It works in t.
 func (s *solver) precondition(m *task.Monitor, r kernel.Block) (kernel.Block, error) {
 	if s.factor == nil {
@@ -103,6 +112,7 @@ func (s *solver) errors(r, z kernel.Block) (squares kernel.Row) {
 	if s.factor != nil {
 		sizes[1] = z.WeightedDots(s.Law, z)
 	}
+	s.energies = sizes[0]
 	if s.first == [2]kernel.Row{} {
 		s.first = sizes
 	}
@@ -116,13 +126,17 @@ func (s *solver) errors(r, z kernel.Block) (squares kernel.Row) {
 	return squares
 }
 
-// Solve implements [probe.Solver]. A value is a sum over the modes, whose errors mostly cancel. On the
-// chains that were measured, it erred by at most a thirtieth of what the iteration allows any one of them.
+// Solve implements [probe.Solver]. A value is a sum over many modes, so it errs by far less than the
+// iteration allows in any one of them.
 func (s *solver) Solve(m *task.Monitor, x kernel.Block, tolerance float64) error {
-	const looser = 5
-	tolerance *= looser
 	s.b.Weigh(s.stay, x)
-	return s.solve(m, x, max(tolerance, 1e-9))
+	looser := 5.0 // With a factor, no value that was measured erred by over a thirtieth.
+	if s.factor == nil {
+		// A probe has a part of about 1 in each mode, and its value errs by at most the residual times the values' deviation.
+		squares := s.b.WeightedDots(s.flow, s.b)
+		looser = max(1, min(math.Sqrt(s.sigma*slices.Max(squares[:])), 20))
+	}
+	return s.solve(m, x, max(looser*tolerance, 1e-9))
 }
 
 // solveFirst is for the first lane alone, to a relative error.
@@ -141,11 +155,11 @@ func (s *solver) solveFirst(m *task.Monitor, x kernel.Block, tolerance float64) 
 }
 
 // solve sets x to the solution for b. The recurrence drifts from the true residual, so each run
-// of it starts from that. So many digits of it as a rough solve needs can be trusted.
+// of it starts from that.
 func (s *solver) solve(m *task.Monitor, x kernel.Block, tolerance float64) error {
 	clear(x)
 	copy(s.r, s.b)
-	s.steps, s.tolerance, s.first = 0, tolerance, [2]kernel.Row{}
+	s.steps, s.least, s.tolerance, s.first = 0, math.Inf(1), tolerance, [2]kernel.Row{}
 	for last := math.Inf(1); ; {
 		z, err := s.precondition(m, s.r)
 		if err != nil {
@@ -181,7 +195,8 @@ func (s *solver) stalled(squares kernel.Row) bool {
 	for range s.steps - freeSteps {
 		allowed *= slowestRate * slowestRate
 	}
-	return s.steps > freeSteps && !(slices.Max(squares[:]) <= max(allowed, 1))
+	s.least = min(s.least, slices.Max(squares[:]))
+	return s.steps > freeSteps && !(s.least <= max(allowed, 1)) || s.steps > mostSteps
 }
 
 // iterate starts from r, which z is preconditioned from. It goes on until every lane has converged or
@@ -248,7 +263,7 @@ func (s *solver) iterate(m *task.Monitor, x, z kernel.Block, squares kernel.Row)
 // smoothing returns the length of the second half of a step, along z, whose image is in t. With a factor
 // it leaves the least error in energy. With none it leaves the least residual, and updates the squares of that.
 func (s *solver) smoothing(z kernel.Block, squares *kernel.Row) (omega kernel.Row) {
-	tz, rz := s.t.WeightedDots(s.flow, z), s.r.WeightedDots(s.flow, z)
+	tz, rz := s.t.WeightedDots(s.flow, z), s.energies
 	if s.factor != nil {
 		for lane := range omega {
 			omega[lane] = safeRatio(rz[lane], tz[lane])

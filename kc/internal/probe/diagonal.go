@@ -33,21 +33,19 @@ func (p *Prober) Diagonal(ctx context.Context, law []float64, samples, mostBlock
 			means[v] += kernel.Dot(modes[v][:], p.y[v][:])
 		}
 	}
-	moments := make([]sampling.Moments, len(law))
+	moments, left := make([]sampling.Moments, len(law)), make(kernel.Block, len(law))
 	p.monitor = task.NewMonitor(ctx, nil)
 	for first := 0; first < samples; first += kernel.Lanes {
 		report("sampling", float64(first)/float64(samples))
 		source := random.New(p.Seed, int64(first/kernel.Lanes))
-		again := source
-		p.draw(&source)
+		p.drawPair(left, &source)
 		if err := p.solve(p.y, p.x, tolerance); err != nil {
 			return nil, nil, err
 		}
 		p.centre(p.y)
-		drawSigns(p.x, &again)
 		for v := range moments {
-			for lane, sign := range p.x[v] {
-				moments[v].Add(float64(sign*p.y[v][lane]), float64(first+lane+1))
+			for lane, entry := range left[v] {
+				moments[v].Add(float64(entry*p.y[v][lane]), float64(first+lane+1))
 			}
 		}
 	}
@@ -57,4 +55,22 @@ func (p *Prober) Diagonal(ctx context.Context, law []float64, samples, mostBlock
 		radii[v] = float64(quantile*m.Error(float64(samples))) + float64(slack*math.Abs(means[v]))
 	}
 	return means, radii, nil
+}
+
+// splitter is a Solver whose factor can make probes for single states.
+type splitter interface {
+	Split(signs, left kernel.Block)
+}
+
+// drawPair sets x, which is off the modes, and left, so that the mean of x·leftᵀ is the projection off the modes.
+// Plain signs would do for both. But then a state's estimate has noise from every state that shares a slow mode with it.
+func (p *Prober) drawPair(left kernel.Block, source *random.Source) {
+	drawSigns(p.x, source)
+	copy(left, p.x)
+	if s, ok := p.solver.(splitter); ok && p.system.Guesses() {
+		s.Split(p.x, left)
+		p.x.Weigh(p.out, p.x)
+		left.Weigh(p.in, left)
+	}
+	p.project(p.x)
 }

@@ -74,11 +74,11 @@ func (p *Prober) survey(known, relativeError float64) (work, size, each float64,
 	mean, variance := moments(values[:])
 	p.project(p.y)
 	squares := p.y.Dots(p.y)
-	size, each = kernel.Sum(squares[:])/kernel.Lanes, p.monitor.Done()-before+p.probeWork()
+	size, each = float64(kernel.Sum(squares[:])/kernel.Lanes), p.monitor.Done()-before+p.probeWork()
 	// Eight values tell their variance poorly, and the images' size overrates it.
 	variance = min(float64(2*size), float64(3*variance))
-	error := (mean + known) * relativeError / quantile
-	work = variance / error / error / kernel.Lanes * each
+	allowed := (mean + known) * relativeError / quantile
+	work = variance / allowed / allowed / kernel.Lanes * each
 	if p.system.Guesses() {
 		work *= bothLevels
 	}
@@ -156,7 +156,7 @@ func (p *Prober) pilot(relativeError float64) (f Forecast, err error) {
 		f.Pilot[lane] = value + p.Known
 	}
 	kemeny := math.Abs(mean + p.Known)
-	f.Slack = p.Tolerance * kemeny
+	f.Slack = float64(p.Tolerance * kemeny)
 	allowed := (float64(kemeny*relativeError) - f.Slack) / quantile
 	allowed = float64(allowed * allowed) // the variance of the mean
 	guess := 0.0
@@ -201,7 +201,7 @@ func (p *Prober) divide(values, guesses []float64, dearer, allowed float64) floa
 }
 
 func moments(values []float64) (mean, variance float64) {
-	mean = kernel.Sum(values) / float64(len(values))
+	mean = float64(kernel.Sum(values) / float64(len(values)))
 	for _, value := range values {
 		variance += float64((value - mean) * (value - mean) / float64(len(values)-1))
 	}
