@@ -1,13 +1,17 @@
 package e2e
 
 import (
+	"bytes"
 	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
 	"testing"
 
+	"github.com/twoforest/twoforest/internal/test/refdata"
 	"github.com/twoforest/twoforest/internal/test/testkit"
+	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/graphio"
 )
 
 func (p *page) paste(text string) {
@@ -113,4 +117,25 @@ func TestWorkOfFormat1OnATransitionMatrixKeepsItsMeaning(t *testing.T) {
 	p.click("#preview-toggle")
 	p.set("#preview-kind", "")
 	p.waitText("#estimate-kemeny", "6.66666")
+}
+
+// The factor and the slow modes travel to the Web Workers.
+func TestANearlyDecomposableChainIsSampledAsItIsNatively(t *testing.T) {
+	path := filepath.Join(refdata.Root(t), "internal", "promise", "testdata", "blocks.txt")
+	walk, _, err := graphio.ReadWalk(t.Context(), bytes.NewReader(testkit.Must(os.ReadFile(path))), path, graphio.Options{Directed: true})
+	want := testkit.Must(kc.EstimateChain(t.Context(), testkit.Must(walk, err).Chain, kc.Options{Method: kc.ApproxKemeny}))
+	p := open(t, "/estimate")
+	p.load(path)
+	p.readDirected()
+	p.set("#estimate-method", "approxkemeny")
+	p.waitText("#estimate-answer", "solves")
+	if got := p.result(); got.Kemeny != want.Kemeny || got.High != want.High || got.Modes == 0 {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
+func (p *page) readDirected() {
+	p.click("#preview-toggle")
+	p.set("#preview-kind", "directed")
+	p.waitText("#source-kind", "directed, weighted")
 }

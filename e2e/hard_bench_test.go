@@ -109,6 +109,25 @@ func BenchmarkTargetHardChainsInChromium(b *testing.B) {
 	}
 }
 
+func BenchmarkTargetHardChainOnThePage(b *testing.B) {
+	p := open(b, "/estimate")
+	p.load(hard(b, "blocks", ""))
+	p.readDirected()
+	p.do(`window.bar = {began: performance.now(), moved: performance.now(), still: 0};
+		setInterval(() => {
+			const now = performance.now(), value = document.querySelector("#app progress")?.value;
+			if (value === undefined || value !== bar.value) Object.assign(bar, {value, moved: now});
+			bar.still = Math.max(bar.still, now - bar.moved);
+		}, 50)`)
+	p.waitText("#estimate-title", "directed graph")
+	p.settle()
+	ratio.Figure("seconds from reading blocks as directed to its value on the page", eval[float64](p, "(performance.now() - bar.began) / 1000"))
+	ratio.Figure("seconds for which its progress bar stood still at most", eval[float64](p, "bar.still / 1000"))
+	r := p.result()
+	ratio.Figure(fmt.Sprintf("its error in percent, at κ = %v", r.Kemeny), 100*(r.High/r.Kemeny-1))
+	p.photograph("blocks", "main")
+}
+
 func BenchmarkTargetHardChainScaling(b *testing.B) {
 	for name, sizes := range map[string][2]string{"drift": {"side=33", "side=71"}, "blocks": {"count=60", "count=600"}} {
 		var seconds, allocated [2]float64

@@ -110,7 +110,7 @@ func (change *Change) byRow(ctx context.Context, c *chain.Chain, u int32, z []fl
 		}
 		return err
 	}, m.Iterating(ctx, 6, o.Seed, o.Limits.Bytes, o.Report, func(system *markov.System) error {
-		return useFormula(func(b []float64) ([]float64, error) { return system.Apply(ctx, b) })
+		return useFormula(func(b []float64) ([]float64, error) { return system.Apply(ctx, b, o.Report) })
 	}))
 }
 

@@ -70,8 +70,7 @@ func ofChain(ctx context.Context, w *walk.Walk, o walk.Effort) (s walk.Scores, s
 		return err
 	}
 	sample := m.Iterating(ctx, o.Blocks(usualSamples), o.Seed, o.Limits.Bytes, o.Report, func(system *markov.System) (err error) {
-		o.Report("finding the stationary law", 0)
-		if stationary, err = system.Stationary(ctx); err == nil {
+		if stationary, err = system.Stationary(ctx, o.Report); err == nil {
 			s, err = byProbes(ctx, system, stationary, o)
 		}
 		return err

@@ -86,8 +86,7 @@ func onChain(ctx context.Context, w *walk.Walk, from, to int32, o walk.Effort) (
 		return time, err
 	}
 	err = afford.Race(ctx, o.Limits, afford.Chain, exact, m.Iterating(ctx, 6, o.Seed, o.Limits.Bytes, o.Report, func(s *markov.System) (err error) {
-		o.Report("solving", 0)
-		time, err = s.PassageTime(ctx, from, to)
+		time, err = s.PassageTime(ctx, from, to, o.Report)
 		return err
 	}))
 	return time, err

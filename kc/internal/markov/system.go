@@ -3,16 +3,13 @@ package markov
 import (
 	"cmp"
 	"context"
-	"errors"
 	"math"
 	"slices"
 
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
-	"github.com/twoforest/twoforest/kc/internal/laplacian/approximate"
 	"github.com/twoforest/twoforest/kc/internal/message"
 	"github.com/twoforest/twoforest/kc/internal/probe"
-	"github.com/twoforest/twoforest/kc/internal/random"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
@@ -36,19 +33,6 @@ type System struct {
 	leak []float64
 }
 
-// approximation is an approximate factor, and the vectors that its matrix takes to 0 from the left and from the right.
-type approximation struct {
-	*laplacian.Triangle
-	left, right []float64
-}
-
-func newApproximation(m *task.Monitor, t *laplacian.Triangle) (*approximation, error) {
-	law, err := t.Transposed().Null(m)
-	own := &Matrix{Law: law}
-	own.normalise()
-	return &approximation{t, own.Law, ones(len(law))}, err
-}
-
 func newSystem(m *Matrix, factor *approximation, patient bool) *System {
 	s := &System{Matrix: m, stay: make([]float64, m.States()), flow: make([]float64, m.States()), factor: factor, patient: patient}
 	for u, out := range m.out {
@@ -56,41 +40,6 @@ func newSystem(m *Matrix, factor *approximation, patient bool) *System {
 	}
 	s.sigma = kernel.Sum(s.flow)
 	return s
-}
-
-// preconditioned factors the chain approximately. A good factor takes a law near the stationary one, and its own
-// law is then much the same. While the two are far apart, it solves for a better law, and factors again.
-func (m *Matrix) preconditioned(ctx context.Context, seed uint64, report task.Progress) (*System, error) {
-	const firstStream, mostFactors, sweeps, tolerance, nearEnough = -300, 6, 10, 1e-4, 2
-	monitor, given := task.NewMonitor(ctx, report), m.with(m.Law)
-	for round := 1; ; round++ {
-		if err := cmp.Or(monitor.Begin(approximate.Phase, approximate.Work*float64(len(m.Index))), given.relax(ctx, sweeps)); err != nil {
-			return nil, err
-		}
-		triangle, err := approximate.Directed(monitor, m.Sparse, given.Law, largest(given.Law), random.New(seed, int64(firstStream-round)))
-		if err != nil {
-			return nil, err
-		}
-		factor, err := newApproximation(monitor, triangle)
-		apart := 1.0
-		for u, share := range factor.left {
-			apart = max(apart, share/given.Law[u], given.Law[u]/share)
-		}
-		if err != nil || apart < nearEnough || round == mostFactors {
-			return newSystem(given, factor, false), err
-		}
-		ratios, err := newSystem(given, factor, false).lawRatios(ctx, tolerance)
-		if err != nil && !errors.Is(err, ErrStalled) {
-			return nil, err
-		}
-		for u, ratio := range ratios {
-			// A solve can't tell a ratio that is below its tolerance, and the factor subtracts nothing.
-			if !(ratio > 10*tolerance) || err != nil {
-				ratio = max(min(factor.left[u]/given.Law[u], 10*tolerance), 1e-12)
-			}
-			given.Law[u] *= ratio
-		}
-	}
 }
 
 // with returns the same rates with a copy of another law.
@@ -146,16 +95,20 @@ func (s *System) Patient() *System {
 const tight = 1e-11
 
 // Apply returns B⁻¹·b, to about ten digits.
-func (s *System) Apply(ctx context.Context, b []float64) ([]float64, error) {
-	return s.apply(ctx, b, tight)
+func (s *System) Apply(ctx context.Context, b []float64, report task.Progress) ([]float64, error) {
+	return s.apply(task.NewMonitor(ctx, report), "solving", b, tight)
 }
 
-func (s *System) apply(ctx context.Context, b []float64, tolerance float64) ([]float64, error) {
+func (s *System) apply(m *task.Monitor, phase string, b []float64, tolerance float64) ([]float64, error) {
+	if err := m.Begin(phase, 0); err != nil {
+		return nil, err
+	}
+	m.Expect(float64(50 * laplacian.PassWork(s.Sparse)))
 	x := make(kernel.Block, len(b))
 	for u, entry := range b {
 		x[u][0] = entry
 	}
-	err := s.newSolver().solveFirst(task.NewMonitor(ctx, nil), x, tolerance)
+	err := s.newSolver().solveFirst(m, x, tolerance)
 	solution := make([]float64, len(b))
 	for u := range x {
 		solution[u] = x[u][0]
@@ -164,7 +117,7 @@ func (s *System) apply(ctx context.Context, b []float64, tolerance float64) ([]f
 }
 
 // Stationary returns the stationary law.
-func (s *System) Stationary(ctx context.Context) ([]float64, error) {
+func (s *System) Stationary(ctx context.Context, report task.Progress) ([]float64, error) {
 	const sweeps = 30
 	m := s.with(s.Law)
 	if s.factor == nil {
@@ -172,7 +125,7 @@ func (s *System) Stationary(ctx context.Context) ([]float64, error) {
 			return nil, err
 		}
 	}
-	ratios, err := newSystem(m, s.factor, s.patient).lawRatios(ctx, tight)
+	ratios, err := newSystem(m, s.factor, s.patient).lawRatios(task.NewMonitor(ctx, report), tight)
 	if err != nil {
 		return nil, err
 	}
@@ -184,7 +137,7 @@ func (s *System) Stationary(ctx context.Context) ([]float64, error) {
 
 // lawRatios returns the stationary law divided by the Law. That solves a system of the
 // chain run backwards, whose rate from v to u is Law(u)·rate(u,v)/Law(v).
-func (s *System) lawRatios(ctx context.Context, tolerance float64) ([]float64, error) {
+func (s *System) lawRatios(m *task.Monitor, tolerance float64) ([]float64, error) {
 	t := s.transposed()
 	for v := range s.out {
 		for arc := t.Start[v]; arc < t.Start[v+1]; arc++ {
@@ -203,12 +156,12 @@ func (s *System) lawRatios(ctx context.Context, tolerance float64) ([]float64, e
 			reversed.factor.right[u] /= share
 		}
 	}
-	return reversed.apply(ctx, slices.Repeat([]float64{s.sigma}, s.States()), tolerance)
+	return reversed.apply(m, "finding the stationary law", slices.Repeat([]float64{s.sigma}, s.States()), tolerance)
 }
 
 // PassageTime returns the mean time from u to v.
-func (s *System) PassageTime(ctx context.Context, u, v int32) (float64, error) {
-	law, err := s.Stationary(ctx)
+func (s *System) PassageTime(ctx context.Context, u, v int32, report task.Progress) (float64, error) {
+	law, err := s.Stationary(ctx, report)
 	if err != nil {
 		return 0, err
 	}
@@ -217,6 +170,6 @@ func (s *System) PassageTime(ctx context.Context, u, v int32) (float64, error) {
 	}
 	b := make([]float64, s.States())
 	b[v] = 1
-	x, err := s.Apply(ctx, b)
+	x, err := s.Apply(ctx, b, report)
 	return (x[v] - x[u]) / law[v], err
 }
