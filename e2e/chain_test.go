@@ -128,7 +128,7 @@ func TestANearlyDecomposableChainIsSampledAsItIsNatively(t *testing.T) {
 	p.load(path)
 	p.readDirected()
 	p.set("#estimate-method", "approxkemeny")
-	p.waitText("#estimate-answer", "solves")
+	p.waitText("#estimate-certainty", "samples")
 	if got := p.result(); got.Kemeny != want.Kemeny || got.High != want.High || got.Modes == 0 {
 		t.Errorf("got %+v, want %+v", got, want)
 	}

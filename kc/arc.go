@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/twoforest/twoforest/internal/graphs/component"
@@ -86,31 +87,33 @@ func (change *Change) byRow(ctx context.Context, c *chain.Chain, u int32, z []fl
 	if err != nil {
 		return err
 	}
-	useFormula := func(apply func(b []float64) ([]float64, error)) error {
+	formula := func(apply func(b []float64) ([]float64, error)) (delta, size float64, err error) {
 		unit := make([]float64, len(z))
 		unit[u] = 1
 		once, err := apply(unit)
 		if err != nil {
-			return err
+			return 0, 0, err
 		}
 		twice, err := apply(once)
-		if err == nil {
-			change.Delta = kernel.Dot(z, twice) / (1 - kernel.Dot(z, once))
+		if err != nil {
+			return 0, 0, err
 		}
-		return err
+		below := 1 - kernel.Dot(z, once)
+		return kernel.Dot(z, twice) / below, max(slices.Max(z), -slices.Min(z)) / math.Abs(below) * max(slices.Max(twice), -slices.Min(twice)), nil
 	}
 	return afford.Race(ctx, o.Limits, afford.Chain, func(limits factor.Limits) error {
 		e, err := m.Factor(ctx, limits, o.Report)
 		if err == nil {
-			err = useFormula(func(b []float64) ([]float64, error) { return e.Apply(ctx, b) })
+			change.Delta, _, err = formula(func(b []float64) ([]float64, error) { return e.Apply(ctx, b) })
 		}
 		if err == nil {
 			change.Before, _, err = e.Invert(ctx)
 			change.Known, change.After = true, change.Before+change.Delta
 		}
 		return err
-	}, m.Iterating(ctx, 6, o.Seed, o.Limits.Bytes, o.Report, func(system *markov.System) error {
-		return useFormula(func(b []float64) ([]float64, error) { return system.Apply(ctx, b, o.Report) })
+	}, m.Iterating(ctx, 6, o.Seed, o.Limits.Bytes, o.Report, func(system *markov.System) (err error) {
+		change.Delta, err = system.Evaluate(ctx, formula, o.Report)
+		return err
 	}))
 }
 

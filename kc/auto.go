@@ -11,6 +11,7 @@ import (
 	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/kc/internal/afford"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/batch"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/iterative"
@@ -40,6 +41,7 @@ type chooser struct {
 	first, limit float64
 	noFactor     bool // it would not fit in memory
 	searched     bool // for slow modes
+	unsolvable   bool // by conjugate gradients
 	trapped      bool // the last trees tried had a walk that stalled
 
 	// trees is the work that they were foretold to take with the present
@@ -83,7 +85,14 @@ func (c *chooser) step(ctx context.Context) (Result, error) {
 	case c.modesPay():
 		return Result{}, cmp.Or(c.improveModes(ctx), errAgain)
 	case c.limit > c.first && solves <= 2*c.limit:
-		return c.trySolves(ctx)
+		result, err := c.trySolves(ctx)
+		c.unsolvable = errors.Is(err, iterative.ErrStalled) || errors.Is(err, laplacian.ErrRange)
+		if c.unsolvable {
+			err = errAgain
+		}
+		return result, err
+	case c.trapped && c.noFactor && c.unsolvable:
+		return Result{}, errors.New("the weights are too far apart for any way to sample, and the graph's factor does not fit in memory: allow more memory")
 	case c.trapped && c.noFactor && c.Guarantee && c.limit > hopelessWork*scoringWork(c.graph):
 		return Result{}, errors.New("random walks get trapped on this graph, and its factor does not fit in memory: allow more memory, or drop the guarantee")
 	}
@@ -167,10 +176,10 @@ func (c *chooser) tryTrees(ctx context.Context) (Result, error) {
 // solvesWork is what sampling by solves has still to cost. Until they are prepared, that is a low guess.
 func (c *chooser) solvesWork() float64 {
 	switch {
-	case c.Guarantee || !c.trapped && !afford.Fits(iterative.BlockSolverBytes(c.graph), c.Memory):
+	case c.Guarantee || c.unsolvable || !c.trapped && !afford.Fits(iterative.BlockSolverBytes(c.graph), c.Memory):
 		return math.Inf(1)
 	case c.solves != nil:
-		return c.solves.Work / 3 // Their passes run in order, and a tree's wait for memory.
+		return c.solves.Work / 3 // A unit of their work takes about a third as long as one of a tree's, which waits on cache misses.
 	}
 	// No graph's probes vary by much less than 1/√n.
 	blocks := 1 / (float64(c.graph.Nodes()) * c.RelativeError * c.RelativeError) / kernel.Lanes
@@ -184,7 +193,7 @@ func (c *chooser) trySolves(ctx context.Context) (result Result, err error) {
 		c.reason = "Sampled by Laplacian solves, because random walks get trapped on this graph, and " + c.exactCost()
 	}
 	if c.solves != nil {
-		return c.solves.sample(ctx)
+		return c.solves.sample(ctx, iterative.ErrStalled)
 	}
 	// Trapped walks leave no other way, so only the process's own limit counts.
 	if bytes, room := iterative.BlockSolverBytes(c.graph), machine.Have().Room; !afford.Fits(bytes, room/2) {

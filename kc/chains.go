@@ -63,7 +63,13 @@ func (c *chainRun) choose(ctx context.Context) (Result, error) {
 	if err != nil || c.answer.Exact {
 		return c.answer, err
 	}
-	return c.solves.sample(ctx)
+	result, err := c.solves.sample(ctx, markov.ErrStalled)
+	if errors.Is(err, markov.ErrStalled) && c.Method == Auto && c.Samples == 0 {
+		if last := exact(c.limits()); !errors.Is(last, factor.ErrTooLarge) {
+			return c.answer, last
+		}
+	}
+	return result, err
 }
 
 func (c *chainRun) exact(ctx context.Context, limits factor.Limits) error {

@@ -4,9 +4,11 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -216,6 +218,59 @@ func TestIteratedAnswersAgreeWithAFactor(t *testing.T) {
 			t.Errorf("%s: the passage takes %v, want %v", name, got.Time, want.Time)
 		}
 	}
+}
+
+// With no room for a factor, an answer that rounding would spoil is refused.
+func TestAnIterationIsRightOrRefuses(t *testing.T) {
+	random := rand.New(rand.NewPCG(24, 7))
+	walks := map[string]kc.Walk{}
+	for _, leak := range []float64{1e-5, 1e-10, 1e-13, 1e-18, 1e-26, 1e-40} {
+		walks[fmt.Sprint("a chain with a leak of ", leak)] = kc.Walk{Chain: oracle.Blocks(random, 3, 60, leak)}
+		walks[fmt.Sprint("a graph with a leak of ", leak)] = kc.Walk{Graph: joined(t, oracle.Connected(random, 90, 300, 1), 2, leak)}
+	}
+	queue := slices.Collect(oracle.Blocks(random, 1, 30, 1).All())
+	for u := int32(29); u < 329; u++ { // Its law falls to 10⁻⁹⁰.
+		queue = append(queue, chain.Arc{From: u, To: u + 1, Weight: 1}, chain.Arc{From: u + 1, To: u, Weight: 2})
+	}
+	walks["a long queue"] = kc.Walk{Chain: fromArcs(chain.Steps, 330, queue...)}
+	for name, walk := range walks {
+		study := kc.NewStudy(walk)
+		for question, ask := range map[string]func(kc.Options) (float64, error){
+			"a near passage": func(o kc.Options) (float64, error) {
+				p, err := study.Passage(t.Context(), "1", "0", o)
+				return p.Time, err
+			},
+			"a far one": func(o kc.Options) (float64, error) {
+				p, err := study.Passage(t.Context(), "150", "140", o)
+				return p.Time, err
+			},
+			"κ": func(o kc.Options) (float64, error) {
+				r, err := study.Estimate(t.Context(), o)
+				return r.Kemeny, err
+			},
+			"κ of the nodes": func(o kc.Options) (float64, error) {
+				s, err := study.Hitting(t.Context(), o)
+				return s.Kemeny, err
+			},
+		} {
+			want, tolerance := testkit.Must(ask(kc.Options{Method: kc.Exact})), map[bool]float64{true: 0.1, false: 1e-5}[strings.HasPrefix(question, "κ")]
+			mild := strings.HasSuffix(name, "1e-05") && (walk.Chain != nil || question != "κ of the nodes") // That one needs some memory.
+			if got, err := ask(kc.Options{Memory: 1}); (err == nil || mild) && !testkit.Near(got, want, tolerance) {
+				t.Errorf("%s, %s: got %v (%v), want %v", name, question, got, err, want)
+			}
+		}
+		if c := walk.Chain; c != nil {
+			edited := testkit.Must(c.With(chain.Arc{From: 3, To: 20, Weight: 5}))
+			want := ofChain(t, edited, kc.Options{Method: kc.Exact}).Kemeny - ofChain(t, c, kc.Options{Method: kc.Exact}).Kemeny
+			if got, err := study.WhatIf(t.Context(), kc.Edit{U: "3", V: "20", Weight: 5}, kc.Options{Memory: 1}); err == nil && !testkit.Near(got.Delta, want, 1e-4) {
+				t.Errorf("%s: the change is %v, want %v", name, got.Delta, want)
+			}
+		}
+	}
+}
+
+func TestAutoTakesTheFactorWhereSolvesStall(t *testing.T) {
+	checkChoice(t, estimate(t, joined(t, expander(), 2, 1e-30), kc.Options{}), kc.Exact, "very long to cross")
 }
 
 // Each walk has thousands of intervals, though those of one seed err together.

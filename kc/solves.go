@@ -2,10 +2,15 @@ package kc
 
 import (
 	"context"
+	"errors"
+	"math"
 	"sync/atomic"
 
+	"github.com/twoforest/twoforest/kc/internal/afford"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/approximate"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/iterative"
 	"github.com/twoforest/twoforest/kc/internal/message"
 	"github.com/twoforest/twoforest/kc/internal/probe"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
@@ -28,6 +33,9 @@ func (r *run) prepareSolves(ctx context.Context, system probe.System, mostBlocks
 	if s.Forecast, err = prober.Prepare(ctx, r.RelativeError, mostBlocks, r.report); err != nil {
 		return nil, err
 	}
+	if r.graph != nil && !(math.Abs(s.Pilot[0]) < laplacian.LongestTime) {
+		return nil, iterative.ErrStalled
+	}
 	pilot := s.newSurvey()
 	for _, value := range s.Pilot {
 		pilot.tally.Add(sampling.Value{F: value})
@@ -43,10 +51,16 @@ func (s *solves) newSurvey() *survey {
 	return &survey{run: s.run, method: ApproxKemeny, modes: s.plan.Modes, tally: sampling.NewTally(rule)}
 }
 
-func (s *solves) sample(ctx context.Context) (Result, error) {
+// sample returns the given error if a solve stalls. The samples before that can't be trusted either.
+func (s *solves) sample(ctx context.Context, stalled error) (Result, error) {
 	s.report("sampling", 0)
 	survey := s.newSurvey()
-	return survey.conclude(sampling.Run(ctx, s.pool(), survey))
+	result, err := survey.conclude(sampling.Run(ctx, s.pool(), survey))
+	if errors.Is(err, afford.ErrOverBudget) {
+		s.earlier = Result{}
+		return Result{}, stalled
+	}
+	return result, err
 }
 
 // pool is as for trees. Each worker holds nine blocks of vectors, and a remote the system and its modes too.

@@ -48,23 +48,20 @@ func (e *estimateCommand) tabulate(ctx context.Context, c *console, options kc.O
 		width = max(width, utf8.RuneCountInString(safe.Terminal(file, "")))
 	}
 	const columns = "%-*s  %9v  %9v  %9s  %s\n"
-	if e.CSV {
-		c.csv([][]string{{"file", "kemeny", "low", "high", "kemeny_per_node", "nodes", "edges", "kind", "method", "samples", "exact", "short", "seconds", "error"}})
-	} else if !e.JSON {
-		c.printf(columns, width, "file", "nodes", "edges", "κ/n", "κ")
-	}
 	for done, file := range e.Files {
-		if ctx.Err() != nil {
-			c.note(fmt.Sprintf("Stopped short, after %d of %d files.", done, len(e.Files)))
-			break
-		}
 		o, name := filed{file: file}, safe.Terminal(file, "")
 		o.result, o.err = e.estimate(ctx, c, file, options, name+": ")
-		switch r := o.result; {
+		switch {
 		case errors.Is(o.err, context.Canceled):
 			return fmt.Errorf("after %d of %d files, %w", done, len(e.Files), context.Canceled)
-		case errors.As(o.err, new(usageError)) && len(e.Files) == 1:
+		case errors.As(o.err, new(usageError)):
 			return o.err
+		case done == 0 && e.CSV:
+			c.csv([][]string{fileColumns})
+		case done == 0 && !e.JSON:
+			c.printf(columns, width, "file", "nodes", "edges", "κ/n", "κ")
+		}
+		switch r := o.result; {
 		case e.JSON:
 			if err := c.json(o); err != nil {
 				return err
@@ -95,10 +92,14 @@ func forKind(r kc.Result) string {
 	return " for the " + r.Kind.Noun()
 }
 
+var fileColumns = []string{
+	"file", "kemeny", "low", "high", "kemeny_per_node", "nodes", "edges", "kind", "method", "samples", "confidence", "exact", "short", "biased", "seconds", "error",
+}
+
 func (o filed) row() []string {
 	r := o.result
 	if o.err != nil {
-		return slices.Concat([]string{safe.Cell(o.file)}, make([]string, 12), []string{safe.Cell(explained(o.err))})
+		return slices.Concat([]string{safe.Cell(o.file)}, make([]string, len(fileColumns)-2), []string{safe.Cell(explained(o.err))})
 	}
 	high := ""
 	if !math.IsInf(r.High, 1) {
@@ -106,7 +107,8 @@ func (o filed) row() []string {
 	}
 	return []string{
 		safe.Cell(o.file), shortest(r.Kemeny), shortest(r.Low), high, shortest(r.Kemeny / float64(r.Nodes)), strconv.Itoa(r.Nodes), strconv.Itoa(r.Edges),
-		cmp.Or(string(r.Kind), "undirected"), string(r.Method), strconv.Itoa(r.Samples), strconv.FormatBool(r.Exact), strconv.FormatBool(r.Short), shortest(r.Seconds), "",
+		cmp.Or(string(r.Kind), "undirected"), string(r.Method), strconv.Itoa(r.Samples),
+		shortest(r.Confidence), strconv.FormatBool(r.Exact), strconv.FormatBool(r.Short), strconv.FormatBool(r.Biased), shortest(r.Seconds), "",
 	}
 }
 

@@ -24,7 +24,7 @@ func TestSeveralFilesGiveOneTable(t *testing.T) {
 	}
 	got = call(t, "a b\n", path, "-", bad, "--csv")
 	table := testkit.Must(csv.NewReader(strings.NewReader(got.out)).ReadAll())
-	if len(table) != 4 || fmt.Sprint(table[1][:7]) != fmt.Sprint([]string{path, "1.5", "1.5", "1.5", "0.5", "3", "2"}) || table[2][1] != "0.5" || table[3][1] != "" || table[3][13] == "" {
+	if len(table) != 4 || fmt.Sprint(table[1][:7]) != fmt.Sprint([]string{path, "1.5", "1.5", "1.5", "0.5", "3", "2"}) || table[2][1] != "0.5" || table[3][1] != "" || table[3][15] == "" {
 		t.Errorf("got %+v", got)
 	}
 	if got = call(t, "", path, chain); got.code != 0 || !strings.Contains(got.out, " 0.5  1.5 (exact)\n") || !strings.HasSuffix(got.out, "for the Markov chain\n") {

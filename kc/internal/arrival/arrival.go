@@ -6,12 +6,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/twoforest/twoforest/kc/internal/afford"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/batch"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/iterative"
 	"github.com/twoforest/twoforest/kc/internal/markov"
 	"github.com/twoforest/twoforest/kc/internal/probe"
 	"github.com/twoforest/twoforest/kc/internal/walk"
@@ -33,6 +35,10 @@ func Hitting(ctx context.Context, w *walk.Walk, o walk.Effort) (s walk.Scores, s
 	}
 	if errors.Is(err, factor.ErrTooDear) && !o.Exact {
 		s, err = byCurrents(ctx, w.Graph, o)
+	}
+	if errors.Is(err, iterative.ErrStalled) && o.MayFactor() {
+		o.Exact = true
+		s, err = byFactor(ctx, w, o)
 	}
 	if err != nil && ctx.Err() == nil && w.Chain != nil {
 		return ofChain(ctx, w, o)
@@ -95,6 +101,9 @@ func byProbes(ctx context.Context, system probe.System, law []float64, o walk.Ef
 	s = walk.NewSampled(len(means), samples)
 	for u, share := range law {
 		s.Set(u, means[u]/share, radii[u]/share)
+		if share <= markov.LeastLaw { // Its true share is less, by any amount.
+			law[u], s.Values[u], s.Low[u], s.High[u] = 0, math.Inf(1), math.Inf(1), math.Inf(1)
+		}
 	}
 	s.Kemeny = kernel.Sum(means)
 	s.Note = fmt.Sprintf("The hitting times are estimates from %d samples, so states whose intervals overlap may be out of order.", samples)

@@ -11,6 +11,7 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/batch"
+	"github.com/twoforest/twoforest/kc/internal/laplacian/iterative"
 	"github.com/twoforest/twoforest/kc/internal/modes"
 	"github.com/twoforest/twoforest/kc/internal/random"
 	"github.com/twoforest/twoforest/kc/internal/sampling"
@@ -32,6 +33,8 @@ const (
 	mostModes = 64
 	// modesStream is no sample's.
 	modesStream = -1
+	// slack is for the rounding of what is computed, which may be nearly all of a value.
+	slack = 1e-7
 )
 
 type currents struct {
@@ -115,7 +118,7 @@ func onCore(ctx context.Context, g *core.Core, samples int, o walk.Effort) (s wa
 		if math.IsNaN(base+spread) || math.IsInf(base+m.Mean+spread, 0) {
 			return s, laplacian.ErrRange
 		}
-		s.Values[u], s.Low[u], s.High[u] = base+m.Mean, base+m.Mean/spread, base+float64(m.Mean*spread)
+		s.Values[u], s.Low[u], s.High[u] = base+m.Mean, float64(base*(1-slack))+m.Mean/spread, float64(base*(1+slack))+float64(m.Mean*spread)
 	}
 	return s, nil
 }
@@ -139,6 +142,9 @@ func (c *currents) findModes(o walk.Effort) error {
 		if count == most || len(found.Values) == 0 || 1/found.Values[len(found.Values)-1] < slow {
 			break
 		}
+	}
+	if len(found.Values) > 0 && !(1/found.Values[0] < laplacian.LongestTime) {
+		return iterative.ErrStalled
 	}
 	c.modes = found.Slower(slow)
 	return nil

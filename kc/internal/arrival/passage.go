@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/afford"
@@ -15,6 +16,9 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/markov"
 	"github.com/twoforest/twoforest/kc/internal/walk"
 )
+
+// mostCancelled bounds the longest time to the target, against the one that is wanted. An iteration has the digits of the longest.
+const mostCancelled = 1e8
 
 // Passage returns the mean time from one node to another.
 func Passage(ctx context.Context, w *walk.Walk, from, to int32, o walk.Effort) (time float64, err error) {
@@ -60,10 +64,13 @@ func onGraph(ctx context.Context, g *graph.Graph, from, to int32, o walk.Effort)
 		x[to] = 0
 		x[to] = -kernel.Sum(x)
 		err := iterative.New(g).Solve(ctx, x, x)
+		time = x[from] - x[to]
+		if err == nil && !(slices.Max(x)-slices.Min(x) <= mostCancelled*time) {
+			err = iterative.ErrStalled
+		}
 		if errors.Is(err, iterative.ErrStalled) && factorFits {
 			return math.Inf(1), afford.ErrOverBudget
 		}
-		time = x[from] - x[to]
 		return 0, err
 	})
 	return time, err

@@ -24,6 +24,10 @@ import (
 // SmallestPivot keeps a pivot's reciprocal, and sums of them, finite.
 const SmallestPivot = 1e-300
 
+// LongestTime is the slowest mode, in steps, that an iteration can be trusted with. Beyond it, the rounding
+// of the currents is not small against what crosses the bottleneck.
+const LongestTime = 1e22
+
 // These are the ways in which a graph can be unfit for any solver.
 var (
 	ErrDisconnected = errors.New("the graph is not connected: take its largest component")

@@ -27,9 +27,11 @@ func newApproximation(m *task.Monitor, t *laplacian.Triangle) (*approximation, e
 // preconditioned factors the chain approximately. A good factor takes a law near the stationary one, and its own
 // law is then much the same. While the two are far apart, it solves for a better law, and factors again.
 func (m *Matrix) preconditioned(ctx context.Context, seed uint64, report task.Progress) (*System, error) {
-	const firstStream, mostFactors, sweeps, tolerance, nearEnough = -300, 6, 10, 1e-4, 2
+	const firstStream, mostFactors, sweeps, tolerance, nearEnough = -300, 12, 10, 1e-4, 2
 	monitor, given := task.NewMonitor(ctx, report), m.with(m.Law)
-	for round := 1; ; round++ {
+	deepest := 1.0 // to which a round may lower a share
+	for round := 1; round <= mostFactors; round++ {
+		deepest *= 1e-12
 		if err := cmp.Or(monitor.Begin(approximate.Phase, approximate.Work*float64(len(m.Index))), given.relax(ctx, sweeps)); err != nil {
 			return nil, err
 		}
@@ -42,7 +44,7 @@ func (m *Matrix) preconditioned(ctx context.Context, seed uint64, report task.Pr
 		for u, share := range factor.left {
 			apart = max(apart, share/given.Law[u], given.Law[u]/share)
 		}
-		if err != nil || apart < nearEnough || round == mostFactors {
+		if err != nil || apart < nearEnough {
 			return newSystem(given, factor, false), err
 		}
 		ratios, err := newSystem(given, factor, false).lawRatios(monitor, tolerance)
@@ -52,9 +54,10 @@ func (m *Matrix) preconditioned(ctx context.Context, seed uint64, report task.Pr
 		for u, ratio := range ratios {
 			// A solve can't tell a ratio that is below its tolerance, and the factor subtracts nothing.
 			if !(ratio > 10*tolerance) || err != nil {
-				ratio = max(min(factor.left[u]/given.Law[u], 10*tolerance), 1e-12)
+				ratio = max(min(factor.left[u]/given.Law[u], 10*tolerance), deepest)
 			}
 			given.Law[u] *= ratio
 		}
 	}
+	return nil, ErrStalled
 }

@@ -85,8 +85,8 @@ func (m *Matrix) transposed() kernel.Sparse {
 	return t
 }
 
-// leastLaw keeps the squares and the ratios of the law's entries within a float64.
-const leastLaw = 1e-140
+// LeastLaw keeps the squares and the ratios of the law's entries within a float64.
+const LeastLaw = 1e-140
 
 // relax improves Law by sweeps of Gauss and Seidel, each of which sets a state's outflow to its
 // inflow. They subtract nothing, so the smallest entries come out as well as the largest.
@@ -99,7 +99,7 @@ func (m *Matrix) relax(ctx context.Context, sweeps int) error {
 			for arc := t.Start[v]; arc < t.Start[v+1]; arc++ {
 				inflow += float64(t.Values[arc] * m.Law[t.Index[arc]])
 			}
-			m.Law[v] = min(inflow/out, 1/leastLaw)
+			m.Law[v] = min(inflow/out, 1/LeastLaw)
 		}
 		m.normalise()
 		if err := monitor.Advance(4 * float64(len(t.Index))); err != nil {
@@ -112,8 +112,8 @@ func (m *Matrix) relax(ctx context.Context, sweeps int) error {
 func (m *Matrix) normalise() {
 	total := kernel.Sum(m.Law)
 	for u, share := range m.Law {
-		if m.Law[u] = share / total; !(m.Law[u] > leastLaw) {
-			m.Law[u] = leastLaw
+		if m.Law[u] = share / total; !(m.Law[u] > LeastLaw) {
+			m.Law[u] = LeastLaw
 		}
 	}
 }

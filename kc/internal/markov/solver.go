@@ -73,7 +73,8 @@ func (s *solver) Guess(m *task.Monitor, x kernel.Block) error {
 	return s.factor.Solve(m, x, x, s.t)
 }
 
-// Split replaces random signs with right-hand sides r, and sets left, so that the mean of r·left(v) is e(v) plus a constant.
+// Split replaces random signs with right-hand sides r, and sets left, so that the mean of r·left(v) is the
+// unit vector of v, plus a constant.
 func (s *solver) Split(signs, left kernel.Block) {
 	copy(s.t, signs)
 	s.factor.Split(signs, left, s.t, s.Law)
@@ -130,7 +131,7 @@ func (s *solver) errors(r, z kernel.Block) (squares kernel.Row) {
 // iteration allows in any one of them.
 func (s *solver) Solve(m *task.Monitor, x kernel.Block, tolerance float64) error {
 	s.b.Weigh(s.stay, x)
-	looser := 5.0 // With a factor, no value that was measured erred by over a thirtieth.
+	looser := 5.0 // With a factor, the values that were measured erred by at most a thirtieth of the iteration's tolerance.
 	if s.factor == nil {
 		// A probe has a part of about 1 in each mode, and its value errs by at most the residual times the values' deviation.
 		squares := s.b.WeightedDots(s.flow, s.b)

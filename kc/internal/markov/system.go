@@ -94,24 +94,47 @@ func (s *System) Patient() *System {
 // tight is the tolerance that leaves about ten digits.
 const tight = 1e-11
 
-// Apply returns B⁻¹·b, to about ten digits.
-func (s *System) Apply(ctx context.Context, b []float64, report task.Progress) ([]float64, error) {
-	return s.apply(task.NewMonitor(ctx, report), "solving", b, tight)
+// Formula makes a number of some solves. Its size is that of the largest terms which cancel in it.
+type Formula func(apply func(b []float64) ([]float64, error)) (value, size float64, err error)
+
+// Evaluate gives a formula B⁻¹, to about ten digits. Those are of a whole solution, which a slow mode may
+// swamp. So where much cancels it solves again, with other rounding and to a looser tolerance. If the two
+// values differ, or rounding leaves too few digits, it returns [ErrStalled].
+func (s *System) Evaluate(ctx context.Context, formula Formula, report task.Progress) (float64, error) {
+	const safe, hopeless, agreement = 1e3, 1e10, 1e-5
+	within := func(tolerance, scale float64) (value, size float64, err error) {
+		return formula(func(b []float64) ([]float64, error) {
+			return s.apply(task.NewMonitor(ctx, report), "solving", b, tolerance, scale)
+		})
+	}
+	value, size, err := within(tight, 1)
+	switch {
+	case err != nil || size <= safe*math.Abs(value):
+		return value, err
+	case !(size <= hopeless*math.Abs(value)):
+		return 0, ErrStalled
+	}
+	again, _, err := within(30*tight, 3)
+	if err == nil && !(math.Abs(again-value) <= agreement*math.Abs(value)) {
+		err = ErrStalled
+	}
+	return value, err
 }
 
-func (s *System) apply(m *task.Monitor, phase string, b []float64, tolerance float64) ([]float64, error) {
+// apply returns B⁻¹·b. The scale changes only its rounding.
+func (s *System) apply(m *task.Monitor, phase string, b []float64, tolerance, scale float64) ([]float64, error) {
 	if err := m.Begin(phase, 0); err != nil {
 		return nil, err
 	}
 	m.Expect(float64(50 * laplacian.PassWork(s.Sparse)))
 	x := make(kernel.Block, len(b))
 	for u, entry := range b {
-		x[u][0] = entry
+		x[u][0] = entry * scale
 	}
 	err := s.newSolver().solveFirst(m, x, tolerance)
 	solution := make([]float64, len(b))
 	for u := range x {
-		solution[u] = x[u][0]
+		solution[u] = x[u][0] / scale
 	}
 	return solution, err
 }
@@ -156,7 +179,7 @@ func (s *System) lawRatios(m *task.Monitor, tolerance float64) ([]float64, error
 			reversed.factor.right[u] /= share
 		}
 	}
-	return reversed.apply(m, "finding the stationary law", slices.Repeat([]float64{s.sigma}, s.States()), tolerance)
+	return reversed.apply(m, "finding the stationary law", slices.Repeat([]float64{s.sigma}, s.States()), tolerance, 1)
 }
 
 // PassageTime returns the mean time from u to v.
@@ -165,11 +188,17 @@ func (s *System) PassageTime(ctx context.Context, u, v int32, report task.Progre
 	if err != nil {
 		return 0, err
 	}
-	if law[v] <= leastLaw {
-		return 0, ErrRange
+	if law[v] <= LeastLaw {
+		return 0, ErrStalled
 	}
 	b := make([]float64, s.States())
 	b[v] = 1
-	x, err := s.Apply(ctx, b, report)
-	return (x[v] - x[u]) / law[v], err
+	visits, err := s.Evaluate(ctx, func(apply func([]float64) ([]float64, error)) (value, size float64, err error) {
+		x, err := apply(b)
+		if err != nil {
+			return 0, 0, err
+		}
+		return x[v] - x[u], math.Abs(x[v]), nil
+	}, report)
+	return visits / law[v], err
 }

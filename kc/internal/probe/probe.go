@@ -12,12 +12,14 @@
 package probe
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/message"
 	"github.com/twoforest/twoforest/kc/internal/random"
+	"github.com/twoforest/twoforest/kc/internal/sampling"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
 
@@ -104,8 +106,8 @@ func NewProber(s System, p *Plan) *Prober {
 func (p *Prober) Sample(ctx context.Context, index int64) (float64, error) {
 	if block := index / kernel.Lanes; block != p.block {
 		p.monitor, p.block = task.NewMonitor(ctx, nil), -1
-		if err := p.sample(random.New(p.Seed, block)); err != nil {
-			return 0, err
+		if p.sample(random.New(p.Seed, block)) != nil {
+			return 0, cmp.Or(ctx.Err(), sampling.ErrStalled) // A solve fails in no other way.
 		}
 		p.block = block
 	}
