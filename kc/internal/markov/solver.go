@@ -19,7 +19,7 @@ const (
 	mostSteps, hopelessSteps = 200, 50_000
 
 	// Unless it is patient, a solve with no factor must shrink its residual by this much a step, after the first few.
-	slowestRate, freeSteps = 0.72, 6
+	slowestRate, freeSteps = 0.72, 4
 
 	// With a factor, rounding may stop a solve at this relative error, but no sooner.
 	roundingFloor = 1e-7
@@ -131,7 +131,7 @@ func (s *solver) errors(r, z kernel.Block) (squares kernel.Row) {
 // iteration allows in any one of them.
 func (s *solver) Solve(m *task.Monitor, x kernel.Block, tolerance float64) error {
 	s.b.Weigh(s.stay, x)
-	looser := 5.0 // With a factor, the values that were measured erred by at most a thirtieth of the iteration's tolerance.
+	looser := 12.0 // With a factor, the values that were measured erred by at most a thirtieth of the iteration's tolerance.
 	if s.factor == nil {
 		// A probe has a part of about 1 in each mode, and its value errs by at most the residual times the values' deviation.
 		squares := s.b.WeightedDots(s.flow, s.b)
