@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
 
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/approximate"
@@ -27,7 +28,7 @@ func newApproximation(m *task.Monitor, t *laplacian.Triangle) (*approximation, e
 // preconditioned factors the chain approximately. A good factor takes a law near the stationary one, and its own
 // law is then much the same. While the two are far apart, it solves for a better law, and factors again.
 func (m *Matrix) preconditioned(ctx context.Context, seed uint64, report task.Progress) (*System, error) {
-	const firstStream, mostFactors, sweeps, tolerance, nearEnough = -300, 12, 10, 1e-4, 2
+	const firstStream, mostFactors, sweeps, tolerance = -300, 12, 10, 1e-4
 	monitor, given := task.NewMonitor(ctx, report), m.with(m.Law)
 	deepest := 1.0 // to which a round may lower a share
 	for round := 1; round <= mostFactors; round++ {
@@ -40,11 +41,7 @@ func (m *Matrix) preconditioned(ctx context.Context, seed uint64, report task.Pr
 			return nil, err
 		}
 		factor, err := newApproximation(monitor, triangle)
-		apart := 1.0
-		for u, share := range factor.left {
-			apart = max(apart, share/given.Law[u], given.Law[u]/share)
-		}
-		if err != nil || apart < nearEnough {
+		if err != nil || near(factor.left, given.Law) {
 			return newSystem(given, factor, false), err
 		}
 		ratios, err := newSystem(given, factor, false).lawRatios(monitor, tolerance)
@@ -60,4 +57,13 @@ func (m *Matrix) preconditioned(ctx context.Context, seed uint64, report task.Pr
 		}
 	}
 	return nil, ErrStalled
+}
+
+// near reports whether two laws are within twofold everywhere, or else differ by more only at a few unlikely states.
+func near(a, b []float64) bool {
+	var ratio, distance float64
+	for u := range a {
+		ratio, distance = max(ratio, a[u]/b[u], b[u]/a[u]), distance+math.Abs(a[u]-b[u])
+	}
+	return ratio < 2 || ratio < 50 && distance < 0.03
 }

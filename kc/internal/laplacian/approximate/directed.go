@@ -8,7 +8,7 @@ import (
 )
 
 // mostPairs is the most arcs in, times arcs out, that are joined exactly.
-const mostPairs = 25
+const mostPairs = 16
 
 // Directed factors an irreducible chain, given its rates by rows and a law near the stationary one. The
 // arcs that replace a state keep every other state's rate of leaving, and its inflow under that law.
