@@ -146,7 +146,7 @@ func BenchmarkTargetHardChainScaling(b *testing.B) {
 
 // SciPy finds the times to one state, to eight digits, and so does passage. Neither time has the reading.
 func BenchmarkTargetHardChainsAgainstSciPy(b *testing.B) {
-	const limit, script = 60, `import multiprocessing, numpy, scipy.sparse as sp, scipy.sparse.linalg as la, sys, time
+	const limit, script = 40, `import multiprocessing, numpy, scipy.sparse as sp, scipy.sparse.linalg as la, sys, time
 u, v, w = numpy.loadtxt(sys.argv[1], skiprows=1, unpack=True)
 L = sp.csr_matrix((w, (u.astype(int), v.astype(int))))
 L = (sp.diags(L.sum(1).A1) - L).tocsc()[1:, 1:]
