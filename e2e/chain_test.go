@@ -84,7 +84,7 @@ func TestOneClickKeepsAFilesDirections(t *testing.T) {
 		p := open(t, "/estimate")
 		p.paste(dot + " }")
 		p.waitText("#estimate-title", "undirected graph")
-		p.click("#preview-keep-directions")
+		p.click(`#source-notes [data-option="directed"]`)
 		p.waitText("#estimate-title", "the directed graph")
 		p.waitText("#source-left-out", "leaves out 1 node")
 		near(t, "κ", p.result().Kemeny, float64(n-1)/2, 1e-10)
