@@ -159,7 +159,7 @@ print(time.perf_counter() - start if job.exitcode == 0 else "inf", end="")`
 	for _, name := range hardChains {
 		path := hard(b, name, "")
 		study, _ := readHard(b, path)
-		ours := ratio.Fastest(1, func() { testkit.Must(study.Passage(b.Context(), "1", "0", kc.Options{Workers: 1})) })[0]
+		ours := ratio.Fastest(1, func() { testkit.Must(study.Passage(b.Context(), []string{"1"}, []string{"0"}, kc.Options{Workers: 1})) })[0]
 		ratio.Figure("seconds for a passage time, "+name, ours)
 		ratio.Figure(fmt.Sprintf("seconds for SciPy's spilu and gmres, given up after %d, %s", limit, name), refdata.PythonSeconds(b, "scipy", script, path, fmt.Sprint(limit)))
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/bottleneck"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
+	"github.com/twoforest/twoforest/kc/internal/markov"
 	"github.com/twoforest/twoforest/kc/internal/walk"
 )
 
@@ -19,6 +20,10 @@ type Explanation struct {
 	Estimate Result `json:"estimate"`
 	// Bottlenecks has the largest share first. It is empty if there is none.
 	Bottlenecks []Bottleneck `json:"bottlenecks"`
+	// Together is the share of κ of all the bottlenecks. Where the walk is reversible that is the sum of theirs.
+	Together float64 `json:"together"`
+	// Lengths has the slow modes that come from sheer length and have no narrow place, the largest share first.
+	Lengths []Length `json:"lengths"`
 	// Modes has the share of κ of each slow mode, the slowest first, whether or not it has a
 	// bottleneck. A long, even graph such as a grid has slow modes and no bottleneck.
 	Modes []float64 `json:"modes"`
@@ -28,7 +33,8 @@ type Explanation struct {
 // Bottleneck is a narrow place that parts the graph into two connected sides.
 type Bottleneck struct {
 	// Share is the part of κ that its slow mode makes. Modes of nearly equal time mix, so their
-	// bottlenecks divide them, each by how well its side matches them.
+	// bottlenecks divide them, each by how well its side matches them. Where the walk is not
+	// reversible, it is the share of its two sides as [Clustering] has it.
 	Share float64 `json:"share"`
 	// Low and High allow for the errors of κ and of the modes. They equal Share if both are exact.
 	Low  float64 `json:"low"`
@@ -39,14 +45,19 @@ type Bottleneck struct {
 	Across []graph.Edge `json:"across"`
 }
 
+// Length is a part of κ that the walk spends on a long way, which is nowhere narrow.
+type Length struct {
+	Share float64  `json:"share"`
+	Ends  [2]int32 `json:"ends"` // the nodes at the two extremes of its mode
+}
+
 // Bottlenecks finds κ as [Study.Estimate] does with the same options, and then the slow modes: to
 // about eight digits if κ is exact, and otherwise roughly. It sorts the nodes by each mode, and
 // cuts them where vol(S)·(V − vol S)/C(S) is largest. A cut counts if it is narrower than those
-// beside it, and if its mode is 1% of κ, or one of many that stand well apart from the rest.
+// beside it, or lies in a corridor between two wider parts; and if its mode is 1% of κ, or one of many that stand well apart from the rest.
 //
-// They are defined only if the walk is reversible. For a chain, the weight of an edge across is in
-// proportion to how often it is taken. For any other walk the Explanation has κ and a note, and
-// Bottlenecks is nil.
+// For a chain, the weight of an edge across is in proportion to how often it is taken, either way. If the chain is
+// not reversible, even to the precision of its numbers, the modes are those of the graph of these weights.
 func (s *Study) Bottlenecks(ctx context.Context, o Options) (Explanation, error) {
 	return ask(ctx, s.main, o, func(ctx context.Context, w *subject, effort walk.Effort) (e Explanation, err error) {
 		var borrower walk.Borrower
@@ -54,38 +65,48 @@ func (s *Study) Bottlenecks(ctx context.Context, o Options) (Explanation, error)
 			return e, err
 		}
 		e.Notes = append([]string{}, e.Estimate.Notes...)
-		if w.Graph == nil {
-			e.Notes = append(e.Notes, "Bottlenecks are not defined here: the walk is not reversible, so its modes need not be real, and give no order in which to cut the nodes. Each node's hitting time is defined.")
-			return e, nil
+		e.Bottlenecks, e.Lengths, e.Modes = []Bottleneck{}, []Length{}, []float64{}
+		var found bottleneck.Found
+		switch {
+		case len(w.Nodes) < 3:
+		case w.Graph == nil:
+			rounded := markov.NearlyReversible(w.Chain)
+			if rounded {
+				e.Notes = append(e.Notes, roundedNote)
+			}
+			found, err = bottleneck.OfChain(ctx, w.Walk, e.Estimate.Kemeny, rounded, effort)
+		default:
+			var exact *laplacian.Triangle
+			if e.Estimate.Exact {
+				exact, err = borrower.Triangle(ctx, w.Walk, effort.Limits)
+			}
+			if err == nil || errors.Is(err, factor.ErrTooDear) {
+				found, err = bottleneck.Find(ctx, w.Walk, e.Estimate.Kemeny, exact, effort)
+			}
 		}
-		e.Bottlenecks, e.Modes = []Bottleneck{}, []float64{}
-		if len(w.Nodes) < 3 {
-			return e, nil
-		}
-		var exact *laplacian.Triangle
-		if e.Estimate.Exact {
-			exact, err = borrower.Triangle(ctx, w.Walk, effort.Limits)
-		}
-		if err != nil && !errors.Is(err, factor.ErrTooDear) {
-			return e, err
-		}
-		err = e.find(ctx, w.Walk, exact, effort)
+		e.add(found)
 		return e, err
 	})
 }
 
-// find adds the modes and their bottlenecks, with their shares of κ.
-func (e *Explanation) find(ctx context.Context, w *walk.Walk, exact *laplacian.Triangle, effort walk.Effort) error {
-	kemeny, low, high := e.Estimate.Kemeny/w.Step, e.Estimate.Low/w.Step, e.Estimate.High/w.Step
-	times, more, err := bottleneck.Find(ctx, w, kemeny, exact, effort, func(time, slack float64, side []int32, across []graph.Edge) {
-		e.Bottlenecks = append(e.Bottlenecks, Bottleneck{time / kemeny, time / high, min((time+slack)/low, 1), side, across})
-	})
-	slices.SortStableFunc(e.Bottlenecks, func(a, b Bottleneck) int { return int(1e9*b.Share) - int(1e9*a.Share) })
-	for _, time := range times {
-		e.Modes = append(e.Modes, time/kemeny)
+// add turns times into shares of κ.
+func (e *Explanation) add(found bottleneck.Found) {
+	k := e.Estimate
+	greater := func(a, b float64) int { return int(1e9*b) - int(1e9*a) }
+	for _, c := range found.Cuts {
+		e.Bottlenecks = append(e.Bottlenecks, Bottleneck{c.Time / k.Kemeny, c.Time / k.High, min((c.Time+c.Slack)/k.Low, 1), c.Side, c.Across})
+		e.Together = found.Together / k.Kemeny
 	}
-	if more {
-		e.Notes = append(e.Notes, fmt.Sprintf("Only the slowest %s were looked at, so there may be more bottlenecks.", digits.Counted(len(times), "mode")))
+	for _, l := range found.Lengths {
+		e.Lengths = append(e.Lengths, Length{l.Time / k.Kemeny, l.Ends})
 	}
-	return err
+	for _, time := range found.Times {
+		e.Modes = append(e.Modes, time/k.Kemeny)
+	}
+	slices.SortStableFunc(e.Bottlenecks, func(a, b Bottleneck) int { return greater(a.Share, b.Share) })
+	slices.SortStableFunc(e.Lengths, func(a, b Length) int { return greater(a.Share, b.Share) })
+	slices.SortStableFunc(e.Modes, greater)
+	if found.More {
+		e.Notes = append(e.Notes, fmt.Sprintf("Only the slowest %s were looked at, so there may be more bottlenecks.", digits.Counted(len(found.Times), "mode")))
+	}
 }

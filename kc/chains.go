@@ -3,9 +3,9 @@ package kc
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/twoforest/twoforest/internal/text/digits"
-	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/internal/afford"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
@@ -17,7 +17,7 @@ import (
 func (r *run) computeChain(ctx context.Context) (Result, error) {
 	switch {
 	case r.Method != Auto && r.Method != Exact && r.Method != ApproxKemeny:
-		return Result{}, remedy.Errorf("the method %s has no directed form here, and this walk is not reversible: use auto, exact or approxkemeny, or ignore the directions with %s", r.Method, remedy.Set("undirected", true))
+		return r.computeRounded(ctx)
 	case r.Guarantee && r.Samples > 0:
 		return Result{}, errors.New("samples give no guarantee where the walk is not reversible: leave out one of the two")
 	case r.Root != "":
@@ -28,6 +28,25 @@ func (r *run) computeChain(ctx context.Context) (Result, error) {
 		return Result{}, err
 	}
 	return (&chainRun{run: r, matrix: m}).choose(ctx)
+}
+
+// roundedNote is for an answer that comes from the reversible chain with the same flows.
+const roundedNote = "The chain is reversible but for the rounding of its numbers, so it was taken to be."
+
+// computeRounded is for a method that needs a reversible walk.
+func (r *run) computeRounded(ctx context.Context) (Result, error) {
+	if !markov.NearlyReversible(r.walk.Chain) {
+		return Result{}, fmt.Errorf("the method %s has no directed form here, and this walk is not reversible: use auto, exact or approxkemeny", r.Method)
+	}
+	law, err := r.walk.Stationary(ctx, r.effort())
+	if err == nil {
+		r.walk, err = r.walk.BothWays(law)
+	}
+	if err != nil {
+		return Result{}, err
+	}
+	r.graph, r.notes = r.walk.Graph, append(r.notes, roundedNote)
+	return r.compute(ctx)
 }
 
 // chainRun is a run on a chain that is not reversible.

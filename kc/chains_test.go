@@ -201,20 +201,20 @@ func TestIteratedAnswersAgreeWithAFactor(t *testing.T) {
 	} {
 		study, exact, iterated := kc.NewStudy(kc.Walk{Chain: c}), kc.Options{Method: kc.Exact}, kc.Options{Memory: 1}
 		to := c.Name(int32(c.States() - 1))
-		want, got := testkit.Must(study.Passage(t.Context(), "3", to, exact)), testkit.Must(study.Passage(t.Context(), "3", to, iterated))
+		want, got := testkit.Must(study.Passage(t.Context(), []string{"3"}, []string{to}, exact)), testkit.Must(study.Passage(t.Context(), []string{"3"}, []string{to}, iterated))
 		if !testkit.Near(got.Time, want.Time, 1e-7) {
 			t.Errorf("%s: the passage takes %v, want %v", name, got.Time, want.Time)
 		}
-		edit := kc.Edit{U: "3", V: to, Weight: 0.5, Add: true}
-		known, change := testkit.Must(study.WhatIf(t.Context(), edit, exact)), testkit.Must(study.WhatIf(t.Context(), edit, iterated))
+		edit := kc.Edit{U: "3", V: to, Weight: 0.5, Action: kc.Add}
+		known, change := testkit.Must(study.WhatIf(t.Context(), []kc.Edit{edit}, exact)), testkit.Must(study.WhatIf(t.Context(), []kc.Edit{edit}, iterated))
 		if change.Known || !testkit.Near(change.Delta, known.Delta, 1e-6) {
 			t.Errorf("%s: the change is %+v, want %v", name, change, known.Delta)
 		}
 	}
 	for name, g := range map[string]*graph.Graph{"wide": oracle.Wide(random, 600), "cloud": oracle.Cloud(random, 600)} {
 		study := kc.NewStudy(kc.Walk{Graph: g})
-		want := testkit.Must(study.Passage(t.Context(), g.Name(1), g.Name(2), kc.Options{Method: kc.Exact}))
-		if got := testkit.Must(study.Passage(t.Context(), g.Name(1), g.Name(2), kc.Options{Memory: 1})); !testkit.Near(got.Time, want.Time, 1e-8) {
+		want := testkit.Must(study.Passage(t.Context(), []string{g.Name(1)}, []string{g.Name(2)}, kc.Options{Method: kc.Exact}))
+		if got := testkit.Must(study.Passage(t.Context(), []string{g.Name(1)}, []string{g.Name(2)}, kc.Options{Memory: 1})); !testkit.Near(got.Time, want.Time, 1e-8) {
 			t.Errorf("%s: the passage takes %v, want %v", name, got.Time, want.Time)
 		}
 	}
@@ -237,11 +237,11 @@ func TestAnIterationIsRightOrRefuses(t *testing.T) {
 		study := kc.NewStudy(walk)
 		for question, ask := range map[string]func(kc.Options) (float64, error){
 			"a near passage": func(o kc.Options) (float64, error) {
-				p, err := study.Passage(t.Context(), "1", "0", o)
+				p, err := study.Passage(t.Context(), []string{"1"}, []string{"0"}, o)
 				return p.Time, err
 			},
 			"a far one": func(o kc.Options) (float64, error) {
-				p, err := study.Passage(t.Context(), "150", "140", o)
+				p, err := study.Passage(t.Context(), []string{"150"}, []string{"140"}, o)
 				return p.Time, err
 			},
 			"κ": func(o kc.Options) (float64, error) {
@@ -262,7 +262,7 @@ func TestAnIterationIsRightOrRefuses(t *testing.T) {
 		if c := walk.Chain; c != nil {
 			edited := testkit.Must(c.With(chain.Arc{From: 3, To: 20, Weight: 5}))
 			want := ofChain(t, edited, kc.Options{Method: kc.Exact}).Kemeny - ofChain(t, c, kc.Options{Method: kc.Exact}).Kemeny
-			if got, err := study.WhatIf(t.Context(), kc.Edit{U: "3", V: "20", Weight: 5}, kc.Options{Memory: 1}); err == nil && !testkit.Near(got.Delta, want, 1e-4) {
+			if got, err := study.WhatIf(t.Context(), []kc.Edit{{U: "3", V: "20", Weight: 5}}, kc.Options{Memory: 1}); err == nil && !testkit.Near(got.Delta, want, 1e-4) {
 				t.Errorf("%s: the change is %v, want %v", name, got.Delta, want)
 			}
 		}

@@ -7,7 +7,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/editable"
@@ -50,8 +49,7 @@ type subject struct {
 }
 
 // ErrDirected is the error for a question that has no directed form.
-var ErrDirected = remedy.Errorf("this has no form for a chain or a directed graph: to ignore the directions, read the file as %s",
-	remedy.Text{{Words: "undirected", Options: remedy.Set("undirected", true)[0].Options}})
+var ErrDirected = errors.New("this is defined only for an undirected graph, and not for a chain or a directed graph")
 
 // NewStudy does no work, and leaves any error to the first question.
 func NewStudy(w Walk) *Study {
@@ -72,6 +70,14 @@ func NewStudy(w Walk) *Study {
 		s.main = once(func() (*walk.Walk, error) { return walk.OfChain(w.Chain) })
 	}
 	return s
+}
+
+// edited is the walk whose edges a question changes. A chain that is a graph too has its edges changed, and not its arcs.
+func (s *Study) edited() (*subject, error) {
+	if s.given.Graph != nil {
+		return s.plain()
+	}
+	return s.main()
 }
 
 // Walk returns what the study was given.

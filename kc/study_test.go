@@ -36,15 +36,17 @@ var questions = map[string]func(context.Context, *kc.Study, kc.Options) (any, er
 	"hitting":    func(ctx context.Context, s *kc.Study, o kc.Options) (any, error) { return s.Hitting(ctx, o) },
 	"centrality": func(ctx context.Context, s *kc.Study, o kc.Options) (any, error) { return s.Centrality(ctx, o) },
 	"removals":   func(ctx context.Context, s *kc.Study, o kc.Options) (any, error) { return s.Removals(ctx, o) },
-	"passage":    func(ctx context.Context, s *kc.Study, o kc.Options) (any, error) { return s.Passage(ctx, "1", "2", o) },
+	"passage": func(ctx context.Context, s *kc.Study, o kc.Options) (any, error) {
+		return s.Passage(ctx, []string{"1"}, []string{"2"}, o)
+	},
 	"suggest": func(ctx context.Context, s *kc.Study, o kc.Options) (any, error) {
 		return s.Suggest(ctx, kc.Search{}, o)
 	},
 	"stronger": func(ctx context.Context, s *kc.Study, o kc.Options) (any, error) {
-		return s.WhatIf(ctx, kc.Edit{U: "1", V: "2", Weight: 0.5, Add: true}, o)
+		return s.WhatIf(ctx, []kc.Edit{{U: "1", V: "2", Weight: 0.5, Action: kc.Add}}, o)
 	},
 	"new node": func(ctx context.Context, s *kc.Study, o kc.Options) (any, error) {
-		return s.WhatIf(ctx, kc.Edit{U: "new", V: "2", Weight: 1}, o)
+		return s.WhatIf(ctx, []kc.Edit{{U: "new", V: "2", Weight: 1}}, o)
 	},
 }
 
@@ -163,7 +165,7 @@ func TestAReversibleChainHasItsGraphsAnswers(t *testing.T) {
 			if !testkit.Near(times.Values[u], want/4, 1e-9) {
 				t.Errorf("trial %d: node %d has the time %v, want %v", trial, u, times.Values[u], want/4)
 			}
-			kemeny += times.Stationary[u] * testkit.Must(study.Passage(t.Context(), "0", study.Name(int32(u)), kc.Options{})).Time
+			kemeny += times.Stationary[u] * testkit.Must(study.Passage(t.Context(), []string{"0"}, []string{study.Name(int32(u))}, kc.Options{})).Time
 		}
 		if want := oracle.Kemeny(g) / 4; !testkit.Near(kemeny, want, 1e-9) {
 			t.Errorf("trial %d: the passage times give κ = %v, want %v", trial, kemeny, want)
@@ -178,13 +180,13 @@ func TestWhatIfSetsAWeight(t *testing.T) {
 	for e := range g.All() {
 		edges := slices.Collect(g.All())
 		edges[slices.Index(edges, e)].Weight /= 3
-		got := testkit.Must(study.WhatIf(t.Context(), kc.Edit{U: g.Name(e.V), V: g.Name(e.U), Weight: e.Weight / 3}, kc.Options{}))
+		got := testkit.Must(study.WhatIf(t.Context(), []kc.Edit{{U: g.Name(e.V), V: g.Name(e.U), Weight: e.Weight / 3}}, kc.Options{}))
 		if want := oracle.Kemeny(testkit.Must(graph.New(12, edges))); !testkit.Near(got.After, want, 1e-10) {
 			t.Errorf("%v: got %+v, want %v", e, got, want)
 		}
 	}
 	for _, weight := range []float64{-1, math.NaN(), math.Inf(1)} {
-		if _, err := study.WhatIf(t.Context(), kc.Edit{U: "0", V: "1", Weight: weight}, kc.Options{}); err == nil {
+		if _, err := study.WhatIf(t.Context(), []kc.Edit{{U: "0", V: "1", Weight: weight}}, kc.Options{}); err == nil {
 			t.Errorf("the weight %v was taken", weight)
 		}
 	}

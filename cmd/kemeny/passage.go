@@ -32,7 +32,7 @@ func (p *passageCommand) Run(ctx context.Context, c *console) error {
 	if err != nil {
 		return err
 	}
-	passage, err := q.Passage(ctx, p.From, p.To, q.options)
+	passage, err := q.Passage(ctx, []string{p.From}, []string{p.To}, q.options)
 	if err != nil {
 		return err
 	}

@@ -111,7 +111,7 @@ func (w *whatIfCommand) Run(ctx context.Context, c *console) error {
 		if err != nil {
 			return err
 		}
-		change, err := study.WhatIf(ctx, edit, study.options)
+		change, err := study.WhatIf(ctx, []kc.Edit{edit}, study.options)
 		if err != nil {
 			return err
 		}
@@ -143,7 +143,7 @@ func (q question) edit(w graphio.Walk) (kc.Edit, error) {
 	case w.Graph != nil && !w.Graph.Weighted() && q.joined(w.Graph):
 		return kc.Edit{}, fmt.Errorf("%q and %q are joined already: to strengthen their edge, give a weight to add, as in U,V,1", q.U, q.V)
 	}
-	return kc.Edit{U: q.U, V: q.V, Weight: cmp.Or(q.Weight, 1), Add: true}, nil
+	return kc.Edit{U: q.U, V: q.V, Weight: cmp.Or(q.Weight, 1), Action: kc.Add}, nil
 }
 
 func (q question) joined(walk interface {

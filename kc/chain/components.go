@@ -80,24 +80,32 @@ func (c *Chain) Largest() (component *Chain, states []int32) {
 			best = class
 		}
 	}
-	renumber := make([]int32, len(label))
 	for u, class := range label {
 		if class == best {
-			renumber[u], states = int32(len(states)), append(states, int32(u))
+			states = append(states, int32(u))
 		}
 	}
 	if len(sizes) < 2 {
 		return c, states
 	}
-	component = &Chain{kind: c.kind, offsets: []int32{0}}
+	return c.Among(states), states
+}
+
+// Among returns the chain on some states, given in ascending order, with their names and the arcs between them.
+func (c *Chain) Among(states []int32) *Chain {
+	renumber := make([]int32, c.States()) // from 1
+	for i, u := range states {
+		renumber[u] = int32(i + 1)
+	}
+	part := &Chain{kind: c.kind, offsets: []int32{0}}
 	for _, u := range states {
 		targets, weights := c.Row(u)
 		for i, v := range targets {
-			if label[v] == best {
-				component.targets, component.weights = append(component.targets, renumber[v]), append(component.weights, weights[i])
+			if renumber[v] > 0 {
+				part.targets, part.weights = append(part.targets, renumber[v]-1), append(part.weights, weights[i])
 			}
 		}
-		component.offsets, component.names = append(component.offsets, int32(len(component.targets))), append(component.names, c.Name(u))
+		part.offsets, part.names = append(part.offsets, int32(len(part.targets))), append(part.names, c.Name(u))
 	}
-	return component, states
+	return part
 }

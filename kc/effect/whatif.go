@@ -31,7 +31,7 @@ func NewWhatIf(g *graph.Graph, o Options) (*WhatIf, error) {
 // same. One of the two may be a new node. If the edge is there already, the
 // weights add up.
 func (w *WhatIf) Add(ctx context.Context, u, v string, weight float64) (Change, error) {
-	return w.try(ctx, kc.Edit{U: u, V: v, Weight: weight, Add: true})
+	return w.try(ctx, kc.Edit{U: u, V: v, Weight: weight, Action: kc.Add})
 }
 
 // Remove previews the removal of the edge between two named nodes.
@@ -40,7 +40,7 @@ func (w *WhatIf) Remove(ctx context.Context, u, v string) (Change, error) {
 }
 
 func (w *WhatIf) try(ctx context.Context, edit kc.Edit) (Change, error) {
-	change, err := w.study.WhatIf(ctx, edit, w.options.forStudy())
+	change, err := w.study.WhatIf(ctx, []kc.Edit{edit}, w.options.forStudy())
 	return Change(change), err
 }
 

@@ -4,7 +4,7 @@
 // Of a directed graph, only the largest strong component is used. Any other chain must be
 // irreducible. Times are in steps, or for [chain.Rates] in the unit of the rates.
 //
-// But for [Table], each function here asks one question of a new [kc.Study]. To ask several, make one yourself.
+// Each function here asks one question of a new [kc.Study]. To ask several, make one yourself.
 package hitting
 
 import (

@@ -3,16 +3,11 @@ package hitting
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"math"
-	"slices"
 
 	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/chain"
-	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
-	"github.com/twoforest/twoforest/kc/internal/markov"
 )
 
 // Passage is the mean time of a first passage.
@@ -20,7 +15,7 @@ type Passage kc.Passage
 
 // Time is [kc.Study.Passage] for a chain or a directed graph.
 func Time(ctx context.Context, c *chain.Chain, from, to string, o Options) (Passage, error) {
-	passage, err := kc.NewStudy(kc.Walk{Chain: cmp.Or(c, new(chain.Chain))}).Passage(ctx, from, to, o.forStudy())
+	passage, err := kc.NewStudy(kc.Walk{Chain: cmp.Or(c, new(chain.Chain))}).Passage(ctx, []string{from}, []string{to}, o.forStudy())
 	return Passage(passage), err
 }
 
@@ -38,25 +33,10 @@ func Table(ctx context.Context, c *chain.Chain) (names []string, times [][]float
 	if n > MostTabled {
 		return nil, nil, fmt.Errorf("the chain has %d states, and a table takes %d: ask for one passage at a time", n, MostTabled)
 	}
-	for u := range int32(n) {
-		names, times = append(names, strong.Used.Name(u)), append(times, make([]float64, n))
+	study := kc.NewStudy(kc.Walk{Chain: strong.Used})
+	table, err := study.Passages(ctx, kc.Options{})
+	for _, u := range table.Nodes {
+		names = append(names, study.Name(u))
 	}
-	if n == 1 {
-		return names, times, nil
-	}
-	m, err := markov.Of(ctx, strong.Used)
-	for v := 0; v < n && err == nil; v++ {
-		var column []float64
-		if column, err = m.TimesTo(ctx, int32(v), factor.Limits{}, nil); errors.Is(err, markov.ErrRange) {
-			column, err = slices.Repeat([]float64{math.Inf(1)}, n), nil
-			column[v] = 0
-		}
-		for u, time := range column {
-			times[u][v] = time
-			if math.IsNaN(time) {
-				times[u][v] = math.Inf(1)
-			}
-		}
-	}
-	return names, times, err
+	return names, table.Times, err
 }

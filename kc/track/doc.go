@@ -14,7 +14,8 @@
 // it has halved. [Exact] and [Deflated] store no trees, and add each update's exact change.
 //
 // A tracker always follows the largest component. Updates may name new nodes,
-// cut bridges and join components; a [Step] says so in its notes.
+// cut bridges and join components; a [Step] says so in its notes. [NewChain] follows a
+// Markov chain or a directed graph.
 //
 // [BSM] and [ISM] are from Li, Liao, Li and Wang, "Scalable and Provable Kemeny
 // Constant Computation on Static and Dynamic Graphs: A 2-Forest Sampling Approach".

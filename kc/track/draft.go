@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/effect"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/editable"
@@ -17,16 +19,51 @@ import (
 // An edit, an undo and a preview copy nothing, and cost the same after any number
 // of edits. A Draft and its tracker are for one goroutine at a time.
 type Draft struct {
-	graph   *editable.Graph
+	graph   edited
 	journal []editable.Edit // of the edits in force
 }
+
+// edited is an [editable.Graph] or an [editable.Chain].
+type edited interface {
+	Names() []string
+	Find(name string) (int32, bool)
+	Weight(u, v string) float64
+	Volume() float64
+	Size() network.Size
+	LeftOut() []string
+	Edits() int
+	Set(u, v string, weight float64) (network.Event, editable.Edit)
+	Undo(editable.Edit) network.Event
+}
+
+// kindOf is empty for an undirected graph.
+func kindOf(g edited) chain.Kind {
+	if c, directed := g.(*editable.Chain); directed {
+		return c.Kind
+	}
+	return ""
+}
+
+var errNoNodes = errors.New("the graph has no nodes: start from at least one")
 
 // NewDraft starts from a copy of g.
 func NewDraft(g *graph.Graph) (*Draft, error) {
 	if g == nil || g.Nodes() == 0 {
-		return nil, errors.New("the graph has no nodes: start from at least one")
+		return nil, errNoNodes
 	}
-	d := &Draft{graph: editable.New(g)}
+	return newDraft(editable.New(g))
+}
+
+// NewChainDraft is [NewDraft] for a chain or a directed graph. Its previews each take a solver of their own.
+func NewChainDraft(c *chain.Chain) (*Draft, error) {
+	if c == nil || c.States() == 0 {
+		return nil, errNoNodes
+	}
+	return newDraft(editable.NewChain(c))
+}
+
+func newDraft(g edited) (*Draft, error) {
+	d := &Draft{graph: g}
 	for u, name := range d.graph.Names() {
 		if first, _ := d.graph.Find(name); int(first) != u {
 			return nil, fmt.Errorf("two nodes are named %q, so an update could not tell them apart: give each its own name", name)
@@ -66,7 +103,24 @@ func (d *Draft) undo() network.Event {
 func (d *Draft) Weight(u, v string) float64 { return d.graph.Weight(u, v) }
 
 // Graph returns a copy of the graph as it now is. Its nodes are as [Tracker.Graph] has them.
-func (d *Draft) Graph() (*graph.Graph, error) { return d.graph.Copy() }
+func (d *Draft) Graph() (*graph.Graph, error) {
+	if g, undirected := d.graph.(*editable.Graph); undirected {
+		return g.Copy()
+	}
+	return nil, kc.ErrDirected
+}
+
+// Chain is [Draft.Graph] for a chain. For an undirected graph it has an arc each way for each edge.
+func (d *Draft) Chain() (*chain.Chain, error) {
+	if c, directed := d.graph.(*editable.Chain); directed {
+		return c.Copy()
+	}
+	g, err := d.Graph()
+	if err != nil {
+		return nil, err
+	}
+	return chain.FromGraph(g), nil
+}
 
 // Preview tells exactly what an update would do to κ, as [effect.WhatIf] does. If
 // the draft's tracker makes that update next, it reuses the solves.
@@ -75,14 +129,18 @@ func (d *Draft) Preview(ctx context.Context, u Update, o effect.Options) (effect
 	if err != nil {
 		return effect.Change{}, err
 	}
-	circuit := d.graph.Circuit
+	g, undirected := d.graph.(*editable.Graph)
+	if !undirected {
+		return previewArc(ctx, d.graph.(*editable.Chain), u, after, o)
+	}
+	circuit := g.Circuit
 	circuit.Limits, circuit.Progress = factor.Limits{Bytes: o.Memory, Workers: o.Workers}, nil
 	if o.Progress != nil {
 		circuit.Progress = func(phase string, fraction float64) {
 			o.Progress(effect.Progress{Phase: phase, Fraction: fraction, SecondsLeft: -1})
 		}
 	}
-	outcome, err := d.graph.Preview(ctx, u.U, u.V, after)
+	outcome, err := g.Preview(ctx, u.U, u.V, after)
 	return effect.Change(outcome), err
 }
 

@@ -13,6 +13,9 @@ func (t *Tracker) describe(e network.Event, newNames []string) (notes []string) 
 		notes = append(notes, fmt.Sprintf("%q is a new node.", name))
 	}
 	size := digits.Counted(e.Size.Nodes, "node")
+	if kindOf(t.graph) != "" && e.Kind == network.Overtaken {
+		return append(append(notes, fmt.Sprintf("The largest strong component now has %s.", size)), t.graph.LeftOut()...)
+	}
 	switch e.Kind {
 	case network.Elsewhere:
 		return append(notes, "The edge lies outside the largest component, so κ is as it was.")

@@ -57,11 +57,8 @@ func (x *exactValue) report(step *Step) {
 
 func (x *exactValue) close() {}
 
-// carriedValue starts from an estimate. Exact changes leave the width of its interval as it is.
-type carriedValue struct {
-	options Options
-	graph   *editable.Graph
-
+// carried is an estimate with exact changes added. They leave the width of its interval as it is.
+type carried struct {
 	estimate kc.Result
 	kemeny   float64
 	wear     float64 // the sum of the changes' sizes, which bounds their errors
@@ -70,6 +67,29 @@ type carriedValue struct {
 
 // roughness is more than the relative error of a change from a rough solve.
 const roughness = 1e-6
+
+// add reports whether the interval is still narrow enough.
+func (c *carried) add(delta float64, o Options) bool {
+	c.delta, c.kemeny, c.wear = &delta, c.kemeny+delta, c.wear+math.Abs(delta)
+	return (o.Samples > 0 || c.radius() <= o.RelativeError*c.kemeny) && c.kemeny >= c.estimate.Kemeny/10
+}
+
+func (c *carried) radius() float64 {
+	return max(c.estimate.High-c.estimate.Kemeny, c.estimate.Kemeny-c.estimate.Low) + float64(roughness*c.wear)
+}
+
+func (c *carried) fill(step *Step, o Options) {
+	step.Method, step.Delta, step.Confidence = Deflated, c.delta, o.Confidence
+	step.Kemeny, step.Low, step.High = c.kemeny, c.kemeny-c.radius(), c.kemeny+c.radius()
+	step.Samples, step.EffectiveSamples = c.estimate.Samples, float64(c.estimate.Samples)
+}
+
+// carriedValue starts from an estimate of a graph.
+type carriedValue struct {
+	carried
+	options Options
+	graph   *editable.Graph
+}
 
 func (c *carriedValue) start(ctx context.Context) (notes []string, err error) {
 	estimate, err := estimate(ctx, c.graph, c.options, kc.Deflated)
@@ -86,12 +106,16 @@ func (c *carriedValue) startFrom(ctx context.Context, estimate kc.Result) error 
 	return err
 }
 
-// estimate asks for half the error, so that κ can halve before another is needed.
 func estimate(ctx context.Context, g *editable.Graph, o Options, method kc.Method) (kc.Result, error) {
 	component, err := g.Net.Graph(g.Net.Members(g.Anchor))
 	if err != nil {
 		return kc.Result{}, err
 	}
+	return estimateWalk(ctx, kc.Walk{Graph: component}, o, method)
+}
+
+// estimateWalk asks for half the error, so that κ can halve before another is needed.
+func estimateWalk(ctx context.Context, w kc.Walk, o Options, method kc.Method) (kc.Result, error) {
 	options := kc.Options{
 		Method: method, RelativeError: o.RelativeError / 2, Confidence: o.Confidence, Samples: o.Samples,
 		Seed: o.Seed, Workers: o.Workers, Memory: o.Memory,
@@ -101,7 +125,7 @@ func estimate(ctx context.Context, g *editable.Graph, o Options, method kc.Metho
 			o.Progress(kc.Progress{Phase: p.Phase, Fraction: p.Fraction, SecondsLeft: p.SecondsLeft})
 		}
 	}
-	result, err := kc.Estimate(ctx, component, options)
+	result, err := kc.NewStudy(w).Estimate(ctx, options)
 	if err == nil {
 		err = ctx.Err() // A stopped estimate has no error, but is too rough to keep.
 	}
@@ -114,22 +138,15 @@ func (c *carriedValue) follow(ctx context.Context, _ network.Event) (restart str
 	if err != nil || !known {
 		return "the change could not be found exactly", err
 	}
-	c.delta, c.kemeny, c.wear = &delta, c.kemeny+delta, c.wear+math.Abs(delta)
-	if c.options.Samples == 0 && c.radius() > c.options.RelativeError*c.kemeny || c.kemeny < c.estimate.Kemeny/10 {
+	if !c.add(delta, c.options) {
 		return outgrown, nil
 	}
 	_, err = c.graph.Circuit.Ready(ctx)
 	return "", err
 }
 
-func (c *carriedValue) radius() float64 {
-	return max(c.estimate.High-c.estimate.Kemeny, c.estimate.Kemeny-c.estimate.Low) + float64(roughness*c.wear)
-}
-
 func (c *carriedValue) report(step *Step) {
-	step.Method, step.Delta, step.Confidence = Deflated, c.delta, c.options.Confidence
-	step.Kemeny, step.Low, step.High = c.kemeny, c.kemeny-c.radius(), c.kemeny+c.radius()
-	step.Samples, step.EffectiveSamples = c.estimate.Samples, float64(c.estimate.Samples)
+	c.fill(step, c.options)
 	if c.estimate.Exact && step.Edges < step.Nodes { // as the sampled methods say of a tree
 		step.setExact(c.kemeny)
 	}

@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/editable"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
@@ -17,8 +19,8 @@ import (
 // is for one goroutine at a time.
 type Tracker struct {
 	draft   *Draft
-	graph   *editable.Graph // the draft's
-	undoes  bool            // edits go in the draft's journal, which grows with them
+	graph   edited // the draft's
+	undoes  bool   // edits go in the draft's journal, which grows with them
 	options Options
 
 	follower     follower // nil once closed
@@ -50,19 +52,40 @@ func New(ctx context.Context, g *graph.Graph, o Options) (*Tracker, error) {
 	return newTracker(ctx, draft, false, o, began)
 }
 
+// NewChain is [New] for a chain or a directed graph, whose largest strong component it follows. Weights are in the
+// chain's own units, and unless they are rates each row is scaled to 1. It stores no trees, so the Method is [Auto],
+// [Exact], or [Deflated] to start from an estimate even where a factor is cheap.
+func NewChain(ctx context.Context, c *chain.Chain, o Options) (*Tracker, error) {
+	began := time.Now()
+	draft, err := NewChainDraft(c)
+	if err = cmp.Or(o.Validate(), err); err != nil {
+		return nil, err
+	}
+	return newTracker(ctx, draft, false, o, began)
+}
+
 func newTracker(ctx context.Context, d *Draft, undoes bool, o Options, began time.Time) (*Tracker, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
 	t := &Tracker{draft: d, graph: d.graph, undoes: undoes, options: o.withDefaults()}
-	t.follower = newFollower(t.graph, t.options)
+	switch g := d.graph.(type) {
+	case *editable.Graph:
+		t.follower = newFollower(g, t.options)
+	case *editable.Chain:
+		if !slices.Contains([]Method{"", Auto, Exact, Deflated}, o.Method) || o.Estimator != "" || o.RedrawBelow != 0 {
+			return nil, errors.New("stored trees follow only an undirected graph: for a chain or a directed graph choose the method auto, exact or deflated, and no estimator or share to redraw below")
+		}
+		t.options.Method = cmp.Or(o.Method, Auto)
+		t.follower = &chainValue{options: t.options, chain: g}
+	}
 	t.takeCircuit()
 	notes, err := t.start(ctx)
 	if err != nil {
 		t.Close()
 		return nil, err
 	}
-	t.record(Step{Notes: append(notes, editable.LeftOut(t.graph.Net.Total(), t.graph.Net.Size(t.graph.Anchor))...)}, began)
+	t.record(Step{Notes: append(notes, t.graph.LeftOut()...)}, began)
 	return t, nil
 }
 
@@ -80,7 +103,11 @@ func newFollower(g *editable.Graph, o Options) follower {
 
 // takeCircuit gives the graph's solver our settings, since a preview brings its own.
 func (t *Tracker) takeCircuit() {
-	o, circuit := t.options, t.graph.Circuit
+	g, undirected := t.graph.(*editable.Graph)
+	if !undirected {
+		return
+	}
+	o, circuit := t.options, g.Circuit
 	circuit.Limits, circuit.Progress = factor.Limits{Bytes: o.Memory, Workers: o.Workers}, nil
 	if o.Progress != nil {
 		circuit.Progress = func(phase string, fraction float64) {
@@ -138,8 +165,10 @@ func (t *Tracker) advance(ctx context.Context, e network.Event, newNames []strin
 	step := Step{Step: t.last.Step + 1, Notes: t.describe(e, newNames)}
 	var err error
 	switch {
-	case t.graph.Edits != t.followed+1:
+	case t.graph.Edits() != t.followed+1:
 		step.Restart = outOfStep
+	case e.Kind == network.Overtaken && kindOf(t.graph) != "":
+		step.Restart = "the largest strong component has other states now"
 	case e.Kind == network.Overtaken:
 		step.Restart = "another component became the largest"
 	case e.Kind != network.Elsewhere:
@@ -172,7 +201,7 @@ func (t *Tracker) start(ctx context.Context) (notes []string, err error) {
 }
 
 func (t *Tracker) record(step Step, began time.Time) {
-	size := t.graph.Net.Size(t.graph.Anchor)
+	size := t.graph.Size()
 	step.Seed, step.Nodes, step.Edges = t.options.Seed, size.Nodes, size.Edges
 	t.follower.report(&step)
 	if step.Notes == nil {
@@ -183,12 +212,12 @@ func (t *Tracker) record(step Step, began time.Time) {
 		step.FreshSeconds *= step.EffectiveSamples / float64(step.Samples)
 	}
 	step.Seconds = time.Since(began).Seconds()
-	t.last, t.followed = step, t.graph.Edits
+	t.last, t.followed = step, t.graph.Edits()
 }
 
 // idle counts a step that changed nothing.
 func (t *Tracker) idle(ctx context.Context, note string, began time.Time) (Step, error) {
-	if t.graph.Edits != t.followed {
+	if t.graph.Edits() != t.followed {
 		t.takeCircuit()
 		notes, err := t.start(ctx)
 		if err != nil {
@@ -211,7 +240,10 @@ func (t *Tracker) Weight(u, v string) float64 { return t.graph.Weight(u, v) }
 
 // Graph returns a copy of the whole graph as it now is, with names. Nodes keep
 // their numbers, new ones come last, and a node stays when its edges are gone.
-func (t *Tracker) Graph() (*graph.Graph, error) { return t.graph.Copy() }
+func (t *Tracker) Graph() (*graph.Graph, error) { return t.draft.Graph() }
+
+// Chain is [Draft.Chain].
+func (t *Tracker) Chain() (*chain.Chain, error) { return t.draft.Chain() }
 
 // Close ends the workers and lets go of the trees. Only [Tracker.Apply] stops working.
 func (t *Tracker) Close() {

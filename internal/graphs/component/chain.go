@@ -60,8 +60,12 @@ func reducible(c *chain.Chain) error {
 	default:
 		parts = append(parts, "nothing leaves the closed classes "+few(len(traps), 3, func(i int) string { return traps[i] }))
 	}
-	return remedy.Errorf("the chain is reducible, so it has no Kemeny constant: %s. For the largest set of states that all reach each other, use %s",
-		strings.Join(parts, ", and "), remedy.Set("directed", true))
+	largest := remedy.Set("directed", true)
+	if c.Kind() == chain.Steps { // Its chances of staying are part of it.
+		largest = remedy.Both(largest, remedy.Set("loops", true))
+	}
+	return remedy.Errorf("the chain is reducible, so it has no Kemeny constant: %s. Its passage times say how long it takes to end, and where. For the largest set of states that all reach each other, use %s",
+		strings.Join(parts, ", and "), largest)
 }
 
 func list(c *chain.Chain, states []int32) string {

@@ -59,13 +59,17 @@ func Descending(values []float64) []int32 {
 	return Ascending(negated)
 }
 
-// BySize is [Descending] for the values' magnitudes. It compares about ten digits, so that values
-// which are alike by symmetry tie, and keep their order.
-func BySize(values []float64) []int32 {
+// Greatest is [Descending], but compares about ten digits, so that values which are alike by symmetry tie, and keep their order.
+func Greatest(values []float64) []int32 { return roughly(values, 1<<64-1) }
+
+// BySize is [Greatest] for the values' magnitudes.
+func BySize(values []float64) []int32 { return roughly(values, 1<<63-1) }
+
+func roughly(values []float64, mask uint64) []int32 {
 	const dropped = 18
 	keys := make([]float64, len(values))
 	for i, value := range values {
-		keys[i] = -math.Float64frombits((math.Float64bits(math.Abs(value)) + 1<<(dropped-1)) >> dropped << dropped)
+		keys[i] = -math.Float64frombits((math.Float64bits(value)&mask + 1<<(dropped-1)) >> dropped << dropped)
 	}
 	return Ascending(keys)
 }

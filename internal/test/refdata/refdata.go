@@ -6,6 +6,7 @@ package refdata
 
 import (
 	"bufio"
+	"bytes"
 	"compress/gzip"
 	"os"
 	"path/filepath"
@@ -14,6 +15,7 @@ import (
 	"testing"
 
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/graphio"
 )
 
 // Root returns the top folder of the checkout.
@@ -162,4 +164,18 @@ func Graph(tb testing.TB, name string) *graph.Graph {
 	}
 	g, _ = g.Largest()
 	return g
+}
+
+// Walk reads a file such as "data/directed/berlin.txt.gz".
+func Walk(tb testing.TB, name string, o graphio.Options) graphio.Walk {
+	tb.Helper()
+	data, err := os.ReadFile(Path(tb, name))
+	if err != nil {
+		tb.Fatal(err)
+	}
+	w, _, err := graphio.ReadWalk(tb.Context(), bytes.NewReader(data), name, o)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return w
 }

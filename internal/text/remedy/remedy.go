@@ -48,6 +48,11 @@ func Set(option string, value any) Text {
 	return Text{{Words: flag, Options: []Option{{option, value}}}}
 }
 
+// Both advises the options of two calls of [Set] together.
+func Both(a, b Text) Text {
+	return Text{{Words: a.String() + " " + b.String(), Options: slices.Concat(a[0].Options, b[0].Options)}}
+}
+
 // Value is [Set] for a sentence that has named the option already. The command prints the value alone.
 func Value(option, value string) Text {
 	return Text{{Words: value, Options: []Option{{option, value}}}}

@@ -25,6 +25,12 @@ const (
 	Hitting    = 1e11 // of every node, which samples give to a few per cent
 )
 
+// Refinement is the work that may go into the entries of a ranking that need solves, or a factor, of their own.
+const Refinement = 1e11
+
+// Order is roughly what copying and ordering a walk take.
+func Order(nodes, links int) float64 { return float64(500 * int64(nodes+links)) }
+
 // SlowSecond is the work that even a slow core does in a second.
 const SlowSecond = 1e9
 

@@ -14,10 +14,11 @@ import (
 
 // cut parts a connected graph in two.
 type cut struct {
-	inside     []bool // by node
-	volume     float64
-	edges      int     // across
-	narrowness float64 // how many times wider the cuts beside it are
+	inside []bool // by node
+	volume float64
+	edges  int // across
+	weight float64
+	narrow bool
 
 	time, slack float64 // its part of κ, and how much more that may be
 }
@@ -29,7 +30,10 @@ type cutter struct {
 	degrees []float64
 	volume  float64
 
+	chance float64 // the longest time that a random graph with these degrees would have
+
 	found   []cut
+	long    []float64 // by slow mode: the share of its time that comes from sheer length
 	cell    []int32   // by node
 	volumes []float64 // by cell
 
@@ -41,7 +45,7 @@ type cutter struct {
 func newCutter(ctx context.Context, g *graph.Graph, degrees []float64) *cutter {
 	n, volume := len(degrees), kernel.Sum(degrees)
 	return &cutter{
-		ctx: ctx, graph: g, degrees: degrees, volume: volume, cell: make([]int32, n), volumes: []float64{volume},
+		ctx: ctx, graph: g, degrees: degrees, volume: volume, cell: make([]int32, n), volumes: []float64{volume}, chance: byChance(g),
 		queue: make([]int32, n), values: make([]float64, n), weights: make([]float64, n+1), running: make([]float64, n+1),
 	}
 }
@@ -49,15 +53,13 @@ func newCutter(ctx context.Context, g *graph.Graph, degrees []float64) *cutter {
 const (
 	// nearlyEqual is the ratio of times within which modes are taken together.
 	nearlyEqual = 1.25
-	// A cut is narrow if those beside it are two fifths wider, or a fifth and over two edges wider.
-	// A ragged cut through a grid has up to two edges more than a straight one.
-	narrow, barelyNarrow, spareEdges = 1.4, 1.2, 2.1
 	// A cut counts only if at least this share of it is new, and does not follow from the earlier cuts.
 	leastNew = 0.3
 )
 
-// cuts returns the bottlenecks of the slow modes.
-func (c *cutter) cuts(s spectrum, report task.Progress) ([]cut, error) {
+// cutAll finds the bottlenecks of the slow modes.
+func (c *cutter) cutAll(s spectrum, report task.Progress) error {
+	c.long = make([]float64, len(s.times))
 	for first, end := 0, 0; first < len(s.times); first = end {
 		report("finding the bottlenecks", float64(first)/float64(len(s.times)))
 		for end++; end < len(s.times) && s.times[end-1] < nearlyEqual*s.times[end]; {
@@ -70,13 +72,18 @@ func (c *cutter) cuts(s spectrum, report task.Progress) ([]cut, error) {
 			cuts = c.cutTogether(s, first, end)
 		}
 		if err := c.ctx.Err(); err != nil {
-			return nil, err
+			return err
 		}
 		for _, found := range cuts {
 			c.keep(found)
 		}
 	}
-	return c.found, nil
+	for j, time := range s.times {
+		if time < 1.5*c.chance { // That is no long way.
+			c.long[j] = 0
+		}
+	}
+	return nil
 }
 
 func (c *cutter) cutAlone(s spectrum, j int) []cut {
@@ -86,15 +93,18 @@ func (c *cutter) cutAlone(s spectrum, j int) []cut {
 	}
 	found := c.sweep(rank.Descending(values), len(values))
 	found.time, found.slack = s.times[j], s.slack[j]
-	if !c.counts(found) {
-		return nil
+	switch {
+	case c.ordinary(s, j, found):
+	case !found.narrow:
+		c.long[j] = 1
+	case c.isNew(found):
+		return []cut{found}
 	}
-	return []cut{found}
+	return nil
 }
 
-func (c *cutter) counts(found cut) bool {
-	least := min(narrow, max(barelyNarrow, 1+spareEdges/float64(found.edges)))
-	return found.narrowness >= least && c.unsaid(found.inside) >= leastNew*c.balance(found.volume)
+func (c *cutter) isNew(found cut) bool {
+	return c.unsaid(found.inside) >= leastNew*c.balance(found.volume)
 }
 
 // cutTogether is for the modes from first to end, any mix of which is nearly a mode too. It takes
@@ -104,24 +114,33 @@ func (c *cutter) cutTogether(s spectrum, first, end int) (cuts []cut) {
 	// A mix has a part that its bottleneck holds, and a tail.
 	const tail = 0.1
 	var total, slack, matched float64
+	explained, remarkable := make([]float64, end-first), false // The former is by mode: the share that narrow cuts match.
 	for _, peak := range c.peaks(s, end) {
 		if c.ctx.Err() != nil {
 			return nil
 		}
 		values := c.combine(s, 1/c.volume, s.row(peak, end))
 		found := c.sweep(c.flood(values, peak, tail*values[peak]))
-		if !c.counts(found) || slices.ContainsFunc(cuts, func(other cut) bool { return c.alike(found, other) }) {
+		if c.ordinary(s, first, found) {
+			continue
+		}
+		remarkable = true
+		if !found.narrow || slices.ContainsFunc(cuts, func(other cut) bool { return c.alike(found, other) }) {
 			continue
 		}
 		for j, overlap := range c.overlaps(s, found, end)[first:] {
 			found.time += float64(s.times[first+j] * overlap * overlap)
+			explained[j] += float64(overlap * overlap)
 		}
-		if found.time >= leastNew*s.times[end-1] {
+		if found.time >= leastNew*s.times[end-1] && c.isNew(found) {
 			cuts, matched = append(cuts, found), matched+found.time
 		}
 	}
 	for j := first; j < end; j++ {
 		total, slack = total+s.times[j], slack+s.slack[j]
+		if remarkable && explained[j-first] < leastNew {
+			c.long[j] = 1 - explained[j-first]
+		}
 	}
 	for i := range cuts {
 		cuts[i].time *= min(total/matched, 1)
@@ -229,6 +248,12 @@ func (c *cutter) alike(a, b cut) bool {
 	}
 	common := both - float64(a.volume*(b.volume/c.volume))
 	return common/c.balance(a.volume)*(common/c.balance(b.volume)) > 0.5
+}
+
+// forget drops all the cuts.
+func (c *cutter) forget() {
+	c.found, c.volumes = nil, []float64{c.volume}
+	clear(c.cell)
 }
 
 // keep adds a cut, and splits the cells by it.

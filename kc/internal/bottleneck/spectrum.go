@@ -40,6 +40,7 @@ const (
 // countSlow returns how many of the modes are slow.
 func countSlow(values []float64, kemeny float64) (count int) {
 	var sum float64
+	kemeny = atLeast(kemeny, values)
 	for j, value := range values {
 		time := 1 / value
 		sum += time
@@ -51,17 +52,49 @@ func countSlow(values []float64, kemeny float64) (count int) {
 	return count
 }
 
+// atLeast raises κ to the sum of the modes' times. The graph of a chain's flows may be far slower than the chain.
+func atLeast(kemeny float64, values []float64) float64 {
+	var sum float64
+	for _, value := range values {
+		sum += 1 / value
+	}
+	return max(kemeny, sum)
+}
+
+// apart reports whether a clear gap follows mode j, or one of those after it that take more than a step or so.
+func (s spectrum) apart(j int) bool {
+	const clear = 1.6
+	for ; j+1 < len(s.Values) && 1/s.Values[j] >= leastTime; j++ {
+		if s.Values[j+1] >= clear*s.Values[j] {
+			return true
+		}
+	}
+	return false
+}
+
+// extremes returns the nodes at which a mode is least and greatest.
+func (s spectrum) extremes(j int) (low, high int32) {
+	for u := range int32(len(s.Vectors[0])) {
+		if y := s.At(j, u); y < s.At(j, low) {
+			low = u
+		} else if y > s.At(j, high) {
+			high = u
+		}
+	}
+	return low, high
+}
+
 // crowded reports whether the modes are so alike, and so slow, that they may be only the first of many.
 func crowded(values []float64, kemeny float64) bool {
 	last := len(values) - 1
-	return 1/values[last] >= max(kemeny/4/modes.Most, 50) && values[last] < 1.5*values[last/2]
+	return 1/values[last] >= max(atLeast(kemeny, values)/4/modes.Most, 50) && values[last] < 1.5*values[last/2]
 }
 
 // findSpectrum takes the graph's factor, or nil to find rough modes without one.
 func findSpectrum(ctx context.Context, g *graph.Graph, degrees []float64, kemeny float64, exact *laplacian.Triangle, o walk.Effort) (s spectrum, err error) {
 	w, bytes := modes.Walk{Graph: g, Degrees: degrees}, o.Limits.Bytes
 	options := modes.Options{
-		Slow: func(float64) float64 { return max(leastShare*kemeny/3, leastTime) },
+		Slow: func(found float64) float64 { return max(leastShare*max(kemeny, found)/3, leastTime) },
 		Most: modes.Fitting(g.Nodes(), bytes), Bytes: bytes, Goroutines: o.Limits.Workers, Source: random.New(o.Seed, modesStream),
 	}
 	if kemeny > mostTime {

@@ -3,14 +3,12 @@ package bottleneck
 import (
 	"math"
 	"slices"
-
-	"github.com/twoforest/twoforest/kc/internal/kernel"
 )
 
 // sweep takes the nodes in order, and returns the best cut that it passes within so many: the one
 // that parts the most that is still unsaid for the weight across it. The zero cut means none.
 func (c *cutter) sweep(order []int32, within int) cut {
-	weights, parts := c.profile(order), make([]float64, len(c.volumes))
+	weights, parts := c.profile(order, false), make([]float64, len(c.volumes))
 	var unsaid, best float64
 	size := 0
 	for i, u := range order[:min(within, len(c.degrees)-1)] {
@@ -29,10 +27,10 @@ func (c *cutter) sweep(order []int32, within int) cut {
 	for _, u := range order[:size] {
 		inside[u] = true
 	}
-	narrowness := c.narrowness(order, weights, size)
+	swept := c.widths(order, weights, size, c.volume)
 	c.smooth(inside)
 	found := c.bond(inside)
-	found.narrowness = narrowness
+	found.narrow = c.isNarrow(found, swept)
 	return found
 }
 
@@ -93,8 +91,8 @@ func (s *shore) pop() int32 {
 	return top
 }
 
-// profile returns the weight that leaves the first nodes, for each number of them from 0.
-func (c *cutter) profile(order []int32) []float64 {
+// profile returns the weight that leaves the first nodes, for each number of them from 0. It may leave out the edges between cells.
+func (c *cutter) profile(order []int32, withinCells bool) []float64 {
 	offsets, targets, arcWeights := c.graph.Adjacency()
 	taken, weights := make([]bool, len(c.degrees)), append(c.weights[:0], 0)
 	var sum, lost float64 // Without what rounding has lost, a light cut could come out as 0.
@@ -110,6 +108,9 @@ func (c *cutter) profile(order []int32) []float64 {
 	for _, u := range order {
 		taken[u] = true
 		for arc := offsets[u]; arc < offsets[u+1]; arc++ {
+			if withinCells && c.cell[targets[arc]] != c.cell[u] {
+				continue
+			}
 			weight := 1.0
 			if arcWeights != nil {
 				weight = arcWeights[arc]
@@ -126,33 +127,6 @@ func (c *cutter) profile(order []int32) []float64 {
 		weights = append(weights, max(sum+lost, math.SmallestNonzeroFloat64))
 	}
 	return weights
-}
-
-// narrowness compares the cut after so many nodes with those some way before and after it: where
-// the smaller side has a quarter to a half more or less volume. It takes the lightest in each of
-// the two stretches, since most cuts of a sweep are ragged. Along a string of clusters the lightest
-// are all alike, so half the mean counts too.
-func (c *cutter) narrowness(order []int32, weights []float64, size int) float64 {
-	volumes := c.running[:len(order)+1]
-	for i, u := range order {
-		volumes[i+1] = volumes[i] + c.degrees[u]
-	}
-	// From one cut to the next, the weight is taken to change evenly.
-	weightAt := func(volume float64) (weight float64, next int) {
-		next, _ = slices.BinarySearch(volumes, volume)
-		next = max(1, min(next, len(order)))
-		return weights[next-1] + float64((weights[next]-weights[next-1])*min((volume-volumes[next-1])/c.degrees[order[next-1]], 1)), next
-	}
-	at := volumes[size]
-	step := float64(min(at, c.volume-at) / 4)
-	var lightest, mean float64
-	for _, from := range []float64{at - step - step, at + step} {
-		a, first := weightAt(from)
-		b, end := weightAt(from + step)
-		stretch := append([]float64{a, b}, weights[first:end]...)
-		lightest, mean = lightest+slices.Min(stretch), mean+kernel.Sum(stretch)/float64(len(stretch))
-	}
-	return max(lightest, mean/2) / 2 / weights[size]
 }
 
 // smooth moves each node that is held more strongly by the other side, which mends what a rough
@@ -214,13 +188,13 @@ func (c *cutter) bond(inside []bool) cut {
 	}
 	rest := c.bestPiece(inside, false, func(p piece) float64 { return p.volume })
 	if len(best.nodes)+len(rest.nodes) == len(inside) {
-		return cut{inside: inside, volume: best.volume, edges: best.edges}
+		return cut{inside: inside, volume: best.volume, edges: best.edges, weight: best.weight}
 	}
 	inside = slices.Repeat([]bool{true}, len(inside))
 	for _, u := range rest.nodes {
 		inside[u] = false
 	}
-	return cut{inside: inside, volume: c.volume - rest.volume, edges: rest.edges}
+	return cut{inside: inside, volume: c.volume - rest.volume, edges: rest.edges, weight: rest.weight}
 }
 
 // bestPiece returns one whose nodes are in the cutter's queue.

@@ -67,3 +67,14 @@ func (b bridges) centrality(far int32, weight, hitting float64) float64 {
 	within := (float64(hitting*volume) - side.time/volume - float64(farShare*(side.volume/weight))) * (volume / near)
 	return float64(near/weight*farShare) + float64(farShare*within) + float64(near/volume*(side.time/side.volume))
 }
+
+// slope returns w·∂κ/∂w for any edge: more weight draws the walk to its ends, and eases the way between them.
+// A loop's response has the Hitting of its one end.
+func (b bridges) slope(e graph.Edge, r laplacian.Response) float64 {
+	easing := float64(e.Weight * r.SumOfSquares)
+	if _, far, bridge := b.ends(e); bridge {
+		side, volume := b.sides[far].volume, b.sides[b.blocks.Search.Root()].volume
+		easing = float64(side / e.Weight * ((volume - side) / volume))
+	}
+	return float64(e.Weight*r.Hitting) - easing
+}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/editable"
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/change"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/walk"
@@ -21,11 +22,13 @@ type Edges struct {
 	Edges  []graph.Edge
 	CutOff []int32   // the nodes on a bridge's smaller side; 0 for any other edge
 	Deltas []float64 // +Inf for a bridge, and NaN where it is not known; nil if sampled
+	// Slopes has w·∂κ/∂w, and SlopeErrors, unless they are exact, the half-widths of their intervals.
+	Slopes, SlopeErrors []float64
 }
 
 func list(g *graph.Graph, b bridges) (e Edges) {
 	e.Edges = slices.AppendSeq(make([]graph.Edge, 0, g.Edges()), g.All())
-	e.CutOff = make([]int32, len(e.Edges))
+	e.CutOff, e.Slopes = make([]int32, len(e.Edges)), make([]float64, len(e.Edges))
 	for i, edge := range e.Edges {
 		e.CutOff[i] = b.cutOff(edge)
 	}
@@ -74,6 +77,11 @@ func Exact(ctx context.Context, w *walk.Walk, limits factor.Limits, allDeltas bo
 			centrality, delta = change.Centrality(r.Edge(e.U, e.V), e.Weight), r.Delta(e)
 		}
 		found.Values[i], found.Deltas[i] = max(centrality, 0), editable.Settled(delta, r.Kemeny)
+		response := laplacian.Response{Hitting: r.Hitting(e.U)}
+		if e.U != e.V {
+			response = r.Edge(e.U, e.V)
+		}
+		found.Slopes[i] = editable.Settled(b.slope(e, response), r.Kemeny)
 	}
 	return found, nil
 }

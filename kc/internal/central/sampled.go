@@ -30,7 +30,7 @@ import (
 const (
 	usualSamples = 128
 	exactHead    = 32  // edges
-	bytesPerEdge = 160 // its moments, and its entry before and after sorting
+	bytesPerEdge = 180 // its moments, and its entry before and after sorting
 )
 
 // sampler has the moments of each edge of a connected graph. A bridge's rise is its whole centrality.
@@ -39,6 +39,7 @@ type sampler struct {
 	monitor    *task.Monitor
 	found      Edges
 	rise, room []sampling.Moments // the numerator and the denominator
+	hitting    []sampling.Moments // by node: of H/V
 	bridges    bridges
 	block      kernel.Block
 	tolerance  float64 // of a solve
@@ -82,6 +83,7 @@ func (s *sampler) list() error {
 	s.bridges = findBridges(s.Graph, func(u int32) float64 { return s.block[u][0] })
 	s.found = list(s.Graph, s.bridges)
 	s.rise, s.room = make([]sampling.Moments, s.Graph.Edges()), make([]sampling.Moments, s.Graph.Edges())
+	s.hitting, s.found.SlopeErrors = make([]sampling.Moments, s.Graph.Nodes()), make([]float64, s.Graph.Edges())
 	return nil
 }
 
@@ -117,6 +119,11 @@ func (s *sampler) drawAlongEdges(source random.Source, before int) error {
 	if err := s.SolveEvenly(s.monitor, y, s.tolerance); err != nil {
 		return err
 	}
+	for u := range y {
+		for lane, potential := range &y[u] {
+			s.hitting[u].Add(float64(potential*potential), float64(before+lane+1))
+		}
+	}
 	for i, e := range s.found.Edges {
 		bits, size := again.Uint64(), math.Sqrt(e.Weight)
 		near, far, bridge := s.bridges.ends(e)
@@ -137,7 +144,16 @@ func (s *sampler) drawAlongEdges(source random.Source, before int) error {
 func (s *sampler) conclude(count float64) {
 	quantile := sampling.Student(0.95, count-1)
 	for i, cutOff := range s.found.CutOff {
-		rise, room := s.rise[i], s.room[i]
+		e, rise, room := s.found.Edges[i], s.rise[i], s.room[i]
+		r, drawing, easing := laplacian.Response{Hitting: s.hitting[e.U].Mean}, s.hitting[e.U].Error(count), 0.0
+		if e.U != e.V {
+			r.Hitting, r.SumOfSquares, drawing = r.Hitting+s.hitting[e.V].Mean, rise.Mean/e.Weight, drawing+s.hitting[e.V].Error(count)
+		}
+		if cutOff == 0 {
+			easing = rise.Error(count)
+		}
+		drawing *= e.Weight
+		s.found.Slopes[i], s.found.SlopeErrors[i] = s.bridges.slope(e, r), float64(quantile*math.Sqrt(float64(drawing*drawing)+float64(easing*easing)))
 		if cutOff > 0 {
 			s.found.Set(i, rise.Mean, float64(quantile*rise.Error(count)))
 		} else if rise.Mean > 0 && room.Mean > 0 {
@@ -160,12 +176,13 @@ func (s *sampler) refine(report task.Progress) error {
 		for _, i := range chunk {
 			pairs = append(pairs, s.found.Edges[i])
 		}
-		responses, err := s.Responses(s.monitor, s.block, pairs, slices.ContainsFunc(chunk, func(i int32) bool { return s.found.CutOff[i] > 0 }))
+		responses, err := s.Responses(s.monitor, s.block, pairs, true)
 		if err != nil {
 			return err
 		}
 		for lane, r := range responses {
 			e, i := pairs[lane], chunk[lane]
+			s.found.Slopes[i], s.found.SlopeErrors[i] = s.bridges.slope(e, r), 0
 			var value float64
 			if near, far, bridge := s.bridges.ends(e); bridge && near == e.U {
 				value = s.bridges.centrality(far, e.Weight, (r.Hitting+r.EndSum)/2)

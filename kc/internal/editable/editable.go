@@ -1,4 +1,4 @@
-// Package editable is the one owner of a graph that changes. The tracker, what-if
+// Package editable is the one owner of a graph or a chain that changes. The tracker, what-if
 // and the page's engine all edit through it, and its solver hears of every edit.
 // An edit, an undo and a preview copy nothing, and cost the same after any number of others.
 package editable
@@ -17,31 +17,15 @@ type Graph struct {
 	Net     *network.Components
 	Anchor  int32           // a node of the largest component
 	Circuit *change.Circuit // of that component
-	Edits   int             // how many it has had, those that undo included
-
-	names   []string
-	numbers map[string]int32 // of the first node with each name
+	roll
 }
 
 // New copies a graph that has at least one node.
 func New(g *graph.Graph) *Graph {
-	e := &Graph{Net: network.NewComponents(g), names: make([]string, g.Nodes()), numbers: make(map[string]int32, g.Nodes())}
-	for u := int32(g.Nodes()) - 1; u >= 0; u-- {
-		e.names[u] = g.Name(u)
-		e.numbers[e.names[u]] = u
-	}
+	e := &Graph{Net: network.NewComponents(g), roll: newRoll(g.Nodes(), g.Name)}
 	e.Anchor = e.Net.Largest(0)
 	e.Circuit = change.NewCircuit(e.Net, e.Anchor)
 	return e
-}
-
-// Names returns the nodes' names. They are good until the next edit.
-func (g *Graph) Names() []string { return g.names }
-
-// Find returns the first node with a name.
-func (g *Graph) Find(name string) (u int32, found bool) {
-	u, found = g.numbers[name]
-	return u, found
 }
 
 // Weight returns the weight of the edge between two nodes, or 0 if there is none.
@@ -53,6 +37,15 @@ func (g *Graph) Weight(u, v string) float64 {
 	}
 	return g.Net.Weight(a, b)
 }
+
+// Volume returns the sum of all the degrees.
+func (g *Graph) Volume() float64 { return g.Net.Volume() }
+
+// Size returns that of the largest component.
+func (g *Graph) Size() network.Size { return g.Net.Size(g.Anchor) }
+
+// LeftOut says what is not in that.
+func (g *Graph) LeftOut() []string { return LeftOut(g.Net.Total(), g.Size()) }
 
 // Copy returns the whole graph as it now is, with names.
 func (g *Graph) Copy() (*graph.Graph, error) {
@@ -88,32 +81,21 @@ func (g *Graph) Undo(edit Edit) network.Event {
 
 func (g *Graph) prepare(u, v string, weight float64) Edit {
 	nodes, before := len(g.names), g.Weight(u, v)
-	return Edit{network.Change{U: g.number(u), V: g.number(v), Before: before, After: weight}, nodes}
-}
-
-func (g *Graph) number(name string) int32 {
-	u, known := g.numbers[name]
-	if !known {
-		u = int32(len(g.names))
-		g.numbers[name], g.names = u, append(g.names, name)
-		g.Net.Resize(len(g.names))
-	}
-	return u
+	edit := Edit{network.Change{U: g.number(u), V: g.number(v), Before: before, After: weight}, nodes}
+	g.Net.Resize(len(g.names))
+	return edit
 }
 
 func (g *Graph) perform(c network.Change) network.Event {
 	e := g.Net.Perform(c, g.Anchor)
 	g.Anchor = e.Anchor
-	g.Edits++
+	g.edits++
 	g.Circuit.Note(e)
 	return e
 }
 
 // truncate drops the last nodes, which have no edges.
 func (g *Graph) truncate(nodes int) {
-	for _, name := range g.names[nodes:] {
-		delete(g.numbers, name)
-	}
-	g.names = g.names[:nodes]
+	g.forget(nodes)
 	g.Net.Resize(nodes)
 }

@@ -83,6 +83,15 @@ func (b Block) Remove(basis, images Block) {
 	AddProduct(b.Matrix(), matrix, basis.Matrix().View(), Lanes, len(b), Lanes)
 }
 
+// Scale multiplies each lane by its factor.
+func (b Block) Scale(factors Row) {
+	for u := range b {
+		for lane, factor := range factors {
+			b[u][lane] *= factor
+		}
+	}
+}
+
 // Signs returns the row of 1 and −1 that the bits of a byte stand for. Nobody may change it.
 func Signs(bits byte) *Row { return &signs[bits] }
 

@@ -8,8 +8,10 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/laplacian"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/factor"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
@@ -34,7 +36,15 @@ func (m *Matrix) newPlanner(root int32) (*factor.Planner, error) {
 			from = append(from, u)
 		}
 	}
-	pattern, err := graph.FromArrays(m.States(), from, m.Index, nil)
+	to := slices.Clip(m.Index)
+	for _, clique := range m.Cliques {
+		for i, u := range clique {
+			for _, v := range clique[:i] {
+				from, to = append(from, u), append(to, v)
+			}
+		}
+	}
+	pattern, err := graph.FromArrays(m.States(), from, to, nil)
 	return factor.NewPlanner(pattern, root), err
 }
 
@@ -109,6 +119,22 @@ func (m *Matrix) Invert(ctx context.Context, memo *Memo, limits factor.Limits, p
 	}
 	memo.found.Store(found)
 	return found, nil
+}
+
+// Kemeny returns κ of an irreducible chain, by a factor.
+func Kemeny(ctx context.Context, c *chain.Chain, limits factor.Limits, progress task.Progress) (float64, error) {
+	if c.States() == 1 {
+		return 0, nil
+	}
+	m, err := Of(ctx, c)
+	if err != nil {
+		return 0, err
+	}
+	found, err := m.Invert(ctx, new(Memo), limits, progress)
+	if err != nil {
+		return 0, err
+	}
+	return found.Kemeny, nil
 }
 
 // Factor roots the factor at a likely state. κ is a difference of two terms, which can each be
@@ -188,14 +214,29 @@ func (e *Exact) Invert(ctx context.Context) (kemeny float64, hitting []float64, 
 	return kemeny, hitting, err
 }
 
-// TimesTo returns the mean time from each state to a target, with no subtraction at all.
-func (m *Matrix) TimesTo(ctx context.Context, target int32, limits factor.Limits, progress task.Progress) ([]float64, error) {
-	f, _, err := m.factorAt(ctx, new(Memo), target, limits, progress)
+// Rooted returns the factor with a given root. Its solves give the time that is spent before the walk gets
+// there, with no subtraction at all.
+func (m *Matrix) Rooted(ctx context.Context, root int32, limits factor.Limits, progress task.Progress) (*factor.Directed, error) {
+	f, _, err := m.factorAt(ctx, new(Memo), root, limits, progress)
 	if errors.As(err, new(factor.TrapError)) {
 		err = ErrRange
 	}
+	return f, err
+}
+
+// Triangle returns a copy of the factor that solves a block at a time.
+func (e *Exact) Triangle() (*laplacian.Triangle, error) { return e.factor.Triangle() }
+
+// Stay returns the sum, over an ascending list of states, of the time that a walk from each spends there before it leaves them all.
+func Stay(ctx context.Context, c *chain.Chain, states []int32, limits factor.Limits) (float64, error) {
+	m, err := Stopped(ctx, c, states)
 	if err != nil {
-		return nil, err
+		return 0, err
 	}
-	return f.Solve(ctx, ones(m.States()), false)
+	f, err := m.Rooted(ctx, int32(len(states)), limits, nil)
+	if err != nil {
+		return 0, err
+	}
+	times, err := f.Diagonal(ctx, nil)
+	return kernel.Sum(times), err
 }

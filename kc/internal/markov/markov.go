@@ -14,11 +14,9 @@ package markov
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/twoforest/twoforest/kc/chain"
-	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/task"
 )
@@ -29,6 +27,8 @@ type Matrix struct {
 	out []float64 // the sum of each row
 	// Law is near the stationary law, and never 0. Only the speed of what follows depends on how near.
 	Law []float64
+	// Cliques are sets of states. A factor's pattern holds all the pairs in each, beside the arcs.
+	Cliques [][]int32
 }
 
 // Of returns the rates of an irreducible chain.
@@ -37,10 +37,7 @@ func Of(ctx context.Context, c *chain.Chain) (*Matrix, error) {
 	rates, law := kernel.Sparse{Start: make([]int32, 1, n+1), Index: make([]int32, 0, c.Arcs()), Values: make([]float64, 0, c.Arcs())}, make([]float64, n)
 	for u := range int32(n) {
 		// For an undirected graph, these totals are the stationary law itself.
-		law[u] = 1
-		if c.Kind() != chain.Rates {
-			law[u] = c.Total(u)
-		}
+		law[u] = Unit(c, u)
 		targets, weights := c.Row(u)
 		for i, v := range targets {
 			if v != u {
@@ -50,9 +47,52 @@ func Of(ctx context.Context, c *chain.Chain) (*Matrix, error) {
 		rates.Start = append(rates.Start, int32(len(rates.Index)))
 	}
 	m := newMatrix(rates, law)
-	const sweeps = 12
-	return m, m.relax(ctx, sweeps)
+	return m, m.relax(ctx, firstSweeps)
 }
+
+// Unit returns what a state's weights are divided by, to give its rates.
+func Unit(c *chain.Chain, u int32) float64 {
+	if c.Kind() == chain.Rates {
+		return 1
+	}
+	return c.Total(u)
+}
+
+// Stopped returns the rates among some states, numbered by their places in the ascending list, and one last state that
+// stands for all the others. Each of the listed must lead to that in the end, and it leads to each of them.
+func Stopped(ctx context.Context, c *chain.Chain, states []int32) (*Matrix, error) {
+	last := int32(len(states))
+	rates, law := kernel.Sparse{Start: make([]int32, 1, last+2)}, make([]float64, last+1)
+	add := func(v int32, rate float64) {
+		rates.Index, rates.Values = append(rates.Index, v), append(rates.Values, rate)
+	}
+	var exits float64
+	for i, u := range states {
+		var exit float64
+		law[i] = Unit(c, u)
+		targets, weights := c.Row(u)
+		for k, v := range targets {
+			if place, listed := slices.BinarySearch(states, v); !listed {
+				exit += weights[k] / law[i]
+			} else if v != u {
+				add(int32(place), weights[k]/law[i])
+			}
+		}
+		if exit > 0 {
+			add(last, exit)
+		}
+		rates.Start, exits = append(rates.Start, int32(len(rates.Index))), exits+exit
+	}
+	// Its own pace is of no account. This one makes it about as likely as all the rest.
+	for i := range last {
+		add(i, exits/float64(last)/float64(last))
+	}
+	rates.Start, law[last] = append(rates.Start, int32(len(rates.Index))), kernel.Sum(law)
+	m := newMatrix(rates, law)
+	return m, m.relax(ctx, firstSweeps)
+}
+
+const firstSweeps = 12
 
 func newMatrix(rates kernel.Sparse, law []float64) *Matrix {
 	m := &Matrix{Sparse: rates, Law: law, out: make([]float64, len(law))}
@@ -116,48 +156,4 @@ func (m *Matrix) normalise() {
 			m.Law[u] = LeastLaw
 		}
 	}
-}
-
-// Reversible returns the weighted graph, with loops, on which a walk is the given chain,
-// if there is one. A step of that walk takes the time returned, which is 1 but for rates.
-func Reversible(c *chain.Chain) (g *graph.Graph, step float64, found bool) {
-	const tolerance, widest = 1e-13, 1e100
-	// A state's weights, times its scale, are those of its edges.
-	scale, queue := make([]float64, c.States()), make([]int32, 1, c.States())
-	scale[0] = 1
-	var edges []graph.Edge
-	for i := 0; i < len(queue); i++ {
-		u := queue[i]
-		targets, weights := c.Row(u)
-		for k, v := range targets {
-			flow, back := float64(scale[u]*weights[k]), c.Weight(v, u)
-			if scale[v] == 0 {
-				scale[v], queue = flow/back, append(queue, v)
-			}
-			if back == 0 || !(1/widest < flow && flow < widest) || math.Abs(float64(scale[v]*back)-flow) > tolerance*flow {
-				return nil, 0, false
-			}
-			if u <= v {
-				edges = append(edges, graph.Edge{U: u, V: v, Weight: flow})
-			}
-		}
-	}
-	names, fastest := make([]string, c.States()), 0.0
-	for u := range int32(c.States()) {
-		names[u], fastest = c.Name(u), max(fastest, c.Total(u))
-	}
-	step = 1
-	if c.Kind() == chain.Rates { // Loops slow every state to the pace of the fastest.
-		step = 1 / fastest
-		for u := range int32(c.States()) {
-			if rest := fastest - c.Total(u); rest > 0 {
-				edges = append(edges, graph.Edge{U: u, V: u, Weight: scale[u] * rest})
-			}
-		}
-	}
-	g, err := graph.New(c.States(), edges)
-	if err == nil {
-		g, err = g.WithNames(names)
-	}
-	return g, step, err == nil
 }

@@ -140,19 +140,41 @@ func (s *solver) Solve(m *task.Monitor, x kernel.Block, tolerance float64) error
 	return s.solve(m, x, max(looser*tolerance, 1e-9))
 }
 
-// solveFirst is for the first lane alone, to a relative error.
-func (s *solver) solveFirst(m *task.Monitor, x kernel.Block, tolerance float64) error {
+// solveWithin is to a relative error, for right-hand sides that are of about one size, or 0.
+func (s *solver) solveWithin(m *task.Monitor, x kernel.Block, tolerance float64) error {
 	const rough = 1e-4
 	s.b.Weigh(s.stay, x)
 	if s.factor != nil {
 		return s.solve(m, x, tolerance)
 	}
+	sizeOf := func(x kernel.Block) float64 {
+		squares := x.WeightedDots(s.flow, x)
+		return math.Sqrt(slices.Max(squares[:]) * s.sigma)
+	}
 	// A first, rough solve shows how large x is, and so how small rounding lets the residual get.
-	size := math.Sqrt(s.b.WeightedDots(s.flow, s.b)[0] * s.sigma)
-	if err := s.solve(m, x, rough*size); err != nil {
+	size := sizeOf(s.b)
+	if err := s.solve(m, x, rough*size); err != nil || tolerance >= rough {
 		return err
 	}
-	return s.solve(m, x, max(tolerance*size, 1e-14*math.Sqrt(x.WeightedDots(s.flow, x)[0]*s.sigma)))
+	return s.solve(m, x, max(tolerance*size, 1e-14*sizeOf(x)))
+}
+
+// solveEach is to a relative error in each lane, whatever their sizes.
+func (s *solver) solveEach(m *task.Monitor, x kernel.Block, tolerance float64) error {
+	s.b.Weigh(s.stay, x)
+	var sizes, inverses kernel.Row
+	for lane, square := range s.b.WeightedDots(s.flow, s.b) {
+		if square > 0 {
+			sizes[lane], inverses[lane] = math.Sqrt(square), 1/math.Sqrt(square)
+		}
+	}
+	if sizes == (kernel.Row{}) {
+		return nil
+	}
+	x.Scale(inverses)
+	err := s.solveWithin(m, x, tolerance)
+	x.Scale(sizes)
+	return err
 }
 
 // solve sets x to the solution for b. The recurrence drifts from the true residual, so each run

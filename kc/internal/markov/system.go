@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
@@ -131,7 +132,7 @@ func (s *System) apply(m *task.Monitor, phase string, b []float64, tolerance, sc
 	for u, entry := range b {
 		x[u][0] = entry * scale
 	}
-	err := s.newSolver().solveFirst(m, x, tolerance)
+	err := s.newSolver().solveWithin(m, x, tolerance)
 	solution := make([]float64, len(b))
 	for u := range x {
 		solution[u] = x[u][0] / scale
@@ -158,9 +159,32 @@ func (s *System) Stationary(ctx context.Context, report task.Progress) ([]float6
 	return m.Law, m.relax(ctx, sweeps)
 }
 
-// lawRatios returns the stationary law divided by the Law. That solves a system of the
-// chain run backwards, whose rate from v to u is Law(u)·rate(u,v)/Law(v).
+// lawRatios returns the stationary law divided by the Law.
 func (s *System) lawRatios(m *task.Monitor, tolerance float64) ([]float64, error) {
+	return s.reversed().apply(m, "finding the stationary law", slices.Repeat([]float64{s.sigma}, s.States()), tolerance, 1)
+}
+
+// Solvers returns functions that replace each vector b of a block with B⁻¹·b, and with bᵀ·B⁻¹, to a
+// relative error. They are for one goroutine.
+func (s *System) Solvers() (right, left func(*task.Monitor, kernel.Block, float64) error) {
+	forward := s.newSolver()
+	backward := sync.OnceValue(func() *solver {
+		shared := *forward
+		shared.System = s.reversed()
+		return &shared
+	})
+	return forward.solveEach, func(m *task.Monitor, x kernel.Block, tolerance float64) error {
+		for u, share := range s.Law {
+			x[u] = kernel.Scaled(x[u], 1/share)
+		}
+		err := backward().solveEach(m, x, tolerance)
+		x.Weigh(s.Law, x)
+		return err
+	}
+}
+
+// reversed returns the system of the chain run backwards, whose rate from v to u is Law(u)·rate(u,v)/Law(v).
+func (s *System) reversed() *System {
 	t := s.transposed()
 	for v := range s.out {
 		for arc := t.Start[v]; arc < t.Start[v+1]; arc++ {
@@ -179,26 +203,35 @@ func (s *System) lawRatios(m *task.Monitor, tolerance float64) ([]float64, error
 			reversed.factor.right[u] /= share
 		}
 	}
-	return reversed.apply(m, "finding the stationary law", slices.Repeat([]float64{s.sigma}, s.States()), tolerance, 1)
+	return reversed
 }
 
-// PassageTime returns the mean time from u to v.
-func (s *System) PassageTime(ctx context.Context, u, v int32, report task.Progress) (float64, error) {
-	law, err := s.Stationary(ctx, report)
-	if err != nil {
-		return 0, err
+// Rooted returns what a solve of [Matrix.Rooted] does. It takes the stationary law, and makes sure of the
+// digits of one number that the caller makes of the solution.
+func (s *System) Rooted(ctx context.Context, root int32, law, b []float64, wanted func([]float64) float64, report task.Progress) (solution []float64, err error) {
+	if law[root] <= LeastLaw {
+		return nil, ErrStalled
 	}
-	if law[v] <= LeastLaw {
-		return 0, ErrStalled
+	// What the other states take in, the root gives out. A constant is left out, since Q takes it to 0.
+	b, level := slices.Clone(b), slices.Min(b)
+	for u := range b {
+		b[u] -= level
 	}
-	b := make([]float64, s.States())
-	b[v] = 1
-	visits, err := s.Evaluate(ctx, func(apply func([]float64) ([]float64, error)) (value, size float64, err error) {
+	b[root] = 0
+	b[root] = -(kernel.Dot(law, b) + level) / law[root]
+	_, err = s.Evaluate(ctx, func(apply func([]float64) ([]float64, error)) (value, size float64, err error) {
 		x, err := apply(b)
 		if err != nil {
 			return 0, 0, err
 		}
-		return x[v] - x[u], math.Abs(x[v]), nil
+		ground := x[root]
+		for u := range x {
+			x[u] = max(x[u]-ground, 0)
+		}
+		if solution == nil {
+			solution = x
+		}
+		return wanted(x), math.Abs(ground), nil
 	}, report)
-	return visits / law[v], err
+	return solution, err
 }

@@ -26,8 +26,9 @@ type Allowed struct {
 
 // pairs are those that are [Allowed], in the numbers of the largest component.
 type pairs struct {
-	nodes  int
-	listed []graph.Edge // nil unless the user named them
+	nodes    int
+	directed bool
+	listed   []graph.Edge // nil unless the user named them
 
 	points []point // nil without coordinates
 	reach  float64 // the greatest straight distance between points, or 0 for any
@@ -49,14 +50,20 @@ func (p point) squareTo(q point) float64 {
 // earthRadius is the mean one, in metres.
 const earthRadius = 6_371_008.8
 
-// newPairs takes the nodes of g's largest component. It notes the candidates that it leaves out.
-func newPairs(g *graph.Graph, nodes []int32, s Allowed) (p *pairs, notes []string, err error) {
-	p = &pairs{nodes: len(nodes), reach: s.Within, round: s.Geographic}
+// Whole is the graph or the chain that was given.
+type Whole interface {
+	Name(int32) string
+	Weight(u, v int32) float64
+}
+
+// newPairs takes the number of g's nodes, and those of its largest component. It notes the candidates that it leaves out.
+func newPairs(g Whole, count int, nodes []int32, directed bool, s Allowed) (p *pairs, notes []string, err error) {
+	p = &pairs{nodes: len(nodes), directed: directed, reach: s.Within, round: s.Geographic}
 	if s.X != nil {
 		p.place(nodes, s)
 	}
 	if s.Candidates != nil {
-		notes, err = p.name(g, nodes, s.Candidates)
+		notes, err = p.name(g, count, nodes, s.Candidates)
 		return p, notes, err
 	}
 	if unplaced := len(nodes) - len(p.along); p.reach > 0 && unplaced > 0 {
@@ -89,12 +96,12 @@ func (p *pairs) place(nodes []int32, s Allowed) {
 	}
 }
 
-func (p *pairs) name(g *graph.Graph, nodes []int32, candidates [][2]string) (notes []string, err error) {
+func (p *pairs) name(g Whole, count int, nodes []int32, candidates [][2]string) (notes []string, err error) {
 	if len(candidates) == 0 {
 		return nil, errors.New("the list of candidates is empty: name some pairs of nodes, or give no list")
 	}
-	numbers := make(map[string]int32, g.Nodes())
-	for u := int32(g.Nodes()) - 1; u >= 0; u-- {
+	numbers := make(map[string]int32, count)
+	for u := int32(count) - 1; u >= 0; u-- {
 		numbers[g.Name(u)] = u
 	}
 	p.listed = []graph.Edge{}
@@ -102,12 +109,15 @@ func (p *pairs) name(g *graph.Graph, nodes []int32, candidates [][2]string) (not
 	for i, names := range candidates {
 		for _, name := range names {
 			if _, known := numbers[name]; !known {
-				return nil, fmt.Errorf("candidate %d: %q is not a node of the graph: %s", i+1, name, nearest.Hint(name, g.Nodes(), g.Name))
+				return nil, fmt.Errorf("candidate %d: %q is not a node of the graph: %s", i+1, name, nearest.Hint(name, count, g.Name))
 			}
 		}
 		from, to := numbers[names[0]], numbers[names[1]]
-		u, hasU := slices.BinarySearch(nodes, min(from, to))
-		v, hasV := slices.BinarySearch(nodes, max(from, to))
+		if !p.directed {
+			from, to = min(from, to), max(from, to)
+		}
+		u, hasU := slices.BinarySearch(nodes, from)
+		v, hasV := slices.BinarySearch(nodes, to)
 		if !hasU || !hasV || u == v || g.Weight(from, to) > 0 || !p.near(int32(u), int32(v)) {
 			unfit++
 			continue

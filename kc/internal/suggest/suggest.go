@@ -1,5 +1,5 @@
 // Package suggest searches for new edges that lower κ. The slow modes give every pair a rough
-// price, and the most promising get an exact one.
+// price, and the most promising get an exact one. In a chain, two solves price all the arcs from one state.
 package suggest
 
 import (
@@ -23,9 +23,9 @@ const (
 	leastPriced = 32
 )
 
-// Search is a connected graph with the edges that were chosen so far.
+// Search is a walk with the edges that were chosen so far.
 type Search struct {
-	Kemeny   float64 // before the last edge; 0 without a factor
+	Kemeny   float64 // before the last edge; 0 without a factor, and for a chain
 	Dear     bool    // to factor
 	Thorough bool    // every allowed pair has had an exact price
 
@@ -37,9 +37,9 @@ type Search struct {
 	monitor *task.Monitor
 }
 
-// New begins a search on the walk of a whole graph. It notes the pairs that it leaves out.
-func New(ctx context.Context, whole *graph.Graph, w *walk.Walk, a Allowed, weight float64, o walk.Effort) (*Search, []string, error) {
-	allowed, notes, err := newPairs(whole, w.Nodes, a)
+// New begins a search on the walk of a whole graph or chain, of so many nodes. It notes the pairs that it leaves out.
+func New(ctx context.Context, whole Whole, nodes int, w *walk.Walk, a Allowed, weight float64, o walk.Effort) (*Search, []string, error) {
+	allowed, notes, err := newPairs(whole, nodes, w.Nodes, w.Chain != nil, a)
 	return &Search{Thorough: true, Effort: o, walk: w, allowed: allowed, weight: weight, monitor: task.NewMonitor(ctx, nil)}, notes, err
 }
 
@@ -48,6 +48,9 @@ func (r *Search) Distance(e graph.Edge) float64 { return r.allowed.distance(e.U,
 
 // Next returns the best new edge that it finds after those before. Its change is 0 if none lowers κ.
 func (r *Search) Next(ctx context.Context) (best graph.Edge, delta float64, err error) {
+	if r.walk.Chain != nil {
+		return r.nextArc(ctx)
+	}
 	if r.chosen != nil {
 		g, err := graph.New(r.walk.Graph.Nodes(), append(slices.Collect(r.walk.Graph.All()), *r.chosen))
 		if err != nil {

@@ -28,6 +28,8 @@ type Walk struct {
 	// Graph is nil unless the walk is reversible. A step on it takes the time Step, which is 1 but for rates.
 	Graph *graph.Graph
 	Step  float64
+	// Reducible is set only by [Whole].
+	Reducible bool
 
 	Nodes      []int32 // the number of each in what was given
 	Components int     // of what was given
@@ -84,9 +86,26 @@ func OfChain(c *chain.Chain) (*Walk, error) {
 	return w, nil
 }
 
+// Whole returns all of a chain that need not be irreducible. It is only for the time to reach some states.
+func Whole(c *chain.Chain) *Walk {
+	w := &Walk{Kind: c.Kind(), Chain: c, Step: 1, Reducible: true, Nodes: make([]int32, c.States()), Find: component.Strong{Whole: c, Used: c}.Find}
+	return w.Alone()
+}
+
 func (w *Walk) setGraph(split component.Split, step float64) {
 	w.Graph, w.Step, w.Root = split.Largest, step, split.Root
 	w.planner, w.exact = factor.NewPlanner(w.Graph, laplacian.Root(w.Graph)), new(atomic.Pointer[exact])
+}
+
+// BothWays returns the reversible walk with a chain's flows: see [markov.Flows]. It keeps the chain, for its size and its names.
+func (w *Walk) BothWays(law []float64) (*Walk, error) {
+	g, step, err := markov.Flows(w.Chain, law)
+	if err != nil {
+		return nil, err
+	}
+	both := *w
+	both.setGraph(component.Split{Whole: g, Largest: g}, step)
+	return &both, nil
 }
 
 // Alone returns the walk as if its component were all that was given. The two share what they find.
@@ -107,12 +126,17 @@ func (w *Walk) Links() int {
 	return w.Graph.Edges()
 }
 
+// AsChain returns the walk's chain, or one with an arc each way for each edge of its graph.
+func (w *Walk) AsChain() *chain.Chain {
+	if w.Chain != nil {
+		return w.Chain
+	}
+	return chain.FromGraph(w.Graph)
+}
+
 // Matrix returns the walk as the solvers of a chain take it. They change it, so each question has its own.
 func (w *Walk) Matrix(ctx context.Context) (*markov.Matrix, error) {
-	if w.Chain != nil {
-		return markov.Of(ctx, w.Chain)
-	}
-	return markov.Of(ctx, chain.FromGraph(w.Graph))
+	return markov.Of(ctx, w.AsChain())
 }
 
 // Plan is that of the graph's factor.

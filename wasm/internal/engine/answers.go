@@ -22,13 +22,13 @@ func init() {
 		return answers.Gauge(ctx, q.Study, q.options(p))
 	})
 	answer(protocol.Passage, func(ctx context.Context, q question, p protocol.PassageParams) (kc.Passage, error) {
-		return q.Passage(ctx, p.From, p.To, q.options(p.AnswerParams))
+		return q.Passage(ctx, []string{p.From}, []string{p.To}, q.options(p.AnswerParams))
 	})
 	answer(protocol.Reweigh, func(ctx context.Context, q question, p protocol.Entry) (kc.Change, error) {
 		if p.From == p.To && q.Walk().Chain == nil && !q.source.Options.Loops {
 			return kc.Change{}, remedy.Errorf("that edge is a loop, and loops are dropped: to keep them, use %s", remedy.Set("loops", true))
 		}
-		return q.WhatIf(ctx, kc.Edit{U: p.From, V: p.To, Weight: p.Value}, q.options(protocol.AnswerParams{}))
+		return q.WhatIf(ctx, []kc.Edit{{U: p.From, V: p.To, Weight: p.Value}}, q.options(protocol.AnswerParams{}))
 	})
 	answer(protocol.Nodes, nodes)
 	answer(protocol.Central, central)

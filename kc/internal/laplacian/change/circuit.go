@@ -163,14 +163,14 @@ func (c *Circuit) renew(ctx context.Context, insist bool) error {
 	if insist || 10*max(g.Edges()-c.dearAt, c.dearAt-g.Edges()) >= c.dearAt {
 		f, work, err := factorise(ctx, g, limits, c.Progress)
 		if err == nil {
-			c.model, c.dearAt = newModel(g, nodes, f, setupWork(g)+work), 0
+			c.model, c.dearAt = newModel(g, nodes, f, afford.Order(g.Nodes(), g.Edges())+work), 0
 		}
 		if insist || !errors.Is(err, factor.ErrTooDear) {
 			return err
 		}
 		c.dearAt = g.Edges()
 	}
-	c.model = newModel(g, nodes, iterative.New(g), setupWork(g))
+	c.model = newModel(g, nodes, iterative.New(g), afford.Order(g.Nodes(), g.Edges()))
 	return nil
 }
 
@@ -182,9 +182,6 @@ func factorise(ctx context.Context, g *graph.Graph, limits factor.Limits, progre
 	f, err = plan.Factor(ctx, progress)
 	return f, plan.Work(), err
 }
-
-// setupWork is roughly what copying and ordering a graph take, in multiplications.
-func setupWork(g *graph.Graph) float64 { return float64(500 * int64(g.Nodes()+g.Edges())) }
 
 // Kemeny returns the present κ. If that is not known it factors the graph, however
 // dear that is; from then on each event's change keeps it up to date.

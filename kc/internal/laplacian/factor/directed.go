@@ -2,6 +2,7 @@ package factor
 
 import (
 	"context"
+	"slices"
 
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian"
@@ -60,9 +61,7 @@ func (p *Plan) FactorDirected(ctx context.Context, rates kernel.Sparse, progress
 			if pivot < laplacian.SmallestPivot {
 				return TrapError{p.nodes[int(f.begin)+k]}
 			}
-			for i := range column {
-				column[i] /= pivot
-			}
+			divide(column, pivot)
 		}
 		f.store(d.out, out)
 		f.store(d.in, in)
@@ -132,6 +131,26 @@ func (d *Directed) Solve(ctx context.Context, b []float64, transposed bool) ([]f
 	return d.byState(y), nil
 }
 
+// Triangle is [Factor.Triangle] for a chain.
+func (d *Directed) Triangle() (*laplacian.Triangle, error) {
+	p := d.plan
+	rows, err := p.lines(d.out)
+	if err != nil {
+		return nil, err
+	}
+	columns := kernel.Sparse{Start: rows.Start, Index: rows.Index, Values: slices.Clone(d.in)}
+	for k, pivot := range d.pivots {
+		divide(p.column(columns.Values, int32(k)), pivot)
+	}
+	return laplacian.NewDirectedTriangle(p.nodes, columns, rows, d.pivots), nil
+}
+
+func divide(x []float64, by float64) {
+	for i := range x {
+		x[i] /= by
+	}
+}
+
 func (d *Directed) advance(m *task.Monitor, k int32) error {
 	return m.Advance(float64(4*(d.plan.start[k+1]-d.plan.start[k]) + task.WorkPerLookup))
 }
@@ -142,60 +161,4 @@ func (d *Directed) byState(y []float64) []float64 {
 		x[u] = y[k]
 	}
 	return x
-}
-
-// Diagonal returns G(u,u) for every state, by selected inversion. With p the chances
-// and a the rates in column k, and i any later state,
-//
-//	G(k,i) = Σ p(j)·G(j,i)     G(i,k) = Σ G(i,j)·a(j)/D     G(k,k) = 1/D + Σ p(j)·G(j,k).
-//
-// It overwrites the factor, which is of no use afterwards.
-func (d *Directed) Diagonal(ctx context.Context, progress task.Progress) ([]float64, error) {
-	diagonal := make([]float64, len(d.plan.nodes))
-	f := d.plan.newFront(task.NewMonitor(ctx, progress))
-	p, a, across, down := f.newPanel(), f.newPanel(), f.newPanel(), f.newPanel()
-	// The columns that are done hold G(k,i) in d.out, and G(i,k) in d.in.
-	err := f.backward(func() error {
-		f.load(p, d.out)
-		f.load(a, d.in)
-		for k := range f.width {
-			column := f.under(a, k)
-			for i := range column {
-				column[i] /= d.pivots[int(f.begin)+k]
-			}
-		}
-		if err := f.multiplySchur(across, d.in, d.out, p); err != nil {
-			return err
-		}
-		if err := f.multiplySchur(down, d.out, d.in, a); err != nil {
-			return err
-		}
-		for k := f.width - 1; k >= 0; k-- {
-			f.finishColumn(across, down, p, diagonal, k)
-			f.finishColumn(down, across, a, diagonal, k)
-			diagonal[int(f.begin)+k] = 1/d.pivots[int(f.begin)+k] + kernel.Dot(f.under(p, k), f.under(down, k))
-		}
-		f.store(d.out, across)
-		f.store(d.in, down)
-		return nil
-	})
-	return d.byState(diagonal), err
-}
-
-// finishColumn adds to column k of y what multiplySchur leaves out of its product with x:
-// the diagonal, and the panel's later columns. Those of y hold one triangle of the matrix,
-// and those of mirror the other.
-func (f *front) finishColumn(y, mirror, x, diagonal []float64, k int) {
-	column, factors := f.under(y, k), f.under(x, k)
-	for i, row := range f.rows[k+1:] {
-		column[i] += float64(diagonal[row] * factors[i])
-	}
-	later := f.width - k - 1
-	for j := range later {
-		column[j] += kernel.Dot(f.under(mirror, k+1+j), factors[j+1:])
-		kernel.AddScaled(column[j+1:later], factors[j], f.under(y, k+1+j))
-	}
-	if later > 0 {
-		kernel.AddCombination(column[later:], factors[:later], y[(k+1)*f.height+f.width:], f.height)
-	}
 }

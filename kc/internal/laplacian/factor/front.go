@@ -45,7 +45,7 @@ func mostGoroutines(tallest int) int { return max(1, min(tallest/tileSize, 16)) 
 
 // workspaceBytes bounds the dense copies, packed operands and scratch of a front.
 func workspaceBytes(tallest int) int64 {
-	const panels = 7
+	const panels = 11
 	return 8*panels*int64(min(tallest, panelWidth))*int64(tallest) + int64(mostGoroutines(tallest))*scratchBytes
 }
 

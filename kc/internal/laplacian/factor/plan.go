@@ -13,7 +13,7 @@
 //	Factor.Solve     forward and back substitution
 //	Factor.Kemeny    selected inversion: resistances on the pattern, and κ
 //	Plan.Responses   the same with derivatives: what a change of each edge needs
-//	Directed         the factor, solves and selected inversion for a Markov chain
+//	Directed         all that for a Markov chain
 //
 // For the terms, see Davis, "Direct Methods for Sparse Linear Systems" (2006),
 // chapter 4.

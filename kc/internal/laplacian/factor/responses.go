@@ -28,15 +28,7 @@ func (p *Plan) Responses(ctx context.Context, progress task.Progress) (*Response
 	if err := p.limits.check(0, p.Bytes()+8*p.stored); err != nil {
 		return nil, err
 	}
-	// Of nine equal parts of the work, the factor is one and its derivatives are two.
-	stage := func(from, to float64) task.Progress {
-		return func(_ string, fraction float64) {
-			if progress != nil {
-				progress("scoring", (from+float64(fraction*(to-from)))/9)
-			}
-		}
-	}
-	f, err := p.Factor(ctx, stage(0, 1))
+	f, err := p.Factor(ctx, scoring(progress, 0, 1))
 	if err != nil {
 		return nil, err
 	}
@@ -49,16 +41,25 @@ func (p *Plan) Responses(ctx context.Context, progress task.Progress) (*Response
 		return nil, err
 	}
 	var dPivots, offsets []float64
-	if r.dResistances, dPivots, err = f.differentiate(masses, p.newFront(task.NewMonitor(ctx, stage(1, 3)))); err != nil {
+	if r.dResistances, dPivots, err = f.differentiate(masses, p.newFront(task.NewMonitor(ctx, scoring(progress, 1, 3)))); err != nil {
 		return nil, err
 	}
-	if offsets, r.toRoot, err = f.invertWithDerivatives(r.dResistances, dPivots, masses, p.newFront(task.NewMonitor(ctx, stage(3, 9)))); err != nil {
+	if offsets, r.toRoot, err = f.invertWithDerivatives(r.dResistances, dPivots, masses, p.newFront(task.NewMonitor(ctx, scoring(progress, 3, 9)))); err != nil {
 		return nil, err
 	}
 	if r.Kemeny, err = f.sum(masses, offsets); err != nil {
 		return nil, err
 	}
 	return r, nil
+}
+
+// scoring reports some of nine equal parts of the work, of which the factor is one and its derivatives are two.
+func scoring(progress task.Progress, from, to float64) task.Progress {
+	return func(_ string, fraction float64) {
+		if progress != nil {
+			progress("scoring", (from+float64(fraction*(to-from)))/9)
+		}
+	}
 }
 
 func (r *Responses) findMeans(f *Factor, masses []float64, m *task.Monitor) error {

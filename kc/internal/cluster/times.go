@@ -1,0 +1,93 @@
+package cluster
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/twoforest/twoforest/internal/graphs/rank"
+	"github.com/twoforest/twoforest/kc/internal/afford"
+	"github.com/twoforest/twoforest/kc/internal/arrival"
+	"github.com/twoforest/twoforest/kc/internal/kernel"
+	"github.com/twoforest/twoforest/kc/internal/markov"
+	"github.com/twoforest/twoforest/kc/internal/walk"
+)
+
+// describe numbers the parts, and finds what they keep and the times between them.
+//
+// With h = Q·1_B/π(B), the time from u to B is h where the walk enters B, less h(u). In a true cluster h is nearly level, so
+// its range there bounds that time closely. A part takes a solve of its own where it does not, or where that is cheap.
+func (s *search) describe(labels []int32) (p Parts, err error) {
+	const closeEnough = 1e-3
+	count := int(slices.Max(labels)) + 1
+	numbers, members := make([]int32, count), make([][]int32, count)
+	for u := range slices.Backward(labels) { // Of parts that are as likely, the one with the first node comes first.
+		numbers[labels[u]] = int32(u)
+	}
+	firsts, shares := slices.Sorted(slices.Values(numbers)), sharesOf(labels, s.law, count)
+	ordered := make([]float64, count)
+	for i, u := range firsts {
+		ordered[i] = shares[labels[u]]
+	}
+	for number, i := range rank.Greatest(ordered) {
+		numbers[labels[firsts[i]]] = int32(number)
+	}
+	for u, label := range labels {
+		labels[u], members[numbers[label]] = numbers[label], append(members[numbers[label]], int32(u))
+	}
+	p = Parts{Labels: labels, Stationary: sharesOf(labels, s.green.Stationary, count)}
+	for range count {
+		p.Times = append(p.Times, make([]float64, count))
+	}
+	cheap := s.Exact || s.green.Exact && float64(count)*s.green.FactorWork <= afford.Centrality
+	x, column := s.green.NewBlock(), make([]float64, len(labels))
+	for to, inside := range members {
+		s.Report("timing the passages", float64(to)/float64(count))
+		if to%kernel.Lanes == 0 {
+			walk.Indicate(x, labels, int32(to))
+			if err := s.green.Right(x, walk.Tight); err != nil {
+				return p, err
+			}
+		}
+		low, high := math.Inf(1), math.Inf(-1)
+		for u := range column {
+			column[u] = x[u][to%kernel.Lanes]
+			if labels[u] == int32(to) {
+				low, high = min(low, column[u]), max(high, column[u])
+			}
+		}
+		p.Kept += max(arrival.Mean(column, s.law, inside), 0)
+		worst := 0.0
+		for from, starts := range members {
+			if from != to {
+				gap := float64((low+high)/2) - arrival.Mean(column, s.law, starts)
+				p.Times[from][to], worst = gap/p.Stationary[to], max(worst, (float64((high-low)/2)+float64(s.green.Precision()*high))/math.Abs(gap))
+			}
+		}
+		if !cheap && worst <= closeEnough {
+			p.TimesError = max(p.TimesError, worst)
+		} else if err := s.solveFor(to, members, p.Times); err != nil {
+			return p, err
+		}
+	}
+	return p, nil
+}
+
+// solveFor fills in the times to one part. One that is too long for a float64 is +Inf.
+func (s *search) solveFor(to int, members [][]int32, table [][]float64) error {
+	quiet := s.Effort
+	quiet.Report = func(string, float64) {}
+	times, err := arrival.TimesTo(s.ctx, s.walk, members[to], nil, quiet)
+	for from, starts := range members {
+		if err == nil {
+			table[from][to] = arrival.Mean(times, s.law, starts)
+		}
+		if from != to && (err != nil || math.IsNaN(table[from][to])) {
+			table[from][to] = math.Inf(1)
+		}
+	}
+	if errors.Is(err, markov.ErrRange) {
+		return nil
+	}
+	return err
+}
