@@ -18,9 +18,10 @@ import (
 
 // Edit changes the edge between two named nodes, or the arc from U to V. In an undirected graph one of the two may be a new node.
 type Edit struct {
-	U, V   string
-	Weight float64
-	Action Action
+	U      string  `json:"u"`
+	V      string  `json:"v,omitempty"`
+	Weight float64 `json:"weight,omitempty"`
+	Action Action  `json:"action,omitempty"`
 }
 
 // Action is what an [Edit] does.

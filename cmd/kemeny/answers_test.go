@@ -66,7 +66,7 @@ func TestEdgesHaveTheirCentrality(t *testing.T) {
 	for _, flags := range []string{"", "--by centrality", "--samples 16"} {
 		got := answer[answers.EdgeEffects](t, bowTie, append([]string{"edges", "-"}, strings.Fields(flags)...)...)
 		for _, e := range append(got.Top, got.Bridges...) {
-			if want := oracle.Centrality(g, graph.Edge{U: int32(e.U[0] - 'a'), V: int32(e.V[0] - 'a'), Weight: 1}, oracle.Kemeny); !testkit.Near(e.Centrality, want, 1e-7) {
+			if want := oracle.Centrality(g, graph.Edge{U: int32(e.U[0] - 'a'), V: int32(e.V[0] - 'a'), Weight: 1}, oracle.Kemeny); !testkit.Near(*e.Centrality, want, 1e-7) {
 				t.Errorf("%s: %+v, want %v", flags, e, want)
 			}
 		}

@@ -8,7 +8,9 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"sync"
+	"text/tabwriter"
 	"unicode/utf8"
 
 	"golang.org/x/term"
@@ -109,6 +111,19 @@ func plainJSON(value any) ([]byte, error) {
 // csv writes a result as a table.
 func (c *console) csv(rows [][]string) {
 	_ = csv.NewWriter(c.out).WriteAll(rows) // c.out keeps the error.
+}
+
+// table writes rows for a reader, with their columns aligned.
+func (c *console) table(rows [][]string) {
+	table := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0)
+	for _, row := range rows {
+		cells := make([]string, len(row))
+		for i, cell := range row {
+			cells[i] = safe.Terminal(cell, "")
+		}
+		fmt.Fprintln(table, strings.TrimRight(strings.Join(cells, "\t"), "\t"))
+	}
+	_ = table.Flush() // c.out keeps the error.
 }
 
 // note tells the user something, a line for each text that is not empty.

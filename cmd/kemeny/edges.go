@@ -11,20 +11,21 @@ import (
 	"slices"
 
 	"github.com/twoforest/twoforest/internal/shell/answers"
+	"github.com/twoforest/twoforest/internal/shell/arcfile"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
 func init() {
-	register("edges", "Rank the edges by what their removal would do.", func() command { return new(edgesCommand) })
+	register("edges", "Rank the edges or arcs by what their removal would do.", func() command { return new(edgesCommand) })
 }
 
 type edgesCommand struct {
-	File string `arg:"" help:"The graph, or - for standard input."`
+	File string `arg:"" help:"The graph or chain, or - for standard input."`
 
 	Top     positive `placeholder:"K" help:"List this many edges, and this many bridges. The default is 10, or all of them with --csv or --json."`
-	By      string   `enum:"delta,centrality" default:"delta" placeholder:"delta|centrality" help:"Rank by the change in the constant, with the bridges apart, or by Kemeny centrality, with all edges in one list."`
-	Samples positive `placeholder:"N" xor:"method" help:"Estimate the centralities from this many samples, even if a factor is cheap."`
+	By      string   `enum:"delta,centrality,slope" default:"delta" placeholder:"delta|centrality|slope" help:"Rank by the change in the constant, with the bridges apart; or by Kemeny centrality or the size of the slope, with all in one list."`
+	Samples positive `placeholder:"N" xor:"method" help:"Estimate the centralities and slopes from this many samples, even if a factor is cheap."`
 	CSV     bool     `name:"csv" xor:"output" help:"Print the edges and then the bridges as CSV."`
 	Write   string   `placeholder:"FILE" help:"Also write the graph with its edges' scores, and all else that the file says: .gexf, .graphml, .geojson, .csv or .txt."`
 	answerFlags
@@ -33,10 +34,13 @@ type edgesCommand struct {
 func (*edgesCommand) Help() string {
 	return `Lists the edges whose removal changes the constant most, exactly, and marks those whose removal lowers it. Bridges are listed apart, since without one the graph falls in two. This takes about three times as long as --method exact; if that is long, it first says how long.
 
-Each also has its Kemeny centrality, which is finite for a bridge and never negative. That can be sampled, so it alone is given where a factor does not fit in memory, or with --by centrality where one would take long.
+A slope is the weight times the derivative by it: a hundredth of that is about what 1% more weight does. In a chain an arc's row is scaled to 1 again, and a bridge is an arc without which some states can't reach the rest or be reached.
+
+An undirected edge also has its Kemeny centrality, which is finite for a bridge and never negative. That can be sampled, so it alone is given where a factor does not fit in memory, or with --by centrality where one would take long.
 
   kemeny edges roads.csv --top 20
   kemeny edges roads.csv --by centrality
+  kemeny edges flows.csv --directed --by slope
   kemeny edges roads.csv --csv > ranked.csv
   kemeny edges roads.csv --write scored.gexf`
 }
@@ -49,20 +53,20 @@ func (e *edgesCommand) Run(ctx context.Context, c *console) error {
 	if err != nil {
 		return err
 	}
-	network, report, err := e.readNetwork(ctx, c, e.File, format != "")
+	walk, network, report, err := e.readEdited(ctx, c, e.File, format != "")
 	if err == nil && format == "geojson" && network.X == nil {
 		err = usagef("--write %q: the graph's file gives no coordinates, so end the name in .gexf, .graphml, .csv or .txt", e.Write)
 	}
 	if err != nil {
 		return err
 	}
-	q := e.inquire(c, kc.Walk{Graph: network.Graph}, report)
+	q := e.inquire(c, walk, report)
 	q.options.Samples, q.options.Progress = int(e.Samples), announcing(c)
-	edges, err := answers.RankEdges(ctx, q.Study, e.By == "delta", q.options)
+	edges, err := answers.RankEdges(ctx, q.Study, e.By, q.options)
 	if err != nil {
 		return err
 	}
-	if !edges.ByDelta {
+	if edges.By == answers.ByCentrality {
 		edges.Deltas = nil
 	}
 	edges.Notes = q.tell(edges.Notes)
@@ -74,30 +78,37 @@ func (e *edgesCommand) Run(ctx context.Context, c *console) error {
 		}{edges.Head(int(e.Top)), q.timed()})
 	case e.CSV:
 		c.csv(edges.Rows(int(e.Top), shortest))
-	case edges.ByDelta:
-		printEffects(c, edges.Head(cmp.Or(int(e.Top), 10)))
 	default:
-		printCentral(c, edges.Head(cmp.Or(int(e.Top), 10)))
+		printEdges(c, edges.Head(cmp.Or(int(e.Top), 10)), edges.By)
 	}
 	if err != nil || e.Write == "" {
 		return err
 	}
-	return writeScored(e.Write, format, network, columns(edges))
+	scores := columns(edges)
+	if edges.Arcs {
+		return writeScored(e.Write, format, arcfile.Scored(network, edges.Edges, q.Name, scores), nil)
+	}
+	for i, column := range scores {
+		scores[i].Values = edges.Spread(column.Values)
+	}
+	return writeScored(e.Write, format, network, scores)
 }
 
 // columns leaves a bridge without a change, since one infinity would flatten any colour scale.
-func columns(edges answers.Edges) []graphio.EdgeColumn {
-	centrality := graphio.EdgeColumn{Name: "kemeny_centrality", Values: edges.Spread(edges.Values)}
-	if !edges.ByDelta {
-		return []graphio.EdgeColumn{centrality}
-	}
-	deltas, bridges := slices.Clone(edges.Deltas), make([]float64, len(edges.Deltas))
-	for i, count := range edges.CutOff {
-		if count > 0 {
-			deltas[i], bridges[i] = math.NaN(), 1
+func columns(edges answers.Edges) (all []graphio.EdgeColumn) {
+	if edges.By == answers.ByDelta || edges.Arcs {
+		deltas, bridges := slices.Clone(edges.Deltas), make([]float64, len(edges.Deltas))
+		for i, count := range edges.CutOff {
+			if count > 0 {
+				deltas[i], bridges[i] = math.NaN(), 1
+			}
 		}
+		all = []graphio.EdgeColumn{{Name: "kemeny_delta", Values: deltas}, {Name: "bridge", Values: bridges}}
 	}
-	return []graphio.EdgeColumn{{Name: "kemeny_delta", Values: edges.Spread(deltas)}, {Name: "bridge", Values: edges.Spread(bridges)}, centrality}
+	if !edges.Arcs {
+		all = append(all, graphio.EdgeColumn{Name: "kemeny_centrality", Values: edges.Values})
+	}
+	return append(all, graphio.EdgeColumn{Name: "kemeny_slope", Values: edges.Slopes})
 }
 
 // checkWrite refuses a file that can't be written, before the long work.

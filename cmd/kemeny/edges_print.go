@@ -3,55 +3,85 @@ package main
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
-	"text/tabwriter"
+	"strings"
 
 	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/text/digits"
-	"github.com/twoforest/twoforest/internal/text/safe"
 )
 
-func printEffects(c *console, effects answers.EdgeEffects) {
-	c.printf("κ = %s on %s. Bridges: %d. Edges whose removal lowers κ: %d.\n",
-		digits.Exact(effects.Kemeny), graphSize(effects.Nodes, effects.Edges), effects.Bridging, effects.Lowering)
-	table := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0)
-	list := func(heading string, edges []answers.EdgeEffect, value func(answers.EdgeEffect) string) {
+// printEdges prints the columns that the ranking has.
+func printEdges(c *console, effects answers.EdgeEffects, by string) {
+	arcs, changes := effects.Kind != "", by == answers.ByDelta || effects.Kind != ""
+	node, link := digits.Parts(string(effects.Kind))
+	c.printf("κ %s on %s and %s. Bridges: %d.", about(effects.Kemeny, effects.Exact), digits.Counted(effects.Nodes, node), digits.Counted(effects.Edges, link), effects.Bridging)
+	if changes && effects.Exact {
+		c.printf(" %ss whose removal lowers κ: %d.", strings.ToUpper(link[:1])+link[1:], effects.Lowering)
+	}
+	c.printf("\n")
+	var rows [][]string
+	list := func(edges []answers.EdgeEffect, name, first string, value func(answers.EdgeEffect) string) {
+		add := func(name, first, centrality, slope string) {
+			rows = append(rows, slices.DeleteFunc([]string{name, first, centrality, slope}, func(cell string) bool { return cell == "" }))
+		}
 		if len(edges) > 0 {
-			_, _ = fmt.Fprintf(table, "\n%s\n", heading) // c.out keeps the error.
+			rows = append(rows, nil)
+			add(name, first, map[bool]string{false: "centrality"}[arcs], "slope")
 		}
 		for _, e := range edges {
-			_, _ = fmt.Fprintf(table, "%s\t%s\t%s\n", safe.Terminal(e.U+" – "+e.V, ""), value(e), digits.Significant(e.Centrality, 7))
+			add(e.U+answers.Joint(arcs)+e.V, value(e), centralityText(e), slopeText(e))
+			if e.CutOff > 0 && !changes {
+				rows[len(rows)-1] = append(rows[len(rows)-1], "a bridge to "+digits.Counted(e.CutOff, node))
+			}
 		}
 	}
-	list("edge\tΔκ without it\tcentrality", effects.Top, func(e answers.EdgeEffect) string {
-		if *e.Delta < 0 {
-			return signed(*e.Delta) + "  lowers κ"
-		}
-		return signed(*e.Delta)
-	})
-	list("bridge\tnodes cut off\tcentrality", effects.Bridges, func(e answers.EdgeEffect) string { return strconv.Itoa(e.CutOff) })
-	_ = table.Flush()
+	if changes {
+		list(effects.Top, link, "Δκ without it", deltaText)
+	} else {
+		list(effects.Top, link, "", func(answers.EdgeEffect) string { return "" })
+	}
+	if by == answers.ByDelta {
+		list(effects.Bridges, "bridge", node+"s cut off", func(e answers.EdgeEffect) string { return strconv.Itoa(e.CutOff) })
+	}
+	c.table(rows)
 }
 
-func printCentral(c *console, effects answers.EdgeEffects) {
-	kemeny := "= " + digits.Exact(effects.Kemeny)
-	if !effects.Exact {
-		kemeny = "≈ " + digits.Significant(effects.Kemeny, 3)
+// about writes κ after its sign, where it has no interval.
+func about(kemeny float64, exact bool) string {
+	if exact {
+		return "= " + digits.Exact(kemeny)
 	}
-	c.printf("κ %s on %s. Bridges: %d.\n\n", kemeny, graphSize(effects.Nodes, effects.Edges), effects.Bridging)
-	table := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "edge\tcentrality")
-	for _, e := range effects.Top {
-		value := digits.Significant(e.Centrality, 7)
-		if *e.High > *e.Low {
-			value = fmt.Sprintf("%s (%s to %s)", digits.Significant(e.Centrality, 2), digits.Significant(*e.Low, 2), digits.Significant(*e.High, 2))
-		}
-		if e.CutOff > 0 {
-			value += "\ta bridge to " + digits.Counted(e.CutOff, "node")
-		}
-		fmt.Fprintf(table, "%s\t%s\n", safe.Terminal(e.U+" – "+e.V, ""), value)
+	return "≈ " + digits.Significant(kemeny, 3)
+}
+
+func deltaText(e answers.EdgeEffect) string {
+	switch {
+	case e.CutOff > 0:
+		return "a bridge"
+	case e.Delta == nil:
+		return "not solved for"
+	case *e.Delta < 0:
+		return signed(*e.Delta) + "  lowers κ"
 	}
-	_ = table.Flush() // c.out keeps the error.
+	return signed(*e.Delta)
+}
+
+func centralityText(e answers.EdgeEffect) string {
+	switch {
+	case e.Centrality == nil:
+		return ""
+	case e.Low != nil && *e.High > *e.Low:
+		return fmt.Sprintf("%s (%s to %s)", digits.Significant(*e.Centrality, 2), digits.Significant(*e.Low, 2), digits.Significant(*e.High, 2))
+	}
+	return digits.Significant(*e.Centrality, 7)
+}
+
+func slopeText(e answers.EdgeEffect) string {
+	if e.SlopeError > 0 {
+		return fmt.Sprintf("%+.2g ± %.2g", e.Slope, e.SlopeError)
+	}
+	return signed(e.Slope)
 }
 
 // shortest writes the fewest digits that read back as x.

@@ -24,7 +24,7 @@ type explainCommand struct {
 }
 
 func (*explainCommand) Help() string {
-	return `A bottleneck is a narrow place that parts the graph in two, so that a random walk is slow to pass it. This lists each with its share of the constant, its smaller side and the edges across, or says that there is none.
+	return `A bottleneck is a narrow place that parts the graph in two, so that a random walk is slow to pass it. This lists each with its share of the constant, its smaller side and the edges across, or says that there is none. It also says what share comes from sheer length.
 
   kemeny explain roads.csv
   kemeny explain friends.txt.gz --json`
@@ -52,16 +52,12 @@ func (x *explainCommand) Run(ctx context.Context, c *console) error {
 }
 
 func printConstant(c *console, k answers.Constant) {
-	value := digits.Exact(k.Kemeny)
-	if !k.Exact {
-		value = digits.PlusMinus(k.Kemeny, k.High-k.Kemeny)
-	}
-	c.printf("κ = %s for %s.\n", value, subject(k.Kind, k.Nodes, k.Edges))
+	c.printf("κ = %s for %s.\n", k.Value(), subject(k.Kind, k.Nodes, k.Edges))
 }
 
 func printExplanation(c *console, e answers.Explanation, top int) {
 	printConstant(c, e.Constant)
-	c.printf("%s\n", e.Summary())
+	c.printf("%s\n", safe.Terminal(strings.TrimSpace(e.Summary()+" "+e.Distance()), ""))
 	for i, b := range answers.First(e.Bottlenecks, top) {
 		across := make([]string, len(b.Across))
 		for j, link := range b.Across {

@@ -18,7 +18,7 @@ type gaugeCommand struct {
 }
 
 func (*gaugeCommand) Help() string {
-	return `Sets the constant beside its floor, the least of any graph of this size, and beside that of graphs in which each node has as many neighbours, but picked at random.
+	return `Sets the constant beside its floor, the least of any graph of this size, and beside that of graphs in which each node has as many neighbours, but picked at random. In those of a chain each state keeps its numbers of arcs in and out.
 
   kemeny gauge roads.csv
   kemeny gauge friends.txt.gz --seed 7 --json`

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,7 +11,8 @@ import (
 	"os"
 
 	"github.com/twoforest/twoforest/internal/machine"
-	"github.com/twoforest/twoforest/kc/chain"
+	"github.com/twoforest/twoforest/internal/shell/arcfile"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
@@ -71,44 +74,55 @@ func (f *inputFlags) readWalk(ctx context.Context, c *console, path string) (gra
 
 // read is readWalk for a command that has no directed form.
 func (f *inputFlags) read(ctx context.Context, c *console, path string) (*graph.Graph, graphio.Report, error) {
-	if err := f.refuseDirections(); err != nil {
-		return nil, graphio.Report{}, err
+	const why = "this command is only for an undirected graph"
+	if kind := f.graphOptions().ReadAs(); kind != "" && kind != "undirected" {
+		return nil, graphio.Report{}, usagef("%s. For κ of a chain or a directed graph, use kemeny FILE", why)
 	}
 	walk, report, err := f.readWalk(ctx, c, path)
 	if err == nil && walk.Graph == nil {
-		err = chainRefused(path)
+		err = fmt.Errorf("%s is a Markov chain, and %s. For its κ, use kemeny FILE", path, why)
 	}
 	return walk.Graph, report, err
 }
 
-const noDirectedForm = "this command has no directed form: kemeny, kemeny whatif, kemeny nodes, kemeny passage and kemeny gauge have"
-
-func (f *inputFlags) refuseDirections() error {
-	if kind := f.graphOptions().ReadAs(); kind != "" && kind != "undirected" {
-		return usagef("%s. To ignore the directions, use --undirected", noDirectedForm)
+// readEdited is readWalk for a command that changes edges. A chain that is a graph too has its edges changed, and not its
+// arcs. If whole is set, it also gives all else that the file says.
+func (f *inputFlags) readEdited(ctx context.Context, c *console, path string, whole bool) (w kc.Walk, n *graphio.Network, report graphio.Report, err error) {
+	again := func() {}
+	if info, err := os.Stat(path); whole && (path == "-" || err == nil && info.Mode()&fs.ModeNamedPipe != 0) { // A pipe gives its bytes only once.
+		in, seen := c.in, new(bytes.Buffer)
+		if path != "-" {
+			file, _, err := openInput(path)
+			if err != nil {
+				return w, nil, report, err
+			}
+			defer func() { _ = file.Close() }()
+			in, path = file, "-"
+		}
+		c.in, again = io.TeeReader(in, seen), func() { c.in = io.MultiReader(seen, in) }
 	}
-	return nil
-}
-
-func chainRefused(path string) error {
-	return fmt.Errorf("%s is a Markov chain, and %s. To read it as a graph, use --undirected", path, noDirectedForm)
-}
-
-// readNetwork is read for a command that may need all else that the file says. Unless it is
-// whole, the network has only its graph.
-func (f *inputFlags) readNetwork(ctx context.Context, c *console, path string, whole bool) (*graphio.Network, graphio.Report, error) {
-	if !whole {
-		g, report, err := f.read(ctx, c, path)
-		return &graphio.Network{Graph: g}, report, err
+	walk, report, err := f.readWalk(ctx, c, path)
+	if walk.Graph != nil {
+		walk.Chain = nil
 	}
-	if err := f.refuseDirections(); err != nil {
-		return nil, graphio.Report{}, err
+	if err != nil || !whole {
+		return kc.Walk(walk), nil, report, err
 	}
-	network, report, err := readInput(ctx, c, path, f.graphOptions(), graphio.ReadNetwork)
-	if err == nil && (report.Suits == chain.Steps || report.Suits == chain.Rates) {
-		err = chainRefused(path)
+	read := func() (*graphio.Network, error) {
+		o := f.graphOptions()
+		o.Directed, o.Chain, o.Rates = false, false, false
+		again()
+		network, _, err := readInput(ctx, c, path, o, graphio.ReadNetwork)
+		return network, err
 	}
-	return network, report, err
+	if walk.Chain != nil {
+		n, err = arcfile.Read(walk.Chain, read)
+	} else if n, err = read(); report.Kind != "" && (err != nil || n.Graph.Nodes() != walk.Graph.Nodes()) {
+		n, err = &graphio.Network{Graph: walk.Graph}, nil
+	} else if err == nil {
+		n.Graph = walk.Graph
+	}
+	return kc.Walk(walk), n, report, cmp.Or(err, ctx.Err())
 }
 
 func (f *inputFlags) graphOptions() graphio.Options {
@@ -170,8 +184,14 @@ func readInput[T any](ctx context.Context, c *console, path string, o graphio.Op
 }
 
 // checkEditable refuses a graph whose copy for editing, with a solver, would pass a cap on the process.
-func checkEditable(g *graph.Graph) error {
-	if bytes := 250 * int64(g.Nodes()+g.Edges()); bytes > machine.Have().Room {
+func checkEditable(w kc.Walk) error {
+	var size int
+	if w.Graph != nil {
+		size = w.Graph.Nodes() + w.Graph.Edges()
+	} else {
+		size = w.Chain.States() + w.Chain.Arcs()
+	}
+	if bytes := 250 * int64(size); bytes > machine.Have().Room {
 		return fmt.Errorf("changing a graph of this size takes about %d MB of memory", bytes/1e6)
 	}
 	return nil

@@ -3,23 +3,22 @@ package main
 import (
 	"context"
 	"fmt"
-	"text/tabwriter"
 
 	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/text/digits"
-	"github.com/twoforest/twoforest/internal/text/safe"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/hitting"
 )
 
 func init() {
-	register("nodes", "Rank the nodes or states by how soon a walk reaches them.", func() command { return new(nodesCommand) })
+	register("nodes", "Rank the nodes or states by how soon a walk reaches them, or by what their removal does.", func() command { return new(nodesCommand) })
 }
 
 type nodesCommand struct {
 	File string `arg:"" help:"The graph or chain, or - for standard input."`
 
-	Top     positive `placeholder:"K" help:"List only the K that are reached soonest. The default is all."`
+	Top     positive `placeholder:"K" help:"List only the first K. The default is all."`
+	By      string   `enum:"hitting,removal" default:"hitting" placeholder:"hitting|removal" help:"Rank by hitting time, least first, or by the change in the constant without each, greatest first."`
 	Samples positive `placeholder:"N" xor:"method" help:"Estimate from this many samples, even if a factor is cheap."`
 	CSV     bool     `name:"csv" xor:"output" help:"Print the list as CSV."`
 	answerFlags
@@ -28,7 +27,10 @@ type nodesCommand struct {
 func (*nodesCommand) Help() string {
 	return `Gives each node's stationary probability, and its hitting time: the mean time to reach it from a node drawn by those probabilities. The Kemeny constant is the mean of these times. They are exact where that takes some seconds at most, and otherwise have 95% intervals.
 
+With --by removal it gives the constant of the largest component that is left without each node, less the constant now. A node that cuts others off is marked, since fewer nodes alone lower it. Each change is exact; where not all can be had, samples choose the nodes that may raise it most.
+
   kemeny nodes weather.csv
+  kemeny nodes contacts.csv --by removal --top 10
   kemeny nodes citations.txt --directed --top 20
   kemeny nodes roads.csv --csv > hitting.csv`
 }
@@ -39,6 +41,9 @@ func (n *nodesCommand) Run(ctx context.Context, c *console) error {
 		return err
 	}
 	q.options.Samples = int(n.Samples)
+	if n.By == "removal" {
+		return n.byRemoval(ctx, q)
+	}
 	times, err := q.Hitting(ctx, q.options)
 	if err != nil {
 		return err
@@ -61,23 +66,56 @@ func (n *nodesCommand) Run(ctx context.Context, c *console) error {
 	return nil
 }
 
-func printStates(c *console, ranking hitting.Ranking, kind chain.Kind, count int) {
-	noun, _ := digits.Parts(string(kind))
-	kemeny := "= " + digits.Exact(ranking.Kemeny)
-	if !ranking.Exact {
-		kemeny = "≈ " + digits.Significant(ranking.Kemeny, 3)
+func (n *nodesCommand) byRemoval(ctx context.Context, q inquiry) error {
+	found, err := answers.RemoveNodes(ctx, q.Study, int(n.Top), q.options)
+	if err != nil {
+		return err
 	}
-	c.printf("κ %s for the %s, on %s.\n\n", kemeny, kind.Noun(), digits.Counted(count, noun))
-	table := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(table, "%s\tstationary\thitting time\n", noun)
+	c := q.console
+	found.Notes = q.tell(found.Notes)
+	switch {
+	case n.JSON:
+		return c.json(struct {
+			answers.NodeEffects
+			Kind chain.Kind `json:"kind,omitempty"`
+			timed
+		}{found, q.report.Kind, q.timed()})
+	case n.CSV:
+		c.csv(found.Rows(shortest))
+		return nil
+	}
+	noun := printHead(c, found.Kemeny, found.Exact, q.report.Kind, found.Order)
+	rows := [][]string{{noun, "Δκ without it"}}
+	for _, s := range found.Top {
+		row := []string{s.Name, signed(s.Delta)}
+		if s.CutOff > 0 {
+			row[1] += "  cuts off " + digits.Counted(s.CutOff, "other")
+		}
+		rows = append(rows, row)
+	}
+	c.table(rows)
+	return nil
+}
+
+// printHead returns the word for a node.
+func printHead(c *console, kemeny float64, exact bool, kind chain.Kind, count int) string {
+	noun, _ := digits.Parts(string(kind))
+	c.printf("κ %s for the %s, on %s.\n\n", about(kemeny, exact), kind.Noun(), digits.Counted(count, noun))
+	return noun
+}
+
+func printStates(c *console, ranking hitting.Ranking, kind chain.Kind, count int) {
+	rows := [][]string{{printHead(c, ranking.Kemeny, ranking.Exact, kind, count), "stationary", "hitting time"}}
 	for _, s := range ranking.Top {
-		time := fmt.Sprintf("%.7g", s.Hitting)
+		time := readable(s.Hitting)
 		if !ranking.Exact && s.High < 1e15 {
 			time = digits.PlusMinus(s.Hitting, s.High-s.Hitting)
 		} else if !ranking.Exact {
 			time = fmt.Sprintf("%.3g ± %.2g", s.Hitting, s.High-s.Hitting)
 		}
-		fmt.Fprintf(table, "%s\t%.7g\t%s\n", safe.Terminal(s.Name, ""), s.Stationary, time)
+		rows = append(rows, []string{s.Name, readable(s.Stationary), time})
 	}
-	_ = table.Flush() // c.out keeps the error.
+	c.table(rows)
 }
+
+func readable(x float64) string { return fmt.Sprintf("%.7g", x) }

@@ -3,24 +3,22 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"math"
-	"text/tabwriter"
 
 	"github.com/twoforest/twoforest/internal/shell/answers"
+	"github.com/twoforest/twoforest/internal/shell/arcfile"
 	"github.com/twoforest/twoforest/internal/text/digits"
-	"github.com/twoforest/twoforest/internal/text/safe"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
 func init() {
-	register("suggest", "Find the new edges that lower the constant most.", func() command { return new(suggestCommand) })
+	register("suggest", "Find the new edges or arcs that lower the constant most.", func() command { return new(suggestCommand) })
 }
 
 type suggestCommand struct {
-	File string `arg:"" help:"The graph, or - for standard input."`
+	File string `arg:"" help:"The graph or chain, or - for standard input."`
 
 	Edges      positive `default:"5" placeholder:"K" help:"How many to find. The default is 5."`
 	Candidates string   `placeholder:"FILE" help:"Choose only among the pairs in this file, which is read as a list of edges."`
@@ -31,14 +29,14 @@ type suggestCommand struct {
 }
 
 func (*suggestCommand) Help() string {
-	return `Adds edges one at a time, each the one that it finds to lower the constant most, and gives the exact change that each makes after those before it. The search is a heuristic: other edges may do better.
+	return `Adds edges one at a time, each the one that it finds to lower the constant most, and gives the exact change that each makes after those before it. The search is a heuristic: other edges may do better. In a chain they are arcs, and each row is scaled to 1 again.
 
   kemeny suggest roads.csv --edges 3
   kemeny suggest city.geojson --within 500
   kemeny suggest roads.csv --candidates planned.csv --json`
 }
 
-func (s *suggestCommand) search(ctx context.Context, c *console) (search kc.Search, err error) {
+func (s *suggestCommand) search() (search kc.Search, err error) {
 	if s.Candidates == "-" && s.File == "-" {
 		return search, usagef("the graph and the candidates can't both come from standard input: put one in a file")
 	}
@@ -55,10 +53,20 @@ func (s *suggestCommand) search(ctx context.Context, c *console) (search kc.Sear
 		}
 	}
 	search.Edges = int(s.Edges)
-	if s.Candidates != "" {
-		search.Candidates, _, err = readInput(ctx, c, s.Candidates, s.updateOptions(), readCandidates)
+	return search, nil
+}
+
+// readArcs is readCandidates for a chain, where their order counts.
+func readArcs(ctx context.Context, r io.Reader, name string, o graphio.Options) (pairs [][2]string, report graphio.Report, err error) {
+	o.Unweighted, o.Directed = true, true
+	w, report, err := graphio.ReadWalk(ctx, r, name, o)
+	if err != nil {
+		return nil, report, err
 	}
-	return search, err
+	for a := range w.Chain.All() {
+		pairs = append(pairs, [2]string{w.Chain.Name(a.From), w.Chain.Name(a.To)})
+	}
+	return pairs, report, nil
 }
 
 // readCandidates reads pairs of names from any file that holds edges.
@@ -71,23 +79,37 @@ func readCandidates(ctx context.Context, r io.Reader, name string, o graphio.Opt
 	for e := range g.All() {
 		pairs = append(pairs, [2]string{g.Name(e.U), g.Name(e.V)})
 	}
-	if pairs == nil {
-		return nil, report, errors.New(name + " lists no pair: write two names on each line")
-	}
 	return pairs, report, nil
 }
 
 func (s *suggestCommand) Run(ctx context.Context, c *console) error {
-	search, err := s.search(ctx, c)
+	search, err := s.search()
 	if err != nil {
 		return err
 	}
-	network, report, err := s.readNetwork(ctx, c, s.File, search.Within > 0)
+	walk, network, report, err := s.readEdited(ctx, c, s.File, search.Within > 0)
 	if err != nil {
 		return err
 	}
-	search.X, search.Y, search.Geographic = network.X, network.Y, network.Geographic
-	q := s.inquire(c, kc.Walk{Graph: network.Graph}, report)
+	read := readCandidates
+	if network != nil {
+		search.X, search.Y, search.Geographic = network.X, network.Y, network.Geographic
+	}
+	if walk.Chain != nil {
+		read = readArcs
+		if network != nil {
+			search.X, search.Y = arcfile.Places(network, walk.Chain)
+		}
+	}
+	if s.Candidates != "" {
+		if search.Candidates, _, err = readInput(ctx, c, s.Candidates, s.updateOptions(), read); err != nil {
+			return err
+		}
+		if search.Candidates == nil {
+			return errors.New(s.Candidates + " lists no pair: write two names on each line")
+		}
+	}
+	q := s.inquire(c, walk, report)
 	found, err := q.Suggest(ctx, search, q.options)
 	if err != nil {
 		return err
@@ -102,28 +124,26 @@ func (s *suggestCommand) Run(ctx context.Context, c *console) error {
 	case s.CSV:
 		c.csv(answers.SuggestionRows(found.Top, shortest))
 	default:
-		printSuggestions(c, found, map[bool]string{true: " m"}[network.Geographic])
+		printSuggestions(c, found, map[bool]string{true: " m"}[search.Geographic], walk.Chain != nil)
 	}
 	return nil
 }
 
-func printSuggestions(c *console, found kc.Suggestions, unit string) {
+func printSuggestions(c *console, found kc.Suggestions, unit string, directed bool) {
 	if len(found.Top) == 0 {
 		c.printf("No new edge was found that lowers κ.\n")
 		return
 	}
 	var total float64
-	table := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "new edge\tΔκ")
+	rows := [][]string{{map[bool]string{false: "new edge", true: "new arc"}[directed], "Δκ"}}
 	for _, s := range found.Top {
-		fmt.Fprintf(table, "%s\t%s", safe.Terminal(s.U+" – "+s.V, ""), signed(s.Delta))
-		total += s.Delta
+		row := []string{s.U + answers.Joint(directed) + s.V, signed(s.Delta)}
 		if s.Distance > 0 {
-			fmt.Fprintf(table, "\t%s%s apart", digits.Significant(s.Distance, 3), unit)
+			row = append(row, digits.Significant(s.Distance, 3)+unit+" apart")
 		}
-		fmt.Fprintln(table)
+		rows, total = append(rows, row), total+s.Delta
 	}
-	_ = table.Flush() // c.out keeps the error.
+	c.table(rows)
 	c.printf("\nIn all, κ falls by %s", digits.Significant(-total, 7))
 	if found.Known {
 		c.printf(" (%s), from %s to %s", digits.Percent(-total/found.Kemeny, 3), digits.Significant(found.Kemeny, 7), digits.Significant(found.Kemeny+total, 7))

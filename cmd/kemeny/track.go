@@ -20,7 +20,7 @@ func init() {
 }
 
 type trackCommand struct {
-	File    string `arg:"" help:"The graph, or - for standard input."`
+	File    string `arg:"" help:"The graph or chain, or - for standard input."`
 	Updates string `arg:"" help:"The updates, or - for standard input."`
 
 	Method      string        `placeholder:"M" help:"auto (the default), balanced, ism, bsm, exact or deflated. With --samples, --estimator or --redraw-below, auto is balanced."`
@@ -39,7 +39,7 @@ type trackCommand struct {
 }
 
 func (*trackCommand) Help() string {
-	return `Prints step 0 for the graph as it is, and then a line for each update as soon as it arrives. The line "+ u v" adds an edge, "+ u v w" adds w to its weight, "- u v" removes it, and "- u v w" takes w from its weight. Updates may name new nodes. The constant is always that of the largest component.
+	return `Prints step 0 for the graph as it is, and then a line for each update as soon as it arrives. The line "+ u v" adds an edge, "+ u v w" adds w to its weight, "- u v" removes it, and "- u v w" takes w from its weight. Updates may name new nodes. The constant is always that of the largest component. In a chain or a directed graph an update changes the arc from u to v, and the method is auto, exact or deflated.
 
   kemeny track roads.csv works.txt
   kemeny track roads.csv works.txt --method exact --json
@@ -60,9 +60,9 @@ func (t *trackCommand) Run(ctx context.Context, c *console) error {
 	case t.Timeout < 0:
 		return usagef("the timeout is %v: give a positive time, or none", t.Timeout)
 	}
-	g, graphReport, err := t.read(ctx, c, t.File)
+	walk, _, graphReport, err := t.readEdited(ctx, c, t.File, false)
 	if err == nil {
-		err = checkEditable(g)
+		err = checkEditable(walk)
 	}
 	if err != nil {
 		return err
@@ -77,7 +77,12 @@ func (t *trackCommand) Run(ctx context.Context, c *console) error {
 		return err
 	}
 	defer updates.close()
-	tracker, err := track.New(ctx, g, options)
+	var tracker *track.Tracker
+	if walk.Graph != nil {
+		tracker, err = track.New(ctx, walk.Graph, options)
+	} else {
+		tracker, err = track.NewChain(ctx, walk.Chain, options)
+	}
 	if errors.Is(err, context.DeadlineExceeded) {
 		return errors.New("the time ran out before step 0: allow more time, or a wider --error")
 	} else if err != nil {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"encoding/csv"
 	"fmt"
@@ -11,75 +10,84 @@ import (
 	"strings"
 	"time"
 
+	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/internal/text/safe"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/chain"
-	"github.com/twoforest/twoforest/kc/graphio"
 )
 
 func init() {
-	register("whatif", "Tell exactly what adding or removing an edge would do.", func() command { return new(whatIfCommand) })
+	register("whatif", "Tell exactly what changing edges or removing nodes would do.", func() command { return new(whatIfCommand) })
 }
 
 type whatIfCommand struct {
-	File string `arg:"" help:"The graph, or - for standard input."`
+	File string `arg:"" help:"The graph or chain, or - for standard input."`
 
-	Add    []string `sep:"none" placeholder:"U,V[,WEIGHT]" help:"An edge to add. One end may be a new node. In a chain or a directed graph, weight to add to the arc from U to V."`
-	Remove []string `sep:"none" placeholder:"U,V" help:"An edge to remove."`
-	JSON   bool     `name:"json" help:"Print one JSON object for each edge."`
+	Add        []string `sep:"none" placeholder:"U,V[,WEIGHT]" help:"An edge to add. One end may be a new node. In a chain or a directed graph, weight to add to the arc from U to V."`
+	Set        []string `sep:"none" placeholder:"U,V,WEIGHT" help:"A weight to give an edge, in the file's own units. 0 removes it."`
+	Remove     []string `sep:"none" placeholder:"U,V[,WEIGHT]" help:"An edge to remove, or weight to take from it."`
+	RemoveNode []string `sep:"none" placeholder:"U" help:"A node to remove, with all its edges."`
+	Together   bool     `help:"Make all the edits at once, in the order of the flags above."`
+	JSON       bool     `name:"json" help:"Print one JSON object for each answer."`
 	studyFlags
 }
 
 func (*whatIfCommand) Help() string {
-	return `Prints the change in the constant of the largest component, on a graph of any size. Several edges are each taken alone. Put a name that holds a comma in double quotes.
+	return `Prints the change in the constant of the largest component, on a graph of any size. Several edits are each taken alone, unless --together is given. Put a name that holds a comma in double quotes.
 
   kemeny whatif roads.csv --add Rome,Oslo
   kemeny whatif roads.csv --remove Rome,Pisa --remove Rome,Bari --json
   kemeny whatif trade.csv --add '"Korea, South",Peru,2.5'
-  kemeny whatif weather.csv --add rain,sun,0.1`
+  kemeny whatif roads.csv --remove-node Pisa --add Rome,Oslo --together
+  kemeny whatif weather.csv --set rain,sun,0.1`
 }
 
-// question is an edge that the user asks about.
+// question is an edit that the user asks about.
 type question struct {
-	Action string  `json:"action"`
-	U      string  `json:"u"`
-	V      string  `json:"v"`
-	Weight float64 `json:"weight,omitempty"` // 0 if none was given
+	Action string   `json:"action"`
+	U      string   `json:"u"`
+	V      string   `json:"v,omitempty"`
+	Weight *float64 `json:"weight,omitempty"`
 }
 
 func parseQuestion(action, text string) (question, error) {
+	if action == "remove-node" {
+		return question{Action: action, U: text}, nil
+	}
 	reader := csv.NewReader(strings.NewReader(text))
 	reader.TrimLeadingSpace, reader.LazyQuotes = true, true
 	rows, _ := reader.ReadAll() // A failure leaves no rows.
-	if len(rows) != 1 || len(rows[0]) < 2 || len(rows[0]) > 3 || action == "remove" && len(rows[0]) == 3 || slices.Contains(rows[0], "") {
+	if len(rows) != 1 || len(rows[0]) < 2 || len(rows[0]) > 3 || slices.Contains(rows[0], "") {
 		return question{}, usagef("--%s %q does not name an edge: write two names with a comma between, and put a name that holds a comma in double quotes", action, text)
 	}
 	cells := rows[0]
 	q := question{Action: action, U: strings.TrimSpace(cells[0]), V: strings.TrimSpace(cells[1])}
+	if len(cells) == 2 && action == "set" {
+		return q, usagef("--set %q has no weight: write U,V,WEIGHT", text)
+	}
 	if len(cells) == 3 {
-		var err error
-		if q.Weight, err = strconv.ParseFloat(strings.TrimSpace(cells[2]), 64); err != nil || !(q.Weight > 0) || math.IsInf(q.Weight, 0) {
-			return question{}, usagef("--add %q: the weight %q is not a positive number. Write U,V or U,V,WEIGHT", text, cells[2])
+		weight, err := strconv.ParseFloat(strings.TrimSpace(cells[2]), 64)
+		if err != nil || !(weight > 0 || weight == 0 && action == "set") || math.IsInf(weight, 0) {
+			return q, usagef("--%s %q: the weight %q is not a positive number. Write U,V,WEIGHT, and put a name that holds a comma in double quotes", action, text, cells[2])
 		}
+		q.Weight = &weight
 	}
 	return q, nil
 }
 
 func (w *whatIfCommand) questions() (questions []question, err error) {
-	for i, text := range slices.Concat(w.Add, w.Remove) {
-		action := "add"
-		if i >= len(w.Add) {
-			action = "remove"
+	for i, texts := range [][]string{w.Add, w.Set, w.Remove, w.RemoveNode} {
+		for _, text := range texts {
+			q, err := parseQuestion([]string{"add", "set", "remove", "remove-node"}[i], text)
+			if err != nil {
+				return nil, err
+			}
+			questions = append(questions, q)
 		}
-		q, err := parseQuestion(action, text)
-		if err != nil {
-			return nil, err
-		}
-		questions = append(questions, q)
 	}
 	if len(questions) == 0 {
-		return nil, usagef("name an edge, with --add U,V or --remove U,V")
+		return nil, usagef("name an edge, with --add U,V, --set U,V,WEIGHT or --remove U,V; or a node, with --remove-node U")
 	}
 	return questions, nil
 }
@@ -89,9 +97,9 @@ func (w *whatIfCommand) Run(ctx context.Context, c *console) error {
 	if err != nil {
 		return err
 	}
-	walk, report, err := w.readWalk(ctx, c, w.File)
-	if err == nil && walk.Graph != nil {
-		err = checkEditable(walk.Graph)
+	walk, _, report, err := w.readEdited(ctx, c, w.File, false)
+	if err == nil {
+		err = checkEditable(walk)
 	}
 	if err != nil {
 		return err
@@ -101,30 +109,12 @@ func (w *whatIfCommand) Run(ctx context.Context, c *console) error {
 			return usagef("--%s %q is a loop, and loops are dropped: to keep them, add --loops", q.Action, q.U+","+q.V)
 		}
 	}
-	link := "→"
-	if walk.Graph != nil { // A chain that is a graph too has its edges changed, and not its arcs.
-		walk.Chain, link = nil, "–"
+	study, size := w.inquire(c, walk, report), 1
+	if w.Together {
+		size = len(questions)
 	}
-	study := w.inquire(c, kc.Walk(walk), report)
-	for _, q := range questions {
-		edit, err := q.edit(walk)
-		if err != nil {
-			return err
-		}
-		change, err := study.WhatIf(ctx, []kc.Edit{edit}, study.options)
-		if err != nil {
-			return err
-		}
-		change.Notes = study.tell(change.Notes)
-		if !w.JSON {
-			c.printf("%s\n", safe.Terminal(q.answer(change, link), ""))
-			continue
-		}
-		if err := c.json(struct {
-			kc.Change
-			question
-			timed
-		}{change, q, study.timed()}); err != nil {
+	for group := range slices.Chunk(questions, size) {
+		if err := w.answer(ctx, study, group); err != nil {
 			return err
 		}
 		study.began = time.Now()
@@ -132,18 +122,50 @@ func (w *whatIfCommand) Run(ctx context.Context, c *console) error {
 	return nil
 }
 
-// edit takes the weight 1 for one that was not given, except where that would be a guess.
-func (q question) edit(w graphio.Walk) (kc.Edit, error) {
+func (w *whatIfCommand) answer(ctx context.Context, study inquiry, group []question) (err error) {
+	edits, texts := make([]kc.Edit, len(group)), make([]string, len(group))
+	for i, q := range group {
+		if edits[i], err = q.edit(study.Walk()); err != nil {
+			return err
+		}
+		texts[i] = q.text(study.Walk().Chain != nil)
+	}
+	change, err := study.WhatIf(ctx, edits, study.options)
+	if err != nil {
+		return err
+	}
+	change.Notes = study.tell(change.Notes)
+	if !w.JSON {
+		study.console.printf("%s: %s\n", safe.Terminal(strings.Join(texts, ", "), ""), effectText(change, len(group) == 1 && group[0].V != ""))
+		return nil
+	}
+	answer := struct {
+		kc.Change
+		*question
+		Edits []question `json:"edits,omitempty"`
+		timed
+	}{change, &group[0], nil, study.timed()}
+	if w.Together {
+		answer.question, answer.Edits = nil, group
+	}
+	return study.console.json(answer)
+}
+
+// edit takes the weight 1 for one to add that was not given, except where that would be a guess.
+func (q question) edit(w kc.Walk) (kc.Edit, error) {
 	switch {
+	case q.Action == "remove-node":
+		return kc.Edit{U: q.U, Action: kc.RemoveNode}, nil
+	case q.Weight != nil:
+		return kc.Edit{U: q.U, V: q.V, Weight: *q.Weight, Action: map[string]kc.Action{"add": kc.Add, "set": kc.Set, "remove": kc.Take}[q.Action]}, nil
 	case q.Action == "remove":
 		return kc.Edit{U: q.U, V: q.V}, nil
-	case q.Weight > 0:
 	case w.Chain != nil && (w.Chain.Kind() != chain.Directed || q.joined(w.Chain)):
 		return kc.Edit{}, fmt.Errorf("say how much to add from %q to %q, in the file's own units, as in U,V,0.1", q.U, q.V)
 	case w.Graph != nil && !w.Graph.Weighted() && q.joined(w.Graph):
 		return kc.Edit{}, fmt.Errorf("%q and %q are joined already: to strengthen their edge, give a weight to add, as in U,V,1", q.U, q.V)
 	}
-	return kc.Edit{U: q.U, V: q.V, Weight: cmp.Or(q.Weight, 1), Action: kc.Add}, nil
+	return kc.Edit{U: q.U, V: q.V, Weight: 1, Action: kc.Add}, nil
 }
 
 func (q question) joined(walk interface {
@@ -155,10 +177,22 @@ func (q question) joined(walk interface {
 	return foundU && foundV && walk.Weight(u, v) > 0
 }
 
-func (q question) answer(change kc.Change, link string) string {
-	text := fmt.Sprintf("%s %s %s %s: ", q.Action, q.U, link, q.V)
+func (q question) text(directed bool) string {
+	switch ends := q.U + answers.Joint(directed) + q.V; {
+	case q.V == "":
+		return "remove " + q.U
+	case q.Action == "set":
+		return "set " + ends + " to " + shortest(*q.Weight)
+	case q.Action == "remove" && q.Weight != nil:
+		return "take " + shortest(*q.Weight) + " from " + ends
+	default:
+		return q.Action + " " + ends
+	}
+}
+
+func effectText(change kc.Change, oneEdge bool) (text string) {
 	if change.Bridge {
-		text += "a bridge, so the graph falls apart. In the largest part left, "
+		text = map[bool]string{true: "a bridge, so "}[oneEdge] + "the graph falls apart. In the largest part left, "
 	}
 	text += "Δκ = " + signed(change.Delta)
 	if change.Known {

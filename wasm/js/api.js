@@ -105,7 +105,12 @@ export function createAPI(platform) {
     compare: once("compare"),
     track: once("track"),
     passage: once("passage", 2),
+    timesTo: once("timesTo", 1),
+    passages: once("passages"),
+    absorption: once("absorption"),
+    clusters: once("clusters"),
     whatIf: once("whatIf", 3),
+    whatIfAll: once("whatIfAll", 1),
 
     /** @type {typeof API.open} */
     async open(graph, { name, read, signal, onProgress, ...others } = {}) {

@@ -76,6 +76,30 @@ export function asEnds(from, to) {
   return { from: String(from), to: String(to) };
 }
 
+/**
+ * @param {unknown} names One, or an array.
+ * @returns {string[]}
+ */
+export function asSet(names) {
+  const all = [names].flat();
+  if (all.length === 0 || !all.every(isName)) {
+    throw new TypeError("Name the states with strings or numbers: one, or an array of at least one.");
+  }
+  return all.map(String);
+}
+
+/** @param {import("./twoforest.js").Edit} edit */
+export function asEdit(edit) {
+  if ("removeNode" in edit) return { action: "remove-node", u: asEnds(edit.removeNode, "x").from };
+  const { from: u, to: v } = asEnds(edit.u, edit.v);
+  const given = Object.entries(edit).filter(([key]) => key !== "u" && key !== "v");
+  const [action, weight] = given[0] ?? [];
+  if (given.length !== 1 || !["set", "add", "take"].includes(action) || !Number.isFinite(weight)) {
+    throw new TypeError("An edit is {u, v} with a number for one of set, add and take; or {removeNode}.");
+  }
+  return { u, v, weight, action: action === "set" ? "" : action };
+}
+
 /** @param {{u: unknown, v: unknown, weight?: number, remove?: boolean}} update */
 export function asUpdate({ u, v, weight, remove }) {
   if (!isName(u) || !isName(v)) throw new TypeError("Name the edge's two nodes, with strings or numbers.");

@@ -1,5 +1,5 @@
 // A graph that an engine has read, and a tracker of it. twoforest.d.ts documents both.
-import { asEnds, asUpdate } from "./input.js";
+import { asEdit, asEnds, asSet, asUpdate } from "./input.js";
 import { adviceOf, request, TwoForestError } from "./request.js";
 
 /**
@@ -85,7 +85,14 @@ export class Study {
   estimate = (options) => this.#ask("estimate", options);
 
   /** @type {API.Study["nodes"]} */
-  nodes = (options) => this.#ask("answer.nodes", options);
+  nodes = async (/** @type {any} */ { by = "hitting", ...options } = {}) => {
+    if (by !== "hitting" && by !== "removal")
+      throw new RangeError(`Nodes can't be ranked by "${by}". Choose "hitting" or "removal".`);
+    return this.#ask(by === "removal" ? "answer.removals" : "answer.nodes", options);
+  };
+
+  /** @type {API.Study["clusters"]} */
+  clusters = (options) => this.#ask("answer.clusters", options);
 
   /** @type {API.Study["gauge"]} */
   gauge = (options) => this.#ask("answer.gauge", options);
@@ -106,7 +113,20 @@ export class Study {
   };
 
   /** @type {API.Study["passage"]} */
-  passage = async (from, to, options) => this.#ask("answer.passage", { ...options, ...asEnds(from, to) });
+  passage = async (from, to, options) =>
+    this.#ask("answer.passage", { ...options, from: asSet(from), to: asSet(to) });
+
+  /** @type {API.Study["timesTo"]} */
+  timesTo = async (to, options) => this.#ask("answer.passage", { ...options, to: asSet(to) });
+
+  /** @type {API.Study["passages"]} */
+  passages = (options) => this.#ask("answer.passages", options);
+
+  /** @type {API.Study["absorption"]} */
+  absorption = (options) => this.#ask("answer.absorption", options);
+
+  /** @type {API.Study["whatIfAll"]} */
+  whatIfAll = async (edits, options) => this.#ask("answer.together", { ...options, edits: edits.map(asEdit) });
 
   /** @type {API.Study["whatIf"]} */
   whatIf = async (from, to, weight, options) => {

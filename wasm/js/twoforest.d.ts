@@ -205,6 +205,13 @@ export interface Ranking extends Noted {
   samples: number;
 }
 
+/** The nodes by what their removal does, the greatest rise first. Where samples chose them, it has only those. */
+export interface NodeRemovals extends Omit<Ranking, "top"> {
+  /** `delta` is κ of the largest component that is left, less κ; `cut_off` counts the other nodes outside that. */
+  top: (State & { delta: number; cut_off: number })[];
+  nodes: number;
+}
+
 export interface AnswerOptions extends Input, Watching {
   /** Use a factor, however long that takes. */
   exact?: boolean;
@@ -228,7 +235,7 @@ export interface Constant extends Noted {
 export interface Standing extends Constant {
   /** The least κ of any graph, or chain, of this size. */
   floor: number;
-  /** κ of random graphs with the same degrees: their mean with its interval, and each. A chain has none. */
+  /** κ of random graphs with the same degrees: their mean with its interval, and each. None if no arc can move. */
   rewired?: { kemeny: number; low: number; high: number; values: number[] };
 }
 
@@ -252,13 +259,49 @@ export interface Bottleneck {
 }
 
 export interface Explanation extends Constant {
-  /** The largest first. Empty if there is none, and null if the walk is not reversible, so that none is defined. */
+  /** The largest first, or empty. It is never null, and nor is `modes`. */
   bottlenecks: Bottleneck[] | null;
+  /** The share of κ of them all. */
+  together: number;
+  /** The slow modes that have no narrow place, each with the nodes at its two extremes. */
+  lengths: { share: number; ends: [string, string] }[];
   /** The share of κ of each slow mode. */
   modes: number[] | null;
 }
 
-export interface CentralEdge extends Link {
+export interface ClusterOptions extends AnswerOptions {
+  /** By default the slow modes decide, and there may be none. */
+  count?: number;
+}
+
+export interface Clustering extends Constant {
+  /** The share of κ that lies between the clusters, with its interval. */
+  share: number;
+  share_low: number;
+  share_high: number;
+  /** The likeliest first. */
+  clusters: { size: number; stationary: number; nodes: string[] }[];
+  /** The mean time from each to each, right to within `times_error` of itself; null if too long for a number. */
+  times: (number | null)[][];
+  times_error: number;
+}
+
+export interface Sloped extends Link {
+  /** The weight times the derivative of κ by it, and the half-width of its interval if it was sampled. */
+  slope: number;
+  slope_error?: number;
+}
+
+/** The arcs of a chain or a directed graph, from `u` to `v`. */
+export interface Arcs extends Omit<Removals, "top" | "bridges"> {
+  kind: "chain" | "rates" | "directed";
+  /** `delta` is null where only the slope is known. */
+  top: (Sloped & { delta: number | null; cut_off?: number })[];
+  /** Those whose loss makes the chain reducible. */
+  bridges: (Sloped & { cut_off: number })[];
+}
+
+export interface CentralEdge extends Sloped {
   /** The Kemeny centrality, which is finite and never negative, and its 95% interval. */
   centrality: number;
   low: number;
@@ -429,13 +472,20 @@ type Asking<Options> = Omit<Options, keyof Input>;
  */
 export interface Study extends Readonly<Required<Noted>> {
   estimate(options?: Asking<EstimateOptions>): Promise<Result>;
+  nodes(options: Asking<NodesOptions> & { by: "removal" }): Promise<NodeRemovals>;
   nodes(options?: Asking<NodesOptions>): Promise<Ranking>;
+  clusters(options?: Asking<ClusterOptions>): Promise<Clustering>;
   gauge(options?: Asking<AnswerOptions>): Promise<Standing>;
   explain(options?: Asking<AnswerOptions>): Promise<Explanation>;
   edges(options: Asking<NodesOptions> & { by: "delta" }): Promise<Removals>;
+  edges(options: Asking<NodesOptions> & { by: "slope" }): Promise<Centralities | Arcs>;
   edges(options?: Asking<NodesOptions> & { by?: "centrality" }): Promise<Centralities>;
   suggest(options?: Asking<SuggestOptions>): Promise<Suggestions>;
-  passage(from: NodeName, to: NodeName, options?: Watching & { exact?: boolean }): Promise<Passage>;
+  passage(from: NodeSet, to: NodeSet, options?: Watching & { exact?: boolean }): Promise<Passage>;
+  timesTo(to: NodeSet, options?: Asking<AnswerOptions>): Promise<Arrivals>;
+  passages(options?: Watching): Promise<Passages>;
+  absorption(options?: Asking<AnswerOptions>): Promise<Absorption>;
+  whatIfAll(edits: readonly Edit[], options?: Watching): Promise<Change>;
   whatIf(from: NodeName, to: NodeName, weight: number, options?: Watching): Promise<Change>;
   compare(options?: Asking<CompareOptions>): Promise<Race>;
   /** Closes any earlier tracker of this study, even if it fails. Updates change only the tracker's own copy of the graph. */
@@ -447,6 +497,34 @@ export interface Study extends Readonly<Required<Noted>> {
 export interface Passage extends Noted {
   time: number;
 }
+
+/** One node, or several. */
+export type NodeSet = NodeName | readonly NodeName[];
+
+/** A time is null if the walk may never arrive, or if it is too long for a number. */
+export interface Arrivals extends Noted {
+  times: { name: string; time: number | null }[];
+}
+
+export interface Passages extends Noted {
+  names: string[];
+  /** By start, and then by target. */
+  matrix: (number | null)[][];
+}
+
+export interface Absorption extends Noted {
+  /** The closed classes. An absorbing state is one by itself. */
+  ends: string[][];
+  /** From each other state: the mean time to any end, and the chance of each. */
+  times: { name: string; time: number; chances: number[] }[];
+  /** κ of the largest set of those states that all reach each other, with their chances of staying kept. */
+  live?: Omit<Constant, keyof Noted>;
+}
+
+/** A new weight for an edge or an arc (0 removes it), weight to add or to take, or a node to remove. */
+export type Edit =
+  | ({ u: NodeName; v: NodeName } & ({ set: number } | { add: number } | { take: number }))
+  | { removeNode: NodeName };
 
 /** The engine's refusal or failure. A wrong kind of argument is a TypeError or a RangeError instead. */
 export declare class TwoForestError extends Error {
@@ -469,7 +547,8 @@ export declare function open(graph: Graph, options?: Input & Watching): Promise<
 /** Computes the Kemeny constant of the graph's largest component, on workers that end with it. */
 export declare function estimate(graph: Graph, options?: EstimateOptions): Promise<Result>;
 
-/** Gives each node's or state's stationary probability and hitting time. */
+/** Gives each node's or state's stationary probability and hitting time, and may rank them by their removal. */
+export declare function nodes(graph: Graph, options: NodesOptions & { by: "removal" }): Promise<NodeRemovals>;
 export declare function nodes(graph: Graph, options?: NodesOptions): Promise<Ranking>;
 
 /** Sets the constant beside its floor, and beside that of rewired graphs. */
@@ -478,23 +557,49 @@ export declare function gauge(graph: Graph, options?: AnswerOptions): Promise<St
 /** Finds the bottlenecks that the constant comes from. */
 export declare function explain(graph: Graph, options?: AnswerOptions): Promise<Explanation>;
 
-/** Ranks the edges of an undirected graph by the change in κ without each, or else by their Kemeny centrality. */
+/** Finds parts that keep as much of the constant between them as a heuristic search can. */
+export declare function clusters(graph: Graph, options?: ClusterOptions): Promise<Clustering>;
+
+/**
+ * Ranks the edges by the change in κ without each, by their slope, or else by their Kemeny centrality.
+ * Arcs have no centrality, and are ranked by the change unless told otherwise: the answer is then `Arcs`.
+ */
 export declare function edges(graph: Graph, options: NodesOptions & { by: "delta" }): Promise<Removals>;
+export declare function edges(
+  graph: Graph,
+  options: NodesOptions & { by: "slope" },
+): Promise<Centralities | Arcs>;
 export declare function edges(
   graph: Graph,
   options?: NodesOptions & { by?: "centrality" },
 ): Promise<Centralities>;
 
-/** Finds new edges that lower the constant of an undirected graph, by a heuristic search. */
+/** Finds new edges or arcs that lower the constant, by a heuristic search. */
 export declare function suggest(graph: Graph, options?: SuggestOptions): Promise<Suggestions>;
 
-/** Gives the mean time that a walk from one node or state takes to reach another. */
+/** Gives the mean time that a walk from some nodes, by their stationary probabilities, takes to reach any of some others. */
 export declare function passage(
   graph: Graph,
-  from: NodeName,
-  to: NodeName,
+  from: NodeSet,
+  to: NodeSet,
   options?: Input & Watching & { exact?: boolean },
 ): Promise<Passage>;
+
+/** Gives the mean time from every node to any of some targets. */
+export declare function timesTo(graph: Graph, to: NodeSet, options?: AnswerOptions): Promise<Arrivals>;
+
+/** Gives the mean time from each node to each, for up to 2,000 nodes. */
+export declare function passages(graph: Graph, options?: Input & Watching): Promise<Passages>;
+
+/** Tells how long a chain with an absorbing state or a closed class takes to end, and where. */
+export declare function absorption(graph: Graph, options?: AnswerOptions): Promise<Absorption>;
+
+/** Previews several edits as one. Each sees those before it. */
+export declare function whatIfAll(
+  graph: Graph,
+  edits: readonly Edit[],
+  options?: Input & Watching,
+): Promise<Change>;
 
 /**
  * Previews a new weight, in the input's own units, for one edge or arc. 0 removes it.
@@ -508,7 +613,7 @@ export declare function whatIf(
   options?: Input & Watching,
 ): Promise<Change>;
 
-/** Starts a tracker of an undirected graph, at the cost of one estimate. */
+/** Starts a tracker, at the cost of one estimate. */
 export declare function track(graph: Graph, options?: TrackOptions): Promise<Tracker>;
 
 /** Races the methods on an undirected graph, and measures error against time. */

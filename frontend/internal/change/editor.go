@@ -12,6 +12,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/track"
 )
 
@@ -112,7 +113,7 @@ func (v *View) pairChanged(typed bool) {
 func (v *View) Add(edges []track.Update) {
 	var edits []entry
 	for _, u := range edges {
-		if !v.joined(newPair(u.U, u.V), v.target) {
+		if !v.joined(u, v.target, v.arcs()) {
 			edits = append(edits, byHand(u))
 		}
 	}
@@ -183,7 +184,7 @@ func (v *View) askWhatIf() {
 	if v.advancing() { // The step under way ends in another preview.
 		return
 	}
-	if update.U == update.V && ed.pair.Weight == 0 && !v.host.Source().Options.Loops {
+	if update.U == update.V && ed.pair.Weight == 0 && !v.host.Source().Options.Loops && !(v.arcs() && v.host.Graph().Kind != chain.Directed) {
 		ed.problem = "That would be a loop, and this graph is read without loops. Name two different nodes."
 		return
 	}

@@ -81,6 +81,7 @@ func (v *View) rankEdges() {
 				f.wanted, f.problem = false, setbacks.Text(protocol.AsError(err))
 				return
 			}
+			ranking.Top = slices.DeleteFunc(ranking.Top, func(e answers.EdgeEffect) bool { return e.Delta == nil })
 			f.ranking, f.deltas = &ranking, protocol.UnpackDeltas(deltas)
 			v.mark()
 		},

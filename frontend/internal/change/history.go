@@ -82,9 +82,9 @@ func (h *history) edits() (edits []track.Update) {
 }
 
 // joined reports whether the last edit of a pair, up to a step, leaves it an edge.
-func (h *history) joined(ends pair, step int) bool {
+func (h *history) joined(u track.Update, step int, arcs bool) bool {
 	for i, e := range slices.Backward(h.Entries[:step]) {
-		if newPair(e.U, e.V) == ends {
+		if e.U == u.U && e.V == u.V || e.U == u.V && e.V == u.U && !arcs {
 			return e.After > 0 || i >= h.applied() && !e.Remove
 		}
 	}

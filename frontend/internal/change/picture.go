@@ -84,18 +84,18 @@ func (v *View) mark() {
 			return pickedStroke
 		case strokes != nil:
 			return strokes[ends]
-		case v.strengthened(ends, e.Weight):
+		case v.strengthened(ends, e.Weight) && (!v.arcs() || v.original[ends] == 0): // A chain is drawn without its weights.
 			return addedStroke
 		}
 		return drawing.Stroke{}
 	}})
 }
 
-// withEdge returns g with an edge between two of its nodes, or g itself if it lacks one of them.
+// withEdge returns g with an edge between two of its nodes, or g itself if it lacks one of them or has the edge.
 func withEdge(g *graph.Graph, from, to string) *graph.Graph {
 	u, knownU := g.Find(from)
 	v, knownV := g.Find(to)
-	if !knownU || !knownV {
+	if !knownU || !knownV || g.Weight(u, v) > 0 {
 		return g
 	}
 	names := make([]string, g.Nodes())

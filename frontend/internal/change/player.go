@@ -93,7 +93,7 @@ func (v *View) wake() {
 // pump makes the next call that the target needs, unless one is under way.
 func (v *View) pump() {
 	switch {
-	case v.task.Running() || v.resting != nil || v.host.Undirected() == nil:
+	case v.task.Running() || v.resting != nil || v.host.Graph() == nil:
 	case v.target < v.applied():
 		v.stepBack()
 	case v.due || v.target > v.applied() && !v.live:

@@ -2,6 +2,7 @@ package change
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -71,6 +72,17 @@ func (v *View) handleSettings(e *app.Event) {
 	v.live, v.due = false, true
 	v.goTo(v.target, v.playing)
 	v.host.Save()
+}
+
+func (v *View) methods() []widget.Choice {
+	return slices.DeleteFunc(slices.Clone(methodChoices), func(c widget.Choice) bool { return v.arcs() && storesTrees(track.Method(c.Value)) })
+}
+
+func (v *View) methodHint() string {
+	if v.arcs() {
+		return "It starts from the exact κ, or from one estimate, and adds the exact effect of each arc’s change."
+	}
+	return methodHints[v.Settings.Method]
 }
 
 func storesTrees(method track.Method) bool {

@@ -51,8 +51,6 @@ func (v *View) takeUpdates(file app.File) {
 	switch {
 	case v.host.Graph() == nil:
 		v.host.Notify("Updates need a graph to change. Load that first, and then bring “" + file.Name() + "” again.")
-	case v.host.Undirected() == nil:
-		v.host.Notify("Updates can be followed only on an undirected graph. Read this one as that, and then bring “" + file.Name() + "” again.")
 	default:
 		v.show(false)
 		v.readStream(file)

@@ -120,7 +120,7 @@ func (v *View) catchUp() {
 	case !v.host.Showing(v):
 	case v.timeline:
 		v.contacts.Enter()
-	case v.host.Undirected() != nil:
+	case v.host.Graph() != nil:
 		v.due = v.due || v.now() == nil && !v.task.Running()
 		v.redraw()
 		v.pump()
@@ -158,7 +158,7 @@ func (v *View) Handle(e *app.Event) {
 		v.show(e.Arg == "contacts")
 	case v.timeline:
 		v.contacts.Handle(e)
-	case v.host.Undirected() != nil:
+	case v.host.Graph() != nil:
 		v.handleSteps(e)
 		v.handleEditor(e)
 		v.handleStream(e)

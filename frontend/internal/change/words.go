@@ -2,10 +2,23 @@ package change
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/kc/track"
 )
+
+// arcs reports whether an edit has a direction.
+func (v *View) arcs() bool { return v.host.Graph().OneWay }
+
+// worded says "arc" for "edge" where it has.
+func (v *View) worded(text string) string {
+	if v.arcs() {
+		return strings.NewReplacer("edge", "arc", "One node", "From", "The other", "To").Replace(text)
+	}
+	return text
+}
 
 func radius(step *track.Step) float64 { return step.High - step.Kemeny }
 
@@ -42,7 +55,7 @@ func (h *history) place(e entry) string {
 }
 
 // position says how far the history has come, and what the last step did.
-func (h *history) position() string {
+func (h *history) position(arcs bool) string {
 	at := h.applied()
 	switch {
 	case len(h.Entries) == 0:
@@ -60,7 +73,7 @@ func (h *history) position() string {
 	case e.After == 0:
 		did = "removed"
 	}
-	return "Update " + widget.Count(at) + " of " + widget.Count(len(h.Entries)) + " " + did + " " + e.U + " – " + e.V + "."
+	return "Update " + widget.Count(at) + " of " + widget.Count(len(h.Entries)) + " " + did + " " + e.U + answers.Joint(arcs) + e.V + "."
 }
 
 func notes(step *track.Step) []string {

@@ -47,7 +47,7 @@ func number(x float64) string { return strconv.FormatFloat(x, 'f', 1, 64) }
 
 func (v *View) gaugeChart() chart {
 	c, s := chart{name: "gauge", title: "The Kemeny constant, κ"}, v.findings.Standing
-	if s == nil || !(s.Floor > 0) {
+	if s == nil || !(s.Floor > 0) && s.Rewired.Values == nil {
 		return c
 	}
 	add := func(label, colour string, value float64) {
@@ -57,7 +57,9 @@ func (v *View) gaugeChart() chart {
 	if s.Rewired.Values != nil {
 		add("with shuffled edges", "border", s.Rewired.Kemeny)
 	}
-	add("the least possible", "edge", s.Floor)
+	if s.Floor > 0 {
+		add("the least possible", "edge", s.Floor)
+	}
 	return c
 }
 

@@ -32,7 +32,7 @@ func (v *View) handleExport(e *app.Event) {
 		if err != nil || seed == v.Seed {
 			return
 		}
-		v.Seed, v.asked, v.refusals, v.halted = seed, 0, nil, ""
+		v.Seed, v.asked, v.refusals, v.halted = seed, nil, nil, ""
 		v.measuring.Drop()
 		v.pump()
 	case "figure": // such as "map.svg"
@@ -47,6 +47,10 @@ func (v *View) handleExport(e *app.Event) {
 		consult(v, new(*app.Task), protocol.Export, what, func(_ protocol.None, file []byte) { v.host.Download(name, file) })
 	case "bottlenecks-csv":
 		v.host.Download(v.host.FileName("bottlenecks.csv"), widget.CSV(v.findings.Explanation.Rows(widget.Shortest)))
+	case "times-csv":
+		v.host.Download(v.host.FileName("cluster-times.csv"), widget.CSV(v.findings.Clustering.TimeRows(widget.Shortest)))
+	case "diagram":
+		v.host.ExportFigure("explore-diagram", v.host.FileName("clusters."+e.Arg))
 	case "suggestions-csv":
 		v.host.Download(v.host.FileName("suggestions.csv"), widget.CSV(answers.SuggestionRows(v.Suggested.Top, widget.Shortest)))
 	case "cite":
@@ -77,15 +81,21 @@ func (v *View) citation() string {
 	if edited := v.host.Source().Edited(); edited != "" {
 		of += ", after " + edited + ","
 	}
-	parts := []string{"the Kemeny constant of the " + of + " " + first}
-	if k.Bottlenecks != nil {
-		parts = append(parts, "its bottlenecks by sweep cuts of the walk’s slowest modes")
-	}
+	parts := []string{"the Kemeny constant of the " + of + " " + first, "its bottlenecks by sweep cuts of the walk’s slowest modes"}
 	if s, found := f.Scores[protocol.HittingColumn]; found {
 		parts = append(parts, "mean hitting times "+how(s.Samples, "samples"))
 	}
 	if s, found := f.Scores[protocol.CentralityColumn]; found {
 		parts = append(parts, "Kemeny centralities of edges (Altafini et al., 2023) "+how(s.Samples, "random projections"))
+	}
+	if s, found := f.Scores[protocol.DeltaColumn]; found {
+		parts = append(parts, "the slopes of arcs "+how(s.Samples, "samples")+", with exact effects of their removal")
+	}
+	if _, found := f.Scores[protocol.RemovalColumn]; found {
+		parts = append(parts, "exact effects of the removal of nodes")
+	}
+	if f.Clustering != nil && len(f.Clustering.Clusters) > 0 {
+		parts = append(parts, "clusters by a heuristic search for the greatest reduced constant (Kells et al., 2020)")
 	}
 	if s := f.Standing; s != nil && s.Rewired.Values != nil {
 		parts = append(parts, "a baseline from "+widget.Count(len(s.Rewired.Values))+" connected, degree-preserving random rewirings")

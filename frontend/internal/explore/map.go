@@ -191,11 +191,11 @@ func (v *View) handleLook(e *app.Event) {
 		v.host.Reveal("explore-stage")
 	case "show":
 		look.Bottleneck, look.NodeColour, look.EdgeColour, look.EdgeSize = 0, e.Arg, "", ""
-		if e.Arg == protocol.CentralityColumn {
+		if e.Arg == v.worth() {
 			look.NodeColour, look.EdgeColour, look.EdgeSize = "", e.Arg, e.Arg
 		}
-		v.turnTo(e.Arg == protocol.CentralityColumn)
-		look.Table = tableOf(look.Table.Edges)
+		v.turnTo(e.Arg == v.worth())
+		look.Table = protocol.Table{Edges: look.Table.Edges, Sort: e.Arg, Ascending: e.Arg == protocol.ClusterColumn}
 		v.steer(scene.Camera{})
 		v.host.Reveal("explore-stage")
 	case "code":

@@ -1,8 +1,11 @@
 package explore
 
 import (
+	"cmp"
 	"maps"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/preview"
@@ -15,9 +18,11 @@ type survey struct {
 	opening, measuring *app.Task
 	laying, progress   protocol.Progress
 
+	asking   protocol.Question
 	findings protocol.Findings
 	open     bool
-	asked    int // of the questions, with an answer or a refusal
+	asked    map[protocol.Question]bool // with an answer or a refusal
+	miscount string                     // what is wrong with the count of clusters that was typed
 	refusals map[protocol.Question]*protocol.Error
 	halted   string // why nothing more is asked until the user says so
 }
@@ -32,12 +37,56 @@ func controls() widget.Controls {
 	return c
 }
 
+// unasked is the most nodes and edges for which the dearer questions need no request.
+const unasked = 30_000
+
+// questions returns those that are to be asked, in order.
 func (v *View) questions() []protocol.Question {
-	questions := []protocol.Question{protocol.AskBottlenecks, protocol.CentralityColumn, protocol.HittingColumn, protocol.AskGauge}
-	if v.host.Undirected() == nil {
-		return slices.Delete(questions, 1, 2)
+	if v.refusals[protocol.AskBottlenecks] != nil && v.host.Graph().Kind != "" { // A chain that has no constant has none of the other answers either.
+		return []protocol.Question{protocol.AskBottlenecks, protocol.AskEnding}
+	}
+	questions := []protocol.Question{protocol.AskBottlenecks, protocol.Question(v.worth()), protocol.HittingColumn, protocol.AskGauge}
+	for _, q := range []protocol.Question{protocol.AskClusters, protocol.RemovalColumn} {
+		if size := v.host.Graph().Largest; size.Nodes+size.Edges <= unasked || slices.Contains(v.Wanted, q) {
+			questions = append(questions, q)
+		}
 	}
 	return questions
+}
+
+// next returns the first question that has yet to be answered, or none.
+func (v *View) next() protocol.Question {
+	for _, q := range v.questions() {
+		if !v.asked[q] {
+			return q
+		}
+	}
+	return ""
+}
+
+// want asks a question, or asks it again.
+func (v *View) want(q protocol.Question) {
+	if !slices.Contains(v.Wanted, q) {
+		v.Wanted = append(v.Wanted, q)
+	}
+	if q == v.asking {
+		v.measuring.Drop()
+	}
+	delete(v.asked, q)
+	delete(v.refusals, q)
+	v.halted = ""
+	v.catchUp()
+}
+
+func (v *View) recount(typed string) {
+	count, err := strconv.Atoi(cmp.Or(strings.TrimSpace(typed), "0"))
+	if err != nil || count < 0 {
+		v.miscount = "The number of clusters can’t be “" + typed + "”. Give a whole number, or leave it empty."
+		return
+	}
+	v.Count, v.miscount, v.Guided = count, "", true
+	v.Look.Bottleneck, v.Look.NodeColour, v.Look.EdgeColour, v.Look.EdgeSize = 0, protocol.ClusterColumn, "", ""
+	v.want(protocol.AskClusters)
 }
 
 func (v *View) busy() bool { return v.opening.Running() || v.measuring.Running() }
@@ -46,6 +95,10 @@ func (v *View) handleSurvey(e *app.Event) {
 	switch e.Action {
 	case "stop":
 		v.halt(setbacks.Stopped)
+	case "want":
+		v.want(protocol.RemovalColumn)
+	case "count":
+		v.recount(e.Form["count"])
 	case "resume":
 		v.halted = ""
 		v.catchUp()
@@ -77,32 +130,28 @@ func (v *View) pump() {
 			},
 		})
 	}
-	if questions := v.questions(); v.asked < len(questions) && !v.measuring.Running() {
-		v.measure(questions[v.asked])
+	if q := v.next(); q != "" && !v.measuring.Running() {
+		v.measure(q)
 	}
 }
 
 func (v *View) measure(question protocol.Question) {
-	v.progress = protocol.Progress{Fraction: -1}
+	if v.asked == nil {
+		v.asked, v.refusals = map[protocol.Question]bool{}, map[protocol.Question]*protocol.Error{}
+	}
+	v.asking, v.progress = question, protocol.Progress{Fraction: -1}
 	v.measuring = app.Call(v.host, protocol.Measure, app.Request[protocol.MeasureParams, protocol.Progress, protocol.Findings]{
-		Params:   protocol.MeasureParams{Question: question, Seed: v.Seed},
+		Params:   protocol.MeasureParams{Question: question, Seed: v.Seed, Count: v.Count},
 		Progress: func(p protocol.Progress) { v.progress = p },
 		Done: func(found protocol.Findings, _ []byte, err error) {
 			switch {
 			case err == nil:
-				v.asked++
+				v.asked[question] = true
 				v.learn(found)
 			case !protocol.Has(err, protocol.Refused):
 				v.fail(err)
-			case question == protocol.AskBottlenecks && v.host.Undirected() == nil:
-				// A chain that has no constant has none of the other answers either.
-				v.asked, v.refusals = len(v.questions()), map[protocol.Question]*protocol.Error{question: protocol.AsError(err)}
 			default:
-				v.asked++
-				if v.refusals == nil {
-					v.refusals = map[protocol.Question]*protocol.Error{}
-				}
-				v.refusals[question] = protocol.AsError(err)
+				v.asked[question], v.refusals[question] = true, protocol.AsError(err)
 			}
 			v.pump()
 		},
@@ -113,13 +162,16 @@ func problem(err error) string { return setbacks.Text(protocol.AsError(err)) }
 
 // learn takes what the engine now knows. The first bottleneck is shown as soon as there is one.
 func (v *View) learn(found protocol.Findings) {
-	if v.findings.Explanation != nil && found.Explanation == nil {
+	if v.findings.Explanation != nil && found.Explanation == nil || v.findings.Ending != nil && found.Ending == nil {
 		v.startOver()
 		return
 	}
 	v.findings = found
 	if !v.Guided && len(found.Sites) > 0 {
 		v.Guided, v.Look.Bottleneck = true, 1
+	}
+	if !v.Guided && found.Ending != nil {
+		v.Guided, v.Look = true, protocol.Look{NodeColour: protocol.EndingColumn, Table: protocol.Table{Sort: protocol.EndingColumn}}
 	}
 	v.refresh()
 	v.host.Save()

@@ -12,9 +12,9 @@ import (
 )
 
 // tableOf returns the table of the edges or of the nodes, by its main measure.
-func tableOf(edges bool) protocol.Table {
+func (v *View) tableOf(edges bool) protocol.Table {
 	if edges {
-		return protocol.Table{Edges: true, Sort: protocol.CentralityColumn}
+		return protocol.Table{Edges: true, Sort: v.worth()}
 	}
 	return protocol.Table{Sort: protocol.HittingColumn}
 }
@@ -25,7 +25,7 @@ func (v *View) turnTo(edges bool) {
 	if shown.Edges == edges {
 		return
 	}
-	v.Look.Table = tableOf(edges)
+	v.Look.Table = v.tableOf(edges)
 	if v.Other != nil {
 		v.Look.Table = *v.Other
 	}
@@ -54,7 +54,7 @@ func (v *View) handleTable(e *app.Event) {
 	case "filter":
 		// A bound is on the column that the table is sorted by as it is first typed, and stays there.
 		if v.page.Bounded == "" {
-			t.Bounded = cmp.Or(t.Sort, tableOf(t.Edges).Sort)
+			t.Bounded = cmp.Or(t.Sort, v.tableOf(t.Edges).Sort)
 		}
 		t.Filter = strings.TrimSpace(e.Value)
 	case "page":

@@ -52,17 +52,26 @@ type work struct {
 	// Other is the table that is not on show, of the nodes or of the edges, as it was left.
 	Other *protocol.Table `json:"other,omitempty"`
 
+	// Wanted has the questions that a large graph is asked only on request. Count is that of the clusters, or 0 to leave it open.
+	Wanted []protocol.Question `json:"wanted,omitempty"`
+	Count  int                 `json:"count,omitempty"`
+
 	Form      form            `json:"form"`
 	Suggested *kc.Suggestions `json:"suggested,omitempty"`
 	Earlier   bool            `json:"earlier,omitempty"` // Suggested is not the answer to Form
 }
 
-// freshWork colours the edges by their centrality or, where that is not defined, the nodes by their times.
+// freshWork colours the edges or the arcs by what they are worth.
 func (v *View) freshWork() work {
+	return work{Look: protocol.Look{EdgeColour: v.worth(), EdgeSize: v.worth(), Table: v.tableOf(true)}}
+}
+
+// worth is the key of the main score of the edges, or of the arcs.
+func (v *View) worth() string {
 	if v.host.Undirected() == nil {
-		return work{Look: protocol.Look{NodeColour: protocol.HittingColumn, Table: tableOf(false)}}
+		return protocol.DeltaColumn
 	}
-	return work{Look: protocol.Look{EdgeColour: protocol.CentralityColumn, EdgeSize: protocol.CentralityColumn, Table: tableOf(true)}}
+	return protocol.CentralityColumn
 }
 
 // New returns the view.

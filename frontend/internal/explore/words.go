@@ -19,14 +19,17 @@ func (v *View) nodeWord() string {
 	return node
 }
 
-// linksWord is the heading of the table of edges.
-func (v *View) linksWord() string {
-	if !v.host.Graph().OneWay {
-		return "Edges"
-	}
+// linkWord is for one edge or arc.
+func (v *View) linkWord() string {
 	_, link := digits.Parts(string(v.host.Graph().Kind))
-	return strings.ToUpper(link[:1]) + link[1:] + "s"
+	if !v.host.Graph().OneWay {
+		return "edge"
+	}
+	return link
 }
+
+// linksWord is the heading of the table of edges.
+func (v *View) linksWord() string { return strings.ToUpper(v.linkWord()[:1]) + v.linkWord()[1:] + "s" }
 
 // scope says what the view leaves out, if anything.
 func (v *View) scope() string {
@@ -62,12 +65,10 @@ func (v *View) summary() (sentences []string) {
 		return nil
 	}
 	sentences = append(sentences, "Wandering at random, it takes about "+widget.Digits(k.Kemeny, 3)+" "+passage.Unit(k.Kind)+" to get somewhere here."+v.verdict())
-	if k.Bottlenecks != nil {
-		sentences = append(sentences, bottleneckSummary(k))
-	}
+	sentences = append(sentences, bottleneckSummary(k))
 	var last string
-	if critical := f.Scores[protocol.CentralityColumn].Highest; len(critical) > 0 {
-		last = "The most critical edge is " + critical[0].Title + ". "
+	if critical := f.Scores[v.worth()].Highest; len(critical) > 0 {
+		last = "The most critical " + v.linkWord() + " is " + critical[0].Title + ". "
 	}
 	if remote := f.Scores[protocol.HittingColumn].Highest; len(remote) > 0 {
 		last += "The hardest " + v.nodeWord() + " to reach is " + remote[0].Title + "."
@@ -81,7 +82,7 @@ func (v *View) summary() (sentences []string) {
 // verdict says whether that is long.
 func (v *View) verdict() string {
 	s := v.findings.Standing
-	if s == nil || !(s.Floor > 0) {
+	if s == nil || !(s.Floor > 0) && s.Rewired.Values == nil {
 		return ""
 	}
 	if s.Rewired.Values == nil {
@@ -103,7 +104,7 @@ func (v *View) verdict() string {
 func bottleneckSummary(e *answers.Explanation) string {
 	switch len(e.Bottlenecks) {
 	case 0:
-		return e.Summary()
+		return strings.TrimSpace(e.Summary() + " " + e.Distance())
 	case 1:
 		return e.Summary() + " Behind it are " + e.Place(e.Bottlenecks[0], widget.Count) + "."
 	}
@@ -111,7 +112,7 @@ func bottleneckSummary(e *answers.Explanation) string {
 }
 
 func (v *View) aboutBottleneck(b answers.Bottleneck) string {
-	return widget.Plural(b.Nodes, v.nodeWord()) + " behind " + widget.Plural(b.Edges, "edge")
+	return widget.Plural(b.Nodes, v.nodeWord()) + " behind " + widget.Plural(b.Edges, map[bool]string{false: "edge", true: "link"}[v.host.Graph().OneWay])
 }
 
 // shareOf writes a bottleneck's share, with its interval if that shows in the digits.
@@ -127,7 +128,9 @@ func (v *View) doing() string {
 	return map[protocol.Question]string{
 		protocol.AskBottlenecks: "Looking for bottlenecks…", protocol.CentralityColumn: "Weighing up every edge…",
 		protocol.HittingColumn: "Timing the way to every " + v.nodeWord() + "…", protocol.AskGauge: "Comparing with shuffled graphs…",
-	}[v.questions()[v.asked]]
+		protocol.DeltaColumn: "Weighing up every " + v.linkWord() + "…", protocol.RemovalColumn: "Taking out each " + v.nodeWord() + "…",
+		protocol.AskClusters: "Looking for clusters…", protocol.AskEnding: "Timing the way to the end…",
+	}[v.asking]
 }
 
 func (v *View) distanceLabel() string {
@@ -158,8 +161,23 @@ func applyLabel(count int) string {
 
 func (v *View) description() string {
 	text := "A drawing of the graph"
-	if v.findings.Clusters > 0 {
+	if v.findings.Merged > 0 {
 		text += "’s clusters"
 	}
 	return text + ". The arrow keys move it, plus and minus zoom, and 0 shows all. The table has its values."
+}
+
+// clusterNames calls each by its number and its head.
+func (v *View) clusterNames() (names []string) {
+	for i, head := range v.findings.Heads {
+		names = append(names, strconv.Itoa(i+1)+": "+head.Title)
+	}
+	return names
+}
+
+func (v *View) countText() string {
+	if v.Count == 0 {
+		return ""
+	}
+	return strconv.Itoa(v.Count)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/text/clip"
 )
 
@@ -18,9 +19,9 @@ type diagram struct {
 }
 
 type state struct {
-	name, label, anchor string
-	at, labelAt         point
-	radius              float64
+	name, label, anchor, style string
+	at, labelAt                point
+	radius                     float64
 }
 
 type arrow struct {
@@ -40,7 +41,8 @@ func towards(from, to point, length float64) point {
 func number(x float64) string { return strconv.FormatFloat(x, 'f', 1, 64) }
 func xy(p point) string       { return number(real(p)) + " " + number(imag(p)) }
 
-func newDiagram(names []string, entries [][]float64) (d diagram) {
+// newDiagram widens an arrow with its entry, and labels it with its number in shown.
+func newDiagram(names []string, entries, shown [][]float64) (d diagram) {
 	const fewArcs, fewStates = 16, 24 // up to which each has room for its label
 	n := len(names)
 	centre, ring, radius := 260+195i, 125.0, min(13, 200/float64(n))
@@ -85,7 +87,7 @@ func newDiagram(names []string, entries [][]float64) (d diagram) {
 				continue
 			}
 			from, to := d.states[u].at, d.states[v].at
-			a := arrow{title: names[u] + " → " + names[v] + ": " + brief(weight, 4), share: weight / heaviest}
+			a := arrow{title: names[u] + " → " + names[v] + ": " + brief(shown[u][v], 4), share: weight / heaviest}
 			size := min(radius, 7+4*a.share)
 			// Each arrow bends to its own right, so the way back has a path of its own.
 			bend := (from+to)/2 + (to-from)*0.16i
@@ -104,12 +106,46 @@ func newDiagram(names []string, entries [][]float64) (d diagram) {
 			side := (tip - base) * 0.45i
 			a.head = "M" + xy(tip) + "L" + xy(base+side) + "L" + xy(base-side) + "Z"
 			if arcs <= fewArcs {
-				a.label = brief(weight, 2)
+				a.label = brief(shown[u][v], 2)
 			}
 			d.arrows = append(d.arrows, a)
 		}
 	}
 	return d
+}
+
+// clusterDiagram has an arrow for each passage between a few clusters, and among more only for the quickest from each.
+func clusterDiagram(c *answers.Clustering, names []string) diagram {
+	const few, coloured = 4, 7
+	times, speeds := make([][]float64, len(names)), make([][]float64, len(names))
+	for u, row := range c.Times {
+		times[u], speeds[u] = plain(row), make([]float64, len(row))
+		sorted := slices.DeleteFunc(slices.Sorted(slices.Values(times[u])), func(time float64) bool { return time <= 0 })
+		for v, time := range times[u] {
+			if time > 0 && (len(names) <= few || time <= sorted[min(len(sorted), max(1, 16/len(names)))-1]) {
+				speeds[u][v] = 1 / time
+			}
+		}
+	}
+	d := newDiagram(names, speeds, times)
+	for u := range d.states {
+		d.states[u].style = "fill:var(--edge)"
+		if u < coloured {
+			d.states[u].style = "fill:var(--kind-" + strconv.Itoa(u) + ")"
+		}
+	}
+	return d
+}
+
+// plain gives −1 for an infinite time.
+func plain(times []answers.Time) (all []float64) {
+	for _, time := range times {
+		if math.IsInf(float64(time), 0) {
+			time = -1
+		}
+		all = append(all, float64(time))
+	}
+	return all
 }
 
 func (a arrow) style() string {

@@ -1,5 +1,5 @@
 // Package passage is the part of the Estimate view that goes beyond κ: a small chain's
-// matrix to edit, its diagram and its passage times, and questions about any two states.
+// matrix to edit, its diagram and its passage times, how a reducible one ends, and questions about any states.
 package passage
 
 import (
@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/chain"
 )
@@ -18,6 +19,9 @@ type Panel struct {
 	tables   *protocol.Matrices
 	fetching *app.Task
 	waiting  []func() // for the tables of the chain as it now is
+
+	ending *answers.Passage // nil unless the chain is reducible
+	ends   *app.Task
 
 	editor
 	question
@@ -34,6 +38,7 @@ func New(host *app.Host) *Panel {
 func (p *Panel) GraphChanged() {
 	p.fetching.Drop()
 	p.asking.Drop()
+	p.ends.Drop()
 	*p = Panel{host: p.host}
 }
 
@@ -41,7 +46,8 @@ func (p *Panel) GraphChanged() {
 func (p *Panel) EntriesChanged() {
 	p.fetching.Drop()
 	p.asking.Drop()
-	p.fetching, p.question = nil, question{}
+	p.ends.Drop()
+	p.fetching, p.ends, p.question = nil, nil, question{}
 	p.CatchUp()
 }
 
@@ -106,8 +112,19 @@ func (p *Panel) Tabled() bool {
 // Narrow reports whether its matrix fits in half the page.
 func (p *Panel) Narrow() bool { return p.Tabled() && p.host.Graph().Nodes <= 5 }
 
-// CatchUp fetches the tables, if they are missing.
+// CatchUp fetches the tables and the ending, if they are missing.
 func (p *Panel) CatchUp() {
+	if g := p.host.Graph(); p.ends == nil && g != nil && (g.Kind == chain.Steps || g.Kind == chain.Rates) {
+		p.ends = app.Call(p.host, protocol.Absorption, app.Request[protocol.RankParams, protocol.Progress, answers.Passage]{
+			Params: protocol.RankParams{Top: protocol.MostEnding},
+			Done: func(found answers.Passage, _ []byte, err error) {
+				p.ending = &found
+				if err != nil { // Most chains never end.
+					p.ending = nil
+				}
+			},
+		})
+	}
 	if p.fetching != nil || !p.Tabled() {
 		return
 	}
@@ -141,6 +158,12 @@ func (p *Panel) handle(e *app.Event) {
 		p.ask(e.Form["from"], e.Form["to"], e.Form["weight"])
 	case "passage.nodes-csv":
 		p.rank()
+	case "passage.ending-csv":
+		p.save("ending.csv", nil)
+	case "passage.all-csv":
+		p.save("passage-times.csv", nil)
+	case "passage.each-csv":
+		p.save("times-to.csv", []string{p.To})
 	case "passage.stop":
 		p.asking.Drop()
 	default:

@@ -7,6 +7,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/preview"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/chain"
@@ -60,12 +61,15 @@ func (p *Panel) ask(from, to, weight string) {
 	switch weight, ok := parseEntry(p.Weight); {
 	case !ok:
 		p.problem = &protocol.Error{Message: "“" + p.Weight + "” can't be a weight. Give a number that is not negative, or leave it empty."}
+	case strings.Trim(p.To, ", ") == "":
+		p.problem = &protocol.Error{Message: "Name what the walk is to reach."}
 	case p.Weight == "":
-		p.asking = app.Call(p.host, protocol.Passage, app.Request[protocol.PassageParams, protocol.Progress, kc.Passage]{
-			Params: protocol.PassageParams{From: p.From, To: p.To}, Progress: p.advance,
-			Done: func(passage kc.Passage, _ []byte, err error) {
-				p.settle("A walk "+ends+" takes "+widget.Digits(passage.Time, 7)+" "+Unit(p.kind())+" on average.", passage.Notes, err)
-			},
+		p.pass([]string{p.From}, []string{p.To}, func(found answers.Passage) {
+			if found.Time != nil {
+				p.settle("A walk "+ends+" takes "+widget.Digits(*found.Time, 7)+" "+Unit(p.kind())+" on average.", found.Notes, nil)
+			} else {
+				p.settle(p.aboutEach(found.Times), found.Notes, nil)
+			}
 		})
 	default:
 		p.asking = app.Call(p.host, protocol.Reweigh, app.Request[protocol.Entry, protocol.Progress, kc.Change]{
@@ -75,6 +79,46 @@ func (p *Panel) ask(from, to, weight string) {
 			},
 		})
 	}
+}
+
+// pass asks for passage times, with the ends as they were typed.
+func (p *Panel) pass(from, to []string, done func(answers.Passage)) {
+	p.asking = app.Call(p.host, protocol.Passage, app.Request[protocol.PassageParams, protocol.Progress, answers.Passage]{
+		Params: protocol.PassageParams{From: from, To: to, Typed: true}, Progress: p.advance,
+		Done: func(found answers.Passage, _ []byte, err error) {
+			if err != nil {
+				p.problem = protocol.AsError(err)
+			} else {
+				done(found)
+			}
+		},
+	})
+}
+
+// save downloads the times to some targets from every start or, with none, all that there are.
+func (p *Panel) save(name string, to []string) {
+	p.begin()
+	p.pass(nil, to, func(found answers.Passage) {
+		p.host.Download(p.host.FileName(name), widget.CSV(found.Rows(widget.Shortest)))
+	})
+}
+
+// aboutEach gives the least and the longest time of those that arrive.
+func (p *Panel) aboutEach(all []answers.Arrival) string {
+	var least, most answers.Arrival
+	for _, a := range all {
+		if a.Time > 0 && (least.Time == 0 || a.Time < least.Time) {
+			least = a
+		}
+		if a.Time > most.Time && !math.IsInf(float64(a.Time), 0) {
+			most = a
+		}
+	}
+	if most.Time == 0 {
+		return "No walk from elsewhere is sure to reach “" + p.To + "”."
+	}
+	return "A walk to “" + p.To + "” takes between " + widget.Digits(float64(least.Time), 5) + " " + Unit(p.kind()) + " on average, from “" + least.Name +
+		"”, and " + widget.Digits(float64(most.Time), 5) + ", from “" + most.Name + "”."
 }
 
 func moved(change kc.Change) string {

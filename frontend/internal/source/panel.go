@@ -46,6 +46,7 @@ var samples = []sample{
 	{"florentine", "Florentine families", "Marriages in 15th-century Florence", "Padgett and Ansell, 1993"},
 	{"miserables", "Les Misérables", "Characters, weighted by the chapters they share", "Knuth, 1993"},
 	{"oz", "Land of Oz", "A Markov chain of the weather", "Kemeny and Snell, 1960"},
+	{"motor", "Molecular motor", "A Markov chain that lingers in four shapes, to explore", "made up"},
 }
 
 func (p *Panel) handle(e *app.Event) {
@@ -134,19 +135,20 @@ func (p *Panel) takeSample(key string) {
 		p.way = ""
 		p.host.Load(app.Source{LoadParams: protocol.LoadParams{Name: samples[i].name}, File: file, Credit: samples[i].credit})
 	}
-	if key == "town" {
-		take(p.host.NewFile("town.csv", town()), nil)
-		if p.host.ViewName() != "estimate" { // whoever is changing or comparing a graph stays there
-			p.host.Focus("source")
-			return
-		}
-		p.host.Go("explore", nil)
-		return
-	}
-	p.host.Sample(key, func(file app.File, err error) {
+	arrive := func(file app.File, err error) {
 		take(file, err)
-		p.host.Focus("source")
-	})
+		// Whoever is changing or comparing a graph stays there.
+		if err == nil && (key == "town" || key == "motor") && p.host.ViewName() == "estimate" {
+			p.host.Go("explore", nil)
+		} else {
+			p.host.Focus("source")
+		}
+	}
+	if key == "town" {
+		arrive(p.host.NewFile("town.csv", town()), nil)
+	} else {
+		p.host.Sample(key, arrive)
+	}
 }
 
 // openWay is the way to a graph that is on show. With no graph, one always is.

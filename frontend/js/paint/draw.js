@@ -1,6 +1,7 @@
 // Draws a scene as a camera sees it.
 import { widthOf } from "./pens.js";
 import { fittingScale } from "./scene.js";
+import { heads, rings } from "./shapes.js";
 
 /**
  * @import { Pen } from "./pens.js"
@@ -13,6 +14,8 @@ import { fittingScale } from "./scene.js";
  * @param {number} high
  */
 const clamp = (low, x, high) => Math.max(low, Math.min(x, high));
+
+const straight = [0, 0];
 
 /** A scene in the pixels of a view. */
 export class Frame {
@@ -41,6 +44,43 @@ export class Frame {
   }
 
   /**
+   * An arc keeps to its own right, so that the way back has a line of its own.
+   * @param {number} u
+   * @param {number} v Both are places in `at`.
+   * @returns {[number, number]}
+   */
+  #aside(u, v) {
+    const [across, down] = [this.at[v] - this.at[u], this.at[v + 1] - this.at[u + 1]];
+    const share = (0.5 * this.radius) / (Math.hypot(across, down) || 1);
+    return [-down * share, across * share];
+  }
+
+  /**
+   * @param {number} u
+   * @returns {[number, number, number]} The middle and the radius of its loop, which points away from the drawing's middle.
+   */
+  #loop(u) {
+    const angle = Math.atan2(this.scene.places[2 * u + 1] - 0.01, this.scene.places[2 * u]);
+    const radius = 1.5 * this.radius;
+    const reach = radius + 0.5 * this.radius;
+    return [this.at[2 * u] + reach * Math.cos(angle), this.at[2 * u + 1] + reach * Math.sin(angle), radius];
+  }
+
+  /**
+   * @param {number[]} edges
+   * @param {number[]} ends Their lines.
+   * @param {number} width
+   * @returns {number[]} Their arrowheads and loops, once there is room to see those.
+   */
+  #details(edges, ends, width) {
+    if (this.gap < 12) return [];
+    const { ends: nodes, head } = this.scene;
+    const loops = edges.filter((i) => nodes[2 * i] === nodes[2 * i + 1] && this.shows(nodes[2 * i]));
+    const circles = rings(loops.flatMap((i) => this.#loop(nodes[2 * i])));
+    return head.arrows ? circles.concat(heads(ends, 2 + this.radius * 0.8 + width, this.radius)) : circles;
+  }
+
+  /**
    * @param {number[]} edges
    * @returns {number[]} The ends of those that may be in sight.
    */
@@ -54,7 +94,9 @@ export class Frame {
         Math.min(at[u], at[v]) > view.width ||
         Math.max(at[u + 1], at[v + 1]) < 0 ||
         Math.min(at[u + 1], at[v + 1]) > view.height;
-      if (u !== v && !outside) ends.push(at[u], at[u + 1], at[v], at[v + 1]);
+      if (u === v || outside) continue;
+      const [x, y] = scene.head.arrows ? this.#aside(u, v) : straight;
+      ends.push(at[u] + x, at[u + 1] + y, at[v] + x, at[v + 1] + y);
     }
     return ends;
   }
@@ -94,12 +136,15 @@ export class Frame {
     const { scene, view } = this;
     const edges = scene.edges.map(({ style, members }) => ({
       style,
+      members,
       opacity: 1,
       ends: this.#lines(members),
     }));
     this.#thin(edges);
-    for (const { style, ends, opacity } of edges.filter(({ style }) => !style.mark)) {
-      pen.lines({ colour: view.colours[style.colour], width: style.size * this.thickness, opacity }, ends);
+    for (const { style, members, ends, opacity } of edges.filter(({ style }) => !style.mark)) {
+      const width = style.size * this.thickness;
+      const details = this.#details(members, ends, width);
+      pen.lines({ colour: view.colours[style.colour], width, opacity }, ends.concat(details));
     }
     const nodes = scene.nodes.map(({ style, members }) => {
       const centres = members
@@ -108,8 +153,11 @@ export class Frame {
       return { style, centres };
     });
     const markLines = () => {
-      for (const { style, ends } of edges.filter(({ style }) => style.mark))
+      for (const { style, members, ends } of edges.filter(({ style }) => style.mark)) {
         this.#markLines(pen, style, ends);
+        const details = this.#details(members, ends, style.size);
+        if (details.length > 0) pen.lines({ colour: view.colours[style.colour], width: style.size / 1.5 }, details);
+      }
     };
     const crowded = this.gap < 12;
     if (!crowded) markLines();
@@ -217,8 +265,14 @@ export class Frame {
       const v = 2 * scene.ends[2 * i + 1];
       const across = at[v] - at[u];
       const down = at[v + 1] - at[u + 1];
-      const along = clamp(0, ((x - at[u]) * across + (y - at[u + 1]) * down) / (across ** 2 + down ** 2), 1);
-      const distance = (at[u] + along * across - x) ** 2 + (at[u + 1] + along * down - y) ** 2;
+      const [right, below] = scene.head.arrows ? this.#aside(u, v) : straight;
+      const [fromX, fromY] = [at[u] + right - x, at[u + 1] + below - y];
+      const along = clamp(0, -(fromX * across + fromY * down) / (across ** 2 + down ** 2), 1);
+      let distance = (fromX + along * across) ** 2 + (fromY + along * down) ** 2;
+      if (u === v && this.gap >= 12) {
+        const [middleX, middleY, radius] = this.#loop(u / 2);
+        distance = (Math.hypot(middleX - x, middleY - y) - radius) ** 2;
+      }
       if (distance < edge.distance) Object.assign(edge, { i, distance });
     }
     const near = node.distance < 16 ** 2 ? found : {};

@@ -13,6 +13,7 @@
  * @property {Style[] | null} edgeStyles
  * @property {{text: string, x: number, y: number, over: boolean}[] | null} notes
  * @property {Key[] | null} legend
+ * @property {boolean} arrows
  *
  * @typedef {object} Scene
  * @property {Head} head

@@ -51,6 +51,7 @@ type Camera struct {
 type Scene struct {
 	Places []float32
 	Ends   []int32
+	Arrows bool // each line leads from its first end to its second
 	Names  []string
 	Named  []int32 // the nodes that get a label where there is room, by their claim to it
 	Notes  []Note
@@ -99,7 +100,7 @@ func Fit(places []float32) []float32 {
 // Pack returns the scene as parts that each follow their length, padded to four bytes: a head in
 // JSON, the names in JSON, and then Places, Ends, Named and the two lists of styles, little-endian.
 func (s *Scene) Pack() (data []byte) {
-	head, _ := json.Marshal(map[string]any{"nodeStyles": s.Nodes.Styles, "edgeStyles": s.Edges.Styles, "notes": s.Notes, "legend": s.Legend}) // Every number is finite.
+	head, _ := json.Marshal(map[string]any{"nodeStyles": s.Nodes.Styles, "edgeStyles": s.Edges.Styles, "notes": s.Notes, "legend": s.Legend, "arrows": s.Arrows}) // Every number is finite.
 	names, _ := json.Marshal(s.Names)
 	for _, part := range []any{head, names, s.Places, s.Ends, s.Named, s.Nodes.Of, s.Edges.Of} {
 		data = binary.LittleEndian.AppendUint32(data, uint32(binary.Size(part)))

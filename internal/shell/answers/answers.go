@@ -6,7 +6,10 @@ package answers
 import (
 	"cmp"
 	"context"
+	"encoding/json"
+	"math"
 
+	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/internal/text/safe"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/chain"
@@ -45,6 +48,14 @@ func constant(r kc.Result) Constant {
 	return Constant{r.Kemeny, r.Low, r.High, r.Exact, string(r.Method), r.Seed, r.Kind, Size{r.Nodes, r.Edges}}
 }
 
+// Value writes κ, with its error if it has one.
+func (k Constant) Value() string {
+	if k.Exact {
+		return digits.Exact(k.Kemeny)
+	}
+	return digits.PlusMinus(k.Kemeny, k.High-k.Kemeny)
+}
+
 // Standing is a [kc.Standing].
 type Standing struct {
 	Constant
@@ -57,6 +68,57 @@ type Standing struct {
 func Gauge(ctx context.Context, study *kc.Study, o kc.Options) (Standing, error) {
 	s, err := study.Gauge(ctx, o)
 	return Standing{constant(s.Estimate), s.Floor, s.Rewired, s.Notes}, err
+}
+
+// Time is one that may be infinite, which is null in JSON.
+type Time float64
+
+// MarshalJSON is for package json.
+func (t Time) MarshalJSON() ([]byte, error) {
+	if math.IsInf(float64(t), 0) {
+		return []byte("null"), nil
+	}
+	return json.Marshal(float64(t))
+}
+
+// UnmarshalJSON is for package json.
+func (t *Time) UnmarshalJSON(data []byte) error {
+	*t = Time(math.Inf(1))
+	return json.Unmarshal(data, (*float64)(t))
+}
+
+// cell leaves an infinite time empty.
+func (t Time) cell(number Number) string {
+	if math.IsInf(float64(t), 0) {
+		return ""
+	}
+	return number(float64(t))
+}
+
+func timesOf(rows [][]float64) [][]Time {
+	times := make([][]Time, len(rows))
+	for i, row := range rows {
+		for _, time := range row {
+			times[i] = append(times[i], Time(time))
+		}
+	}
+	return times
+}
+
+func names(s *kc.Study, nodes []int32) []string {
+	named := make([]string, len(nodes))
+	for i, u := range nodes {
+		named[i] = s.Name(u)
+	}
+	return named
+}
+
+// Joint is what stands between the names of an edge's ends, or of an arc's.
+func Joint(directed bool) string {
+	if directed {
+		return " → "
+	}
+	return " – "
 }
 
 // Number writes a number for a table.

@@ -11,7 +11,9 @@ import (
 // Explanation is a [kc.Explanation].
 type Explanation struct {
 	Constant
-	Bottlenecks []Bottleneck `json:"bottlenecks"` // nil where they are not defined
+	Bottlenecks []Bottleneck `json:"bottlenecks"`
+	Together    float64      `json:"together"`
+	Lengths     []Length     `json:"lengths"`
 	Modes       []float64    `json:"modes"`
 	Notes       []string     `json:"notes"`
 }
@@ -26,11 +28,17 @@ type Bottleneck struct {
 	Across []Link   `json:"across"`
 }
 
-// Brief returns an explanation that lists no nodes or edges.
-func Brief(found kc.Explanation) Explanation {
-	e := Explanation{Constant: constant(found.Estimate), Modes: found.Modes, Notes: found.Notes}
-	if found.Bottlenecks != nil {
-		e.Bottlenecks = []Bottleneck{}
+// Length is a [kc.Length].
+type Length struct {
+	Share float64   `json:"share"`
+	Ends  [2]string `json:"ends"`
+}
+
+// Brief returns an explanation that lists no sides or edges.
+func Brief(found kc.Explanation, name func(int32) string) Explanation {
+	e := Explanation{constant(found.Estimate), []Bottleneck{}, found.Together, []Length{}, found.Modes, found.Notes}
+	for _, l := range found.Lengths {
+		e.Lengths = append(e.Lengths, Length{l.Share, [2]string{name(l.Ends[0]), name(l.Ends[1])}})
 	}
 	for _, b := range found.Bottlenecks {
 		e.Bottlenecks = append(e.Bottlenecks, Bottleneck{Share: b.Share, Low: b.Low, High: b.High, Size: Size{len(b.Side), len(b.Across)}})
@@ -41,12 +49,10 @@ func Brief(found kc.Explanation) Explanation {
 // Explain asks [kc.Study.Bottlenecks].
 func Explain(ctx context.Context, study *kc.Study, o kc.Options) (Explanation, error) {
 	found, err := study.Bottlenecks(ctx, o)
-	e := Brief(found)
+	e := Brief(found, study.Name)
 	for i, b := range found.Bottlenecks {
 		named := &e.Bottlenecks[i]
-		for _, u := range b.Side {
-			named.Side = append(named.Side, study.Name(u))
-		}
+		named.Side = names(study, b.Side)
 		for _, edge := range b.Across {
 			named.Across = append(named.Across, link(study, edge))
 		}
@@ -56,22 +62,29 @@ func Explain(ctx context.Context, study *kc.Study, o kc.Options) (Explanation, e
 
 // Summary follows a sentence that gives κ.
 func (e Explanation) Summary() string {
-	var share, slow float64
-	for _, b := range e.Bottlenecks {
-		share += b.Share
+	if len(e.Bottlenecks) > 0 {
+		return digits.Percent(e.Together, 2) + " of it comes from " + digits.Counted(len(e.Bottlenecks), "bottleneck") + "."
 	}
-	for _, mode := range e.Modes {
-		slow += mode
+	if len(e.Lengths) > 0 {
+		return "There is no bottleneck."
 	}
-	switch {
-	case e.Bottlenecks == nil:
-		return "Its bottlenecks are not defined."
-	case len(e.Bottlenecks) > 0:
-		return digits.Percent(share, 2) + " of it comes from " + digits.Counted(len(e.Bottlenecks), "bottleneck") + "."
-	case slow > 0:
-		return "There is no bottleneck. Slow modes make " + digits.Percent(slow, 2) + " of κ, but none has a narrow place."
+	return "There is no bottleneck: no part holds a walk for long."
+}
+
+// Distance says what comes from sheer length, if anything does.
+func (e Explanation) Distance() string {
+	if len(e.Lengths) == 0 {
+		return ""
 	}
-	return "There is no bottleneck: no part of the graph holds a walk for long."
+	first, rest := e.Lengths[0], 0.0
+	for _, l := range e.Lengths[1:] {
+		rest += l.Share
+	}
+	text := digits.Percent(first.Share, 2) + " of κ comes from sheer length, with no narrow place: the way between " + first.Ends[0] + " and " + first.Ends[1] + "."
+	if rest > 0 {
+		text += " Shorter ways of that kind add " + digits.Percent(rest, 2) + "."
+	}
+	return text
 }
 
 // Place says what a bottleneck parts, with counts as the given function writes them.

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/twoforest/twoforest/internal/graphs/rank"
+	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/chain"
@@ -22,6 +23,7 @@ type Atlas struct {
 
 	nodes, edges table
 	bottlenecks  []kc.Bottleneck
+	clusters     []kc.Cluster
 	findings     protocol.Findings
 	scored       map[string]scored // by the measure's key
 
@@ -51,9 +53,16 @@ func New(g *graph.Graph, outlined *chain.Chain) *Atlas {
 	if g.Weighted() && !a.directed {
 		a.nodes.put(&column{key: "degree", label: "Total weight", order: plain, numbers: strengths})
 	}
-	a.findings.MedianWeight = 1
 	if slices.ContainsFunc(weights, func(w float64) bool { return w != 1 }) {
 		a.edges.put(&column{key: "weight", label: weightLabel, order: plain, numbers: weights})
+	}
+	if outlined != nil { // A new arc's weight is in the file's units, which may be counts.
+		weights = nil
+		for arc := range outlined.All() {
+			weights = append(weights, arc.Weight)
+		}
+	}
+	if len(weights) > 0 {
 		a.findings.MedianWeight = weights[rank.Ascending(weights)[len(weights)/2]]
 	}
 	return a
@@ -61,15 +70,25 @@ func New(g *graph.Graph, outlined *chain.Chain) *Atlas {
 
 func first(places []int32, most int) []int32 { return places[:min(most, len(places))] }
 
-// across lists a bottleneck's edges, the most central first.
+// across lists a bottleneck's edges, or its arcs both ways, the foremost first.
 func (a *Atlas) across(b kc.Bottleneck) (places []int32) {
 	for _, e := range b.Across {
-		places = append(places, int32(a.place(e.U, e.V)))
+		there, back := a.place(e.U, e.V), a.place(e.V, e.U)
+		for _, place := range slices.Compact([]int{there, back}) {
+			if place >= 0 {
+				places = append(places, int32(place))
+			}
+		}
 	}
-	if c := a.edges.find(protocol.CentralityColumn); c != nil {
+	if c := a.worth(); c != nil {
 		slices.SortStableFunc(places, func(i, j int32) int { return cmp.Compare(c.numbers[j], c.numbers[i]) })
 	}
 	return places
+}
+
+// worth returns the main score of the edges or the arcs, or nil until they have one.
+func (a *Atlas) worth() *column {
+	return cmp.Or(a.edges.find(protocol.CentralityColumn), a.edges.find(protocol.DeltaColumn))
 }
 
 // ranked names some nodes or edges. The column may be nil.
@@ -78,6 +97,9 @@ func (a *Atlas) ranked(edges bool, c *column, places []int32) (list []protocol.R
 		r := protocol.Ranked{Item: a.item(edges, int(i)), Title: a.table(edges).title(int(i))}
 		if c != nil {
 			r.Score = c.cell(int(i))
+		}
+		if cutOff := a.table(edges).find(cutOffColumn); cutOff != nil && cutOff.numbers[i] > 0 {
+			r.CutOff = int(cutOff.numbers[i])
 		}
 		list = append(list, r)
 	}
@@ -122,11 +144,7 @@ func (a *Atlas) edgeTitle(i int) string {
 	if a.edges.bearers[label] == 1 && label != "" {
 		return label
 	}
-	between := " – "
-	if a.directed {
-		between = " → "
-	}
-	ends := a.nodeTitle(int(a.links[i].U)) + between + a.nodeTitle(int(a.links[i].V))
+	ends := a.nodeTitle(int(a.links[i].U)) + answers.Joint(a.directed) + a.nodeTitle(int(a.links[i].V))
 	if label != "" {
 		return label + " (" + ends + ")"
 	}

@@ -106,6 +106,9 @@ func write(x float64, significant int) string {
 // rest, it steps by a factor instead, and from the median, so that those few stand out.
 func roundBounds(sorted []float64) (bounds []float64, labels []string) {
 	least, median, most := sorted[0], sorted[len(sorted)/2], sorted[len(sorted)-1]
+	if positive, _ := slices.BinarySearch(sorted, math.SmallestNonzeroFloat64); least < 0 && most > -least { // The rises are what stands out.
+		least, median = 0, sorted[(positive+len(sorted))/2]
+	}
 	skewed := median > 0 && most-least > 8*(median-least) && most > 4*median
 	for significant := 2; ; significant++ {
 		bounds, labels = nil, nil

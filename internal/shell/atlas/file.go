@@ -10,6 +10,7 @@ import (
 
 	"github.com/twoforest/twoforest/internal/draw/layout"
 	"github.com/twoforest/twoforest/internal/graphs/component"
+	"github.com/twoforest/twoforest/internal/shell/arcfile"
 	"github.com/twoforest/twoforest/internal/text/safe"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
@@ -205,7 +206,6 @@ func (a *Atlas) Write(format string) ([]byte, error) {
 		n.NodeAttributes = append(n.NodeAttributes, graphio.Attribute{Name: c.key, Values: values})
 	}
 	var scores []graphio.EdgeColumn
-	place := component.EdgePlaces(n.Graph)
 	for _, c := range a.edges.exported() {
 		if !isScore(c) {
 			continue
@@ -213,15 +213,22 @@ func (a *Atlas) Write(format string) ([]byte, error) {
 		if c.numbers == nil {
 			c.numbers = asNumbers(c.texts)
 		}
-		values := slices.Repeat([]float64{math.NaN()}, n.Graph.Edges())
-		for i, e := range a.links {
-			if u, v := origin[e.U], origin[e.V]; min(u, v) >= 0 && n.Graph.Weight(u, v) > 0 {
-				values[place(min(u, v), max(u, v))] = c.numbers[i]
-			}
-		}
-		scores = append(scores, graphio.EdgeColumn{Name: c.key, Values: values})
+		scores = append(scores, graphio.EdgeColumn{Name: c.key, Values: c.numbers})
 	}
 	var out bytes.Buffer
+	if a.directed {
+		err := arcfile.Scored(&n, a.links, a.graph.Name, scores).Write(&out, format)
+		return out.Bytes(), err
+	}
+	place := component.EdgePlaces(n.Graph)
+	for k, c := range scores {
+		scores[k].Values = slices.Repeat([]float64{math.NaN()}, n.Graph.Edges())
+		for i, e := range a.links {
+			if u, v := origin[e.U], origin[e.V]; min(u, v) >= 0 && n.Graph.Weight(u, v) > 0 {
+				scores[k].Values[place(min(u, v), max(u, v))] = c.Values[i]
+			}
+		}
+	}
 	err := n.Write(&out, format, scores...)
 	return out.Bytes(), err
 }

@@ -1,8 +1,10 @@
 package atlas
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
@@ -22,7 +24,11 @@ type measure struct {
 var measures = []measure{
 	{protocol.CentralityColumn, "Kemeny centrality", "kemeny_centrality", true, (*kc.Study).Centrality},
 	{protocol.HittingColumn, "Hitting time", "hitting_time", false, (*kc.Study).Hitting},
+	{protocol.DeltaColumn, "Change in κ without it", "kemeny_delta", true, (*kc.Study).Removals},
+	{protocol.RemovalColumn, "Change in κ without it", "kemeny_delta", false, (*kc.Study).NodeRemovals},
 }
+
+const cutOffColumn, stationaryColumn = "cut_off", "stationary"
 
 func findMeasure(key string) (measure, bool) {
 	i := slices.IndexFunc(measures, func(m measure) bool { return m.key == key })
@@ -31,50 +37,88 @@ func findMeasure(key string) (measure, bool) {
 
 // Ask puts a question to a study whose nodes are numbered as an atlas's are. It touches no
 // atlas, so that one can be read meanwhile, and returns what adds the answer to it.
-func Ask(ctx context.Context, study *kc.Study, question protocol.Question, o kc.Options) (add func(*Atlas), err error) {
-	if m, found := findMeasure(string(question)); found {
+func Ask(ctx context.Context, study *kc.Study, p protocol.MeasureParams, o kc.Options) (add func(*Atlas), err error) {
+	if m, found := findMeasure(string(p.Question)); found {
 		scores, err := m.ask(study, ctx, o)
 		return func(a *Atlas) { a.setScores(m, scores) }, err
 	}
 	o.Samples = 0 // They are for scores, and κ chooses its own.
-	switch question {
+	switch p.Question {
 	case protocol.AskBottlenecks:
 		found, err := study.Bottlenecks(ctx, o)
 		return func(a *Atlas) { a.setBottlenecks(found) }, err
+	case protocol.AskClusters:
+		found, err := study.Clusters(ctx, p.Count, o)
+		return func(a *Atlas) { a.setClusters(found) }, err
+	case protocol.AskEnding:
+		found, err := study.Absorption(ctx, o)
+		return func(a *Atlas) { a.setEnding(found) }, err
 	case protocol.AskGauge:
 		found, err := answers.Gauge(ctx, study, o)
 		return func(a *Atlas) { a.findings.Standing = &found }, err
 	}
-	return nil, fmt.Errorf("there is no question %q", question)
+	return nil, fmt.Errorf("there is no question %q", p.Question)
 }
 
 func (a *Atlas) setScores(m measure, s kc.Scores) {
-	c := &column{key: m.key, label: m.label, numbers: s.Values}
-	if !s.Exact() {
+	t, c := a.table(m.edges), &column{key: m.key, label: m.label, numbers: s.Values}
+	found := scored{samples: s.Samples, notes: s.Notes}
+	switch {
+	case s.Arcs: // A bridge has no change, since one infinity would flatten any colour scale.
+		c.numbers = slices.Clone(s.Deltas)
+		_, found.bridges = rank.Removals(s.Deltas, s.CutOff)
+		for _, i := range found.bridges {
+			c.numbers[i] = math.NaN()
+		}
+	case m.key == protocol.RemovalColumn:
+		c.order = minor
+	case !s.Exact():
 		c.low, c.high = s.Low, s.High
 	}
-	a.table(m.edges).put(c)
+	t.put(c)
 	if s.Stationary != nil {
-		a.nodes.put(&column{key: "stationary", label: "Share of the walk’s time", order: minor, numbers: s.Stationary})
+		t.put(&column{key: stationaryColumn, label: "Share of the walk’s time", order: minor, numbers: s.Stationary})
+	}
+	if s.Slopes != nil {
+		t.put(slopesOf(s))
+	}
+	if m.key != protocol.CentralityColumn && slices.ContainsFunc(s.CutOff, func(count int32) bool { return count > 0 }) {
+		counts := make([]float64, t.count)
+		for i, count := range s.CutOff {
+			counts[i] = float64(count)
+		}
+		t.put(&column{key: cutOffColumn, label: "Cuts off", order: minor, numbers: counts})
 	}
 	few := min(3, a.nodes.count/2)
-	if m.edges {
+	if m.key != protocol.HittingColumn {
 		few = 5
 	}
-	a.scored[m.key] = scored{slices.Clone(first(rank.Descending(s.Values), few)), slices.Clone(first(rank.Ascending(s.Values), few)), s.Samples, s.Notes}
+	known := func(order []int32) []int32 {
+		return slices.DeleteFunc(slices.Clone(first(order, few)), func(i int32) bool { return math.IsNaN(c.numbers[i]) })
+	}
+	found.highest, found.lowest = known(rank.Descending(c.numbers)), known(rank.Ascending(c.numbers))
+	a.scored[m.key] = found
+}
+
+func slopesOf(s kc.Scores) *column {
+	c := &column{key: "kemeny_slope", label: "Slope", order: minor, numbers: s.Slopes}
+	for i, radius := range s.SlopeErrors {
+		c.low, c.high = append(c.low, s.Slopes[i]-radius), append(c.high, s.Slopes[i]+radius)
+	}
+	return c
 }
 
 // scored is what the findings need of a measure, beside its column.
 type scored struct {
-	highest, lowest []int32
-	samples         int
-	notes           []string
+	highest, lowest, bridges []int32
+	samples                  int
+	notes                    []string
 }
 
 // setBottlenecks gives each node to the smallest side that holds it, and
 // each edge to the first bottleneck that it crosses.
 func (a *Atlas) setBottlenecks(e kc.Explanation) {
-	a.bottlenecks, a.findings.Explanation = e.Bottlenecks, new(answers.Brief(e))
+	a.bottlenecks, a.findings.Explanation = e.Bottlenecks, new(answers.Brief(e, a.title))
 	behind, across, sizes := make([]string, a.nodes.count), make([]string, a.edges.count), make([]int, a.nodes.count)
 	for i, b := range slices.Backward(e.Bottlenecks) {
 		name := strconv.Itoa(i + 1)
@@ -83,14 +127,63 @@ func (a *Atlas) setBottlenecks(e kc.Explanation) {
 				behind[u], sizes[u] = name, len(b.Side)
 			}
 		}
-		for _, e := range b.Across { // A chain with a bottleneck is reversible, and so has both arcs.
-			across[a.place(e.U, e.V)], across[a.place(e.V, e.U)] = name, name
+		for _, place := range a.across(b) {
+			across[place] = name
 		}
 	}
 	if len(e.Bottlenecks) > 0 {
 		a.nodes.put(&column{key: "bottleneck", label: "Behind bottleneck", order: ofBottlenecks, texts: behind})
 		a.edges.put(&column{key: "bottleneck", label: "Across bottleneck", order: ofBottlenecks, texts: across})
 	}
+}
+
+func (a *Atlas) title(u int32) string { return a.nodeTitle(int(u)) }
+
+func (a *Atlas) setClusters(c kc.Clustering) {
+	a.clusters, a.findings.Clustering = c.Clusters, new(answers.BriefClusters(c))
+	labels := make([]string, a.nodes.count)
+	for i, part := range c.Clusters {
+		for _, u := range part.Nodes {
+			labels[u] = strconv.Itoa(i + 1)
+		}
+	}
+	a.nodes.drop(protocol.ClusterColumn)
+	if len(c.Clusters) > 0 {
+		a.nodes.put(&column{key: protocol.ClusterColumn, label: "Cluster", order: minor, texts: labels})
+	}
+}
+
+// setEnding gives a column to the chance of each of the first few ends. The findings have only those.
+func (a *Atlas) setEnding(found kc.Absorption) {
+	const mostEnds = 8
+	live := func(values []float64) []float64 {
+		all := slices.Repeat([]float64{math.NaN()}, a.nodes.count)
+		for i, u := range found.Live {
+			all[u] = values[i]
+		}
+		return all
+	}
+	if len(found.Ends) > mostEnds {
+		found.Notes = append(found.Notes, fmt.Sprintf("Only the first %d of its %d ends are shown.", mostEnds, len(found.Ends)))
+		found.Ends, found.Chances = found.Ends[:mostEnds], found.Chances[:mostEnds]
+	}
+	brief := found
+	brief.Live = first(found.Live, protocol.MostEnding)
+	ending := answers.Ending(brief, a.title)
+	a.findings.Ending = &ending
+	a.nodes.put(&column{key: protocol.EndingColumn, label: "Time until it ends", numbers: live(found.Times)})
+	for e := 0; e < len(found.Ends) && len(found.Ends) > 1; e++ {
+		a.nodes.put(&column{key: "end_" + strconv.Itoa(e+1), label: "Chance to end in " + ending.EndName(e), order: minor, numbers: live(found.Chances[e])})
+	}
+}
+
+// heads returns the node of each cluster that the walk spends most time at.
+func (a *Atlas) heads() (heads []int32) {
+	c := cmp.Or(a.nodes.find(stationaryColumn), a.nodes.find("neighbours"))
+	for _, part := range a.clusters {
+		heads = append(heads, slices.MaxFunc(part.Nodes, func(u, v int32) int { return cmp.Compare(c.numbers[u], c.numbers[v]) }))
+	}
+	return heads
 }
 
 // Explanation returns κ and the bottlenecks, or nil until they have been sought.
@@ -106,12 +199,17 @@ func (a *Atlas) Findings() protocol.Findings {
 	for _, m := range measures {
 		if s, found := a.scored[m.key]; found {
 			c := a.table(m.edges).find(m.key)
-			f.Scores[m.key] = protocol.Extremes{Highest: a.ranked(m.edges, c, s.highest), Lowest: a.ranked(m.edges, c, s.lowest), Samples: s.samples}
+			f.Scores[m.key] = protocol.Extremes{
+				Highest: a.ranked(m.edges, c, s.highest), Lowest: a.ranked(m.edges, c, s.lowest), Samples: s.samples,
+				Bridges: a.ranked(m.edges, nil, first(s.bridges, 3)), Bridging: len(s.bridges),
+			}
 			f.Notes = append(f.Notes, s.notes...)
 		}
 	}
+	f.Heads = a.ranked(false, nil, a.heads())
 	for _, b := range a.bottlenecks {
-		site := protocol.Site{Across: a.ranked(true, a.edges.find(protocol.CentralityColumn), first(a.across(b), mostNoted))}
+		across := a.across(b)
+		site := protocol.Site{Across: a.ranked(true, a.worth(), first(across, mostNoted)), Links: len(across)}
 		if a.sheet != nil {
 			site.Camera = a.sheet.around(b.Side)
 		}

@@ -60,6 +60,7 @@ func (a *Atlas) Paint(look protocol.Look) *scene.Scene {
 // showSides colours a bottleneck's sides, and returns the edges across.
 func (p *painting) showSides(number int, nodes, edges *coding) []int32 {
 	b := p.bottlenecks[number-1]
+	across, link := p.across(b), map[bool]string{false: "edge", true: "arc"}[p.directed]
 	nodes.colours, edges.colours = classify(nil, p.nodes.count), classify(nil, p.edges.count)
 	nodes.sides = true
 	for _, u := range b.Side {
@@ -68,9 +69,9 @@ func (p *painting) showSides(number int, nodes, edges *coding) []int32 {
 	p.Legend = []scene.Key{{Title: "Bottleneck " + strconv.Itoa(number) + ": " + digits.Percent(b.Share, 2) + " of κ", Entries: []scene.Entry{
 		{Label: count(len(b.Side)) + " " + digits.Noun(len(b.Side), "node") + " on one side", Style: scene.Style{Colour: "walk", Size: 1.5}},
 		{Label: count(p.nodes.count-len(b.Side)) + " on the other", Style: scene.Style{Colour: "tree", Size: 1.5}},
-		{Label: count(len(b.Across)) + " " + digits.Noun(len(b.Across), "edge") + " across", Line: true, Style: acrossStyle},
+		{Label: count(len(across)) + " " + digits.Noun(len(across), link) + " across", Line: true, Style: acrossStyle},
 	}}}
-	return p.across(b)
+	return across
 }
 
 func count(n int) string { return digits.Group(strconv.Itoa(n)) }
@@ -124,7 +125,12 @@ func (p *painting) note(text string, u, v int32) {
 func (p *painting) lay(sizes classes, noNames bool) {
 	s := p.sheet
 	p.Places = s.places
-	for e := range s.drawn.All() {
+	lines := slices.Values(p.links)
+	if s.cluster != nil {
+		lines = s.drawn.All()
+	}
+	p.Arrows = p.directed && s.cluster == nil
+	for e := range lines {
 		p.Ends = append(p.Ends, e.U, e.V)
 	}
 	claims := make([]float64, s.drawn.Nodes())
@@ -134,8 +140,6 @@ func (p *painting) lay(sizes classes, noNames bool) {
 	}
 	if s.cluster != nil {
 		p.mergeNodes()
-	}
-	if s.cluster != nil || p.directed {
 		p.mergeLinks()
 	}
 	if !noNames && s.cluster == nil {
@@ -171,7 +175,7 @@ func (p *painting) mergeNodes() {
 		p.Nodes.Of = append(p.Nodes.Of, byte(slices.Index(cluster, slices.Max(cluster))))
 	}
 	size := write(float64(len(s.cluster)/s.drawn.Nodes()), 2)
-	p.Legend = append(p.Legend, scene.Key{Title: "Clusters", Entries: []scene.Entry{{Label: size + " nodes, on average", Style: scene.Style{Colour: "node", Size: 1.5}}}})
+	p.Legend = append(p.Legend, scene.Key{Title: "Each dot", Entries: []scene.Entry{{Label: size + " nodes, on average", Style: scene.Style{Colour: "node", Size: 1.5}}}})
 }
 
 func (p *painting) propose(proposed []protocol.Item) {

@@ -8,7 +8,6 @@ import (
 	"github.com/twoforest/twoforest/internal/draw/layout"
 	"github.com/twoforest/twoforest/internal/draw/scene"
 	"github.com/twoforest/twoforest/internal/graphs/component"
-	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
@@ -72,7 +71,7 @@ func (s *Sheet) gather(g *graph.Graph) {
 // SetSheet makes the atlas ready to be drawn.
 func (a *Atlas) SetSheet(s *Sheet) {
 	f := &a.findings
-	a.sheet, f.Clusters, f.Placed, f.Geographic = s, len(s.heads), s.placed, a.file.Geographic
+	a.sheet, f.Merged, f.Placed, f.Geographic = s, len(s.heads), s.placed, a.file.Geographic
 	if !s.placed {
 		return
 	}
@@ -108,9 +107,9 @@ func (s *Sheet) nodeAt(dot int) int {
 	return dot
 }
 
-// lines returns what is drawn for each edge: its place in the sheet's All.
+// lines returns what is drawn for each edge: itself, or its place in the All of the clusters' graph.
 func (a *Atlas) lines() func(i int) int {
-	if a.sheet.cluster == nil && !a.directed {
+	if a.sheet.cluster == nil {
 		return func(i int) int { return i }
 	}
 	place := component.EdgePlaces(a.sheet.drawn)
@@ -120,11 +119,11 @@ func (a *Atlas) lines() func(i int) int {
 	}
 }
 
-// edgeAt returns the most central edge that a line stands for, or −1.
+// edgeAt returns the foremost edge that a line stands for, or −1.
 func (a *Atlas) edgeAt(line int) int {
-	lines, centrality, best := a.lines(), a.edges.find(protocol.CentralityColumn), -1
+	lines, worth, best := a.lines(), a.worth(), -1
 	for i := range a.links {
-		if lines(i) == line && (best < 0 || centrality != nil && centrality.numbers[i] > centrality.numbers[best]) {
+		if lines(i) == line && (best < 0 || worth != nil && worth.numbers[i] > worth.numbers[best]) {
 			best = i
 		}
 	}

@@ -70,9 +70,13 @@ func (t *table) label(i int) string {
 
 // put adds a column, in the place of any with its key.
 func (t *table) put(c *column) {
-	t.columns = append(slices.DeleteFunc(t.columns, func(old *column) bool { return old.key == c.key }), c)
+	t.drop(c.key)
+	t.columns = append(t.columns, c)
 	slices.SortStableFunc(t.columns, func(a, b *column) int { return a.order - b.order })
-	t.rows = nil
+}
+
+func (t *table) drop(key string) {
+	t.columns, t.rows = slices.DeleteFunc(t.columns, func(c *column) bool { return c.key == key }), nil
 }
 
 func (t *table) find(key string) *column {

@@ -9,12 +9,17 @@ import (
 // These ask the engine's [kc.Study], which is of the walk as it was loaded. Their parameters have
 // the names of the ES module's options.
 const (
-	Explain Op[AnswerParams, Progress, answers.Explanation]  = "answer.explain"
-	Gauge   Op[AnswerParams, Progress, answers.Standing]     = "answer.gauge"
-	Nodes   Op[RankParams, Progress, hitting.Ranking]        = "answer.nodes"
-	Central Op[CentralParams, Progress, answers.EdgeEffects] = "answer.edges"
-	Passage Op[PassageParams, Progress, kc.Passage]          = "answer.passage"
-	Suggest Op[SuggestParams, Progress, kc.Suggestions]      = "answer.suggest"
+	Explain    Op[AnswerParams, Progress, answers.Explanation]  = "answer.explain"
+	Gauge      Op[AnswerParams, Progress, answers.Standing]     = "answer.gauge"
+	Nodes      Op[RankParams, Progress, hitting.Ranking]        = "answer.nodes"
+	Central    Op[CentralParams, Progress, answers.EdgeEffects] = "answer.edges"
+	Removals   Op[RankParams, Progress, answers.NodeEffects]    = "answer.removals"
+	Clusters   Op[ClusterParams, Progress, answers.Clustering]  = "answer.clusters"
+	Passage    Op[PassageParams, Progress, answers.Passage]     = "answer.passage"
+	Passages   Op[AnswerParams, Progress, answers.Passage]      = "answer.passages"
+	Absorption Op[RankParams, Progress, answers.Passage]        = "answer.absorption"
+	Together   Op[TogetherParams, Progress, kc.Change]          = "answer.together"
+	Suggest    Op[SuggestParams, Progress, kc.Suggestions]      = "answer.suggest"
 	// Reweigh previews a new weight, in the file's own units, for an arc or an edge.
 	Reweigh Op[Entry, Progress, kc.Change] = "answer.whatif"
 )
@@ -35,14 +40,27 @@ type RankParams struct {
 // CentralParams are those of a ranking of edges.
 type CentralParams struct {
 	RankParams
-	By string `json:"by,omitempty"` // "delta", or else "centrality"
+	By string `json:"by,omitempty"` // by default "centrality", or for arcs "delta"
 }
 
-// PassageParams names the two ends.
+// ClusterParams may leave the count open.
+type ClusterParams struct {
+	AnswerParams
+	Count int `json:"count,omitempty"`
+}
+
+// PassageParams names the ends, as [answers.Pass] takes them.
 type PassageParams struct {
 	AnswerParams
-	From string `json:"from"`
-	To   string `json:"to"`
+	From []string `json:"from"`
+	To   []string `json:"to"`
+	// Typed says that a name which no node has may be a list of names, with commas between.
+	Typed bool `json:"typed,omitempty"`
+}
+
+// TogetherParams lists edits that are to be previewed as one.
+type TogetherParams struct {
+	Edits []kc.Edit `json:"edits"`
 }
 
 // SuggestParams is part of the user's saved work, so its JSON is a stored format.

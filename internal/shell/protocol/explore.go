@@ -36,15 +36,22 @@ type Question string
 const (
 	AskBottlenecks Question = "bottlenecks"
 	AskGauge       Question = "gauge"
+	AskClusters    Question = "clusters"
+	AskEnding      Question = "ending"
 
 	CentralityColumn = "centrality"
 	HittingColumn    = "hitting"
+	DeltaColumn      = "delta"   // of arcs
+	RemovalColumn    = "removal" // of nodes
+	ClusterColumn    = "cluster"
+	EndingColumn     = "time_to_end"
 )
 
 // MeasureParams names a question.
 type MeasureParams struct {
 	Question Question `json:"question"`
 	Seed     uint64   `json:"seed"`
+	Count    int      `json:"count,omitempty"` // of clusters
 }
 
 // Findings is all that is known so far, in brief.
@@ -52,11 +59,14 @@ type Findings struct {
 	Explanation *answers.Explanation // nil until the bottlenecks have been sought
 	Sites       []Site               // for each bottleneck
 	Standing    *answers.Standing
+	Clustering  *answers.Clustering
+	Heads       []Ranked            // of each of its clusters, the node where the walk spends most time
+	Ending      *answers.Passage    // of a chain that is reducible, with the first few times
 	Scores      map[string]Extremes // by the column's key
 	Notes       []string            // of all the answers
 
 	NodeColumns, EdgeColumns []Column
-	Clusters                 int // drawn in place of the nodes, if there are too many
+	Merged                   int // clusters that are drawn in place of the nodes, if there are too many
 	Placed, Geographic       bool
 	MedianWeight             float64
 	Span                     float64 // the diagonal of the file's coordinates, as a search measures distance
@@ -65,12 +75,15 @@ type Findings struct {
 // Site is where a bottleneck is.
 type Site struct {
 	Across []Ranked // the first few
+	Links  int      // edges or arcs across, in all
 	Camera scene.Camera
 }
 
 // Extremes has the first few nodes or edges by a score, and the last.
 type Extremes struct {
 	Highest, Lowest []Ranked
+	Bridges         []Ranked // the first few of those that cut others off, where that is not in the score
+	Bridging        int
 	Samples         int // 0 if the score is exact
 }
 
@@ -84,6 +97,7 @@ type Item struct {
 type Ranked struct {
 	Item
 	Title, Score string
+	CutOff       int
 }
 
 // Column is a measure or an attribute.
@@ -116,6 +130,9 @@ type Table struct {
 	// If that has no numbers, it is the first that has.
 	Bounded string `json:"bounded,omitempty"`
 }
+
+// MostEnding is the most live states whose times a view lists.
+const MostEnding = 50
 
 // PageRows is the most rows of a [Page].
 const PageRows = 20

@@ -1,13 +1,15 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/twoforest/twoforest/internal/shell/answers"
+	"github.com/twoforest/twoforest/internal/shell/arcfile"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc"
@@ -21,15 +23,29 @@ func init() {
 	answer(protocol.Gauge, func(ctx context.Context, q question, p protocol.AnswerParams) (answers.Standing, error) {
 		return answers.Gauge(ctx, q.Study, q.options(p))
 	})
-	answer(protocol.Passage, func(ctx context.Context, q question, p protocol.PassageParams) (kc.Passage, error) {
-		return q.Passage(ctx, []string{p.From}, []string{p.To}, q.options(p.AnswerParams))
+	answer(protocol.Clusters, func(ctx context.Context, q question, p protocol.ClusterParams) (answers.Clustering, error) {
+		return answers.Clusters(ctx, q.Study, p.Count, q.options(p.AnswerParams))
+	})
+	answer(protocol.Removals, func(ctx context.Context, q question, p protocol.RankParams) (answers.NodeEffects, error) {
+		o, err := q.rankOptions(p)
+		if err != nil {
+			return answers.NodeEffects{}, err
+		}
+		return answers.RemoveNodes(ctx, q.Study, p.Top, o)
 	})
 	answer(protocol.Reweigh, func(ctx context.Context, q question, p protocol.Entry) (kc.Change, error) {
-		if p.From == p.To && q.Walk().Chain == nil && !q.source.Options.Loops {
-			return kc.Change{}, remedy.Errorf("that edge is a loop, and loops are dropped: to keep them, use %s", remedy.Set("loops", true))
-		}
-		return q.WhatIf(ctx, []kc.Edit{{U: p.From, V: p.To, Weight: p.Value}}, q.options(protocol.AnswerParams{}))
+		return together(ctx, q, protocol.TogetherParams{Edits: []kc.Edit{{U: p.From, V: p.To, Weight: p.Value}}})
 	})
+	answer(protocol.Passages, func(ctx context.Context, q question, p protocol.AnswerParams) (answers.Passage, error) {
+		return answers.Matrix(ctx, q.Study, q.options(p))
+	})
+	answer(protocol.Absorption, func(ctx context.Context, q question, p protocol.RankParams) (answers.Passage, error) {
+		found, err := q.Absorption(ctx, q.options(p.AnswerParams))
+		found.Live = answers.First(found.Live, max(p.Top, 0))
+		return answers.Ending(found, q.Name), err
+	})
+	answer(protocol.Together, together)
+	answer(protocol.Passage, passage)
 	answer(protocol.Nodes, nodes)
 	answer(protocol.Central, central)
 	answer(protocol.Suggest, suggest)
@@ -96,27 +112,68 @@ func nodes(ctx context.Context, q question, p protocol.RankParams) (hitting.Rank
 
 func central(ctx context.Context, q question, p protocol.CentralParams) (answers.EdgeEffects, error) {
 	o, err := q.rankOptions(p.RankParams)
-	if !slices.Contains([]string{"", "centrality", "delta"}, p.By) {
-		err = fmt.Errorf("edges can't be ranked by %q: choose centrality or delta", p.By)
-	}
-	if p.By == "delta" && p.Samples > 0 {
+	arcs := q.Walk().Graph == nil
+	if p.By == answers.ByDelta && p.Samples > 0 && !arcs {
 		err = errors.New("the changes in κ can't be sampled: leave out samples, or rank by centrality")
+	}
+	if p.By == "" && arcs {
+		p.By = answers.ByDelta
 	}
 	if err != nil {
 		return answers.EdgeEffects{}, err
 	}
-	edges, err := answers.RankEdges(ctx, q.Study, p.By == "delta", o)
-	return edges.Head(p.Top), err
+	edges, err := answers.RankEdges(ctx, q.Study, cmp.Or(p.By, answers.ByCentrality), o)
+	if err != nil {
+		return answers.EdgeEffects{}, err
+	}
+	return edges.Head(p.Top), nil
 }
 
 func suggest(ctx context.Context, q question, p protocol.SuggestParams) (kc.Suggestions, error) {
-	if q.Walk().Graph == nil {
-		return kc.Suggestions{}, kc.ErrDirected
-	}
 	file, err := q.engine.file(ctx, q.loaded)
 	if err != nil {
 		return kc.Suggestions{}, err
 	}
 	search := kc.Search{Edges: p.Edges, Weight: p.Weight, Within: p.Within, Candidates: p.Candidates, X: file.X, Y: file.Y, Geographic: file.Geographic}
+	if w := q.Walk(); w.Graph == nil {
+		search.X, search.Y = arcfile.Places(file, w.Chain)
+	}
 	return q.Suggest(ctx, search, q.options(p.AnswerParams))
+}
+
+func together(ctx context.Context, q question, p protocol.TogetherParams) (kc.Change, error) {
+	loop := slices.ContainsFunc(p.Edits, func(e kc.Edit) bool { return e.U == e.V && e.Action != kc.RemoveNode })
+	if loop && q.Walk().Chain == nil && !q.source.Options.Loops {
+		return kc.Change{}, remedy.Errorf("that edge is a loop, and loops are dropped: to keep them, use %s", remedy.Set("loops", true))
+	}
+	return q.WhatIf(ctx, p.Edits, q.options(protocol.AnswerParams{}))
+}
+
+func passage(ctx context.Context, q question, p protocol.PassageParams) (answers.Passage, error) {
+	if p.Typed {
+		p.From, p.To = q.typedNames(p.From), q.typedNames(p.To)
+	}
+	return answers.Pass(ctx, q.Study, p.From, p.To, q.options(p.AnswerParams))
+}
+
+// typedNames splits each text at its commas, unless it is a name as it stands.
+func (q question) typedNames(texts []string) (names []string) {
+	for _, text := range texts {
+		var found bool
+		if w := q.Walk(); w.Chain != nil {
+			_, found = w.Chain.Find(text)
+		} else {
+			_, found = w.Graph.Find(text)
+		}
+		if found {
+			names = append(names, text)
+			continue
+		}
+		for name := range strings.SplitSeq(text, ",") {
+			if name = strings.TrimSpace(name); name != "" {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
 }

@@ -126,7 +126,7 @@ func measure(ctx context.Context, q question, p protocol.MeasureParams) (protoco
 	}
 	o := q.options(protocol.AnswerParams{Seed: p.Seed})
 	o.Samples = a.samples()
-	add, err := atlas.Ask(ctx, a.study, p.Question, o)
+	add, err := atlas.Ask(ctx, a.study, p, o)
 	if err != nil {
 		return protocol.Findings{}, err
 	}

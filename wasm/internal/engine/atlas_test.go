@@ -173,10 +173,10 @@ func TestAGraphThatIsTooLargeIsDrawnAsClusters(t *testing.T) {
 	must(t, e, protocol.Measure, protocol.MeasureParams{Question: protocol.AskBottlenecks})
 	found, _ := must(t, e, protocol.Open, protocol.None{})
 	legend, packed := must(t, e, protocol.Paint, protocol.Look{Bottleneck: 1})
-	last := found.Clusters - 1
+	last := found.Merged - 1
 	picked, _ := must(t, e, protocol.Pick, protocol.PickParams{Node: &last})
-	if found.Clusters < 2 || found.Clusters > 300 || len(packed) > 200_000 || legend[len(legend)-1].Title != "Clusters" || picked.U == "" {
-		t.Errorf("%d clusters in %d bytes, with the legend %+v", found.Clusters, len(packed), legend)
+	if found.Merged < 2 || found.Merged > 300 || len(packed) > 200_000 || legend[len(legend)-1].Title != "Clusters" || picked.U == "" {
+		t.Errorf("%d clusters in %d bytes, with the legend %+v", found.Merged, len(packed), legend)
 	}
 }
 

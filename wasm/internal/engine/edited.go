@@ -6,7 +6,6 @@ import (
 
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
-	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/track"
 )
 
@@ -15,7 +14,7 @@ import (
 type editing struct {
 	turns
 
-	base   *graph.Graph
+	base   kc.Walk
 	draft  *track.Draft     // nil until it is needed
 	passed []protocol.Edits // the draft's edits after each that is in force
 
@@ -30,13 +29,13 @@ func (e *Engine) edit(ctx context.Context, use func(*editing) error) error {
 		return err
 	}
 	defer ed.end()
-	base, err := e.graph()
-	if base != ed.base {
-		ed.closeTracker()
-		ed.base, ed.draft, ed.passed = base, nil, nil
-	}
+	l, err := e.loaded()
 	if err != nil {
 		return err
+	}
+	if base := l.editedWalk(); base != ed.base {
+		ed.closeTracker()
+		ed.base, ed.draft, ed.passed = base, nil, nil
 	}
 	return use(ed)
 }
@@ -66,10 +65,13 @@ func (ed *editing) record(u track.Update) {
 
 // moveTo undoes and makes edits until the draft has those named.
 func (ed *editing) moveTo(edits protocol.Edits) (err error) {
-	if ed.draft == nil {
-		if ed.draft, err = track.NewDraft(ed.base); err != nil {
-			return err
-		}
+	if ed.draft == nil && ed.base.Graph != nil {
+		ed.draft, err = track.NewDraft(ed.base.Graph)
+	} else if ed.draft == nil {
+		ed.draft, err = track.NewChainDraft(ed.base.Chain)
+	}
+	if err != nil {
+		return err
 	}
 	kept, more := edits, []track.Update(nil)
 	if !ed.has(edits) {

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/twoforest/twoforest/internal/shell/protocol"
-	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graphio"
 	"github.com/twoforest/twoforest/kc/track"
 )
@@ -28,16 +28,24 @@ func (e *Engine) withDraft(ctx context.Context, edits protocol.Edits, use func(*
 	})
 }
 
-// edited returns that graph in a form that does not change, which is a copy if there are edits.
-func (e *Engine) edited(ctx context.Context, edits protocol.Edits) (g *graph.Graph, err error) {
-	if edits.Count == 0 {
-		return e.graph()
+// edited returns that graph or chain in a form that does not change, which is a copy if there are edits.
+func (e *Engine) edited(ctx context.Context, edits protocol.Edits) (w kc.Walk, err error) {
+	l, err := e.loaded()
+	if err != nil {
+		return w, err
+	}
+	if w = l.editedWalk(); edits.Count == 0 {
+		return w, nil
 	}
 	err = e.withDraft(ctx, edits, func(draft *track.Draft) (err error) {
-		g, err = draft.Graph()
+		if w.Graph != nil {
+			w.Graph, err = draft.Graph()
+		} else {
+			w.Chain, err = draft.Chain()
+		}
 		return err
 	})
-	return g, err
+	return w, err
 }
 
 func (e *Engine) editedPair(ctx context.Context, c call[protocol.PairParams, protocol.None]) (pair protocol.Pair, err error) {
@@ -66,15 +74,18 @@ func (e *Engine) fetch(_ context.Context, c call[protocol.FetchParams, protocol.
 }
 
 func (e *Engine) fetchEdited(ctx context.Context, c call[protocol.EditedParams, protocol.None]) (protocol.None, error) {
-	g, err := e.edited(ctx, c.Params.Edits)
+	w, err := e.edited(ctx, c.Params.Edits)
+	if err == nil && w.Graph == nil && c.Params.Format == "" {
+		w.Graph, err = outlineOf(w.Chain)
+	}
 	if err != nil {
 		return protocol.None{}, err
 	}
 	var data []byte
 	if c.Params.Format == "" {
-		data, err = g.MarshalBinary()
+		data, err = w.Graph.MarshalBinary()
 	} else {
-		data, err = e.export(ctx, g, c.Params.Format)
+		data, err = e.export(ctx, w, c.Params.Format)
 	}
 	c.Attach(data)
 	return protocol.None{}, err
@@ -102,12 +113,15 @@ func (e *Engine) generateUpdates(ctx context.Context, c call[protocol.GeneratePa
 	if min(p.Insertions, p.Deletions) < 0 || p.Insertions > protocol.MostUpdates-p.Deletions {
 		return protocol.Stream{}, fmt.Errorf("%d insertions and %d deletions can't be generated: ask for up to %d in all", p.Insertions, p.Deletions, protocol.MostUpdates)
 	}
-	g, err := e.edited(ctx, p.Edits)
+	w, err := e.edited(ctx, p.Edits)
+	if err == nil && w.Graph == nil {
+		err = kc.ErrDirected
+	}
 	if err != nil {
 		return protocol.Stream{}, err
 	}
 	updates := []protocol.StreamUpdate{}
-	for _, u := range track.Generate(g, p.Insertions, p.Deletions, p.Seed) {
+	for _, u := range track.Generate(w.Graph, p.Insertions, p.Deletions, p.Seed) {
 		updates = append(updates, protocol.StreamUpdate{Update: u})
 	}
 	return protocol.Stream{Updates: updates}, nil

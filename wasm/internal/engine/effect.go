@@ -2,11 +2,15 @@ package engine
 
 import (
 	"context"
+	"math"
+	"slices"
 
+	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/effect"
+	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/track"
 )
 
@@ -33,17 +37,35 @@ func (e *Engine) rankEdges(ctx context.Context, c call[protocol.EdgesParams, pro
 	if err != nil {
 		return answers.EdgeEffects{}, err
 	}
-	if c.Params.All {
+	switch {
+	case c.Params.All && edges.Arcs:
+		g, err := outlineOf(study.Walk().Chain)
+		if err != nil {
+			return answers.EdgeEffects{}, err
+		}
+		c.Attach(protocol.PackDeltas(alongOutline(g, edges.Scores)))
+	case c.Params.All:
 		c.Attach(protocol.PackDeltas(edges.Spread(edges.Deltas)))
 	}
 	return edges.Head(max(c.Params.Top, 0)), nil
 }
 
+// alongOutline gives each edge the greater change of its two arcs.
+func alongOutline(g *graph.Graph, s kc.Scores) []float64 {
+	place, deltas := component.EdgePlaces(g), slices.Repeat([]float64{math.NaN()}, g.Edges())
+	for i, a := range s.Edges {
+		if delta := &deltas[place(min(a.U, a.V), max(a.U, a.V))]; math.IsNaN(*delta) || math.Abs(s.Deltas[i]) > math.Abs(*delta) {
+			*delta = s.Deltas[i]
+		}
+	}
+	return deltas
+}
+
 // editedStudy is the engine's own study while there are no edits.
 func (e *Engine) editedStudy(ctx context.Context, edits protocol.Edits) (*kc.Study, error) {
-	g, err := e.edited(ctx, edits)
-	if l, _ := e.loaded(); err == nil && l.Walk().Graph == g {
+	w, err := e.edited(ctx, edits)
+	if l, _ := e.loaded(); err == nil && l.editedWalk() == w {
 		return l.Study, nil
 	}
-	return kc.NewStudy(kc.Walk{Graph: g}), err
+	return kc.NewStudy(w), err
 }

@@ -7,6 +7,8 @@ import (
 	"io"
 	"math"
 
+	"github.com/twoforest/twoforest/internal/shell/arcfile"
+	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
@@ -28,17 +30,21 @@ func (e *Engine) network(ctx context.Context, l *loaded) (*graphio.Network, erro
 	return read.Network, err
 }
 
-// export writes g, which is the loaded graph after any edits, with all else that its file says.
-func (e *Engine) export(ctx context.Context, g *graph.Graph, format string) ([]byte, error) {
+// export writes the loaded walk after any edits. A graph has all else that its file says.
+func (e *Engine) export(ctx context.Context, w kc.Walk, format string) ([]byte, error) {
 	l, err := e.loaded()
 	if err != nil {
 		return nil, err
 	}
-	network, err := e.network(ctx, l)
+	var network *graphio.Network
+	if w.Graph == nil {
+		network, err = arcfile.Of(w.Chain)
+	} else if network, err = e.network(ctx, l); err == nil {
+		network = network.Edited(w.Graph)
+	}
 	if err != nil {
 		return nil, err
 	}
-	network = network.Edited(g)
 	var out bytes.Buffer
 	err = network.Write(&out, format)
 	return out.Bytes(), err

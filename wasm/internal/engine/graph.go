@@ -53,8 +53,16 @@ func (e *Engine) loaded() (*loaded, error) {
 	return nil, errors.New("there is no graph yet: load one first")
 }
 
-// graph is for what has no directed form. What a topic derives from the
-// graph is stale once this gives another pointer.
+// editedWalk has the graph, or if there is none the chain. What a topic derives from it is stale once this gives another.
+func (l *loaded) editedWalk() kc.Walk {
+	w := l.Walk()
+	if w.Graph != nil {
+		w.Chain = nil
+	}
+	return w
+}
+
+// graph is for what has no directed form.
 func (e *Engine) graph() (*graph.Graph, error) {
 	l, err := e.loaded()
 	switch {

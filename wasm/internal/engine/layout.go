@@ -1,15 +1,15 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 	"errors"
-	"slices"
 
 	"github.com/twoforest/twoforest/internal/draw/layout"
+	"github.com/twoforest/twoforest/internal/shell/arcfile"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
-	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
@@ -84,34 +84,16 @@ func (e *Engine) arrange(ctx context.Context, g *graph.Graph, start []float32, r
 	return places, err
 }
 
-// file returns all that the file says. A chain has only its arcs, since reading it as a network would change them.
+// file returns all that the file says.
 func (e *Engine) file(ctx context.Context, l *loaded) (*graphio.Network, error) {
 	return l.file.get(ctx, func() (*graphio.Network, error) {
-		c := l.Walk().Chain
-		if c != nil && c.Kind() != chain.Directed {
-			return networkOfChain(c)
+		read := func() (*graphio.Network, error) { return e.network(ctx, l) }
+		if c := l.Walk().Chain; c != nil {
+			network, err := arcfile.Read(c, read)
+			return network, cmp.Or(ctx.Err(), err)
 		}
-		network, err := e.network(ctx, l)
-		if c == nil || ctx.Err() != nil {
-			return network, err
-		}
-		if err != nil { // Not every directed file can be read without its directions.
-			return networkOfChain(c)
-		}
-		if network.Directed == nil {
-			network.Directed = slices.Repeat([]bool{true}, len(network.From))
-		}
-		return network, nil
+		return read()
 	})
-}
-
-func networkOfChain(c *chain.Chain) (*graphio.Network, error) {
-	arcs := arcsOf(c)
-	g, err := graph.FromArrays(c.States(), arcs.From, arcs.To, arcs.Weights)
-	if err == nil {
-		g, err = g.WithNames(arcs.Names)
-	}
-	return &graphio.Network{Graph: g, From: arcs.From, To: arcs.To, Weights: arcs.Weights, Directed: slices.Repeat([]bool{true}, len(arcs.From))}, err
 }
 
 // sharedPlaces puts the nodes of g where the one layout of the loaded graph has their namesakes.

@@ -24,7 +24,10 @@ const shardedEdges = 1000
 func (e *Engine) startTracker(ctx context.Context, c call[protocol.TrackParams, kc.Progress]) (first track.Step, err error) {
 	err = e.edit(ctx, func(ed *editing) (err error) {
 		ed.closeTracker()
-		options, edges := c.Params.Options(), ed.base.Edges()
+		options, edges := c.Params.Options(), 0
+		if ed.base.Graph != nil {
+			edges = ed.base.Graph.Edges()
+		}
 		options.Memory, options.Progress = min(e.memory(), 1<<30), func(p kc.Progress) { ed.report(p) }
 		if c.Params.Edits != nil {
 			edges += c.Params.Edits.Count
@@ -33,8 +36,10 @@ func (e *Engine) startTracker(ctx context.Context, c call[protocol.TrackParams, 
 			options.Workers, options.Remote = e.workers(options.Workers), e.remotes(protocol.TrackShard)
 		}
 		ed.report = c.Report
-		if c.Params.Edits == nil {
-			ed.tracker, err = track.New(ctx, ed.base, options)
+		if c.Params.Edits == nil && ed.base.Graph == nil {
+			ed.tracker, err = track.NewChain(ctx, ed.base.Chain, options)
+		} else if c.Params.Edits == nil {
+			ed.tracker, err = track.New(ctx, ed.base.Graph, options)
 		} else if err = ed.moveTo(*c.Params.Edits); err == nil {
 			ed.tracker, err = ed.draft.Track(ctx, options)
 		}

@@ -84,7 +84,10 @@ func outline(w graphio.Walk) (*graph.Graph, error) {
 	if w.Graph != nil {
 		return w.Graph, nil
 	}
-	c := usedPart(w.Chain)
+	return outlineOf(usedPart(w.Chain))
+}
+
+func outlineOf(c *chain.Chain) (*graph.Graph, error) {
 	arcs := arcsOf(c)
 	g, err := graph.FromArrays(c.States(), arcs.From, arcs.To, nil)
 	if err != nil {
