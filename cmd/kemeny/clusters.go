@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/text/digits"
@@ -65,6 +64,6 @@ func printClusters(c *console, found answers.Clustering) {
 		c.printf("\nFor the times between them, use --json.\n")
 	} else if count > 1 {
 		c.printf("\nThe mean time from each row's cluster to each column's:\n")
-		c.table(found.TimeRows(func(time float64) string { return fmt.Sprintf("%.4g", time) }))
+		c.table(found.TimeRows(func(time float64) string { return digits.Significant(time, 4) }))
 	}
 }

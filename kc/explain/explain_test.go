@@ -163,7 +163,7 @@ func TestSidesAreInTheNumbersOfTheWholeGraph(t *testing.T) {
 	}
 }
 
-func TestAChainHasBottlenecksOnlyIfItIsReversible(t *testing.T) {
+func TestAChainHasBottlenecksToo(t *testing.T) {
 	g := graph.Barbell(5, 0)
 	e := testkit.Must(explain.ChainBottlenecks(t.Context(), chain.FromGraph(g), kc.Options{}))
 	if want := 1 / oracle.Spectrum(g)[0] / oracle.Kemeny(g); len(e.Bottlenecks) != 1 || !testkit.Near(e.Bottlenecks[0].Share, want, 1e-8) {
@@ -171,7 +171,7 @@ func TestAChainHasBottlenecksOnlyIfItIsReversible(t *testing.T) {
 	}
 	ring := testkit.Must(chain.FromMatrix(chain.Steps, [][]float64{{0, 1, 0}, {0, 0, 1}, {1, 0, 0}}))
 	e = testkit.Must(explain.ChainBottlenecks(t.Context(), ring, kc.Options{}))
-	if s := testkit.Must(explain.GaugeChain(t.Context(), ring, kc.Options{})); e.Bottlenecks != nil || !strings.Contains(e.Notes[0], "not defined") || !testkit.Near(s.Floor, oracle.ChainKemeny(ring), 1e-9) {
+	if s := testkit.Must(explain.GaugeChain(t.Context(), ring, kc.Options{})); e.Bottlenecks == nil || len(e.Bottlenecks) > 0 || s.Rewired.Values != nil || !testkit.Near(s.Floor, oracle.ChainKemeny(ring), 1e-9) {
 		t.Errorf("got %+v and %+v", e, s)
 	}
 }

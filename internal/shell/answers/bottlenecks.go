@@ -63,7 +63,15 @@ func Explain(ctx context.Context, study *kc.Study, o kc.Options) (Explanation, e
 // Summary follows a sentence that gives κ.
 func (e Explanation) Summary() string {
 	if len(e.Bottlenecks) > 0 {
-		return digits.Percent(e.Together, 2) + " of it comes from " + digits.Counted(len(e.Bottlenecks), "bottleneck") + "."
+		places, sum := 2, 0.0
+		if e.Together > 0.99 {
+			places = 3
+		}
+		for _, b := range e.Bottlenecks {
+			sum += b.Share
+		}
+		overlap := map[bool]string{true: ", whose own shares overlap"}[sum > 1.02*e.Together]
+		return digits.Percent(e.Together, places) + " of it comes from " + digits.Counted(len(e.Bottlenecks), "bottleneck") + overlap + "."
 	}
 	if len(e.Lengths) > 0 {
 		return "There is no bottleneck."

@@ -56,7 +56,7 @@ type search struct {
 // Find returns so many parts or, for 0, as many as the modes suggest.
 func Find(ctx context.Context, w *walk.Walk, count int, kemeny float64, o walk.Effort) (p Parts, err error) {
 	n := len(w.Nodes)
-	if bytes := modeBytes * int64(n) * int64(count+2*kernel.Lanes); !afford.Fits(bytes, o.Limits.Bytes) {
+	if bytes := modeBytes * int64(n) * int64(count+3*kernel.Lanes); !afford.Fits(bytes, o.Limits.Bytes) {
 		return p, batch.Fit(bytes, o.Limits.Bytes)
 	}
 	p = Parts{Labels: make([]int32, n), Stationary: []float64{1}, Times: [][]float64{{0}}}
@@ -69,7 +69,7 @@ func Find(ctx context.Context, w *walk.Walk, count int, kemeny float64, o walk.E
 		var labels []int32
 		if count == 0 {
 			labels, err = s.choose(kemeny)
-		} else if err = s.findModes(min(count+3, n-1), count-1); err == nil {
+		} else if err = s.findModes(count+3, func() int { return count - 1 }); err == nil {
 			labels, err = s.part(count)
 		}
 		if err == nil && labels != nil {
@@ -100,14 +100,17 @@ func newSearch(ctx context.Context, w *walk.Walk, g *walk.Green, o walk.Effort) 
 	return s
 }
 
+// rough is the tolerance of the solves that find the modes, which only propose the parts.
+const rough = 1e-4
+
 // apply multiplies by the symmetric part of Q: the mean of that, and of the Q of the walk's reversal in time.
 func (s *search) apply(x kernel.Block) error {
 	if s.walk.Graph != nil {
-		return s.green.Right(x, walk.Rough)
+		return s.green.Right(x, rough)
 	}
 	back := s.green.NewBlock()
 	back.Weigh(s.law, x)
-	err := cmp.Or(s.green.Left(back, walk.Rough), s.green.Right(x, walk.Rough))
+	err := cmp.Or(s.green.Left(back, rough), s.green.Right(x, rough))
 	// The reversal has no digits for the states that are far less likely than the rest. They count for nothing, and go where they lead.
 	faint := 1e-12 / float64(len(x))
 	for u, share := range s.law {
@@ -118,9 +121,10 @@ func (s *search) apply(x kernel.Block) error {
 	return err
 }
 
-// findModes iterates on about so many, until the times of the wanted ones have settled to a few per cent.
-func (s *search) findModes(count, wanted int) (err error) {
-	const mostRounds, settled = 8, 0.03
+// findModes iterates on about so many, until the times of as many as are wanted have settled to a few per cent,
+// or are so much longer than the rest that they must have.
+func (s *search) findModes(count int, wanted func() int) (err error) {
+	const mostRounds, settled, farApart = 8, 0.03, 100
 	count = min(kernel.Lanes*kernel.Blocks(count), len(s.law)-1)
 	var before []float64
 	for round := range mostRounds {
@@ -128,47 +132,60 @@ func (s *search) findModes(count, wanted int) (err error) {
 		if s.modes, err = s.lasting.Round(count); err != nil {
 			return err
 		}
-		values := s.modes.Values[:min(wanted, len(s.modes.Values))]
-		if round > 1 && slices.EqualFunc(values, before, func(a, b float64) bool { return math.Abs(a-b) <= settled*b }) {
+		all := s.modes.Values
+		values := all[:min(wanted(), len(all))]
+		near := func(a, b float64) bool { return math.Abs(a-b) <= settled*b }
+		if round > 0 && (slices.EqualFunc(values, before[:min(len(before), len(values))], near) || len(all) == count && all[count-1] > farApart*values[len(values)-1]) {
 			break
 		}
-		before = slices.Clone(values)
+		before = slices.Clone(all)
 	}
 	return nil
 }
 
-// choose tries the counts after whose modes the times fall most. It returns nil if none gives true clusters.
-func (s *search) choose(kemeny float64) ([]int32, error) {
-	const (
-		leastGap, clearGap = 1.5, 4
-		leastSteps         = 2
-		mostTries          = 3
-	)
-	n := len(s.law)
-	var gaps []float64
-	for count := 2 * kernel.Lanes; ; count *= 2 {
-		if err := s.findModes(count, count-kernel.Lanes/2); err != nil {
-			return nil, err
-		}
-		values := s.modes.Values
-		gaps = gaps[:0]
-		for j := 0; j < min(len(values), Most-1) && 1/values[j] >= leastSteps*s.step; j++ {
-			next := 1 / s.step // After the last mode there is only the time of a step.
-			if j+1 < len(values) {
-				next = values[j+1]
-			} else if len(values) < n-1 {
-				break
-			}
-			gaps = append(gaps, next/values[j])
-		}
-		// Modes that are all alike and very slow may be the first of many.
-		last := len(values) - 1
-		crowded := last > 0 && 1/values[last] >= max(kemeny/4/modes.Most, 8*s.step) && values[last] < 3*values[last/2]
-		clear := len(gaps) > 0 && slices.Max(gaps) >= clearGap
-		if !crowded || clear || count >= min(n-1, modes.Most) || !afford.Fits(modeBytes*int64(n)*int64(2*count), s.Limits.Bytes) {
-			break
+// gaps returns by how much the times fall after each mode that lasts two steps or more.
+func (s *search) gaps() (gaps []float64) {
+	values := s.modes.Values
+	for j := 0; j < min(len(values), Most-1) && 1/values[j] >= 2*s.step; j++ {
+		if j+1 < len(values) {
+			gaps = append(gaps, values[j+1]/values[j])
+		} else if len(values) == len(s.law)-1 { // After the last mode there is only the time of a step.
+			gaps = append(gaps, 1/s.step/values[j])
 		}
 	}
+	return gaps
+}
+
+// choose tries the counts after whose modes the times fall most. It returns nil if none gives true clusters.
+func (s *search) choose(kemeny float64) ([]int32, error) {
+	const leastGap, clearGap, mostTries = 1.5, 4, 3
+	n, count := len(s.law), 3*kernel.Lanes
+	beforeGap := func() int {
+		if gaps := s.gaps(); len(gaps) > 0 && slices.Max(gaps) >= clearGap {
+			return slices.Index(gaps, slices.Max(gaps)) + 1
+		}
+		return 0
+	}
+	// Modes that are all alike and very slow may be the first of many.
+	needsMore := func() bool {
+		values := s.modes.Values
+		last := len(values) - 1
+		crowded := last > 0 && 1/values[last] >= max(kemeny/4/modes.Most, 8*s.step) && values[last] < 3*values[last/2]
+		return crowded && beforeGap() == 0 && count < min(n-1, modes.Most) && afford.Fits(modeBytes*int64(n)*int64(2*count), s.Limits.Bytes)
+	}
+	for more := true; more; count = min(2*count, modes.Most) {
+		err := s.findModes(count, func() int {
+			if needsMore() {
+				return 0
+			}
+			return cmp.Or(beforeGap(), count/2)
+		})
+		if err != nil {
+			return nil, err
+		}
+		more = needsMore()
+	}
+	gaps := s.gaps()
 	for _, j := range rank.Greatest(gaps)[:min(mostTries, len(gaps))] {
 		if gaps[j] < leastGap || int(j)+2 == n && n > 2 {
 			continue
@@ -185,9 +202,9 @@ func (s *search) choose(kemeny float64) ([]int32, error) {
 }
 
 // distinct tells clusters from the slices of a long, even walk, whose modes have gaps too. Either the modes are nearly
-// level on the parts (a path's halves keep 82% of its first), or half of what the parts keep is spent on crossing between them.
+// level on the parts (a path's halves lose 18% of the last one's time), or half of their time is spent on crossing between them.
 func (s *search) distinct(labels []int32, count int) (bool, error) {
-	const level, crossing = 0.84, 0.5
+	const level, crossing = 0.16, 0.5
 	kept, err := s.green.Kept(labels)
 	var most, held float64
 	for _, value := range s.modes.Values[:count-1] {
@@ -206,7 +223,7 @@ func (s *search) distinct(labels []int32, count int) (bool, error) {
 	for j, share := range sharesOf(labels, s.law, count) {
 		held += float64((1 - share) * (1 - share) * share / leaving[j])
 	}
-	return held >= crossing*most || kept >= level*most, err
+	return held >= crossing*most || most-kept <= level/s.modes.Values[count-2], err
 }
 
 func sharesOf(labels []int32, law []float64, count int) []float64 {

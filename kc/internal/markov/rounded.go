@@ -11,7 +11,7 @@ import (
 	"github.com/twoforest/twoforest/kc/internal/disjoint"
 )
 
-// rounding bounds the error in a weight: by so much for a fixed number of decimals, or by so much of itself.
+// rounding bounds the error in a weight: by so much for a fixed number of decimals, and by so much of itself for one of digits.
 type rounding struct{ absolute, relative float64 }
 
 func (r rounding) of(weight float64) float64 { return r.absolute/weight + r.relative }
@@ -33,23 +33,8 @@ func roundingOf(c *chain.Chain) (r rounding, rounded bool) {
 	if digits >= 7 && (single || digits <= 9) {
 		r.relative = 0x1p-22
 	}
-	if decimals <= digits+1 || fixed(c, decimals) {
-		r.absolute = math.Pow10(-decimals) / 2
-	} else {
-		r.relative += math.Pow10(1-digits) / 2
-	}
+	r.absolute, r.relative = math.Pow10(-decimals)/2, r.relative+math.Pow10(1-digits)/2
 	return r, decimals > 0 && max(digits, decimals) >= fewest && digits >= 3
-}
-
-// fixed reports whether most weights go on to the given decimal place.
-func fixed(c *chain.Chain, decimals int) bool {
-	count := 0
-	for a := range c.All() {
-		if _, fraction, _ := strings.Cut(strconv.FormatFloat(a.Weight, 'f', -1, 64), "."); len(fraction) == decimals {
-			count++
-		}
-	}
-	return 2*count >= c.Arcs()
 }
 
 // NearlyReversible reports whether the rounding of an irreducible chain's weights may be all that keeps it from being reversible.
