@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/kc/internal/cluster"
 	"github.com/twoforest/twoforest/kc/internal/walk"
 )
@@ -19,7 +20,8 @@ type Clustering struct {
 	// Clusters has the likeliest first. It is empty if the count was left open, and the walk has none.
 	Clusters []Cluster
 	// Times has the mean time from each cluster to each, as [Study.Passage] gives it; +Inf if that is too long for
-	// a float64. Where a solve for each would be dear, they may have a relative error of up to TimesError, which is at most 0.001.
+	// a float64. Where a solve for each would be dear, they may have a relative error of up to TimesError.
+	// For true clusters that is small.
 	Times      [][]float64
 	TimesError float64
 	Notes      []string
@@ -63,7 +65,7 @@ func (s *Study) Clusters(ctx context.Context, count int, o Options) (Clustering,
 		}
 		c.Times, c.TimesError = parts.Times, parts.TimesError
 		if c.TimesError > 0 {
-			c.Notes = append(c.Notes, fmt.Sprintf("The times between the clusters are right to within %.1g of themselves.", c.TimesError))
+			c.Notes = append(c.Notes, fmt.Sprintf("The times between the clusters are right to within %s. A passage between two of them gives all the digits.", digits.Percent(c.TimesError*1.05, 2)))
 		}
 		return c, nil
 	})

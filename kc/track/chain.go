@@ -29,10 +29,17 @@ type chainValue struct {
 
 func (c *chainValue) start(ctx context.Context) (notes []string, err error) {
 	part, method := c.chain.Component(), map[Method]kc.Method{Exact: kc.Exact, Deflated: kc.ApproxKemeny}[c.options.Method]
+	c.wear, c.slack = 0, 0
+	if c.estimate.Exact && c.green != nil && c.green.Kemeny != nil && 10*part.States() <= 11*c.edited.States { // One factor then serves for κ too.
+		if err = c.renew(ctx, part); err == nil && c.green != nil && c.green.Kemeny != nil {
+			c.kemeny, err = c.green.Kemeny()
+			return nil, err
+		}
+	}
 	if c.estimate, err = estimateWalk(ctx, kc.Walk{Chain: part}, c.options, method); err != nil {
 		return nil, err
 	}
-	c.kemeny, c.wear, c.slack = c.estimate.Kemeny, 0, 0
+	c.kemeny = c.estimate.Kemeny
 	return nil, c.renew(ctx, part)
 }
 

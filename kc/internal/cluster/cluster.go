@@ -15,6 +15,7 @@ import (
 	"slices"
 
 	"github.com/twoforest/twoforest/internal/graphs/rank"
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/internal/afford"
 	"github.com/twoforest/twoforest/kc/internal/kernel"
 	"github.com/twoforest/twoforest/kc/internal/laplacian/batch"
@@ -124,11 +125,12 @@ func (s *search) apply(x kernel.Block) error {
 // findModes iterates on about so many, until the times of as many as are wanted have settled to a few per cent,
 // or are so much longer than the rest that they must have.
 func (s *search) findModes(count int, wanted func() int) (err error) {
-	const mostRounds, settled, farApart = 8, 0.03, 100
+	const settled, farApart = 0.03, 100
 	count = min(kernel.Lanes*kernel.Blocks(count), len(s.law)-1)
+	mostRounds := int(max(3, min(8, afford.Refinement/2/s.green.SolveWork/float64(2*kernel.Blocks(count)))))
 	var before []float64
 	for round := range mostRounds {
-		s.Report(modes.Phase, float64(round)/mostRounds)
+		s.Report(modes.Phase, float64(round)/float64(mostRounds))
 		if s.modes, err = s.lasting.Round(count); err != nil {
 			return err
 		}
@@ -166,12 +168,19 @@ func (s *search) choose(kemeny float64) ([]int32, error) {
 		}
 		return 0
 	}
-	// Modes that are all alike and very slow may be the first of many.
-	needsMore := func() bool {
+	// While the last mode is slow, a gap may follow. That is likely if the modes are all alike, as those of a long way are not.
+	slow := func() bool {
 		values := s.modes.Values
-		last := len(values) - 1
-		crowded := last > 0 && 1/values[last] >= max(kemeny/4/modes.Most, 8*s.step) && values[last] < 3*values[last/2]
-		return crowded && beforeGap() == 0 && count < min(n-1, modes.Most) && afford.Fits(modeBytes*int64(n)*int64(2*count), s.Limits.Bytes)
+		return beforeGap() == 0 && len(values) < n-1 && len(values) > 1 && 1/values[len(values)-1] >= max(kemeny/4/modes.Most, 8*s.step)
+	}
+	crowded := func() bool {
+		values := s.modes.Values
+		return slow() && values[len(values)-1] < 1.5*values[len(values)/2]
+	}
+	needsMore := func() bool {
+		work := float64(float64(kernel.Blocks(2*count))*s.green.SolveWork) + float64(16*int64(n)*int64(count*count))
+		return (slow() && work <= afford.Estimate || crowded() && work <= afford.Centrality) &&
+			count < modes.Most && afford.Fits(modeBytes*int64(n)*int64(2*count), s.Limits.Bytes)
 	}
 	for more := true; more; count = min(2*count, modes.Most) {
 		err := s.findModes(count, func() int {
@@ -184,6 +193,9 @@ func (s *search) choose(kemeny float64) ([]int32, error) {
 			return nil, err
 		}
 		more = needsMore()
+	}
+	if values := s.modes.Values; crowded() && 1/values[len(values)-1] > 100*s.step {
+		return nil, remedy.Errorf("the %d slowest modes are all alike, so the walk seems to have more clusters than that: say how many to find, with %s", len(values), remedy.Name("count"))
 	}
 	gaps := s.gaps()
 	for _, j := range rank.Greatest(gaps)[:min(mostTries, len(gaps))] {
@@ -210,20 +222,26 @@ func (s *search) distinct(labels []int32, count int) (bool, error) {
 	for _, value := range s.modes.Values[:count-1] {
 		most += 1 / value
 	}
-	c, leaving := s.walk.AsChain(), make([]float64, count)
+	entering := sharesOf(labels, s.entering(labels), count)
+	for j, share := range sharesOf(labels, s.law, count) {
+		held += float64((1 - share) * (1 - share) * share / entering[j])
+	}
+	return held >= crossing*most || most-kept <= level/s.modes.Values[count-2], err
+}
+
+// entering returns the flow into each node from other parts.
+func (s *search) entering(labels []int32) []float64 {
+	c, flows := s.walk.AsChain(), make([]float64, len(labels))
 	for u, label := range labels {
 		targets, weights := c.Row(int32(u))
 		scale := s.law[u] / markov.Unit(c, int32(u))
 		for i, v := range targets {
 			if labels[v] != label {
-				leaving[label] += float64(scale * weights[i])
+				flows[v] += max(float64(scale*weights[i]), markov.LeastLaw)
 			}
 		}
 	}
-	for j, share := range sharesOf(labels, s.law, count) {
-		held += float64((1 - share) * (1 - share) * share / leaving[j])
-	}
-	return held >= crossing*most || most-kept <= level/s.modes.Values[count-2], err
+	return flows
 }
 
 func sharesOf(labels []int32, law []float64, count int) []float64 {

@@ -21,10 +21,11 @@ type Chain struct {
 	weights [][]float64
 	volume  float64
 
-	members []int32 // of the component, or nil until it is needed
-	places  []int32 // by state: its place among those, or −1
-	arcs    int     // within it
-	seen    []int   // by state: the last search that came to it
+	part    *chain.Chain // a copy of the component, or nil
+	members []int32      // of the component, or nil until it is needed
+	places  []int32      // by state: its place among those, or −1
+	arcs    int          // within it
+	seen    []int        // by state: the last search that came to it
 }
 
 // NewChain takes one that has at least one state.
@@ -66,11 +67,14 @@ func (c *Chain) Copy() (*chain.Chain, error) {
 	return whole.WithNames(slices.Clone(c.names))
 }
 
-// Component returns a copy of the largest strong component, and finds it anew.
+// Component returns a copy of the largest strong component, and finds it anew after any edit.
 func (c *Chain) Component() *chain.Chain {
+	if c.part != nil {
+		return c.part
+	}
 	whole, _ := c.Copy() // Whoever edits it keeps the volume finite.
 	part, members := whole.Largest()
-	c.members, c.places, c.arcs = members, slices.Repeat([]int32{-1}, len(c.names)), part.Arcs()
+	c.part, c.members, c.places, c.arcs = part, members, slices.Repeat([]int32{-1}, len(c.names)), part.Arcs()
 	for place, u := range members {
 		c.places[u] = int32(place)
 	}
@@ -135,6 +139,7 @@ func (c *Chain) put(change network.Change) {
 		targets, weights = slices.Insert(targets, i, change.V), slices.Insert(weights, i, change.After)
 	}
 	c.targets[change.U], c.weights[change.U], c.volume = targets, weights, c.volume+change.Delta()
+	c.part = nil
 	c.edits++
 }
 

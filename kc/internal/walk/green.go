@@ -24,6 +24,8 @@ type Green struct {
 	Exact      bool    // it has a factor
 	FactorWork float64 // of that, and of its order
 	SolveWork  float64 // for one block; a guess, if there is no factor
+	// Kemeny is nil unless it has a chain's factor, from which it finds κ. It may be called once.
+	Kemeny func() (float64, error)
 
 	monitor     *task.Monitor
 	ones        []float64
@@ -211,7 +213,11 @@ func (w *Walk) Solving(ctx context.Context, o Effort, work float64, solves int, 
 		by := func(t *laplacian.Triangle) func(*task.Monitor, kernel.Block, float64) error {
 			return func(m *task.Monitor, x kernel.Block, _ float64) error { return t.Solve(m, x, x, spare) }
 		}
-		return finish(&Green{Stationary: e.Stationary, Exact: true, FactorWork: e.Work, SolveWork: triangle.Work(), right: by(triangle), left: by(triangle.Transposed())})
+		kemeny := func() (float64, error) {
+			kemeny, _, err := e.Invert(ctx)
+			return kemeny, err
+		}
+		return finish(&Green{Stationary: e.Stationary, Exact: true, Kemeny: kemeny, FactorWork: e.Work, SolveWork: triangle.Work(), right: by(triangle), left: by(triangle.Transposed())})
 	}
 	if o.Exact {
 		return exact(o.Limits)
