@@ -52,7 +52,7 @@ func TestAPastedChainFollowsItsEntriesAndOutlivesAReload(t *testing.T) {
 	near(t, "the exported matrix", p.result().Kemeny, 1.25, 1e-12)
 }
 
-func TestTheSampleChainHasItsBooksValuesAndOtherViewsSayThatTheyCannot(t *testing.T) {
+func TestTheSampleChainHasItsBooksValuesAndCompareSaysThatItCannot(t *testing.T) {
 	p := open(t, "/estimate")
 	p.click("#sample-oz")
 	near(t, "κ", p.result().Kemeny, 32.0/15, 1e-9)
@@ -67,11 +67,9 @@ func TestTheSampleChainHasItsBooksValuesAndOtherViewsSayThatTheyCannot(t *testin
 	p.photograph("chain", "main")
 	p.show("compare")
 	p.waitText("#source-one-way", "no form for a chain")
-	p.show("change")
-	p.photograph("chain-change", "main")
-	p.click("#source-undirected")
-	p.waitFor("#change-columns")
-	p.waitText("#source-edges", "3 edges")
+	if p.count("#source-undirected") > 0 {
+		t.Error("a chain is offered as an undirected graph, which is another walk")
+	}
 }
 
 // Round a directed cycle of n nodes, κ is (n − 1)/2.

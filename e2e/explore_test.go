@@ -205,14 +205,72 @@ func TestAGraphHasOneLayoutInEstimateAndChange(t *testing.T) {
 	}
 }
 
-func TestExploreSaysWhatADirectedGraphLacks(t *testing.T) {
+func TestExploreHasEveryAnswerForAChain(t *testing.T) {
 	p := open(t, "/explore")
 	p.paste("0.6 0.3 0.1\n0.2 0.3 0.5\n0.4 0.1 0.5")
 	p.explored()
 	p.waitText("#explore-summary", "about 2.35 steps")
-	p.waitText("#explore-bottlenecks", "not defined")
-	p.waitText("#explore-legend", "Hitting time")
-	p.waitFor("#explore-suggestions #source-one-way")
+	p.waitText("#explore-critical-list li:nth-child(3)", "0.88844") // 438/493
+	p.waitText("#explore-kept", "no clusters")
+	p.set("#explore-count", "two")
+	p.click("#explore-cluster")
+	p.waitText("#explore-miscount", "whole number")
+	p.set("#explore-count", "2")
+	p.click("#explore-cluster")
+	p.waitText("#explore-kept", "55.3% of κ")    // 21/38
+	p.waitText("#explore-diagram-times", "2.95") // 56/19
+	p.painted("kind-1")
+	p.photograph("explore-three", "#explore-desk")
+	p.reload()
+	p.waitText("#explore-kept", "55.3% of κ")
+}
+
+func TestTheMotorHasFourShapesAndChangeFollowsItsArcs(t *testing.T) {
+	p := open(t, "/estimate")
+	p.click("#sample-motor")
+	p.explored()
+	p.waitText("#explore-kept", "between 4 clusters")
+	p.waitText("#explore-bridges-list", "→")
+	p.audit("a chain's findings")
+	p.photograph("explore-motor", "#explore-desk")
+	p.click("#explore-show-clusters")
+	p.painted("kind-3")
+	p.photograph("explore-motor-clusters", "#explore-desk")
+	if _, figure := p.download("#explore-diagram-svg"); bytes.Count(figure, []byte("→")) != 12 {
+		t.Errorf("the diagram is %s", figure)
+	}
+	p.click("#explore-show-edges")
+	p.photograph("explore-motor-arcs", "#explore-desk")
+	p.click("#explore-suggest")
+	p.waitText("#explore-propose-1", "→")
+	promised := p.text("#explore-propose-1 .hint")
+	p.click("#explore-apply-1")
+	p.atStep(1)
+	if made := p.text("#change-made"); !strings.Contains(promised, strings.TrimLeft(made, "-−")) {
+		t.Errorf("Explore said %q, and Change made %s", promised, made)
+	}
+	p.click("#change-rank")
+	p.waitText("#change-ranking", "→")
+	p.photograph("change-motor", "main")
+}
+
+// A fair gambler with 1 of 3 coins plays 2 rounds, and wins a third of the time.
+func TestAChainThatEndsSaysWhenAndWhere(t *testing.T) {
+	p := open(t, "/explore")
+	p.paste(",lost,one,two,won\nlost,1,0,0,0\none,.5,0,.5,0\ntwo,0,.5,0,.5\nwon,0,0,0,1\n")
+	p.waitText("#explore-ending tbody tr", "33.3%")
+	p.waitText("#explore-legend", "Time until it ends")
+	p.photograph("explore-ruin", "#explore-desk")
+	p.show("estimate")
+	p.waitText("#estimate-problem", "no Kemeny constant")
+	p.waitText("#passage-ending-live", "κ = 0.5")
+	p.set("#passage-to", "lost, won")
+	p.click("#passage-ask")
+	p.waitText("#passage-answer", "takes 2 steps")
+	if _, table := p.download("#passage-each-csv"); !bytes.Contains(table, []byte("\none,2")) {
+		t.Errorf("the times are %s", table)
+	}
+	p.photograph("estimate-ruin", "main")
 }
 
 func TestExploreDrawsLargeGraphsAndStops(t *testing.T) {

@@ -132,8 +132,8 @@ func TestAChainsBottlenecksHaveTheSharesOfTheirSides(t *testing.T) {
 				t.Errorf("%d blocks: %d states have the share %v, want %v", count, len(b.Side), b.Share, want)
 			}
 		}
-		if !within(e.Together, share(blocks), 1e-7) {
-			t.Errorf("%d blocks: %d bottlenecks have %v, want %v", count, len(e.Bottlenecks), e.Together, share(blocks))
+		if !within(e.Together, share(blocks), 1e-7) || len(e.Lengths) > 0 {
+			t.Errorf("%d blocks: %d bottlenecks have %v, want %v; the lengths are %v", count, len(e.Bottlenecks), e.Together, share(blocks), e.Lengths)
 		}
 	}
 }

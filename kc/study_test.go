@@ -111,7 +111,7 @@ func TestLaterQuestionsReuseWhatIsKnown(t *testing.T) {
 		{kc.Walk{Graph: inPieces(source)}, "centrality", "hitting estimate"},
 		{kc.Walk{Graph: inPieces(source)}, "bottlenecks", "estimate"},
 		{kc.Walk{Chain: chain.FromGraph(inPieces(source))}, "hitting", "estimate gauge"},
-		{kc.Walk{Chain: oracle.Strong(source, chain.Steps, 50, 100, 10)}, "estimate", "hitting bottlenecks gauge"},
+		{kc.Walk{Chain: oracle.Strong(source, chain.Steps, 50, 100, 10)}, "estimate", "hitting gauge"},
 	} {
 		study, phases := kc.NewStudy(c.walk), map[string]bool{}
 		o := kc.Options{Progress: func(p kc.Progress) { phases[p.Phase] = true }}

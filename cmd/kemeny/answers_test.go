@@ -51,9 +51,9 @@ func TestExplainAndGauge(t *testing.T) {
 		"across: c – d":        call(t, bowTie, "explain", "-"),
 		"is no bottleneck":     call(t, triangle, "explain", "-"),
 		`"bottlenecks":[]`:     call(t, triangle, "explain", "-", "--json"),
-		`"bottlenecks":null`:   call(t, triangle, "explain", "-", "--directed", "--json"),
-		"are not defined":      call(t, triangle, "explain", "-", "--directed"),
-		"1 times its floor, 1": call(t, triangle, "gauge", "-", "--directed"),
+		"no part holds a walk": call(t, triangle, "explain", "-", "--directed"),
+		"with no narrow place: the way between 0 and 39": call(t, call(t, "", "generate", "path", "40").out, "explain", "-"),
+		"1 times its floor, 1":                           call(t, triangle, "gauge", "-", "--directed"),
 	} {
 		if got.code != 0 || !strings.Contains(got.out, want) {
 			t.Errorf("%+v lacks %q", got, want)
@@ -95,7 +95,7 @@ func TestSuggest(t *testing.T) {
 		`the nearest names are "f"`: call(t, bowTie, "passage", "-", "--from", "a", "--to", "F"),
 		`the nearest names are "e"`: call(t, bowTie, "whatif", "-", "--remove", "d,E"),
 		"needs coordinates":         call(t, "a b\nb c\n", "suggest", "-", "--within", "2"),
-		"no directed form":          call(t, bowTie, "suggest", "-", "--directed"),
+		"no Kemeny constant":        call(t, bowTie, "suggest", "-", "--directed"),
 		"give a positive number":    call(t, bowTie, "suggest", "-", "--within", "0"),
 	} {
 		if got.code == 0 || got.out != "" || !strings.Contains(got.err, want) {

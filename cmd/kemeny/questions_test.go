@@ -66,7 +66,7 @@ func TestQuestionsRefuse(t *testing.T) {
 	}{
 		{exitBadCall, "name an edge", []string{"whatif", file}},
 		{exitBadCall, "two names", []string{"whatif", file, "--add", "a"}},
-		{exitBadCall, "two names", []string{"whatif", file, "--remove", "a,b,1"}},
+		{exitBadCall, "two names", []string{"whatif", file, "--remove", "a,b,1,2"}},
 		{exitBadCall, "not a positive number", []string{"whatif", file, "--add", "a,d,-1"}},
 		{exitBadCall, "--loops", []string{"whatif", file, "--add", "a,a"}},
 		{exitBadInput, "joined already", []string{"whatif", file, "--add", "a,b"}},
@@ -92,13 +92,13 @@ func TestQuestionsRefuse(t *testing.T) {
 func TestEdgesAsText(t *testing.T) {
 	const want = `κ = 2.541666667 on 4 nodes and 4 edges. Bridges: 1. Edges whose removal lowers κ: 1.
 
-edge   Δκ without it          centrality
-a – c  +0.625                 1.833333
-b – c  +0.625                 1.833333
-a – b  -0.04166667  lowers κ  1.333333
+edge   Δκ without it          centrality  slope
+a – c  +0.625                 1.833333    -0.1631944
+b – c  +0.625                 1.833333    -0.1631944
+a – b  -0.04166667  lowers κ  1.333333    +0.1701389
 
-bridge  nodes cut off  centrality
-c – d   1              1.017857
+bridge  nodes cut off  centrality  slope
+c – d   1              1.017857    +0.15625
 `
 	if got := call(t, paw, "edges", "-"); got.out != want {
 		t.Errorf("%+v", got)

@@ -56,6 +56,24 @@ export async function check(api) {
   near("a ring closed", { kemeny: (await whatIf(cycle(9).slice(1), 0, 1, 1)).after }, 80 / 6);
   near("a ring opened", { kemeny: (await api.edges(cycle(9))).top[0].delta }, 129 / 6 - 80 / 6);
 
+  const three = ",a,b,c\na,.6,.3,.1\nb,.2,.3,.5\nc,.4,.1,.5\n";
+  const value = (what, got, want) => near(what, { kemeny: got }, want);
+  const ab = (await api.edges(three)).top.find((arc) => arc.u + arc.v === "ab");
+  value("an arc's change", ab.delta, 438 / 493);
+  value("an arc's slope", -ab.slope, 219 / 578);
+  value("from a set", (await passage(three, ["b", "c"], "a")).time, 56 / 19);
+  value("from every start", (await api.timesTo(three, ["b", "c"])).times[0].time, 5 / 2);
+  value("the whole matrix", (await api.passages(three)).matrix[0][2], 50 / 11);
+  value("clusters", (await api.clusters(three, { count: 2 })).share, 21 / 38);
+  value("a ring less a node", (await nodes(cycle(9), { by: "removal" })).top[0].delta, 99 / 6 - 80 / 6);
+  const edits = [{ removeNode: 8 }, { u: 0, v: 7, add: 1 }];
+  value("edits together", (await api.whatIfAll(cycle(9), edits)).after, 63 / 6);
+  const ruin = await api.absorption("1 0 0 0\n.5 0 .5 0\n0 .5 0 .5\n0 0 0 1");
+  value("the gambler's ruin", ruin.times[0].chances[1] * ruin.times[0].time, 2 / 3);
+  const followed = await track(three);
+  near("a chain's tracker", await followed.remove("a", "b"), 94 / 29);
+  followed.close();
+
   const study = await api.open(`${paw}\n3 3`);
   const removals = await study.edges({ by: "delta" });
   near("the paw without an edge is a star", { kemeny: removals.kemeny + removals.top.at(-1).delta }, 5 / 2);
@@ -81,8 +99,8 @@ export async function check(api) {
   near("a generated graph", await estimate(await api.generate("cycle", [9])), 80 / 6);
   const { points } = await api.timeline("time,from,to\n0,a,b\n1,b,c\n25,a,b", { window: 10 });
   expect("a timeline", points.map((point) => point.kemeny).join() === "1.5,,0.5", points);
-  const untracked = await failure(track(weather));
-  expect("no tracker of a chain", untracked.message.includes("no form for a chain"), untracked);
+  const untracked = await failure(track(weather, { method: "ism" }));
+  expect("no trees of a chain", untracked.message.includes("only an undirected graph"), untracked);
   const ragged = await failure(estimate({ matrix: [[1, 0], [1]] }));
   expect("a bad matrix", ragged instanceof TypeError && ragged.message.includes("Row 1"), ragged);
 

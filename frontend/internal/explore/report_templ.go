@@ -570,7 +570,7 @@ func (v *View) clusters() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = widget.Text(widget.Control{ID: "explore-count", Name: "count", Label: "How many"}, v.countText(), "as the modes suggest").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = widget.Text(widget.Control{ID: "explore-count", Name: "count", Label: "How many"}, v.countText(), "automatic").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

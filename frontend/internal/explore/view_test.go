@@ -54,6 +54,7 @@ func (f fixture) asking(want protocol.Question) *offstage.Call {
 var found = protocol.Findings{
 	Explanation: &answers.Explanation{
 		Constant:    answers.Constant{Kemeny: 2000, Exact: true, Size: protocol.Size{Nodes: 500}},
+		Together:    0.25,
 		Bottlenecks: []answers.Bottleneck{{Share: 0.25, Low: 0.25, High: 0.25, Size: protocol.Size{Nodes: 200, Edges: 3}}},
 	},
 	Sites: make([]protocol.Site, 1),

@@ -112,7 +112,7 @@ func bottleneckSummary(e *answers.Explanation) string {
 }
 
 func (v *View) aboutBottleneck(b answers.Bottleneck) string {
-	return widget.Plural(b.Nodes, v.nodeWord()) + " behind " + widget.Plural(b.Edges, map[bool]string{false: "edge", true: "link"}[v.host.Graph().OneWay])
+	return widget.Plural(b.Nodes, v.nodeWord()) + " behind " + widget.Plural(b.Edges, v.findings.Explanation.LinkWord())
 }
 
 // shareOf writes a bottleneck's share, with its interval if that shows in the digits.

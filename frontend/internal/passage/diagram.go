@@ -16,6 +16,7 @@ type point = complex128
 type diagram struct {
 	states []state
 	arrows []arrow
+	box    string
 }
 
 type state struct {
@@ -45,6 +46,7 @@ func xy(p point) string       { return number(real(p)) + " " + number(imag(p)) }
 func newDiagram(names []string, entries, shown [][]float64) (d diagram) {
 	const fewArcs, fewStates = 16, 24 // up to which each has room for its label
 	n := len(names)
+	d.box = "0 0 520 390"
 	centre, ring, radius := 260+195i, 125.0, min(13, 200/float64(n))
 	var heaviest float64
 	arcs, loops := 0, false
@@ -128,6 +130,7 @@ func clusterDiagram(c *answers.Clustering, names []string) diagram {
 		}
 	}
 	d := newDiagram(names, speeds, times)
+	d.box = "-40 15 600 360" // It is shown narrower, where labels take more of it.
 	for u := range d.states {
 		d.states[u].style = "fill:var(--edge)"
 		if u < coloured {

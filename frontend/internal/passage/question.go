@@ -117,8 +117,12 @@ func (p *Panel) aboutEach(all []answers.Arrival) string {
 	if most.Time == 0 {
 		return "No walk from elsewhere is sure to reach “" + p.To + "”."
 	}
-	return "A walk to “" + p.To + "” takes between " + widget.Digits(float64(least.Time), 5) + " " + Unit(p.kind()) + " on average, from “" + least.Name +
-		"”, and " + widget.Digits(float64(most.Time), 5) + ", from “" + most.Name + "”."
+	low, high := widget.Digits(float64(least.Time), 5), widget.Digits(float64(most.Time), 5)
+	text := "A walk to “" + p.To + "” takes " + low + " " + Unit(p.kind()) + " on average"
+	if low == high {
+		return text + "."
+	}
+	return text + " from “" + least.Name + "”, which is nearest, and " + high + " from “" + most.Name + "”, which is farthest."
 }
 
 func moved(change kc.Change) string {

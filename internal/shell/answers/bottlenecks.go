@@ -95,10 +95,18 @@ func (e Explanation) Distance() string {
 	return text
 }
 
+// LinkWord is for what crosses a bottleneck. In a chain that stands for the arcs both ways.
+func (e Explanation) LinkWord() string {
+	if e.Kind != "" {
+		return "link"
+	}
+	return "edge"
+}
+
 // Place says what a bottleneck parts, with counts as the given function writes them.
 func (e Explanation) Place(b Bottleneck, count func(int) string) string {
 	node, _ := digits.Parts(string(e.Kind))
-	return count(b.Nodes) + " " + digits.Noun(b.Nodes, node) + ", with " + count(b.Edges) + " " + digits.Noun(b.Edges, "edge") + " to the other " + count(e.Nodes-b.Nodes)
+	return count(b.Nodes) + " " + digits.Noun(b.Nodes, node) + ", with " + count(b.Edges) + " " + digits.Noun(b.Edges, e.LinkWord()) + " to the other " + count(e.Nodes-b.Nodes)
 }
 
 // Rows is the table of bottlenecks.

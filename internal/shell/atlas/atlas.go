@@ -98,7 +98,7 @@ func (a *Atlas) ranked(edges bool, c *column, places []int32) (list []protocol.R
 		if c != nil {
 			r.Score = c.cell(int(i))
 		}
-		if cutOff := a.table(edges).find(cutOffColumn); cutOff != nil && cutOff.numbers[i] > 0 {
+		if cutOff := a.table(edges).find(cutOffColumn); cutOff != nil && (edges || c != nil && c.key == protocol.RemovalColumn) {
 			r.CutOff = int(cutOff.numbers[i])
 		}
 		list = append(list, r)

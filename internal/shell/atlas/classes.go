@@ -19,6 +19,7 @@ type classes struct {
 	of      []byte // by row; len(labels) for one with no value, or a rare one
 	ordered bool
 	rest    string // what to call those, if there are any
+	notable bool   // so that they must not be faint
 }
 
 const (
@@ -88,7 +89,7 @@ func bySize(c *column) classes {
 			class++
 		}
 		if math.IsNaN(x) {
-			class, found.rest = len(found.labels), "none"
+			class, found.rest, found.notable = len(found.labels), cmp.Or(c.blank, "none"), c.blank != ""
 		}
 		found.of[i] = byte(class)
 	}
@@ -142,8 +143,10 @@ func (c classes) level(class int) float64 {
 // colour returns that of a class, or the other given if there are no classes.
 func (c classes) colour(class int, otherwise string) string {
 	switch {
-	case c.labels == nil:
+	case c.labels == nil && !c.notable:
 		return otherwise
+	case class >= len(c.labels) && c.notable:
+		return "ink"
 	case class >= len(c.labels):
 		return "edge"
 	case c.ordered:

@@ -47,7 +47,7 @@ func (c coding) style(colour, size int) scene.Style {
 // follow gives edges the colours of their ends, since on a map the nodes are too small to show theirs.
 func (c *coding) follow(nodes coding, links []graph.Edge) {
 	c.colours, c.sides = nodes.colours, nodes.sides
-	c.colours.of = make([]byte, len(links))
+	c.colours.of, c.colours.notable = make([]byte, len(links)), false
 	for i, e := range links {
 		u, v := nodes.colours.of[e.U], nodes.colours.of[e.V]
 		c.colours.of[i] = max(u, v)

@@ -70,6 +70,9 @@ func (a *Atlas) setScores(m measure, s kc.Scores) {
 		for _, i := range found.bridges {
 			c.numbers[i] = math.NaN()
 		}
+		if s.Exact() && !slices.ContainsFunc(s.Deltas, math.IsNaN) {
+			c.blank = "a bridge"
+		}
 	case m.key == protocol.RemovalColumn:
 		c.order = minor
 	case !s.Exact():
@@ -171,7 +174,7 @@ func (a *Atlas) setEnding(found kc.Absorption) {
 	brief.Live = first(found.Live, protocol.MostEnding)
 	ending := answers.Ending(brief, a.title)
 	a.findings.Ending = &ending
-	a.nodes.put(&column{key: protocol.EndingColumn, label: "Time until it ends", numbers: live(found.Times)})
+	a.nodes.put(&column{key: protocol.EndingColumn, label: "Time until it ends", numbers: live(found.Times), blank: "an end"})
 	for e := 0; e < len(found.Ends) && len(found.Ends) > 1; e++ {
 		a.nodes.put(&column{key: "end_" + strconv.Itoa(e+1), label: "Chance to end in " + ending.EndName(e), order: minor, numbers: live(found.Chances[e])})
 	}

@@ -21,6 +21,7 @@ type column struct {
 	numbers    []float64
 	low, high  []float64 // nil where the numbers are exact
 	texts      []string
+	blank      string // what it means to have no number, if that is something to see
 }
 
 // The orders of columns, after that of the main measure.

@@ -77,13 +77,26 @@ func (c *cutter) cutAll(s spectrum, report task.Progress) error {
 		for _, found := range cuts {
 			c.keep(found)
 		}
-	}
-	for j, time := range s.times {
-		if time < 1.5*c.chance { // That is no long way.
-			c.long[j] = 0
+		for j := first; j < end; j++ {
+			const shortWay, mostly = 10, 0.6
+			if c.long[j] > 0 && (s.times[j] < max(1.5*c.chance, shortWay) || c.level(s, j) > mostly) {
+				c.long[j] = 0
+			}
 		}
 	}
 	return nil
+}
+
+// level returns the share of a mode that is level on each cell, and so comes from the cuts so far.
+func (c *cutter) level(s spectrum, j int) (share float64) {
+	sums := make([]float64, len(c.volumes))
+	for u, cell := range c.cell {
+		sums[cell] += float64(c.degrees[u] * s.At(j, int32(u)))
+	}
+	for cell, sum := range sums {
+		share += sum * sum / c.volumes[cell]
+	}
+	return share
 }
 
 func (c *cutter) cutAlone(s spectrum, j int) []cut {

@@ -33,7 +33,7 @@ func roundingOf(c *chain.Chain) (r rounding, rounded bool) {
 	if digits >= 7 && (single || digits <= 9) {
 		r.relative = 0x1p-22
 	}
-	r.absolute, r.relative = math.Pow10(-decimals)/2, r.relative+math.Pow10(1-digits)/2
+	r.absolute, r.relative = math.Pow10(-decimals)/2, r.relative+float64(math.Pow10(1-digits)/2)
 	return r, decimals > 0 && max(digits, decimals) >= fewest && digits >= 3
 }
 

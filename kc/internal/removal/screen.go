@@ -72,7 +72,7 @@ func (j *nodeJob) choose(g *walk.Green, order []int32) (chosen []int32, passed i
 		own, size := systemWork(j.rows[v]), 16*int64(len(rows))*int64(len(rows)+8)
 		for _, u := range rows {
 			if !solved[u] {
-				own += 2 * g.SolveWork / kernel.Lanes
+				own += float64(2 * g.SolveWork / kernel.Lanes)
 			}
 		}
 		affordable := work+own <= j.budget || place < leastHead && own <= j.budget/2

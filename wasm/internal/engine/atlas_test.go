@@ -90,7 +90,6 @@ func TestTheAtlasSortsFiltersAndFinds(t *testing.T) {
 func TestExportsHoldTheScoresAndReadBack(t *testing.T) {
 	e, _ := explored(t, bowTie, graphio.Options{}, allQuestions...)
 	g := graph.Barbell(3, 0)
-	number := func(text string) float64 { return testkit.Must(strconv.ParseFloat(text, 64)) }
 	_, table := must(t, e, protocol.Export, "edges")
 	rows := testkit.Must(csv.NewReader(bytes.NewReader(table)).ReadAll())
 	for _, row := range rows[1:] {
@@ -121,11 +120,22 @@ func TestExportsHoldTheScoresAndReadBack(t *testing.T) {
 }
 
 func TestADirectedGraphKeepsItsArcsInAnExport(t *testing.T) {
-	e, found := explored(t, "z a\na b\nb c\nc a\na c\n", graphio.Options{Directed: true}, protocol.AskBottlenecks, protocol.HittingColumn)
+	e, found := explored(t, "z a\na b\nb c\nc a\na c\n", graphio.Options{Directed: true}, protocol.DeltaColumn, protocol.HittingColumn)
 	_, file := must(t, e, protocol.Export, "graphml")
 	walk, _, err := graphio.ReadWalk(t.Context(), bytes.NewReader(file), "scores.graphml", graphio.Options{Directed: true})
-	if err != nil || walk.Chain.Arcs() != 5 || found.Explanation.Bottlenecks != nil || found.Scores[protocol.HittingColumn].Highest[0].U != "b" {
+	if err != nil || walk.Chain.Arcs() != 5 || found.Scores[protocol.HittingColumn].Highest[0].U != "b" {
 		t.Errorf("%v, with %+v and %s", err, found, file)
+	}
+	// κ is 1.2, and without the arc from a to c it is 1. The way back is a bridge.
+	n, _, err := graphio.ReadNetwork(t.Context(), bytes.NewReader(file), "scores.graphml", graphio.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	deltas := n.LinkAttributes[slices.IndexFunc(n.LinkAttributes, func(a graphio.Attribute) bool { return a.Name == "kemeny_delta" })].Values
+	for i, delta := range deltas {
+		if arc := n.Graph.Name(n.From[i]) + n.Graph.Name(n.To[i]); arc == "ac" && !testkit.Near(number(delta), -0.2, 1e-9) || arc != "ac" && delta != "" {
+			t.Errorf("the arc %s has the change %q", arc, delta)
+		}
 	}
 }
 
@@ -175,7 +185,7 @@ func TestAGraphThatIsTooLargeIsDrawnAsClusters(t *testing.T) {
 	legend, packed := must(t, e, protocol.Paint, protocol.Look{Bottleneck: 1})
 	last := found.Merged - 1
 	picked, _ := must(t, e, protocol.Pick, protocol.PickParams{Node: &last})
-	if found.Merged < 2 || found.Merged > 300 || len(packed) > 200_000 || legend[len(legend)-1].Title != "Clusters" || picked.U == "" {
+	if found.Merged < 2 || found.Merged > 300 || len(packed) > 200_000 || legend[len(legend)-1].Title != "Each dot" || picked.U == "" {
 		t.Errorf("%d clusters in %d bytes, with the legend %+v", found.Merged, len(packed), legend)
 	}
 }
@@ -193,3 +203,5 @@ func TestASymmetricChainInPiecesHasTheEdgesOfItsLargest(t *testing.T) {
 		t.Errorf("got %+v", page)
 	}
 }
+
+func number(text string) float64 { return testkit.Must(strconv.ParseFloat(text, 64)) }
