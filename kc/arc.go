@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/twoforest/twoforest/internal/graphs/component"
@@ -42,6 +43,7 @@ func (s *Study) whatIfArcs(ctx context.Context, edits []Edit, o walk.Effort) (ch
 		}
 	}
 	change.Notes = append([]string{}, before.Notes...)
+	change.Notes = append(change.Notes, rescaled(s.given.Chain, edited, edits)...)
 	change.resize(before.Nodes, after.States, removed, "strong component")
 	moves, lost, within := rowMoves(before.Walk, after)
 	switch {
@@ -51,6 +53,21 @@ func (s *Study) whatIfArcs(ctx context.Context, edits []Edit, o walk.Effort) (ch
 		err = change.byRows(ctx, before.Chain, after.Used, moves, lost, o)
 	}
 	return change, err
+}
+
+// rescaled tells what chance an arc ends with, where a weight that was set could be taken for that.
+func rescaled(before, after *chain.Chain, edits []Edit) (notes []string) {
+	for _, e := range edits {
+		if e.Action != Set || e.Weight == 0 || before.Kind() != chain.Steps {
+			continue
+		}
+		u, _ := after.Find(e.U)
+		v, _ := after.Find(e.V)
+		if total := after.Total(u); math.Abs(total-1) > 1e-6 && before.Total(u) < 1.1 {
+			notes = append(notes, fmt.Sprintf("The row is scaled to 1 again, so the chance from %q to %q becomes %.4g.", e.U, e.V, after.Weight(u, v)/total))
+		}
+	}
+	return notes
 }
 
 // editArcs returns the chain after the edits of its arcs, and the states that are to be removed.

@@ -20,7 +20,8 @@ type Explanation struct {
 	Estimate Result `json:"estimate"`
 	// Bottlenecks has the largest share first. It is empty if there is none.
 	Bottlenecks []Bottleneck `json:"bottlenecks"`
-	// Together is the share of κ of all the bottlenecks. Where the walk is reversible that is the sum of theirs.
+	// Together is the share of κ of all the bottlenecks. It may be more than the sum of theirs, since
+	// two cuts make four parts; or in a chain less, where they overlap.
 	Together float64 `json:"together"`
 	// Lengths has the slow modes that come from sheer length and have no narrow place, the largest share first.
 	Lengths []Length `json:"lengths"`

@@ -158,7 +158,7 @@ func (s *Study) NodeRemovals(ctx context.Context, o Options) (Scores, error) {
 	return ask(ctx, s.edited, o, func(ctx context.Context, w *subject, e walk.Effort) (Scores, error) {
 		found, err := removal.OfNodes(ctx, w.Walk, e, w.usualConstant(ctx, o))
 		scores := newScores(w, walk.Exactly(found.Deltas, found.Kemeny), slices.Concat(w.Notes, found.Notes))
-		scores.Nodes, scores.CutOff, scores.Samples, scores.order = slices.Clone(w.Nodes), found.CutOff, found.Samples, rank.Greatest
+		scores.Nodes, scores.CutOff, scores.Samples, scores.order = slices.Clone(w.Nodes), found.CutOff, found.Drawn, rank.Greatest
 		return scores, err
 	})
 }

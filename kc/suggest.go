@@ -81,12 +81,7 @@ func (s *Study) Suggest(ctx context.Context, search Search, o Options) (Suggesti
 			if len(found.Top) == 0 {
 				found.Known, found.Kemeny = !r.Dear, r.Kemeny
 			}
-			if found.Known && found.Kemeny == 0 {
-				if found.Kemeny, _, err = w.usualConstant(ctx, Options{Method: Exact, Workers: o.Workers, Memory: o.Memory})(); err != nil {
-					return Suggestions{}, err
-				}
-			}
-			if editable.Settled(delta, cmp.Or(r.Kemeny, found.Kemeny)) >= 0 {
+			if editable.Settled(delta, r.Kemeny) >= 0 {
 				break
 			}
 			found.Top = append(found.Top, Suggestion{s.Name(w.Nodes[best.U]), s.Name(w.Nodes[best.V]), best.Weight, delta, r.Distance(best)})

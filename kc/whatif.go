@@ -92,8 +92,8 @@ type previews struct {
 // two solves for each edge that changes, so the walk may have any size. For one edit of an undirected graph the study keeps
 // the solver, for the next.
 //
-// A weight is in the walk's own units. Unless those are rates, the other arcs from a chain's state keep
-// their proportions, and share the chance that is left. If the edits change which states reach each other, the
+// A weight is in the walk's own units. Unless those are rates, a chain's row is scaled to 1
+// again afterwards. If the edits change which states reach each other, the
 // answer is for the largest strong component. For a Markov chain that is an error, unless they remove a node.
 func (s *Study) WhatIf(ctx context.Context, edits []Edit, o Options) (Change, error) {
 	err := o.Validate()

@@ -118,6 +118,27 @@ func TestSuggestedArcsAreTheBestOfAllPairs(t *testing.T) {
 	}
 }
 
+// The barrier makes κ 2·10¹⁷, and every arc across takes away all but the last digits of that.
+func TestTheBestArcOverADeepBarrier(t *testing.T) {
+	var arcs []chain.Arc
+	for u := range int32(59) {
+		up := map[bool]float64{true: 1, false: 4}[u < 30]
+		arcs = append(arcs, chain.Arc{From: u, To: u + 1, Weight: up}, chain.Arc{From: u + 1, To: u, Weight: 5 - up})
+	}
+	c := fromArcs(chain.Rates, 60, arcs...)
+	found := testkit.Must(studyOf(c).Suggest(t.Context(), kc.Search{Edges: 2}, kc.Options{}))
+	with := func(c *chain.Chain, s kc.Suggestion) *chain.Chain {
+		u, _ := c.Find(s.U)
+		v, _ := c.Find(s.V)
+		return testkit.Must(c.With(chain.Arc{From: u, To: v, Weight: 1}))
+	}
+	first := with(c, found.Top[0])
+	once, twice := ofChain(t, first, kc.Options{}).Kemeny, ofChain(t, with(first, found.Top[1]), kc.Options{}).Kemeny
+	if endToEnd := ofChain(t, with(c, kc.Suggestion{U: "0", V: "59"}), kc.Options{}).Kemeny; once > endToEnd*(1+1e-9) || !within(found.Top[1].Delta, twice-once, 1e-6) {
+		t.Errorf("%+v leave %v and %v; one from end to end leaves %v", found.Top, once, twice, endToEnd)
+	}
+}
+
 // A random digraph with d arcs into and out of each node has its eigenvalues spread evenly round 0, so κ is about n.
 func TestARewiredRingOfArcs(t *testing.T) {
 	var arcs []chain.Arc

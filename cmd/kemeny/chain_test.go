@@ -57,6 +57,9 @@ func TestChainsAtTheCommandLine(t *testing.T) {
 		{"a b\nb c\nc d\n", "whatif - --remove-node d --add a,c --together --json", 0, `"after":1.33333333333`, ""},
 		{threeStates, "clusters - --count 2 --csv", 0, "name,cluster\nb,1\nc,1\na,2\n", "heuristic"},
 		{threeStates, "clusters - --count 2 --json", 0, `"share":0.55263157894`, ""}, // 21/38
+		{threeStates, "clusters - --csv", 0, "a,1\nb,1\nc,1\n", ""},
+		{threeStates, "whatif - --set a,b,0.9", 0, "Δκ", "becomes 0.5625"},
+		{"a b .5\nb a .5\nb x .5\na y .5\n", "passage - --chain", 0, "a     2     0.3333333", "2 empty rows for absorbing"},
 		{threeStates, "clusters -", 0, "There are no clusters.", "give a count"},
 		{"- a b\n", "track " + tempFile(t, "chain.csv", threeStates) + " -", 0, "3.24137931", ""}, // 40/17 + 438/493
 		{"a b\nb c\nc d\nd a\nb a\n", "suggest - --directed --candidates " + tempFile(t, "arcs.txt", "a b\nc b\n"), 0, "No new edge", "left out 1 of 2"},

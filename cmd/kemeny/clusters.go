@@ -43,6 +43,11 @@ func (k *clustersCommand) Run(ctx context.Context, c *console) error {
 			timed
 		}{found, q.timed()})
 	case k.CSV:
+		if len(found.Clusters) == 0 { // Every node still gets its row.
+			if found, err = answers.Clusters(ctx, q.Study, 1, q.options); err != nil {
+				return err
+			}
+		}
 		c.csv(found.Rows())
 	default:
 		printClusters(c, found)

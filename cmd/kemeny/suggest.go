@@ -145,7 +145,9 @@ func printSuggestions(c *console, found kc.Suggestions, unit string, directed bo
 	}
 	c.table(rows)
 	c.printf("\nIn all, κ falls by %s", digits.Significant(-total, 7))
-	if found.Known {
+	if found.Known && found.Kemeny+total < 1e-8*found.Kemeny { // What is left is lost in the rounding of the changes.
+		c.printf(", which is nearly all of it")
+	} else if found.Known {
 		c.printf(" (%s), from %s to %s", digits.Percent(-total/found.Kemeny, 3), digits.Significant(found.Kemeny, 7), digits.Significant(found.Kemeny+total, 7))
 	}
 	c.printf(".\n")

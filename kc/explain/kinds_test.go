@@ -96,6 +96,28 @@ func TestOnlyTheNarrowPlaceOfALongGraphCounts(t *testing.T) {
 	}
 }
 
+func TestARingOfCliquesIsAllBottlenecks(t *testing.T) {
+	for _, sizes := range [][]int{{10, 10, 10, 10, 10, 10}, slices.Repeat([]int{10}, 12), {20, 14, 14, 20}, {12, 6, 30}, {5, 9, 7, 16, 6}} {
+		var edges []graph.Edge
+		n := int32(0)
+		for _, size := range sizes {
+			for e := range graph.Complete(size).All() {
+				edges = append(edges, graph.Edge{U: n + e.U, V: n + e.V, Weight: 1})
+			}
+			n += int32(size)
+			edges = append(edges, graph.Edge{U: n - 1, V: n, Weight: 0.01})
+		}
+		edges[len(edges)-1].V = 0
+		g, want := testkit.Must(graph.New(int(n), edges)), 0.0
+		for _, sigma := range oracle.Spectrum(g)[:len(sizes)-1] {
+			want += 1 / sigma / oracle.Kemeny(g)
+		}
+		if e := testkit.Must(kc.NewStudy(kc.Walk{Graph: g}).Bottlenecks(t.Context(), kc.Options{})); !testkit.Near(e.Together, want, 1e-6) || len(e.Lengths) > 0 {
+			t.Errorf("%v: %v and %v have %v, want %v", sizes, acrossOf(e.Bottlenecks), e.Lengths, e.Together, want)
+		}
+	}
+}
+
 func TestARandomRegularGraphHasNothingSlow(t *testing.T) {
 	random := rand.New(rand.NewPCG(25, 1))
 	for trial := range 48 {
@@ -112,6 +134,10 @@ func TestSheerLengthIsNamed(t *testing.T) {
 	e := testkit.Must(kc.NewStudy(kc.Walk{Graph: graph.Path(200)}).Bottlenecks(t.Context(), kc.Options{}))
 	if len(e.Lengths) != len(e.Modes) || !testkit.Near(e.Lengths[0].Share, 0.6079, 1e-3) || e.Lengths[0].Ends != [2]int32{0, 199} {
 		t.Errorf("a path has %+v", e.Lengths)
+	}
+	e = testkit.Must(kc.NewStudy(kc.Walk{Graph: reweighted(graph.Path(500), 20, 21, 0.001)}).Bottlenecks(t.Context(), kc.Options{}))
+	if ends := e.Lengths[0].Ends; ends[0] <= 20 || ends[1] != 499 {
+		t.Errorf("beyond a weak edge lies %+v", e.Lengths[0])
 	}
 	e = testkit.Must(kc.NewStudy(kc.Walk{Graph: refdata.Graph(t, "luxembourg")}).Bottlenecks(t.Context(), kc.Options{}))
 	if len(e.Lengths) == 0 || !testkit.Near(e.Lengths[0].Share, 0.18, 0.03) {

@@ -22,7 +22,6 @@ func TestFollowingARemedyGetsPastTheError(t *testing.T) {
 		{"a;b;1,234\n", graphio.Options{}, 2},
 		{"a b\n", graphio.Options{Format: "xlsx"}, 1},
 		{"from,to,km\na,b,-1\n", graphio.Options{Length: "km"}, 1},
-		{"a b 1\nb a 2\nb c 1\n", graphio.Options{Chain: true}, 1},
 		{"ego,alter,advice,met\na,b,1,1\na,c,1,1\na,d,0,1\nb,c,1,0\nb,d,0,1\nc,d,1,1\n", graphio.Options{}, 3},
 	} {
 		_, _, err := graphio.ReadWalk(t.Context(), strings.NewReader(c.text), "f", c.options)

@@ -47,11 +47,11 @@ var walkSamples = map[string]struct {
 	"told undirected":     {text: ".8 .1 .1\n.1 .8 .1\n.1 .1 .8", o: options{Undirected: true}, kemeny: 4.0 / 3},
 	"a permutation":       {text: ",a,b,c\na,0,1,0\nb,0,0,1\nc,1,0,0", kemeny: 4.0 / 3},
 
-	"a slip":       {text: ",a,b,c\na,.6,.3,.1\nb,.2,.3,.05\nc,.4,.1,.5", says: `the row of "b" sums to 0.55`},
-	"negative":     {text: ",a,b\na,.5,.5\nb,-.2,1.2", o: options{Chain: true}, says: "line 3"},
-	"an empty row": {text: ",a,b\na,1,2\nb,0,0", o: options{Chain: true}, says: `the row of "b" is empty`},
-	"not square":   {text: ",a,b,c\na,.2,.3,.5\nb,.1,.1,.8", o: options{Chain: true}, says: "square"},
-	"two kinds":    {text: "a b", o: options{Chain: true, Undirected: true}, says: "--undirected"},
+	"a slip":   {text: ",a,b,c\na,.6,.3,.1\nb,.2,.3,.05\nc,.4,.1,.5", says: `the row of "b" sums to 0.55`},
+	"negative": {text: ",a,b\na,.5,.5\nb,-.2,1.2", o: options{Chain: true}, says: "line 3"},
+
+	"not square": {text: ",a,b,c\na,.2,.3,.5\nb,.1,.1,.8", o: options{Chain: true}, says: "square"},
+	"two kinds":  {text: "a b", o: options{Chain: true, Undirected: true}, says: "--undirected"},
 }
 
 func TestWalks(t *testing.T) {
@@ -95,4 +95,18 @@ func FuzzWalk(f *testing.F) {
 			t.Errorf("the report %+v is not of the walk", report)
 		}
 	})
+}
+
+func TestAnEmptyRowIsAbsorbing(t *testing.T) {
+	w, report, err := graphio.ReadWalk(t.Context(), strings.NewReader(",a,b\na,1,2\nb,0,0"), "", options{Chain: true})
+	if err != nil || w.Chain.Weight(1, 1) != 1 || !strings.Contains(strings.Join(report.Notes, " "), `1 empty row for absorbing, from that of "b"`) {
+		t.Errorf("got %v and %v", report.Notes, err)
+	}
+}
+
+func TestSixDigitsMayMissOneByMoreThanAMillionth(t *testing.T) {
+	w, _, err := graphio.ReadWalk(t.Context(), strings.NewReader("0.333334 0.333334 0.333334 1.23457e-09\n"+strings.Repeat(".25 .25 .25 .25\n", 3)), "", options{})
+	if err != nil || w.Chain == nil {
+		t.Errorf("got %v and %v", w, err)
+	}
 }

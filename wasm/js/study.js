@@ -126,7 +126,8 @@ export class Study {
   absorption = (options) => this.#ask("answer.absorption", options);
 
   /** @type {API.Study["whatIfAll"]} */
-  whatIfAll = async (edits, options) => this.#ask("answer.together", { ...options, edits: edits.map(asEdit) });
+  whatIfAll = async (edits, options) =>
+    this.#ask("answer.together", { ...options, edits: edits.map(asEdit) });
 
   /** @type {API.Study["whatIf"]} */
   whatIf = async (from, to, weight, options) => {

@@ -42,10 +42,14 @@ const unasked = 30_000
 
 // questions returns those that are to be asked, in order.
 func (v *View) questions() []protocol.Question {
-	if v.refusals[protocol.AskBottlenecks] != nil && v.host.Graph().Kind != "" { // A chain that has no constant has none of the other answers either.
-		return []protocol.Question{protocol.AskBottlenecks, protocol.AskEnding}
+	questions := []protocol.Question{protocol.AskBottlenecks}
+	if v.refusals[protocol.AskBottlenecks] != nil && v.host.Graph().Kind != "" {
+		questions = append(questions, protocol.AskEnding)
+		if v.refusals[protocol.AskEnding] == nil { // A chain that ends has none of the other answers.
+			return questions
+		}
 	}
-	questions := []protocol.Question{protocol.AskBottlenecks, protocol.Question(v.worth()), protocol.HittingColumn, protocol.AskGauge}
+	questions = append(questions, protocol.Question(v.worth()), protocol.HittingColumn, protocol.AskGauge)
 	for _, q := range []protocol.Question{protocol.AskClusters, protocol.RemovalColumn} {
 		if size := v.host.Graph().Largest; size.Nodes+size.Edges <= unasked || slices.Contains(v.Wanted, q) {
 			questions = append(questions, q)

@@ -156,7 +156,8 @@ export class Frame {
       for (const { style, members, ends } of edges.filter(({ style }) => style.mark)) {
         this.#markLines(pen, style, ends);
         const details = this.#details(members, ends, style.size);
-        if (details.length > 0) pen.lines({ colour: view.colours[style.colour], width: style.size / 1.5 }, details);
+        if (details.length > 0)
+          pen.lines({ colour: view.colours[style.colour], width: style.size / 1.5 }, details);
       }
     };
     const crowded = this.gap < 12;

@@ -33,7 +33,10 @@ export function rings(circles) {
   for (let i = 0; i < circles.length; i += 3) {
     for (let k = 0; k < 2 * sides; k++) {
       const angle = (2 * Math.PI * Math.ceil(k / 2)) / sides;
-      ends.push(circles[i] + circles[i + 2] * Math.cos(angle), circles[i + 1] + circles[i + 2] * Math.sin(angle));
+      ends.push(
+        circles[i] + circles[i + 2] * Math.cos(angle),
+        circles[i + 1] + circles[i + 2] * Math.sin(angle),
+      );
     }
   }
   return ends;

@@ -70,8 +70,13 @@ func (e Explanation) Summary() string {
 		for _, b := range e.Bottlenecks {
 			sum += b.Share
 		}
-		overlap := map[bool]string{true: ", whose own shares overlap"}[sum > 1.02*e.Together]
-		return digits.Percent(e.Together, places) + " of it comes from " + digits.Counted(len(e.Bottlenecks), "bottleneck") + overlap + "."
+		how := ""
+		if sum > 1.02*e.Together {
+			how = ", whose own shares overlap"
+		} else if sum < 0.98*e.Together {
+			how = ", alone or combined"
+		}
+		return digits.Percent(e.Together, places) + " of it comes from " + digits.Counted(len(e.Bottlenecks), "bottleneck") + how + "."
 	}
 	if len(e.Lengths) > 0 {
 		return "There is no bottleneck."

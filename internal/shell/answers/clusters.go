@@ -52,6 +52,9 @@ func (c Clustering) Summary() string {
 	if len(c.Clusters) == 0 {
 		return "There are no clusters."
 	}
+	if len(c.Clusters) == 1 {
+		return "All of κ lies within the one cluster."
+	}
 	share := digits.Percent(c.Share, 3)
 	if low, high := digits.Percent(c.ShareLow, 3), digits.Percent(c.ShareHigh, 3); low != high {
 		share += " (" + low + " to " + high + ")"

@@ -113,9 +113,14 @@ func (s *search) result(step float64) Found {
 	}
 	for j, time := range s.times {
 		found.Times = append(found.Times, time*step)
-		if s.long[j] > 0 {
-			low, high := s.extremes(j)
-			found.Lengths = append(found.Lengths, Length{s.long[j] * time * step, [2]int32{min(nodes[low], nodes[high]), max(nodes[low], nodes[high])}})
+		// Round a ring of clusters there are more modes than it takes cuts to part them all.
+		const nearlyLevel = 0.85
+		switch m := s.uses[j]; {
+		case m.cut < 1 && len(s.found) > 0 && s.level(s.spectrum, j, nil) >= nearlyLevel:
+			found.Together += float64((1 - m.cut) * time * step)
+		case m.long > 0:
+			a, b := nodes[m.ends[0]], nodes[m.ends[1]]
+			found.Lengths = append(found.Lengths, Length{m.long * time * step, [2]int32{min(a, b), max(a, b)}})
 		}
 	}
 	return found
@@ -152,7 +157,7 @@ func (s *search) judged(g *walk.Green, kemeny float64) (Found, error) {
 	if err != nil {
 		return Found{}, err
 	}
-	s.cutter.forget()
+	s.forget()
 	for i, c := range proposed {
 		if times[i] >= min(leastShare*kemeny, c.time*s.walk.Step/2) {
 			c.time, c.slack = times[i], 0
@@ -161,11 +166,11 @@ func (s *search) judged(g *walk.Green, kemeny float64) (Found, error) {
 	}
 	for j, time := range s.times {
 		if time < leastShare*kemeny {
-			s.long[j] = 0
+			s.uses[j].long = 0
 		}
 	}
 	found, labels := s.result(1), make([]int32, len(s.order))
-	if len(found.Cuts) > 1 {
+	if len(found.Cuts) > 0 {
 		for u, old := range s.order {
 			labels[old] = s.cell[u]
 		}

@@ -23,6 +23,12 @@ type cut struct {
 	time, slack float64 // its part of κ, and how much more that may be
 }
 
+// use is what a mode's time is put down to: the shares of its own cuts, and of sheer length, between two ends.
+type use struct {
+	cut, long float64
+	ends      [2]int32
+}
+
 // cutter finds one cut after another. Those so far divide the graph into cells, which no cut crosses.
 type cutter struct {
 	ctx     context.Context
@@ -33,7 +39,7 @@ type cutter struct {
 	chance float64 // the longest time that a random graph with these degrees would have
 
 	found   []cut
-	long    []float64 // by slow mode: the share of its time that comes from sheer length
+	uses    []use     // by slow mode
 	cell    []int32   // by node
 	volumes []float64 // by cell
 
@@ -59,7 +65,7 @@ const (
 
 // cutAll finds the bottlenecks of the slow modes.
 func (c *cutter) cutAll(s spectrum, report task.Progress) error {
-	c.long = make([]float64, len(s.times))
+	c.uses = make([]use, len(s.times))
 	for first, end := 0, 0; first < len(s.times); first = end {
 		report("finding the bottlenecks", float64(first)/float64(len(s.times)))
 		for end++; end < len(s.times) && s.times[end-1] < nearlyEqual*s.times[end]; {
@@ -79,24 +85,57 @@ func (c *cutter) cutAll(s spectrum, report task.Progress) error {
 		}
 		for j := first; j < end; j++ {
 			const shortWay, mostly = 10, 0.6
-			if c.long[j] > 0 && (s.times[j] < max(1.5*c.chance, shortWay) || c.level(s, j) > mostly) {
-				c.long[j] = 0
+			switch m := &c.uses[j]; {
+			case m.long == 0:
+			case s.times[j] < max(1.5*c.chance, shortWay) || c.level(s, j, nil) > mostly:
+				m.long = 0
+			default:
+				m.ends = c.extremes(s, j)
 			}
 		}
 	}
 	return nil
 }
 
-// level returns the share of a mode that is level on each cell, and so comes from the cuts so far.
-func (c *cutter) level(s spectrum, j int) (share float64) {
-	sums := make([]float64, len(c.volumes))
+// level returns the share of a mode that is level on each cell, and so comes from the cuts so far. Unless
+// inside is nil, that is with one more cut.
+func (c *cutter) level(s spectrum, j int, inside []bool) (share float64) {
+	sums, volumes := make([]float64, 2*len(c.volumes)), make([]float64, 2*len(c.volumes))
 	for u, cell := range c.cell {
-		sums[cell] += float64(c.degrees[u] * s.At(j, int32(u)))
+		if inside != nil && inside[u] {
+			cell += int32(len(c.volumes))
+		}
+		sums[cell], volumes[cell] = sums[cell]+float64(c.degrees[u]*s.At(j, int32(u))), volumes[cell]+c.degrees[u]
 	}
 	for cell, sum := range sums {
-		share += sum * sum / c.volumes[cell]
+		if volumes[cell] > 0 {
+			share += sum * sum / volumes[cell]
+		}
 	}
 	return share
+}
+
+// extremes returns the nodes at which a mode is least and greatest, in the cell where it varies most.
+func (c *cutter) extremes(s spectrum, j int) (ends [2]int32) {
+	sums, squares := make([]float64, len(c.volumes)), make([]float64, len(c.volumes))
+	for u, cell := range c.cell {
+		y := s.At(j, int32(u))
+		sums[cell], squares[cell] = sums[cell]+float64(c.degrees[u]*y), squares[cell]+float64(c.degrees[u]*y*y)
+	}
+	for cell, sum := range sums {
+		squares[cell] -= sum * sum / c.volumes[cell]
+	}
+	widest, low, high := slices.Index(squares, slices.Max(squares)), math.Inf(1), math.Inf(-1)
+	for u, cell := range c.cell {
+		y := s.At(j, int32(u))
+		if int(cell) == widest && y < low {
+			ends[0], low = int32(u), y
+		}
+		if int(cell) == widest && y > high {
+			ends[1], high = int32(u), y
+		}
+	}
+	return ends
 }
 
 func (c *cutter) cutAlone(s spectrum, j int) []cut {
@@ -109,15 +148,21 @@ func (c *cutter) cutAlone(s spectrum, j int) []cut {
 	switch {
 	case c.ordinary(s, j, found):
 	case !found.narrow:
-		c.long[j] = 1
-	case c.isNew(found):
+		c.uses[j].long = 1
+	case c.isNew(found, s, j, j+1):
+		c.uses[j].cut = 1
 		return []cut{found}
 	}
 	return nil
 }
 
-func (c *cutter) isNew(found cut) bool {
-	return c.unsaid(found.inside) >= leastNew*c.balance(found.volume)
+// isNew reports whether a cut adds to the earlier ones: by its own side, or by how much of one of some modes it makes level.
+func (c *cutter) isNew(found cut, s spectrum, first, end int) bool {
+	adds := c.unsaid(found.inside) >= leastNew*c.balance(found.volume)
+	for j := first; j < end && !adds; j++ {
+		adds = c.level(s, j, found.inside)-c.level(s, j, nil) >= 2*leastNew
+	}
+	return adds
 }
 
 // cutTogether is for the modes from first to end, any mix of which is nearly a mode too. It takes
@@ -127,7 +172,7 @@ func (c *cutter) cutTogether(s spectrum, first, end int) (cuts []cut) {
 	// A mix has a part that its bottleneck holds, and a tail.
 	const tail = 0.1
 	var total, slack, matched float64
-	explained, remarkable := make([]float64, end-first), false // The former is by mode: the share that narrow cuts match.
+	explained, wide := make([]float64, end-first), false // The former is by mode: the share that narrow cuts match.
 	for _, peak := range c.peaks(s, end) {
 		if c.ctx.Err() != nil {
 			return nil
@@ -137,7 +182,7 @@ func (c *cutter) cutTogether(s spectrum, first, end int) (cuts []cut) {
 		if c.ordinary(s, first, found) {
 			continue
 		}
-		remarkable = true
+		wide = wide || !found.narrow
 		if !found.narrow || slices.ContainsFunc(cuts, func(other cut) bool { return c.alike(found, other) }) {
 			continue
 		}
@@ -145,15 +190,18 @@ func (c *cutter) cutTogether(s spectrum, first, end int) (cuts []cut) {
 			found.time += float64(s.times[first+j] * overlap * overlap)
 			explained[j] += float64(overlap * overlap)
 		}
-		if found.time >= leastNew*s.times[end-1] && c.isNew(found) {
+		if found.time >= leastNew*s.times[end-1] && c.isNew(found, s, first, end) {
 			cuts, matched = append(cuts, found), matched+found.time
 		}
 	}
 	for j := first; j < end; j++ {
 		total, slack = total+s.times[j], slack+s.slack[j]
-		if remarkable && explained[j-first] < leastNew {
-			c.long[j] = 1 - explained[j-first]
+		if wide && explained[j-first] < leastNew {
+			c.uses[j].long = 1 - explained[j-first]
 		}
+	}
+	for j := first; j < end; j++ {
+		c.uses[j].cut = min(matched/total, 1)
 	}
 	for i := range cuts {
 		cuts[i].time *= min(total/matched, 1)
@@ -260,7 +308,7 @@ func (c *cutter) alike(a, b cut) bool {
 		}
 	}
 	common := both - float64(a.volume*(b.volume/c.volume))
-	return common/c.balance(a.volume)*(common/c.balance(b.volume)) > 0.5
+	return common/c.balance(a.volume)*(common/c.balance(b.volume)) > 0.65
 }
 
 // forget drops all the cuts.

@@ -2,6 +2,7 @@ package bottleneck
 
 import (
 	"context"
+	"errors"
 	"math"
 
 	"github.com/twoforest/twoforest/kc/graph"
@@ -72,18 +73,6 @@ func (s spectrum) apart(j int) bool {
 	return false
 }
 
-// extremes returns the nodes at which a mode is least and greatest.
-func (s spectrum) extremes(j int) (low, high int32) {
-	for u := range int32(len(s.Vectors[0])) {
-		if y := s.At(j, u); y < s.At(j, low) {
-			low = u
-		} else if y > s.At(j, high) {
-			high = u
-		}
-	}
-	return low, high
-}
-
 // crowded reports whether the modes are so alike, and so slow, that they may be only the first of many.
 func crowded(values []float64, kemeny float64) bool {
 	last := len(values) - 1
@@ -98,7 +87,7 @@ func findSpectrum(ctx context.Context, g *graph.Graph, degrees []float64, kemeny
 		Most: modes.Fitting(g.Nodes(), bytes), Bytes: bytes, Goroutines: o.Limits.Workers, Source: random.New(o.Seed, modesStream),
 	}
 	if kemeny > mostTime {
-		return s, laplacian.ErrRange
+		return s, errors.New("κ is above 10²⁴ steps, so the times of the modes are too far apart to keep their digits: for where it lies, ask for the clusters")
 	}
 	if err := batch.Fit(modes.LeastBytes(g.Nodes()), bytes); err != nil {
 		return s, err

@@ -20,11 +20,11 @@ import (
 
 // Nodes has an entry of each list for every node.
 type Nodes struct {
-	Kemeny  float64
-	Deltas  []float64 // κ of the largest component that is left, less κ; NaN where it is not known
-	CutOff  []int32   // the other nodes that are outside that
-	Samples int       // that chose which to solve for; 0 if there was no need to choose
-	Notes   []string
+	Kemeny float64
+	Deltas []float64 // κ of the largest component that is left, less κ; NaN where it is not known
+	CutOff []int32   // the other nodes that are outside that
+	Drawn  int       // samples that chose which to solve for; 0 if there was no need to choose
+	Notes  []string
 }
 
 type nodeJob struct {
@@ -213,7 +213,7 @@ func (j *nodeJob) stay(states []int32) (float64, error) {
 func (j *nodeJob) refine() error {
 	unknown := 0
 	for _, v := range worst(j.slacks, func(v int) bool { return j.precise(j.Deltas[v], j.slacks[v]) }) {
-		skipped := j.Samples > 0 && j.cliques[v] != nil && math.IsNaN(j.Deltas[v])
+		skipped := j.Drawn > 0 && j.cliques[v] != nil && math.IsNaN(j.Deltas[v])
 		if left := len(j.Deltas) - 1 - int(j.CutOff[v]); left == 1 && j.exact {
 			j.Deltas[v], j.slacks[v] = -j.kemeny, 0
 		} else if j.exact && !skipped && j.budget > 8*j.each {

@@ -19,7 +19,7 @@ const leastHead, sampledHead = 12, 32
 
 // bySolves takes two solves for each row that changes. Where that is too much for all the nodes, samples choose among them.
 func (j *nodeJob) bySolves(g *walk.Green) (err error) {
-	j.Law, j.exact, j.each, j.Nodes.Samples, j.Notes = g.Stationary, j.exact && g.Exact, 2*g.FactorWork, 0, nil
+	j.Law, j.exact, j.each, j.Drawn, j.Notes = g.Stationary, j.exact && g.Exact, 2*g.FactorWork, 0, nil
 	order := rank.Ascending(make([]float64, len(j.Deltas)))
 	chosen, passed := j.choose(g, order)
 	if passed >= 0 || !j.MayFactor() {
@@ -93,33 +93,35 @@ func (j *nodeJob) choose(g *walk.Green, order []int32) (chosen []int32, passed i
 	return chosen, passed
 }
 
-// screen orders the nodes by the first term of what the loss of the arcs into each would do, less the time of a step for each node lost.
+// screen orders the nodes by the first term of what the loss of the arcs into each, and into those that it cuts off,
+// would do, less the time of a step for each node lost.
 func (j *nodeJob) screen(g *walk.Green) ([]int32, error) {
-	var ends []int32
-	var shares []float64
-	var pace float64
+	blocks, sums := j.Blocks(usualSamples), make([]float64, j.chain.Arcs())
+	j.Drawn = kernel.Lanes * blocks
+	if err := j.moves(g, blocks, func(arc, _ int, samples *kernel.Row) { sums[arc] += kernel.Sum(samples[:]) }); err != nil {
+		return nil, err
+	}
+	start, units, pace := make([]int, len(j.Law)+1), make([]float64, len(j.Law)), 0.0
 	for u := range int32(len(j.Law)) {
-		targets, weights := j.chain.Row(u)
-		unit := markov.Unit(j.chain, u)
-		pace += float64(j.Law[u] * j.chain.Total(u) / unit)
-		for i, v := range targets {
-			share := weights[i] / unit
-			if j.Kind != chain.Rates {
-				share /= max(1-share, 0.1)
-			}
-			if _, changes := slices.BinarySearch(j.cliques[v][:j.rows[v]], u); !changes {
-				share = 0
-			}
-			ends, shares = append(ends, v), append(shares, share)
-		}
+		targets, _ := j.chain.Row(u)
+		start[u+1], units[u] = start[u]+len(targets), markov.Unit(j.chain, u)
+		pace += float64(j.Law[u] * j.chain.Total(u) / units[u])
 	}
-	j.Nodes.Samples = kernel.Lanes * j.Blocks(usualSamples)
 	prices := make([]float64, len(j.Law))
-	err := j.moves(g, j.Blocks(usualSamples), func(arc, _ int, samples *kernel.Row) {
-		prices[ends[arc]] -= float64(shares[arc] * kernel.Sum(samples[:]))
-	})
-	for v, count := range j.CutOff {
-		prices[v] = prices[v]/float64(j.Nodes.Samples) - float64(count)/pace
+	for v, clique := range j.cliques {
+		for _, u := range clique[:j.rows[v]] {
+			targets, weights := j.chain.Row(u)
+			for _, end := range clique[j.rows[v]:] {
+				if i, found := slices.BinarySearch(targets, end); found {
+					share := weights[i] / units[u]
+					if j.Kind != chain.Rates {
+						share /= max(1-share, 0.1)
+					}
+					prices[v] -= float64(share * sums[start[u]+i])
+				}
+			}
+		}
+		prices[v] = prices[v]/float64(j.Drawn) - float64(j.CutOff[v])/pace
 	}
-	return rank.Descending(prices), err
+	return rank.Descending(prices), nil
 }

@@ -1,7 +1,9 @@
 package suggest
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"iter"
 	"math"
 	"slices"
@@ -38,39 +40,75 @@ func (r *Search) nextArc(ctx context.Context) (best graph.Edge, delta float64, e
 		if err != nil {
 			return err
 		}
-		mover := markov.Mover{Kind: r.walk.Kind, Law: g.Stationary}
-		var slack float64
-		err = g.Columns(sources, "", quiet.Report, func(u int32, at func(int32) markov.Entry) {
-			own, share := at(u), r.share(u)
-			for v := range r.allowed.ends(u) {
-				e := mover.Toward(u, v, u, own, at(v))
-				pivot := 1 - float64(share*e.Q)
-				price, rounding := share*e.Square/pivot, share*e.SquareError/pivot
-				// Of pairs that are alike by symmetry, the first is kept.
-				if pivot > 0 && price+rounding < min(delta*(1+1e-10), 0) && r.walk.Chain.Weight(u, v) == 0 {
-					best, delta, slack = graph.Edge{U: u, V: v, Weight: r.weight}, price, rounding
+		r.Kemeny = 0
+		if g.Exact {
+			if r.Kemeny, err = markov.Kemeny(ctx, r.walk.Chain, r.Limits, nil); err != nil {
+				return err
+			}
+		}
+		offers, err := r.offers(g, sources)
+		switch {
+		case err != nil || len(offers) == 0:
+		case g.Exact && slices.ContainsFunc(offers, func(o offer) bool { return !(o.slack <= 1e-8*min(math.Abs(o.price), r.Kemeny+o.price)) }):
+			best, delta, err = r.refactor(ctx, offers, g.FactorWork)
+		default:
+			for _, o := range offers { // Of pairs that are alike by symmetry, the first is kept.
+				if o.price+o.slack < delta*(1+1e-10) {
+					best, delta = o.Edge, o.price
 				}
 			}
-		})
-		if err == nil && g.Exact && slack > -1e-9*delta { // A factor that is rooted at its source keeps more digits.
-			delta, err = r.reprice(ctx, mover, best)
 		}
 		return err
 	})
 	return best, delta, err
 }
 
-func (r *Search) reprice(ctx context.Context, mover markov.Mover, arc graph.Edge) (float64, error) {
-	m, err := r.walk.Matrix(ctx)
-	if err != nil {
-		return 0, err
+// offer is a new arc with its change, and a rough bound on the error of that.
+type offer struct {
+	graph.Edge
+	price, slack float64
+}
+
+// offers returns the new arcs from some sources that may be the best, for all that rounding lets one tell.
+func (r *Search) offers(g *walk.Green, sources []int32) (offers []offer, err error) {
+	mover, sure := markov.Mover{Kind: r.walk.Kind, Law: g.Stationary}, 0.0
+	beaten := func(o offer) bool { return o.price-o.slack > sure*(1-1e-10) }
+	err = g.Columns(sources, "", func(string, float64) {}, func(u int32, at func(int32) markov.Entry) {
+		own, share := at(u), r.share(u)
+		for v := range r.allowed.ends(u) {
+			e := mover.Toward(u, v, u, own, at(v))
+			o, pivot := offer{graph.Edge{U: u, V: v, Weight: r.weight}, 0, math.Inf(1)}, 1-float64(share*e.Q)
+			if pivot > 2*share*e.QError {
+				o.price = share * e.Square / pivot
+				o.slack = share * (e.SquareError + float64(2*math.Abs(o.price)*e.QError)) / pivot
+			}
+			if !beaten(o) && (g.Exact || o.price+o.slack < 0) && r.walk.Chain.Weight(u, v) == 0 {
+				offers, sure = append(offers, o), min(sure, o.price+o.slack)
+			}
+		}
+	})
+	return slices.DeleteFunc(offers, beaten), err
+}
+
+// refactor finds κ with each offer afresh, or with an even choice of them if all would be too dear. Each takes so much work.
+func (r *Search) refactor(ctx context.Context, offers []offer, work float64) (best graph.Edge, delta float64, err error) {
+	stride, least := 1+int(4*work*float64(len(offers))/max(afford.Suggestion, 32*work)), r.Kemeny
+	r.Thorough = r.Thorough && stride == 1
+	slices.SortStableFunc(offers, func(a, b offer) int { return cmp.Compare(a.price+a.slack, b.price+b.slack) })
+	for i := 0; i < len(offers); i += stride {
+		c, err := r.walk.Chain.With(chain.Arc{From: offers[i].U, To: offers[i].V, Weight: r.weight})
+		if err != nil {
+			return best, 0, err
+		}
+		kemeny, err := markov.Kemeny(ctx, c, r.Limits, nil)
+		if err = cmp.Or(ctx.Err(), err); err != nil && !errors.Is(err, markov.ErrRange) {
+			return best, 0, err
+		}
+		if err == nil && kemeny < least*(1-1e-10) {
+			best, least = offers[i].Edge, kemeny
+		}
 	}
-	at, err := m.Column(ctx, arc.U, mover.Law, r.Limits)
-	if err != nil {
-		return 0, err
-	}
-	e, share := mover.Toward(arc.U, arc.V, arc.U, at(arc.U), at(arc.V)), r.share(arc.U)
-	return share * e.Square / (1 - float64(share*e.Q)), nil
+	return best, least - r.Kemeny, nil
 }
 
 // share returns how far a new arc moves a state's row towards its end.

@@ -25,7 +25,7 @@ const (
 
 // Search is a walk with the edges that were chosen so far.
 type Search struct {
-	Kemeny   float64 // before the last edge; 0 without a factor, and for a chain
+	Kemeny   float64 // before the last edge; 0 without a factor
 	Dear     bool    // to factor
 	Thorough bool    // every allowed pair has had an exact price
 

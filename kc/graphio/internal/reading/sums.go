@@ -130,7 +130,7 @@ func (s sums) compare(want float64) (g guess, slips int) {
 	far, right := 0, 0 // those off by more than any rounding, and those that fit
 	for u, total := range s.totals {
 		size, off := max(want, s.sizes[u]/2), math.Abs(total-want)
-		rounding := max(float64(s.counts[u]+1)*s.place/2, 1e-6*size)
+		rounding := max(float64(s.counts[u]+1)*s.place/2, 5e-5*size) // The latter is for five significant digits.
 		switch {
 		case s.counts[u] > 0 && off <= min(rounding, 0.0301*size):
 			right++

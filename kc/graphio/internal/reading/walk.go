@@ -115,19 +115,16 @@ func (r *Reading) buildChain(entries edgeArrays, found guess) (*chain.Chain, err
 		entries = edgeArrays{slices.Clone(entries.from), slices.Clone(entries.to), slices.Clone(entries.weights)}
 		entries.keep(func(u, v int32) bool { return u != v })
 	}
-	c, err := r.finishChain(found.kind, entries)
-	for u := int32(0); err == nil && found.kind == chain.Steps && int(u) < c.States(); u++ {
-		if c.Total(u) == 0 {
-			err = fault.At(0, "the %s of %s is empty, so the chain has nowhere to go from there", line, fault.Quote(c.Name(u))).
-				Use("Fill it in; or for the largest set of states that all reach each other, use %s", remedy.Set("directed", true))
-		}
+	if found.kind == chain.Steps {
+		entries = r.withEnds(entries, line)
 	}
+	c, err := r.finishChain(found.kind, entries)
 	if e.Chances.size > 0 { // Those numbers have been used after all.
 		r.Report.Notes = slices.DeleteFunc(r.Report.Notes, func(note remedy.Text) bool { return strings.HasPrefix(note.String(), unusedNumbers) })
 	}
 	if r.Options.Kind() == "" {
 		what := map[chain.Kind]string{chain.Steps: "a Markov chain", chain.Rates: "the rates of a Markov chain in continuous time"}[found.kind]
-		r.Note("Read the file as %s, because each %s sums to %v. To read it as a graph, use %s.", what, line, found.want, remedy.Set("undirected", true))
+		r.Note("Read the file as %s, because each %s sums to %v. If it is no chain, but the weights of a graph, use %s.", what, line, found.want, remedy.Set("undirected", true))
 	} else if found.byColumns {
 		r.Note("Each column sums to %v, so a column says where its state leads.", found.want)
 	}
@@ -135,6 +132,26 @@ func (r *Reading) buildChain(entries edgeArrays, found guess) (*chain.Chain, err
 		r.Note("Scaled %s whose sum is off by rounding.", fault.Count(found.rounded, line))
 	}
 	return c, err
+}
+
+// withEnds lets each state that leads nowhere stay where it is.
+func (r *Reading) withEnds(entries edgeArrays, line string) edgeArrays {
+	leads := make([]bool, len(r.Edges.Names.List))
+	for i, u := range entries.from {
+		leads[u] = leads[u] || entries.weights[i] > 0
+	}
+	first := slices.Index(leads, false)
+	if first < 0 {
+		return entries
+	}
+	ended := edgeArrays{slices.Clone(entries.from), slices.Clone(entries.to), slices.Clone(entries.weights)}
+	for u, found := range leads {
+		if !found {
+			ended.add(int32(u), int32(u), 1)
+		}
+	}
+	r.Note("Took %s for absorbing, from that of %s on.", fault.Count(len(ended.from)-len(entries.from), "empty "+line), fault.Quote(r.Edges.names()[first]))
+	return ended
 }
 
 func (r *Reading) finishChain(kind chain.Kind, list edgeArrays) (*chain.Chain, error) {
