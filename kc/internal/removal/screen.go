@@ -63,7 +63,10 @@ func (j *nodeJob) bySolves(g *walk.Green) (err error) {
 // choose takes nodes in order while the budget and the memory last. It returns the place of the first that it passes over, or −1.
 func (j *nodeJob) choose(g *walk.Green, order []int32) (chosen []int32, passed int) {
 	solved, work, bytes := make([]bool, len(order)), 0.0, int64(0)
-	passed = -1
+	passed, budget := -1, j.budget
+	if !g.Exact { // An iteration to all the digits takes several times the usual one.
+		budget /= 4
+	}
 	for place, v := range order {
 		if j.cliques[v] == nil {
 			continue
@@ -75,7 +78,7 @@ func (j *nodeJob) choose(g *walk.Green, order []int32) (chosen []int32, passed i
 				own += float64(2 * g.SolveWork / kernel.Lanes)
 			}
 		}
-		affordable := work+own <= j.budget || place < leastHead && own <= j.budget/2
+		affordable := work+own <= budget || place < leastHead && own <= j.budget/2
 		if !affordable || !afford.Fits(bytes+size, j.Limits.Bytes/4) || !j.MayFactor() && len(chosen) >= sampledHead {
 			if passed < 0 {
 				passed = place
