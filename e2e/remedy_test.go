@@ -38,8 +38,8 @@ func TestARemedyReplacesTheKindThatWasChosen(t *testing.T) {
 	p.load(p.textFile("flows.txt", "a b 1\nb a 2\nb c 1\n"))
 	p.click("#preview-toggle")
 	p.set("#preview-kind", "chain")
-	p.waitText("#source-error", "nowhere to go")
-	p.click(`#source-error [data-option="directed"]`)
+	p.waitText("#estimate-problem", `"c" is absorbing`)
+	p.click(`#estimate-problem [data-option="directed"]`)
 	p.waitText("#source-kind", "directed, weighted")
 }
 
@@ -82,5 +82,5 @@ func TestExploreOffersTheRemedyForAReducibleChain(t *testing.T) {
 	p.waitText("#explore-refused-bottlenecks", "reducible")
 	p.lacksFlags("#explore-refused-bottlenecks")
 	p.click(`#explore-refused-bottlenecks [data-option="directed"]`)
-	p.waitText("#explore-summary", "it takes about 0.5 steps")
+	p.waitText("#explore-summary", "it takes about 1 step to") // with the chances of staying kept, as in [0.5 0.5; 0.5 0.5]
 }

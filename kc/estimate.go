@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"time"
 
@@ -56,7 +57,11 @@ func (s *Study) Estimate(ctx context.Context, o Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return w.estimate(ctx, r)
+	result, err := w.estimate(ctx, r)
+	if err == nil && o.Lag > 0 && result.Kind != "" && result.Kind != chain.Rates && result.Kemeny > 0 && !math.IsInf(result.High, 1) {
+		s.boundByData(ctx, &result, r.Options)
+	}
+	return result, err
 }
 
 // estimated is a complete result without the walk's own notes, and the options that decide it.
@@ -66,7 +71,7 @@ type estimated struct {
 }
 
 func (o Options) choices() string {
-	o.Workers, o.Timeout, o.Progress, o.Remote = 0, 0, nil, nil
+	o.Workers, o.Timeout, o.Lag, o.Progress, o.Remote = 0, 0, 0, nil, nil
 	return fmt.Sprint(o)
 }
 

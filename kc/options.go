@@ -48,6 +48,10 @@ type Options struct {
 	// Reference is the tree that TTF and TTFNaive compare random trees with.
 	Reference Reference
 
+	// Lag, if positive, says that a chain's weights are numbers of steps that were seen, and that each spans so many steps
+	// of the data, counted from every start. An estimate then has the data's interval too, for about the cost of [Study.Removals].
+	Lag int
+
 	// Progress, if not nil, is called on the calling goroutine about 20 times a second.
 	Progress func(Progress)
 	// Remote, if not nil, starts a sampler elsewhere, to use in place of a

@@ -34,10 +34,18 @@ type Result struct {
 
 	// Kind is empty for an undirected graph. Otherwise Nodes and Edges count states and arcs.
 	Kind chain.Kind `json:"kind,omitempty"`
+
+	// DataLow and DataHigh bound κ of the chain that made the data, at the confidence that was asked for. They
+	// are 0 unless [Options.Lag] says that the weights are counts.
+	DataLow  float64 `json:"data_low,omitempty"`
+	DataHigh float64 `json:"data_high,omitempty"`
 }
 
 // String gives the result as "30200 ± 300 (95%, 452 trees)" or "2.35 (exact)".
 func (r Result) String() string {
+	if r.Exact && r.DataHigh > 0 {
+		return digits.Exact(r.Kemeny) + " (exact for these counts)"
+	}
 	if r.Exact {
 		return digits.Exact(r.Kemeny) + " (exact)"
 	}

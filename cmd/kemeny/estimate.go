@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -53,6 +54,7 @@ Examples:
   kemeny friends.txt.gz --error 0.1% --timeout 1m
   kemeny trade.xlsx --weight tonnes --json
   kemeny weather.csv --chain
+  kemeny visits.csv --sequence --subject patient --state stage
   kemeny citations.txt --directed
   kemeny networks/*.txt --csv > constants.csv
   kemeny generate grid 100 100 | kemeny - --method ttf --seed 7
@@ -80,40 +82,53 @@ func (e *estimateCommand) Run(ctx context.Context, c *console) error {
 	if len(e.Files) > 1 || e.CSV {
 		return e.tabulate(ctx, c, options)
 	}
-	result, err := e.estimate(ctx, c, e.Files[0], options, "")
-	if err != nil {
-		return err
+	o := e.estimate(ctx, c, e.Files[0], options, "")
+	result := o.result
+	if o.err != nil {
+		return o.err
 	}
 	if e.JSON {
-		return c.json(filed{e.Files[0], result, nil})
+		return c.json(o)
 	}
 	c.note(fmt.Sprintf("The Kemeny constant of %s, by %s in %s:", subject(result.Kind, result.Nodes, result.Edges), methodUsed(result), elapsed(result.Seconds)))
 	c.printf("%s%s\n", result, forKind(result))
 	if result.Kind == chain.Steps {
 		c.note("Some books and programs report this plus 1.")
 	}
+	e.qualify(c, o, "")
 	return nil
 }
 
+// qualify comes last, where it is seen: how well the data fix κ, and what else the file may mean.
+func (e *estimateCommand) qualify(c *console, o filed, prefix string) {
+	if r := o.result; r.DataHigh > 0 {
+		c.note(fmt.Sprintf("%sThe data put κ between %s and %s (%.12g%%).", prefix, digits.Significant(r.DataLow, 4), digits.Significant(r.DataHigh, 4), 100*cmp.Or(float64(e.Confidence), 0.95)))
+	}
+	for _, a := range o.others {
+		c.note(prefix + a.String())
+	}
+}
+
 // estimate reads one file, and shows each note after the given prefix. The result has the reader's notes too.
-func (e *estimateCommand) estimate(ctx context.Context, c *console, path string, o kc.Options, prefix string) (kc.Result, error) {
+func (e *estimateCommand) estimate(ctx context.Context, c *console, path string, o kc.Options, prefix string) filed {
 	tell := func(notes ...string) {
 		for _, note := range notes {
 			c.note(prefix + note)
 		}
 	}
-	walk, report, err := e.readWalk(ctx, c, path)
+	m, report, err := e.readMeanings(ctx, c, path)
 	if err != nil {
-		return kc.Result{}, err
+		return filed{file: path, err: err}
 	}
+	o.Lag = report.Lag
 	tell(report.Notes...)
-	result, err := kc.NewStudy(kc.Walk(walk)).Estimate(ctx, o)
+	result, err := kc.NewStudy(kc.Walk(m.Walk)).Estimate(ctx, o)
 	tell(result.Notes...)
 	if prefix == "" {
 		c.note(result.Reason)
 	}
 	result.Notes = slices.Concat(report.Notes, result.Notes)
-	return result, err
+	return filed{path, result, m.others, err}
 }
 
 func methodUsed(r kc.Result) string {

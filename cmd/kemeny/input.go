@@ -52,7 +52,7 @@ func (f *tableFlags) options() graphio.Options {
 
 // inputFlags say how to read a graph. A command embeds them.
 type inputFlags struct {
-	Format     string `group:"Reading" placeholder:"F" help:"edges, csv, tsv, adjlist, sif, matrix, segments, xlsx, mtx, numpy, metis, dimacs, pajek, gml, graphml, gexf, dot, json, geojson, tntp, multiline, gdf, tgf, lgl, dl or graph6. By default the content decides."`
+	Format     string `group:"Reading" placeholder:"F" help:"edges, csv, tsv, adjlist, sif, matrix, segments, xlsx, mtx, numpy, metis, dimacs, pajek, gml, graphml, gexf, dot, json, geojson, tntp, tra, matpower, multiline, gdf, tgf, lgl, dl or graph6. By default the content decides."`
 	Weight     string `group:"Reading" placeholder:"COLUMN" help:"The column or edge attribute that holds weights, or none."`
 	Length     string `group:"Reading" placeholder:"COLUMN" help:"Take 1 over this column or attribute for the weight. For lines on a map, geometry measures them."`
 	TwoMode    string `group:"Reading" placeholder:"yes|no" help:"Whether rows and columns, or the two columns of a list, are different nodes even where their names agree."`
@@ -63,13 +63,29 @@ type inputFlags struct {
 	Chain      bool   `group:"Reading" help:"The rows are a Markov chain's probabilities or counts. A matrix whose rows sum to 1 needs no flag."`
 	Rates      bool   `group:"Reading" help:"The entries are a Markov chain's rates in continuous time."`
 	Undirected bool   `group:"Reading" help:"Never take the file for a Markov chain."`
+	Transpose  bool   `group:"Reading" help:"Entries, or arcs, run from the column to the row."`
+	Negative   string `group:"Reading" placeholder:"drop|absolute" help:"What a negative weight becomes. Otherwise it is an error."`
+	Repeats    string `group:"Reading" placeholder:"count" help:"Give a pair that is listed k times, with no weights, the weight k."`
+	Evidence   bool   `group:"Reading" help:"Show the points that each layout of a table got, and why."`
+
+	Counts   bool     `group:"Chains from data" help:"As --chain, and the entries are numbers of steps that were seen."`
+	Sequence bool     `group:"Chains from data" help:"The file lists states in order: one column, a row for each run, or an array. -1, NA or a gap breaks a run."`
+	State    string   `group:"Chains from data" placeholder:"COLUMN" help:"The column of states in a table."`
+	Subject  string   `group:"Chains from data" placeholder:"COLUMN" help:"The column that says whose state it is."`
+	Time     string   `group:"Chains from data" placeholder:"COLUMN" help:"The column that gives the order."`
+	Dates    string   `group:"Chains from data" placeholder:"dmy|mdy|ymd" help:"The order of a date such as 01/02/03."`
+	Lag      positive `group:"Chains from data" placeholder:"N" help:"Count the step from each state to the one N later. The constant is then in units of N steps."`
 	tableFlags
 }
 
 // readWalk reads the graph or the chain in a file, or on standard input if path is "-".
-// It leaves the report's notes to the caller.
+// It leaves the report's notes to the caller. The last of them give any other meanings.
 func (f *inputFlags) readWalk(ctx context.Context, c *console, path string) (graphio.Walk, graphio.Report, error) {
-	return readInput(ctx, c, path, f.graphOptions(), graphio.ReadWalk)
+	m, report, err := f.readMeanings(ctx, c, path)
+	for _, a := range m.others {
+		report.Notes = append(report.Notes, a.String())
+	}
+	return m.Walk, report, err
 }
 
 // read is readWalk for a command that has no directed form.
@@ -130,6 +146,8 @@ func (f *inputFlags) graphOptions() graphio.Options {
 	o.Format, o.Weight, o.Unweighted, o.Loops = f.Format, f.Weight, f.Unweighted, f.Loops
 	o.Length, o.TwoMode, o.Junctions = f.Length, f.TwoMode, f.Junctions
 	o.Directed, o.Chain, o.Rates, o.Undirected = f.Directed, f.Chain, f.Rates, f.Undirected
+	o.Transpose, o.Negative, o.Repeats = f.Transpose, f.Negative, f.Repeats
+	o.Counts, o.Sequence, o.State, o.Subject, o.Time, o.Dates, o.Lag = f.Counts, f.Sequence, f.State, f.Subject, f.Time, f.Dates, int(f.Lag)
 	return o
 }
 

@@ -13,7 +13,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/text/digits"
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/internal/text/safe"
 	"github.com/twoforest/twoforest/kc"
 )
@@ -22,10 +24,11 @@ import (
 type filed struct {
 	file   string
 	result kc.Result
+	others []answers.Alternative
 	err    error
 }
 
-// MarshalJSON adds the file to a result's own fields.
+// MarshalJSON adds the file, and any other meanings, to a result's own fields.
 func (o filed) MarshalJSON() ([]byte, error) {
 	if o.err != nil {
 		return plainJSON(map[string]any{"file": o.file, "error": explained(o.err), "notes": append([]string{}, o.result.Notes...), "seconds": o.result.Seconds})
@@ -34,8 +37,18 @@ func (o filed) MarshalJSON() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	file, err := plainJSON(o.file)
-	return fmt.Appendf(result[:len(result)-1], `,"file":%s}`, file), err
+	others := slices.Clone(o.others)
+	for i := range others {
+		others[i].Advice = remedy.Part{} // The flags say it.
+	}
+	more, err := plainJSON(struct {
+		Alternatives []answers.Alternative `json:"alternatives,omitempty"`
+		File         string                `json:"file"`
+	}{others, o.file})
+	if err != nil {
+		return nil, err
+	}
+	return slices.Concat(result[:len(result)-1], []byte(","), more[1:]), nil
 }
 
 // tabulate prints a row for each file as soon as it has one. A file that fails does not stop the rest.
@@ -49,8 +62,8 @@ func (e *estimateCommand) tabulate(ctx context.Context, c *console, options kc.O
 	}
 	const columns = "%-*s  %9v  %9v  %9s  %s\n"
 	for done, file := range e.Files {
-		o, name := filed{file: file}, safe.Terminal(file, "")
-		o.result, o.err = e.estimate(ctx, c, file, options, name+": ")
+		name := safe.Terminal(file, "")
+		o := e.estimate(ctx, c, file, options, name+": ")
 		switch {
 		case errors.Is(o.err, context.Canceled):
 			return fmt.Errorf("after %d of %d files, %w", done, len(e.Files), context.Canceled)
@@ -72,6 +85,9 @@ func (e *estimateCommand) tabulate(ctx context.Context, c *console, options kc.O
 			c.printf(columns, width, name, "", "", "", "failed")
 		default:
 			c.printf(columns, width, name, r.Nodes, r.Edges, digits.Significant(r.Kemeny/float64(r.Nodes), 4), r.String()+forKind(r))
+		}
+		if o.err == nil && !e.JSON {
+			e.qualify(c, o, name+": ")
 		}
 		if o.err != nil {
 			failed++

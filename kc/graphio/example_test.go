@@ -29,7 +29,7 @@ func ExampleError() {
 	_, _, err := graphio.Read(context.Background(), strings.NewReader("a b 1\nb c -3\n"), "roads.txt", graphio.Options{})
 	fmt.Println(err)
 	// Output:
-	// roads.txt, line 2: weight "-3" is negative. Weights are strengths and must be positive; to ignore them, use --unweighted.
+	// roads.txt, line 2: weight "-3" is negative. Weights are strengths: for the size of each, use --negative absolute; for no edge there, --negative drop; to ignore them all, --unweighted.
 }
 
 func ExampleWrite() {

@@ -31,6 +31,12 @@ type Network struct {
 	// LinkAttributes hold a value for each link. The course of a bent line is
 	// "geometry", in well-known text.
 	LinkAttributes []Attribute
+
+	// These let an export open where the file came from. GraphAttributes hold one value each, such as "crs". LinkIDs is
+	// nil, or has GraphML's id of each link. Types has those that GraphML declares, under keys such as "edge length".
+	GraphAttributes []Attribute
+	LinkIDs         []string
+	Types           map[string]string
 }
 
 // Attribute is a named value of each node, or of each link, as the file spells it.
@@ -65,7 +71,7 @@ func networkOf(n *annotated.Network) *Network {
 		}
 		return attributes
 	}
-	return &Network{n.Graph, convert(n.Nodes), n.X, n.Y, n.Geographic, n.From, n.To, n.Weights, n.Directed, convert(n.Links)}
+	return &Network{n.Graph, convert(n.Nodes), n.X, n.Y, n.Geographic, n.From, n.To, n.Weights, n.Directed, convert(n.Links), convert(n.Whole), n.IDs, n.Types}
 }
 
 func (n *Network) inward() *annotated.Network {
@@ -78,5 +84,6 @@ func (n *Network) inward() *annotated.Network {
 	return &annotated.Network{
 		Graph: n.Graph, Nodes: convert(n.NodeAttributes), X: n.X, Y: n.Y, Geographic: n.Geographic,
 		From: n.From, To: n.To, Weights: n.Weights, Directed: n.Directed, Links: convert(n.LinkAttributes),
+		Whole: convert(n.GraphAttributes), IDs: n.LinkIDs, Types: n.Types,
 	}
 }

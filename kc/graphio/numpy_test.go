@@ -49,6 +49,8 @@ func numpySamples(tb testing.TB) []sample {
 		{name: "CSR", text: csr, want: arcs},
 		{name: "CSC", text: npz(tb, "csc", "indptr.npy", ints(0, 0, 1, 2, 3), "indices.npy", ints(0, 1, 0), "data.npy", ints(2, 3, 5)), want: arcs},
 		{name: "COO", text: npz(tb, "coo", "row.npy", ints(0, 0, 1), "col.npy", ints(1, 3, 2), "data.npy", values), want: arcs},
+		{name: "COO with repeats", text: npz(tb, "coo", "row.npy", ints(0, 0, 1), "col.npy", ints(1, 1, 2), "data.npy", ints(1, 1, 1)), want: "0-1:2 1-2 3"},
+		{name: "DIA by columns", text: npz(tb, "dia", "offsets.npy", ints(1, 3), "data.npy", npy("<i4", "2, 4F", []int32{9, 9, 2, 9, 3, 9, 0, 5})), want: arcs},
 		{name: "DIA", text: npz(tb, "dia", "offsets.npy", ints(1, 3), "data.npy", npy("<i4", "2, 4", []int32{9, 2, 3, 0, 9, 9, 9, 5})), want: arcs},
 		{name: "BSR", text: npz(tb, "bsr", "indptr.npy", ints(0, 2, 2), "indices.npy", ints(0, 1), "data.npy", npy("<i4", "2, 2, 2", []int32{0, 2, 0, 0, 0, 5, 3, 0})), want: arcs},
 		{name: "outside", text: npz(tb, "coo", "row.npy", ints(0), "col.npy", ints(4), "data.npy", ints(1)), want: "!outside"},

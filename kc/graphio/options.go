@@ -1,8 +1,10 @@
 package graphio
 
 import (
+	"encoding/json"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 )
@@ -69,7 +71,23 @@ type Options struct {
 	Rates      bool `json:"rates,omitempty"`
 	Undirected bool `json:"undirected,omitempty"`
 
-	// Time is the column that holds the times of contacts.
+	// Counts is Chain for entries that are numbers of steps that were seen. Sequence is for a file that lists states
+	// in order: one column, a row for each run, or an array. −1, NA or a gap breaks a run. Either goes with Directed too.
+	Counts   bool `json:"counts,omitempty"`
+	Sequence bool `json:"sequence,omitempty"`
+	// State and Subject are the columns of a table of sequences: of the state, and of whose it is.
+	State   string `json:"state,omitempty"`
+	Subject string `json:"subject,omitempty"`
+	// Lag counts the step from each state of a sequence to the one so many later. The default is 1.
+	Lag int `json:"lag,omitempty"`
+	// Transpose makes entries, or arcs, run from the column to the row.
+	Transpose bool `json:"transpose,omitempty"`
+	// Negative is what a negative weight becomes: "drop" for no edge, or "absolute". Otherwise it is an error.
+	Negative string `json:"negative,omitempty"`
+	// Repeats is "count" to give a pair that is listed k times, with no weights, the weight k.
+	Repeats string `json:"repeats,omitempty"`
+
+	// Time is the column that holds the times of contacts, or the order of a sequence.
 	Time string `json:"time,omitempty"`
 	// TimeUnit is the unit of times given as numbers: "ns", "us", "ms", "s",
 	// "m", "h" or "d".
@@ -102,15 +120,14 @@ func (o Options) inward() reading.Options {
 		Skip: o.Skip, Comment: o.Comment, Decimal: o.Decimal, SkipIncomplete: o.SkipIncomplete, Source: o.Source, Target: o.Target,
 		Weight: o.Weight, Length: o.Length, Unweighted: o.Unweighted, Loops: o.Loops, TwoMode: o.TwoMode, Junctions: o.Junctions,
 		Time: o.Time, TimeUnit: o.TimeUnit, Dates: o.Dates, As: chain.Kind(o.ReadAs()),
+		Counts: o.Counts, Sequence: o.Sequence, State: o.State, Subject: o.Subject, Lag: o.Lag, Transpose: o.Transpose, Negative: o.Negative, Repeats: o.Repeats,
 		Limits: reading.Limits(o.Limits.withDefaults()), Progress: o.Progress,
 	}
 }
 
-// with returns the options after the changes that a reading of a table may ask for.
-func (o Options) with(chosen reading.Options) Options {
-	o.Format, o.Source, o.Target, o.TwoMode = chosen.Format, chosen.Source, chosen.Target, chosen.TwoMode
-	if o.Length == "" {
-		o.Weight = chosen.Weight
-	}
+// following returns the options after some advice.
+func (o Options) following(advice remedy.Part) Options {
+	changes, _ := json.Marshal(advice.Changes()) // They are strings, numbers and truths,
+	_ = json.Unmarshal(changes, &o)              // under the names that the options have in JSON.
 	return o
 }

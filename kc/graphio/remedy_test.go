@@ -17,7 +17,7 @@ func TestFollowingARemedyGetsPastTheError(t *testing.T) {
 		options  graphio.Options
 		remedies int
 	}{
-		{"a b -1\n", graphio.Options{}, 1},
+		{"a b -1\nb c 1\n", graphio.Options{}, 3},
 		{"a b 1999\n", graphio.Options{}, 2},
 		{"a;b;1,234\n", graphio.Options{}, 2},
 		{"a b\n", graphio.Options{Format: "xlsx"}, 1},
@@ -51,7 +51,7 @@ func TestFollowingARemedyGetsPastTheError(t *testing.T) {
 }
 
 func TestAdviceRepeatsOnlyTheNotesThatNameOptions(t *testing.T) {
-	_, report, err := graphio.Read(t.Context(), strings.NewReader("a b\na b\nb b\n"), "", graphio.Options{})
+	_, report, err := graphio.Read(t.Context(), strings.NewReader("a b\nb a\nb b\n"), "", graphio.Options{})
 	if err != nil || len(report.Notes) != 2 || len(report.Advice) != 1 || report.Advice[0].String() != report.Notes[0] || report.Advice[0].First() != "loops" {
 		t.Errorf("got the notes %q, the advice %q and %v", report.Notes, report.Advice, err)
 	}

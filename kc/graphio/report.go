@@ -46,6 +46,22 @@ type Report struct {
 	// Readings are the ways to read a table that was refused with [ErrAmbiguous],
 	// the likeliest first.
 	Readings []Reading `json:"readings,omitempty"`
+	// Alternatives are other meanings that the file suggests, the likeliest first. One may prove to give the same κ.
+	Alternatives []Alternative `json:"alternatives,omitempty"`
+	// Lag is positive if the chain's entries are numbers of steps that were seen, and is how many of the file's steps one spans.
+	Lag int `json:"lag,omitempty"`
+	// Evidence has a line for each likely layout of a table, the best first, with its points and the reasons for them.
+	Evidence []string `json:"evidence,omitempty"`
+}
+
+// Alternative is another way to read a file that was read.
+type Alternative struct {
+	// Why is a sentence that gives the evidence.
+	Why string `json:"why"`
+	// Options read it so. Flags is what they add, a word each as the kemeny command takes them, and Advice is that as data.
+	Options Options     `json:"options"`
+	Flags   []string    `json:"flags"`
+	Advice  remedy.Part `json:"advice"`
 }
 
 // Reading is one way to read a table that can mean several things.
@@ -74,7 +90,7 @@ func outward(r reading.Report, o Options) Report {
 	report := Report{
 		Format: r.Format, Encoding: r.Encoding, Members: r.Members, Member: r.Member, Sheets: r.Sheets, Sheet: r.Sheet,
 		Separator: r.Separator, Header: r.Header, Rows: r.Rows, Nodes: r.Nodes, Edges: r.Edges, Weighted: r.Weighted,
-		Notes: []string{}, Kind: r.Kind, Suits: r.Suits,
+		Notes: []string{}, Kind: r.Kind, Suits: r.Suits, Lag: r.Lag, Evidence: r.Evidence,
 	}
 	for _, note := range r.Notes {
 		report.Notes = append(report.Notes, note.String())
@@ -86,7 +102,10 @@ func outward(r reading.Report, o Options) Report {
 		report.Columns = append(report.Columns, Column(c))
 	}
 	for _, c := range r.Choices {
-		report.Readings = append(report.Readings, Reading{c.Title, o.with(c.Options), c.Added.String(), c.Nodes, c.Edges, c.Partial})
+		report.Readings = append(report.Readings, Reading{c.Title, o.following(c.Added[0]), c.Added.String(), c.Nodes, c.Edges, c.Partial})
+	}
+	for _, offer := range r.Offers {
+		report.Alternatives = append(report.Alternatives, Alternative{offer.Why, o.following(offer.Advice), offer.Advice.Flags(), offer.Advice})
 	}
 	return report
 }

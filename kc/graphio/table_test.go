@@ -134,7 +134,7 @@ var weightSamples = []sample{
 	{name: "loops dropped", text: "a b\nb b\n", want: "a-b", note: "--loops"},
 	{name: "loops kept", text: "a b 1\nb a 1\nb b 2\n", options: options{Loops: true}, want: "a-b b-b:2"},
 	{name: "zero", text: "a b 1\nb c 0\n", want: "a-b c", note: "weight 0"},
-	{name: "negative", text: "a b 1\nb c −3\n", want: `!line 2: weight "−3" is negative`, option: "unweighted"},
+	{name: "negative", text: "a b 1\nb c −3\n", want: `!line 2: weight "−3" is negative`, option: "negative"},
 	{name: "NaN", text: "a b nan\nb c 1\n", want: "!line 1", option: "unweighted"},
 	{name: "all NaN", text: "a b NaN\nb c NaN\n", want: "!line 1", option: "unweighted"},
 	{name: "infinite", text: "a b 1\nb c 1e999\n", want: "!infinite"},

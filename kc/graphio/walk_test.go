@@ -50,7 +50,7 @@ var walkSamples = map[string]struct {
 	"a slip":   {text: ",a,b,c\na,.6,.3,.1\nb,.2,.3,.05\nc,.4,.1,.5", says: `the row of "b" sums to 0.55`},
 	"negative": {text: ",a,b\na,.5,.5\nb,-.2,1.2", o: options{Chain: true}, says: "line 3"},
 
-	"not square": {text: ",a,b,c\na,.2,.3,.5\nb,.1,.1,.8", o: options{Chain: true}, says: "square"},
+	"not square": {text: ".2,.3,.5\n.1,.1,.8", o: options{Chain: true, Format: "matrix"}, says: "square"},
 	"two kinds":  {text: "a b", o: options{Chain: true, Undirected: true}, says: "--undirected"},
 }
 

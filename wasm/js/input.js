@@ -48,6 +48,18 @@ function square({ matrix, names }) {
 }
 
 /**
+ * Whether an array is square, with rows of probabilities. Zeros and ones alone could be edges.
+ * @param {unknown} rows
+ */
+function isStochastic(rows) {
+  const isRow = (/** @type {any} */ row) =>
+    row?.length === /** @type {unknown[]} */ (rows).length &&
+    row.every?.((/** @type {unknown} */ p) => typeof p === "number" && p >= 0) &&
+    Math.abs(row.reduce((/** @type {number} */ sum, /** @type {number} */ p) => sum + p, 0) - 1) < 0.015;
+  return Array.isArray(rows) && rows.every(isRow) && rows.some((row) => !row.every(Number.isInteger));
+}
+
+/**
  * @param {import("./twoforest.js").Graph} graph
  * @returns {{name: string, data: Blob, read?: import("./twoforest.js").ReadOptions}}
  */
@@ -56,6 +68,7 @@ export function asFile(graph) {
   if (typeof graph === "string" || graph instanceof ArrayBuffer || graph instanceof Uint8Array) {
     return { name: "the graph", data: new Blob([/** @type {BlobPart} */ (graph)]) };
   }
+  if (isStochastic(graph)) return asFile({ matrix: /** @type {any} */ (graph) });
   const { matrix, [Symbol.iterator]: iterator } = /** @type {any} */ (graph ?? {});
   if (typeof iterator === "function") return { name: "edges.csv", data: table(/** @type {any} */ (graph)) };
   if (Array.isArray(matrix)) {

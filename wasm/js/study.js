@@ -64,21 +64,26 @@ export class Study {
   #engine;
   #read;
   #once;
+  #alternatives;
   /** @type {Tracker | undefined} The engine has one at a time. */
   #tracker;
 
   /**
    * @param {Engine} engine
-   * @param {{report: {notes?: string[]}, remedies?: Record<string, API.ReadOptions[]>}} loaded
+   * @param {{report: {notes?: string[], alternatives?: any[]}, remedies?: Record<string, API.ReadOptions[]>, alternatives?: any[]}} loaded
    * @param {API.ReadOptions} read
    * @param {boolean} once Whether it is for one question, so that its tracker takes the engine with it.
    */
-  constructor(engine, { report, remedies }, read, once) {
+  constructor(engine, { report, remedies, alternatives = [] }, read, once) {
     this.#engine = engine;
     this.#read = read;
     this.#once = once;
     this.notes = report.notes ?? [];
     this.advice = adviceOf(remedies, read);
+    this.#alternatives = alternatives.map(({ advice, ...alternative }) => ({
+      ...alternative,
+      read: report.alternatives?.find((offer) => offer.advice.words === advice.words).options,
+    }));
   }
 
   /** @type {API.Study["estimate"]} */
@@ -160,6 +165,7 @@ export class Study {
     const answer = await request(this.#engine, op, settings, { signal, onProgress, read: this.#read });
     answer.notes = [...this.notes, ...(answer.notes ?? [])];
     if (this.advice.length > 0) answer.advice = this.advice;
+    if (this.#alternatives.length > 0) answer.alternatives = this.#alternatives;
     return answer;
   }
 }

@@ -10,8 +10,12 @@ export interface Matrix {
   names?: readonly NodeName[];
 }
 
-/** A file in any format that TwoForest reads, its bytes or its text; or edges; or a matrix. */
-export type Graph = Blob | Uint8Array | ArrayBuffer | string | Iterable<Edge> | Matrix;
+/**
+ * A file in any format that TwoForest reads, its bytes or its text; or edges; or a matrix.
+ * A bare square array is a matrix if its rows are probabilities.
+ */
+export type Graph =
+  Blob | Uint8Array | ArrayBuffer | string | Iterable<Edge> | Matrix | readonly (readonly number[])[];
 
 export type Method =
   | "auto"
@@ -64,6 +68,37 @@ export interface ReadOptions {
   rates?: boolean;
   /** Never take the file for a Markov chain. */
   undirected?: boolean;
+  /** Entries, or arcs, run from the column to the row. */
+  transpose?: boolean;
+  /** What a negative weight becomes. Otherwise it is an error. */
+  negative?: "drop" | "absolute";
+  /** A pair listed k times, with no weights, has the weight k. */
+  repeats?: "count";
+  /** As `chain`, and the entries are numbers of steps that were seen. */
+  counts?: boolean;
+  /** The file lists states in order: one column, a row for each run, or an array. -1, NA or a gap breaks a run. */
+  sequence?: boolean;
+  /** In a table of sequences, the columns of the state, of whose it is, and of the order. */
+  state?: string;
+  subject?: string;
+  time?: string;
+  /** The order of a date such as 01/02/03. */
+  dates?: "dmy" | "mdy" | "ymd";
+  /** Count the step from each state to the one so many later. κ is then in units of so many steps. */
+  lag?: number;
+}
+
+/** Another meaning that a file suggests, and that would change κ. */
+export interface Alternative {
+  why: string;
+  /** Give these as `read` to have it read so. */
+  read: ReadOptions;
+  /** What they add, as the command takes it. */
+  flags: string[];
+  /** Given where that is cheap. */
+  kemeny?: number;
+  /** It is then a chain with no κ. */
+  reducible?: boolean;
 }
 
 /** One way to read a table that can mean several things. */
@@ -90,6 +125,8 @@ export interface Noted {
   notes: string[];
   /** Those of the notes that advise another reading, if there are any. */
   advice?: Advice[];
+  /** Other meanings of the file, if there are any. Show them beside the answer. */
+  alternatives?: Alternative[];
 }
 
 export interface Input {
@@ -175,6 +212,9 @@ export interface Result extends Answer {
   modes?: number;
   /** What was computed, unless that is an undirected graph. Some books and programs report a chain's κ + 1. */
   kind?: "chain" | "rates" | "directed";
+  /** With `counts` or `sequence`: the interval for κ of the chain that made the data. */
+  data_low?: number;
+  data_high?: number;
 }
 
 export interface NodesOptions extends Input, Watching {
@@ -438,7 +478,7 @@ export interface Race extends Noted {
 
 export interface TimelineOptions extends Watching, Pick<EstimateOptions, "method" | "error" | "seed"> {
   name?: string;
-  read?: ReadOptions & { time?: string; time_unit?: string; dates?: "dmy" | "mdy" | "ymd" };
+  read?: ReadOptions & { time_unit?: string };
   /** The length of a window, and the time from one's start to the next, in seconds. By default they are equal. */
   window: number;
   step?: number;

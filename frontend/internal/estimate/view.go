@@ -35,6 +35,8 @@ type View struct {
 	unedited bool     // Result is that of the chain before its last edit
 	owed     []string // downloads that were asked for while their result was on its way
 	fetching *app.Task
+	counting *app.Task // at other lags
+	lags     []protocol.Lagged
 	watched  uint64 // runs beside the exact value; unless the user chose a seed, each shows another
 }
 
@@ -66,6 +68,7 @@ func (v *View) Leave() {}
 func (v *View) GraphChanged() {
 	v.task.Drop()
 	v.fetching.Drop()
+	v.forgetLags()
 	v.drawing.Show(nil)
 	v.passage.GraphChanged()
 	// The method and its settings were chosen for the last graph. The accuracy, seed and workers stay.
@@ -79,6 +82,7 @@ func (v *View) GraphChanged() {
 
 func (v *View) EntriesChanged() {
 	v.passage.EntriesChanged()
+	v.forgetLags()
 	v.Exact, v.unedited = nil, true
 	v.run(v.Settings)
 }
@@ -95,6 +99,9 @@ func (v *View) catchUp() {
 	}
 	if v.due {
 		v.run(v.Settings)
+	}
+	if v.counting == nil && v.hasLags() {
+		v.countLags()
 	}
 }
 

@@ -64,7 +64,11 @@ func (v *View) summary() (sentences []string) {
 	if k == nil {
 		return nil
 	}
-	sentences = append(sentences, "Wandering at random, it takes about "+widget.Digits(k.Kemeny, 3)+" "+passage.Unit(k.Kind)+" to get somewhere here."+v.verdict())
+	time := widget.Digits(k.Kemeny, 3) + " " + passage.Unit(k.Kind)
+	if time == "1 steps" {
+		time = "1 step"
+	}
+	sentences = append(sentences, "Wandering at random, it takes about "+time+" to get somewhere here."+v.verdict())
 	sentences = append(sentences, bottleneckSummary(k))
 	var last string
 	if critical := f.Scores[v.worth()].Highest; len(critical) > 0 {

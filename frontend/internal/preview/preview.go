@@ -106,13 +106,14 @@ func setOption(o *graphio.Options, e *app.Event) {
 		*o = graphio.Options{Member: o.Member}
 	case "format", "separator":
 		o.Source, o.Target, o.Weight, o.Length = "", "", "", ""
-	case "skip":
+	case "skip", "lag":
 		value, _ = strconv.Atoi(e.Value)
-	case "unweighted", "loops", "skip_incomplete":
+	case "unweighted", "loops", "skip_incomplete", "transpose":
 		value = e.Checked
 	case "measured":
 		name, value = length, map[bool]string{true: measured}[e.Checked]
-	case "kind": // Setting any of the four clears the others.
+	case "kind": // Setting any of them clears the others.
+		o.Counts, o.Sequence, o.State, o.Subject, o.Time, o.Lag = false, false, "", "", "", 0
 		name, value = cmp.Or(e.Value, "undirected"), e.Value != ""
 	}
 	widget.Apply(widget.Arg(remedy.Set(name, value)[0]), o)

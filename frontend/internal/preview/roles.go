@@ -28,7 +28,7 @@ func (f file) isTable() bool { return f.report.Separator != "" }
 
 // listsEdges reports whether the columns have roles at all.
 func (f file) listsEdges() bool {
-	return !slices.Contains([]string{"matrix", "adjlist", "sif"}, f.report.Format)
+	return !f.Options.Sequence && !slices.Contains([]string{"matrix", "adjlist", "sif"}, f.report.Format)
 }
 
 // holder returns the column that has a role, or −1.

@@ -3,6 +3,7 @@ package preview
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/text/digits"
@@ -18,7 +19,10 @@ var own = widget.Controls{Action: "preview.remedy", Fields: fields}
 var fields = map[string]widget.Field{
 	"member":    {Label: "File in the archive"},
 	"sheet":     {Label: "Sheet"},
-	"kind":      {Label: "Read as", Choices: pairs("undirected", "Undirected graph", "directed", "Directed graph", "chain", "Markov chain", "rates", "Rates")},
+	"kind":      {Label: "Read as", Choices: pairs("undirected", "Undirected graph", "directed", "Directed graph", "chain", "Markov chain", "rates", "Rates", "counts", "Counts of steps", "sequence", "Sequence of states")},
+	"negative":  {Label: "Negative weights", Choices: pairs("drop", "No edge", "absolute", "Their size")},
+	"repeats":   {Label: "Repeated pairs", Choices: pairs("count", "Count them")},
+	"dates":     {Label: "Dates", Choices: pairs("dmy", "Day first", "mdy", "Month first", "ymd", "Year first")},
 	"format":    {Label: "Format", Choices: formats()},
 	"separator": {Label: "Separator", Choices: pairs("comma", "Comma", "semicolon", "Semicolon", "tab", "Tab", "space", "Spaces", "pipe", "Pipe", ":", "Colon")},
 	"header":    {Label: "First row", Choices: pairs("yes", "Names", "no", "Data", "counts", "Counts")},
@@ -37,6 +41,9 @@ var fields = map[string]widget.Field{
 	weight: {Label: "Weight", Column: true}, length: {Label: "Length", Column: true},
 	"undirected": {Label: "Read as: Undirected graph"}, "directed": {Label: "Read as: Directed graph"},
 	"chain": {Label: "Read as: Markov chain"}, "rates": {Label: "Read as: Rates"},
+	"counts": {Label: "Read as: Counts of steps"}, "sequence": {Label: "Read as: Sequence of states"},
+	"state": {Label: "State", Column: true}, "subject": {Label: "Subject", Column: true}, "time": {Label: "Time", Column: true},
+	"lag": {Label: "Lag"}, "transpose": {Label: "From column to row"},
 }
 
 // size says what a reading gives.
@@ -88,7 +95,7 @@ func (f file) control(option string) widget.Control {
 
 // blames reports whether an option's control could mend the failure.
 func (f file) blames(option string) bool {
-	return f.blamed == option || option == "kind" && slices.Contains([]string{"undirected", "directed", "chain", "rates"}, f.blamed)
+	return f.blamed == option || option == "kind" && slices.Contains([]string{"undirected", "directed", "chain", "rates", "counts", "sequence"}, f.blamed)
 }
 
 // lists returns the lists that apply to the file. The first choice of each
@@ -110,7 +117,24 @@ func (f file) lists() (lists []list) {
 	isText := r.Format != "xlsx" && r.Format != "numpy"
 	add(len(r.Members) > 1, "member", o.Member, r.Member, r.Members...)
 	add(len(r.Sheets) > 1, "sheet", o.Sheet, r.Sheet, r.Sheets...)
-	add(true, "kind", o.ReadAs(), cmp.Or(string(r.Kind), "undirected"))
+	add(true, "kind", cmp.Or(map[bool]string{true: "sequence"}[o.Sequence], map[bool]string{true: "counts"}[o.Counts], o.ReadAs()), cmp.Or(string(r.Kind), "undirected"))
+	var columns []string
+	for i, column := range r.Columns {
+		columns = append(columns, cmp.Or(column.Name, strconv.Itoa(i+1)))
+	}
+	for _, role := range [][2]string{{"state", o.State}, {"subject", o.Subject}, {"time", o.Time}} {
+		found := ""
+		if column := f.holder(role[0]); column >= 0 {
+			found = columns[column]
+		}
+		if role[1] != "" && found != "" { // An offer may have named it by its position.
+			role[1] = found
+		}
+		add(o.Sequence && len(columns) > 1, role[0], role[1], found, columns...)
+	}
+	add(false, "dates", o.Dates, "")
+	add(false, "negative", o.Negative, "")
+	add(!o.Sequence && !r.Weighted && f.listsEdges(), "repeats", o.Repeats, "")
 	add(true, "format", o.Format, r.Format)
 	add(f.isTable() && (isText || r.Separator != "tab"), "separator", o.Separator, r.Separator)
 	add(f.isTable(), "header", o.Header, r.Header)

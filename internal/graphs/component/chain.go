@@ -62,7 +62,7 @@ func reducible(c *chain.Chain) error {
 	}
 	largest := remedy.Set("directed", true)
 	if c.Kind() == chain.Steps { // Its chances of staying are part of it.
-		largest = remedy.Both(largest, remedy.Set("loops", true))
+		largest = remedy.All(largest, remedy.Set("loops", true))
 	}
 	return remedy.Errorf("the chain is reducible, so it has no Kemeny constant: %s. Its passage times say how long it takes to end, and where. For the largest set of states that all reach each other, use %s",
 		strings.Join(parts, ", and "), largest)

@@ -13,9 +13,22 @@ const (
 	// Poll is Estimate on the graph that comes with the call. The engine's own stays as it is.
 	Poll Op[Settings, kc.Progress, kc.Result] = "poll"
 
+	// Lags counts the engine's sequence of states again at several lags, which ascend.
+	Lags Op[None, None, []Lagged] = "lags"
+
 	// Sample carries the bytes of a kc.Remote to a sampler.
 	Sample Op[None, None, None] = "sample"
 )
+
+// Lagged is κ at one lag, in the file's steps, with the data's 95% interval. Predicted is what the
+// engine's chain gives for that lag if it has no memory, or 0 if that is not known.
+type Lagged struct {
+	Lag       int     `json:"lag"`
+	Kemeny    float64 `json:"kemeny"`
+	Low       float64 `json:"low"`
+	High      float64 `json:"high"`
+	Predicted float64 `json:"predicted"`
+}
 
 // Settings is the part of kc.Options that a user chooses. The ES module's
 // options have these names, and the page saves them, so the JSON is promised.

@@ -56,6 +56,8 @@ type Graph struct {
 	Degrees    []int          `json:"degrees"` // entry i counts the largest component's nodes with 2^i to 2^(i+1) − 1 neighbours
 	Report     graphio.Report `json:"report"`
 	Remedies   Remedies       `json:"remedies,omitempty"`
+	// Alternatives are those of the report that are worth showing, with their values.
+	Alternatives []answers.Alternative `json:"alternatives,omitempty"`
 	// Kind is empty for an undirected graph. OneWay says that there is no such graph
 	// with the same walk, so that whatever has no directed form is refused.
 	Kind   chain.Kind `json:"kind,omitempty"`

@@ -48,9 +48,24 @@ func Set(option string, value any) Text {
 	return Text{{Words: flag, Options: []Option{{option, value}}}}
 }
 
-// Both advises the options of two calls of [Set] together.
-func Both(a, b Text) Text {
-	return Text{{Words: a.String() + " " + b.String(), Options: slices.Concat(a[0].Options, b[0].Options)}}
+// All advises the options of several calls of [Set] together.
+func All(each ...Text) Text {
+	var all Part
+	for _, one := range each {
+		all.Words, all.Options = strings.TrimSpace(all.Words+" "+one.String()), append(all.Options, one[0].Options...)
+	}
+	return Text{all}
+}
+
+// Flags returns the options as a program would pass them to the command.
+func (p Part) Flags() (words []string) {
+	for _, o := range p.Options {
+		words = append(words, Name(o.Name).String())
+		if o.Value != true {
+			words = append(words, fmt.Sprint(o.Value))
+		}
+	}
+	return words
 }
 
 // Value is [Set] for a sentence that has named the option already. The command prints the value alone.
@@ -118,11 +133,15 @@ func Find(message string, known ...Text) Text {
 // strings, so the page recovers this with [Find].
 var OtherWeight = Sprintf("To choose another, use %s.", Name("new_weight"))
 
-var noKind = map[string]any{"directed": false, "chain": false, "rates": false, "undirected": false}
+var (
+	noKind  = map[string]any{"directed": false, "chain": false, "rates": false, "undirected": false}
+	noChain = map[string]any{"directed": false, "chain": false, "rates": false, "undirected": false, "counts": false, "sequence": false}
+)
 
 // excluded has, for an option, those that can't be given with it, at their zero values.
 var excluded = map[string]map[string]any{
-	"directed": noKind, "chain": noKind, "rates": noKind, "undirected": noKind,
+	"directed": noKind, "chain": noChain, "rates": noChain, "undirected": noChain,
+	"counts": {"directed": false, "chain": false, "rates": false, "undirected": false, "sequence": false}, "sequence": {"rates": false, "undirected": false, "source": "", "target": ""},
 	"weight": {"length": ""}, "unweighted": {"length": ""}, "length": {"weight": "", "unweighted": false},
 }
 

@@ -25,6 +25,6 @@ func (e *Engine) estimate(ctx context.Context, c call[protocol.Settings, kc.Prog
 		return kc.Result{}, err
 	}
 	options := e.options(c.Params)
-	options.Progress = c.Report
+	options.Progress, options.Lag = c.Report, l.lag
 	return l.Estimate(ctx, options)
 }

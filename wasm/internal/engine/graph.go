@@ -22,6 +22,7 @@ type loaded struct {
 	// The file is read again for its attributes, so that a load need not keep them.
 	source protocol.LoadParams
 	data   Data
+	lag    int // as in kc.Options
 
 	drawn  func() (*graph.Graph, error) // the whole graph, or a chain's outline
 	file   lazy[*graphio.Network]
@@ -100,6 +101,9 @@ func (e *Engine) load(ctx context.Context, c call[protocol.LoadParams, protocol.
 		return protocol.Graph{}, err
 	}
 	description.Report, description.Remedies = report, remedies(report)
+	if len(c.Params.Entries) == 0 { // An edited chain is no longer the file's.
+		l.lag, description.Alternatives = report.Lag, e.alternatives(ctx, l, report)
+	}
 	// The page cancels a load before it starts another, so this also keeps a
 	// slow load from taking the place of a later one.
 	if err := ctx.Err(); err != nil {

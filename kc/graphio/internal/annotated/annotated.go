@@ -23,11 +23,15 @@ type Network struct {
 	From, To     []int32
 	Weights      []float64
 	Directed     []bool
+	Whole        []reading.Values
+	Types        map[string]string
+	IDs          []string
 }
 
 // Of puts together what a reading kept.
 func Of(g *graph.Graph, k *reading.Kept) *Network {
-	n := &Network{Graph: g, Nodes: k.Nodes.List, Links: k.Links.List, From: k.From, To: k.To, Weights: k.Weights, Directed: k.Directed}
+	n := &Network{Graph: g, Nodes: k.Nodes.List, Links: k.Links.List, From: k.From, To: k.To, Weights: k.Weights, Directed: k.Directed,
+		Whole: k.Whole.List, Types: k.Types, IDs: k.IDs}
 	if !n.placeByNodes(true) && !n.placeByNodes(false) && !n.placeByPosition() {
 		n.placeByLinks()
 	}
@@ -101,7 +105,8 @@ func (n *Network) placeByLinks() {
 func (n *Network) Check() error {
 	nodes, links := n.Graph.Nodes(), len(n.From)
 	fits := len(n.To) == links && len(n.X) == len(n.Y) && (n.X == nil || len(n.X) == nodes) &&
-		(n.Weights == nil || len(n.Weights) == links) && (n.Directed == nil || len(n.Directed) == links) &&
+		(n.Weights == nil || len(n.Weights) == links) && (n.Directed == nil || len(n.Directed) == links) && (n.IDs == nil || len(n.IDs) == links) &&
+		!slices.ContainsFunc(n.Whole, func(a reading.Values) bool { return len(a.Values) != 1 }) &&
 		!slices.ContainsFunc(n.Nodes, func(a reading.Values) bool { return len(a.Values) != nodes }) &&
 		!slices.ContainsFunc(n.Links, func(a reading.Values) bool { return len(a.Values) != links })
 	for i := 0; fits && i < links; i++ {

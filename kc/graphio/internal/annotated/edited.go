@@ -56,6 +56,7 @@ func (n *Network) Edited(g *graph.Graph) *Network {
 		e.Weights = nil
 	}
 	e.Directed, e.Links = pick(n.Directed, origins, true), pickAll(n.Links, origins)
+	e.Whole, e.Types, e.IDs = n.Whole, n.Types, pick(n.IDs, origins, "")
 	return e
 }
 

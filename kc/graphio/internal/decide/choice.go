@@ -2,9 +2,7 @@ package decide
 
 import (
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
@@ -60,25 +58,10 @@ func (l Layout) Choice(t *table.Table, o reading.Options) reading.Choice {
 	return reading.Choice{Title: title, Added: remedy.Text{added}, Options: o}
 }
 
-// columnOption names columns so that a shell needs no quotes: by name if that is
-// a plain word of its own, and else by position.
 func columnOption(t *table.Table, columns []int) string {
 	var parts []string
 	for _, column := range columns {
-		part := strconv.Itoa(column + 1)
-		if slices.Contains(t.Header, part) {
-			part = "#" + part
-		}
-		if column < len(t.Header) {
-			name := t.Heading(column)
-			odd := func(r rune) bool {
-				return r > 'z' || !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '.'
-			}
-			if name != "" && len(name) < 40 && name != reading.None && !table.IsInteger(name) && !strings.ContainsFunc(name, odd) && slices.Index(t.Header, name) == column {
-				part = name
-			}
-		}
-		parts = append(parts, part)
+		parts = append(parts, t.Option(column))
 	}
 	return strings.Join(parts, ",")
 }
@@ -123,7 +106,7 @@ func Ends(t *table.Table, roles table.Roles, r *reading.Reading) error {
 // certainty, so the best one wins if it leads by the margin.
 func Insist(t *table.Table, lists []Layout) []Layout {
 	for i := 0; t.Header == nil && i < len(lists); i++ {
-		lists[i].points += certain
+		lists[i].add(certain, "it is known to be a list")
 	}
 	return lists
 }

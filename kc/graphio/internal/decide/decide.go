@@ -43,9 +43,11 @@ type Layout struct {
 	// Shared reports that some names are in both of those columns.
 	Shared bool
 
-	points float64
-	unsure bool   // it may be offered, but can't win
-	doubt  string // what to say if it is among the rivals
+	tally
+	unsure  bool    // it may be offered, but can't win
+	scrappy bool    // its graph is in scraps
+	reach   float64 // the nodes of its largest piece, if both ends are words
+	doubt   string  // what to say if it is among the rivals
 }
 
 // The values of [Layout.Tie] that are not columns.
@@ -70,6 +72,8 @@ type Verdict struct {
 	Layout
 	Rivals  []Layout // the likeliest first; nil if there is a winner
 	Problem string
+	// Seconds are other lists that come close to a winner which the header does not vouch for.
+	Seconds []Layout
 }
 
 // Weigh compares one or more layouts.
@@ -77,13 +81,27 @@ func Weigh(layouts []Layout) Verdict {
 	slices.SortStableFunc(layouts, func(a, b Layout) int { return cmp.Compare(b.points, a.points) })
 	best := layouts[0]
 	if !best.unsure && best.points >= floor && (len(layouts) == 1 || best.points-layouts[1].points >= margin) {
-		return Verdict{Layout: best}
+		return Verdict{Layout: best, Seconds: seconds(best, layouts[1:])}
 	}
 	rivals := layouts[:min(len(layouts), mostOffered)]
 	for len(rivals) > 2 && rivals[len(rivals)-1].points < best.points-2*margin {
 		rivals = rivals[:len(rivals)-1]
 	}
 	return Verdict{Rivals: rivals, Problem: problem(rivals)}
+}
+
+func seconds(best Layout, others []Layout) (near []Layout) {
+	for _, l := range others {
+		if best.Kind == List && l.Kind == List && best.points < certain && l.points >= floor && (l.points >= best.points-2*margin && !l.unsure || best.scrappy && !l.scrappy) {
+			near = append(near, l)
+		}
+	}
+	if best.scrappy && len(others) > 0 {
+		if widest := slices.MaxFunc(others, func(a, b Layout) int { return cmp.Compare(a.reach, b.reach) }); !widest.scrappy && widest.reach > 2*best.reach {
+			near = slices.Insert(near, 0, widest)
+		}
+	}
+	return near[:min(len(near), 2)]
 }
 
 func problem(rivals []Layout) string {

@@ -30,7 +30,9 @@ func Lists(t *table.Table, roles table.Roles) ([]Layout, error) {
 	}
 	if named.Has(table.Source) && named.Has(table.Target) {
 		if source, target := named[table.Source], named[table.Target]; chosen || !s.mayBeSpan(source, target) {
-			return []Layout{s.ends(source, target).layout(certain, true)}, nil
+			l := s.ends(source, target).layout(true)
+			l.add(certain, "they are named for the source and the target")
+			return []Layout{l}, nil
 		}
 	}
 	all, free, err := s.propose(roles)
@@ -48,8 +50,8 @@ func (s *sample) ends(source, target int) ends {
 	return ends{pairing: s.pair(s.column(source), s.column(target)), source: source, target: target}
 }
 
-func (e ends) layout(points float64, named bool) Layout {
-	return Layout{Source: []int{e.source}, Target: []int{e.target}, Tie: NoTie, Named: named, Shared: e.shared() >= 0.1, points: points}
+func (e ends) layout(named bool) Layout {
+	return Layout{Source: []int{e.source}, Target: []int{e.target}, Tie: NoTie, Named: named, Shared: e.shared() >= 0.1, scrappy: e.largest() < 0.5}
 }
 
 func (e ends) meets(other ends) bool {
@@ -81,7 +83,7 @@ func (s *sample) propose(roles table.Roles) (all []ends, free []int, err error) 
 			Use("Name the two columns with %s and %s", remedy.Name("source"), remedy.Name("target")).Blame("target")
 	case len(free) < need:
 		return nil, nil, fault.At(line, "%s is not an edge: it has one column", fault.Quote(strings.Join(s.Rows[0].Cells, " "))).
-			Use("Write two node names on each line, or say what parts them with %s", remedy.Name("separator"))
+			Use("If it lists states in order, use %s. Otherwise write two node names on each line, or say what parts them with %s", remedy.Set("sequence", true), remedy.Name("separator")).Blame("separator")
 	}
 	for i, a := range free {
 		switch {

@@ -17,7 +17,7 @@ import (
 // have its header. The arguments are the options Header and TwoMode, and whether a chain is asked for.
 func Matrices(t *table.Table, header, twoMode string, isChain bool) []Layout {
 	// Nearly every table is a list, whose first two columns give it away at no cost.
-	if top := t.Rows[0]; table.NamesEnds(top.Cells) && !t.Rows[1:].Holds(top.Cell(1)) {
+	if top := t.Rows[0]; table.NamesEnds(top.Cells) && (!t.Rows[1:].Holds(top.Cell(1)) || t.Whole && len(t.Rows) < len(top.Cells) && len(top.Cells) <= 4) {
 		return nil
 	}
 	if _, placed := table.PlacesIn(t.Rows[0].Cells); placed && !t.Rows[1:].Holds(t.Rows[0].Cell(1)) {
@@ -38,22 +38,24 @@ func Matrices(t *table.Table, header, twoMode string, isChain bool) []Layout {
 			entries++
 		}
 	}
-	if m.Size < 2 || len(m.body) == 0 || 10*others > entries {
+	if m.Size < 2 || len(m.body) == 0 || 10*others > entries && (others > 1 || !m.RowLabels || !slices.Equal(m.Labels, m.body.Column(m.First-1))) {
 		return nil
 	}
 	bits, sparse := zeros+ones == entries, share(zeros, entries)
 	l := Layout{Kind: Matrix, Tie: NoTie}
 	switch labelled := m.Labels != nil && m.RowLabels; {
 	case m.isStochastic() && (m.square() || isChain) && (!bits || isChain), isChain && !labelled && m.square() && m.whole && !m.namesList(t.Rows[0]):
-		l.points = 2 * certain
+		l.add(2*certain, "it is square, and has the sums of a chain or is said to be one")
 	case m.Labels != nil && m.RowLabels && (m.ByPosition || m.matched() && !m.numberedApart(bits)):
-		l.points = m.forLabels()
+		l.add(m.forLabels(), "its rows and columns have the same labels")
 	case m.Labels != nil && m.RowLabels:
 		return m.twoModes(t.Rows[0], twoMode, bits, sparse)
 	case m.square() && !m.TwoMode:
-		l.points, l.unsure = m.forSquare(t.Rows[0])
+		l.tally, l.unsure = m.forSquare(t.Rows[0])
 	case m.Size > 2 && (m.TwoMode && sparse > 0.25 || m.leads(isBit) && len(m.body) > 2 || m.Size > 4 && (m.hollow() || m.symmetric() && len(m.body) > 2 || sparse > 0.5)):
-		l.points, l.TwoMode, l.unsure = 6+when(bits, 6), "yes", !m.TwoMode
+		l.TwoMode, l.unsure = "yes", !m.TwoMode
+		l.add(6, "it is sparse, or begins as a matrix does")
+		l.addIf(bits, 6, "it holds only 0 and 1")
 		l.doubt = fmt.Sprintf("the table looks like a matrix, but has %s of %d columns, so it may be cut short", fault.Count(len(m.body), "row"), m.Size)
 	}
 	if l.points <= 0 {
@@ -79,6 +81,11 @@ func (m Shape) isStochastic() bool {
 	return slices.ContainsFunc([]float64{1, 100, 0}, func(want float64) bool {
 		return allSumTo(want, len(m.body), m.Size, m.value) || m.whole && m.square() && allSumTo(want, m.Size, len(m.body), func(j, i int) float64 { return m.value(i, j) })
 	})
+}
+
+// Leads reports whether each of the rows is a chain's, whatever states lack a row or a column.
+func (m Shape) Leads() bool {
+	return m.whole && m.Labels != nil && m.RowLabels && !m.leads(isBit) && m.isStochastic()
 }
 
 // RenamesStates reports whether a chain's matrix calls its states one thing by rows and another by
@@ -122,31 +129,36 @@ func isID(cell string) bool {
 
 // forSquare scores a square with labels on one side or none. The larger it is, the
 // less likely that a list has just as many rows as columns.
-func (m Shape) forSquare(top table.Row) (points float64, unsure bool) {
+func (m Shape) forSquare(top table.Row) (t tally, unsure bool) {
 	hollow, symmetric := m.hollow(), m.symmetric()
 	if m.Size < 3 {
-		return when(m.Labels == nil && !m.RowLabels && !m.leads(isID) && !m.leads(func(cell string) bool { return !isEntry(cell) }), 2), true
+		t.addIf(m.Labels == nil && !m.RowLabels && !m.leads(isID) && !m.leads(func(cell string) bool { return !isEntry(cell) }), 2, "it is a square of fractions")
+		return t, true
 	}
 	for _, row := range m.body[:len(m.body)-1] {
 		if m.Labels == nil && !m.RowLabels && len(m.Entries(row)) != m.Size {
-			return 0, false
+			return t, false
 		}
 	}
 	if m.Size <= 4 && m.body.All(m.First+m.Size-1, stamp.IsEpoch) {
-		return 0, false
+		return t, false
 	}
-	points = [...]float64{3: 0.6, 4: 4, 5: certain}[min(m.Size, 5)] + when(hollow, 3) + when(symmetric, 3) + when(symmetric && (hollow || m.Size > 3), 4)
+	t.add([...]float64{3: 0.6, 4: 4, 5: certain}[min(m.Size, 5)], "it is square")
+	t.addIf(hollow, 3, "its diagonal is empty")
+	t.addIf(symmetric, 3+when(hollow || m.Size > 3, 4), "it is symmetric")
 	labelled := m.Labels != nil || m.RowLabels
 	switch {
 	case labelled && (hollow || symmetric):
-		points += 6
+		t.add(6, "it has labels")
 	case m.Labels != nil && m.namesList(top):
-		return 0, false
+		return tally{}, false
 	case m.RowLabels && m.Size < 5:
-		return points + when(m.leads(isBit) || !m.leads(isID), 4), true
+		t.addIf(m.leads(isBit) || !m.leads(isID), 4, "its first entries are unlike names")
+		return t, true
 	}
-	points += when(m.leads(isBit), 8) + when(!m.leads(isID), 8)
-	return points, points <= 4
+	t.addIf(m.leads(isBit), 8, "its first two columns hold only 0 and 1")
+	t.addIf(!m.leads(isID), 8, "its first two columns are not whole numbers")
+	return t, t.points <= 4
 }
 
 // namesList reports whether a header pairs two columns, and is not a series.
@@ -163,11 +175,12 @@ func (m Shape) twoModes(top table.Row, option string, bits bool, sparse float64)
 	case !isLabels(m.body.Column(m.First-1)) && len(m.body) > 1 || numbered && !m.leads(isBit) && (m.Size < 4 || sparse < 0.25):
 		return nil
 	case bits || option == "yes" || cornerless && !top.NamesColumns(nil):
-		l.points = certain
+		l.add(certain, "it has labels on both sides, and holds only 0 and 1 or has no corner")
 	case sparse >= 0.25 && m.Size > 2:
-		l.points = 6
+		l.add(6, "it has labels on both sides, and many zeros")
 	default:
-		l.points, l.unsure = 1, true
+		l.unsure = true
+		l.add(1, "it has labels on both sides")
 	}
 	if m.matched() {
 		l.TwoMode = "yes"

@@ -24,10 +24,12 @@ func Neighbours(t *table.Table, headerOption string, sif bool, lists []Layout) [
 	var l Layout
 	var support float64
 	if relations := measureRows(rows, 2); sif && relations.areRelations() && !relations.numbersAfterNames() {
-		l, support = Layout{Kind: Relations, points: 2 * certain}, 1
+		l, support = Layout{Kind: Relations}, 1
+		l.add(2*certain, "the file is named as SIF, and fits it")
 	} else if relations.areRelations() && relations.haveVerbs() {
 		support = min(1, relations.known+when(len(relations.lengths) > 2, 0.5)+when(relations.longest == 3, 1))
-		l = Layout{Kind: Relations, points: 8 * support, unsure: support < 0.5}
+		l = Layout{Kind: Relations, unsure: support < 0.5}
+		l.add(8*support, "the second column names relations")
 	} else {
 		l, support = measureRows(rows, 1).adjacency(t, header)
 	}
@@ -40,7 +42,8 @@ func Neighbours(t *table.Table, headerOption string, sif bool, lists []Layout) [
 	}
 	overflows := slices.ContainsFunc(rows, func(row table.Row) bool { return len(row.Filled()) > width })
 	for i := range lists {
-		lists[i].points -= float64(4*support) + when(overflows, 2)
+		lists[i].add(float64(-4*support), "further columns hold nodes too")
+		lists[i].addIf(overflows, -2, "it would cut off the longer rows")
 	}
 	l.Header, l.Tie = header, NoTie
 	return append(lists, l)
@@ -148,7 +151,7 @@ func (m lines) numbersAfterNames() bool {
 func (m lines) adjacency(t *table.Table, header bool) (l Layout, support float64) {
 	l.Kind = Adjacency
 	if m.every(func(cells []string) bool { return strings.HasSuffix(cells[0], ":") }) {
-		l.points = certain
+		l.add(certain, "each row's first name ends in a colon")
 		return l, 1
 	}
 	numeric, ragged, lone := m.numeric(), min(len(m.lengths)-1, 2), m.lengths[1]
@@ -170,7 +173,10 @@ func (m lines) adjacency(t *table.Table, header bool) (l Layout, support float64
 	if support = min(1, support+when(lone && ragged == 2, 0.5)); support < 0.3 {
 		return l, 0
 	}
-	l.points = support * (3 + float64(2*ragged) + when(m.longest > 3, 2) + when(series, 3))
+	l.add(float64(3*support), "further columns hold nodes too")
+	l.add(float64(support*float64(2*ragged)), "the rows differ in length")
+	l.addIf(m.longest > 3, float64(2*support), "some rows are long")
+	l.addIf(series, float64(3*support), "the header numbers the neighbours")
 	isFraction := func(cells []string) bool { return number.Is(cells[0]) && !isWhole(cells[0]) }
 	l.unsure = m.owners < len(m.rows) || slices.ContainsFunc(m.rows, isFraction) || // that is more like an entry than a name
 		!numeric && t.Separator == table.Blanks && (!lone || m.known < 0.5) || // names may hold spaces

@@ -21,16 +21,21 @@ func (s *sample) score(all []ends, free []int) []Layout {
 	layouts := make([]Layout, len(all))
 	for i, e := range all {
 		customary := len(likely) >= 2 && min(e.source, e.target) == likely[0] && max(e.source, e.target) == likely[1]
-		points := e.words + s.forValues(e, customary) + s.forGraph(e) + s.againstOthers(e, all)
+		l := e.layout(e.words >= 2.5 && (!e.span || e.edges >= e.nodes || table.Fold(s.Heading(e.source)) == "from"))
+		l.reach = when(!e.a.numeric && !e.b.numeric && !e.a.dates && !e.b.dates && e.nodes < e.rows, float64(e.nodes)*e.largest())
+		l.add(e.words, "the header's words")
+		s.forValues(&l.tally, e, customary)
+		s.forGraph(&l.tally, e)
+		l.add(s.againstOthers(e, all))
 		if customary {
-			points += s.forCustom(e, free)
+			l.add(s.forCustom(e, free), "the ends customarily come first")
 		}
 		for _, column := range []int{e.source, e.target} {
-			points -= when(s.isIndex(column), 3) + when(s.isMeasure(column), 4)
+			l.addIf(s.isIndex(column), -3, "one numbers the rows")
+			l.addIf(s.isMeasure(column), -4, "one is named for a quantity")
 		}
-		l := e.layout(points, e.words >= 2.5 && (!e.span || e.edges >= e.nodes || table.Fold(s.Heading(e.source)) == "from"))
 		if len(all) == 1 {
-			l.points = max(points, floor) // two columns leave no choice
+			l.raise(floor, "two columns leave no choice")
 		}
 		// Numbers agree by chance so easily that bare ones must have a reason to come late.
 		l.unsure = s.Header == nil && !customary && e.numeric() && free != nil && !s.followsTimeOrIndex(e, free)
@@ -86,7 +91,7 @@ func (s *sample) forCustom(e ends, free []int) float64 {
 }
 
 // forValues asks whether the two columns draw on one set of names.
-func (s *sample) forValues(e ends, customary bool) float64 {
+func (s *sample) forValues(t *tally, e ends, customary bool) {
 	shared := float64(4 * e.shared())
 	// Ends share names, yet seldom within a row.
 	apart := when(e.loops == 0, min(3, 0.6*e.chance))
@@ -104,44 +109,50 @@ func (s *sample) forValues(e ends, customary bool) float64 {
 	words := !e.a.numeric && !e.b.numeric && e.partners()
 	fractional := e.a.fractional || e.b.fractional
 	mixed := e.a.numeric != e.b.numeric && e.both == 0 && !customary
-	return float64(weight*(shared+apart)) + when(words, 1.5) - when(mixed, 1.5) - when(fractional, 2) - when(fractional && e.both == 0, 2)
+	t.add(float64(weight*shared), "they draw on one set of names")
+	t.add(float64(weight*apart), "they never agree within a row")
+	t.addIf(words, 1.5, "the names that they share are words")
+	t.addIf(mixed, -1.5, "one holds words, and the other numbers")
+	t.addIf(fractional, -2-when(e.both == 0, 2), "one holds fractions")
 }
 
 // forGraph takes points from a pair of columns for the signs of a misreading: loops, repeats,
 // two nodes in all, or scraps.
-func (s *sample) forGraph(e ends) float64 {
-	loops := float64(10 * max(0, share(e.loops, e.rows)-0.3))
-	repeats := when(e.rows >= 10 && 10*e.edges <= e.rows, 1.5) + when(e.rows >= 6 && e.nodes <= 2, 4)
-	repeats += when(e.rows >= 5 && e.both == 0 && s.Width() > 2 && (e.a.bits || e.b.bits) && s.Whole, 4)
-	scraps := when(s.Whole && e.largest() < 0.5, float64(2*trust(s.Rows)*(1-e.shared())))
-	unfilled := float64(4 * (1 - share(e.rows, len(s.Rows))))
-	return -loops - repeats - scraps - unfilled
+func (s *sample) forGraph(t *tally, e ends) {
+	t.add(float64(-10*max(0, share(e.loops, e.rows)-0.3)), "many rows would be loops")
+	t.addIf(e.rows >= 10 && 10*e.edges <= e.rows, -1.5, "nearly all rows would be repeats")
+	t.addIf(e.rows >= 6 && e.nodes <= 2, -4, "there would be only two nodes")
+	t.addIf(e.rows >= 5 && e.both == 0 && s.Width() > 2 && (e.a.bits || e.b.bits) && s.Whole, -4, "one holds only 0 and 1")
+	t.addIf(s.Whole && e.largest() < 0.5, float64(-2*trust(s.Rows)*(1-e.shared())), "the graph would be in scraps")
+	t.add(float64(-4*(1-share(e.rows, len(s.Rows)))), "some rows lack an end")
 }
 
 // againstOthers takes points from a pair of columns if the other columns suggest a better reading.
-func (s *sample) againstOthers(e ends, all []ends) (points float64) {
+func (s *sample) againstOthers(e ends, all []ends) (points float64, why string) {
+	worst := func(loss float64, reason string) {
+		if loss < points {
+			points, why = loss, reason
+		}
+	}
 	for _, other := range all {
 		switch {
 		case other.source == e.source && other.target == e.target:
 		case other.meets(e):
-			// One of the two has its partner elsewhere.
 			if !e.partners() && e.shared() < 0.1 && other.partners() && !s.isMeasure(other.source) && !s.isMeasure(other.target) {
-				points = min(points, -when(!other.numeric() || !e.numeric(), 3), -3*slowTrust(s.Rows))
+				worst(min(-when(!other.numeric() || !e.numeric(), 3), -3*slowTrust(s.Rows)), "one has its partner elsewhere")
 			}
-			// One of the two counts the rows, and the other has a partner.
 			if counter := e.source; s.Header != nil && e.words < 2.5 && counter != other.source && counter != other.target && other.partners() && s.Rows.Counts(counter) {
-				points = min(points, -2)
+				worst(-2, "one counts the rows, and the other has a partner")
 			}
-			// A few words between two columns of many are the names of relations.
 			if other.source == e.source && other.target == e.target+1 && !e.b.numeric && !other.b.numeric && !other.b.dates && e.both == 0 &&
 				4*e.b.distinct <= e.rows && 2*e.b.distinct < other.b.distinct && e.b.distinct <= 5 && e.words < 2.5 {
-				points = min(points, -2.5)
+				worst(-2.5, "a few words between two columns of many are the names of relations")
 			}
 		case e.nodes < other.nodes && other.partners() && (other.words >= 2.5 || other.largest() >= 0.5) && s.describes(e.pairing, other.pairing):
-			points = min(points, -4-when(2*e.nodes <= other.nodes, 5)) // such as the class of each end
+			worst(-4-when(2*e.nodes <= other.nodes, 5), "they describe the nodes of another pair, as a class does")
 		}
 	}
-	return points
+	return points, why
 }
 
 // followsTimeOrIndex reports whether the only numbers that a pair passes over come before
@@ -169,7 +180,7 @@ func (s *sample) withoutAliases(layouts []Layout, all []ends) (kept []Layout) {
 			break
 		}
 	}
-	layouts[best].points = top
+	layouts[best].raise(top, "a later pair gives the same graph")
 	for i, l := range layouts {
 		if !alias(i) {
 			kept = append(kept, l)

@@ -17,7 +17,8 @@ func (s *sample) segments(all []ends) []Layout {
 	}
 	if !s.placed && !bare || slices.ContainsFunc(append(p.X[:], p.Y[:]...), func(column int) bool { return bare && !s.column(column).numeric || s.Rows.Most(column, isWord) }) {
 		if column := LineColumn(s.Table); column >= 0 {
-			l.Source, l.points = []int{column}, 4
+			l.Source = []int{column}
+			l.add(4, "a column holds lines in well-known text")
 			return []Layout{l}
 		}
 		return nil
@@ -33,7 +34,9 @@ func (s *sample) segments(all []ends) []Layout {
 		return nil
 	}
 	l.unsure = bare && !s.column(0).fractional
-	l.points = when(!l.unsure, 3) + when(!bare, 3) + float64(8*joins*trust(s.Rows))
+	l.addIf(!l.unsure, 3, "they look like coordinates")
+	l.addIf(!bare, 3, "they are named for coordinates")
+	l.add(float64(8*joins*trust(s.Rows)), "the lines meet")
 	return []Layout{l}
 }
 

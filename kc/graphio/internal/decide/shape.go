@@ -18,9 +18,9 @@ type Shape struct {
 	RowLabels  bool     // the column before the entries holds labels
 	ByPosition bool     // row i and column i are one node, whatever their labels
 	TwoMode    bool     // no row is the node of a column, whatever their labels
-	// Totals reports that a column of sums follows the entries, and TotalRow is the
-	// place from 0 of a row of sums, or −1 if only a label can show one.
-	Totals   bool
+	// Totals counts the columns of sums that follow the entries, and TotalRow is the
+	// place from 0 of the first row of sums, or −1 if only a label can show one.
+	Totals   int
 	TotalRow int
 
 	body  table.Sample // the rows of entries
@@ -33,11 +33,15 @@ func (m Shape) Entries(row table.Row) []string {
 }
 
 func isEntry(cell string) bool {
-	if table.IsMissing(cell) || cell == "-" || number.Is(cell) {
+	if table.IsMissing(cell) || cell == "-" || number.Is(cell) || isInfinite(cell) {
 		return true
 	}
 	_, ok := entry(cell)
 	return ok
+}
+
+func isInfinite(cell string) bool {
+	return cell == "∞" || strings.EqualFold(cell, "inf") || strings.EqualFold(cell, "infinity")
 }
 
 // Measure finds the labels and margins, supposing that the table is a matrix. It
@@ -78,7 +82,9 @@ func Measure(t *table.Table, header, twoMode string) Shape {
 	if hasHeader {
 		m.Labels, m.body = append(slices.Clone(labels), make([]string, max(0, m.Size-len(labels)))...), body
 	}
-	m.findMargins()
+	if !m.findWideMargins() {
+		m.findMargins()
+	}
 	if m.RowLabels && !m.TwoMode {
 		m.ByPosition = m.Labels == nil || m.renamed() || !m.matched() && (twoMode == "no" || m.square() && m.symmetric() && (m.Size > 3 || m.Size == 3 && m.hollow()))
 	}
@@ -114,6 +120,24 @@ func isLabels(cells []string) bool {
 	return len(cells) > 1 && sorted[0] != "" && len(slices.Compact(sorted)) == len(cells)
 }
 
+// findWideMargins takes off two or three last columns, and any rows as far down, if one of those columns adds up the
+// labelled square before them. Tables of flows have their net changes beside their totals.
+func (m *Shape) findWideMargins() bool {
+	for size := m.Size - 2; size >= max(m.Size-3, 3) && m.whole && m.Labels != nil && m.RowLabels; size-- {
+		if len(m.body) < size || len(m.body) > size+3 || !slices.Equal(m.Labels[:size], m.body[:size].Column(m.First-1)) {
+			continue
+		}
+		for column := size; column < m.Size; column++ {
+			value := func(row, place int) float64 { return m.value(row, place+(column-size)*(place/size)) }
+			if m.addsUp(size, size, false, false, value) && slices.ContainsFunc(m.Labels[size:], func(label string) bool { return table.IsTotalName(label) || !m.body.Holds(label) }) {
+				m.Totals, m.TotalRow, m.Size, m.Labels, m.body = m.Size-size, size, size, m.Labels[:size], m.body[:size]
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // findMargins takes off a last column and a last row that add up the others. A
 // label such as "Total" allows for rounding and a few slips; without one, the corner must agree too.
 func (m *Shape) findMargins() {
@@ -126,12 +150,12 @@ func (m *Shape) findMargins() {
 	column := m.addsUp(len(m.body), last, namedColumn, namedRow, m.value)
 	row := m.whole && m.addsUp(m.Size, bottom, namedRow, namedColumn, func(j, i int) float64 { return m.value(i, j) })
 	if column && (namedColumn || row || !m.whole || len(m.body) == last && last > 3) {
-		m.Totals, m.Size = true, last
+		m.Totals, m.Size = 1, last
 		if m.Labels != nil {
 			m.Labels = m.Labels[:last]
 		}
 	}
-	if m.Totals && !m.whole && !m.RowLabels {
+	if m.Totals > 0 && !m.whole && !m.RowLabels {
 		m.TotalRow = m.Size
 	}
 	if row && (namedRow || column || bottom == m.Size && bottom > 3) {

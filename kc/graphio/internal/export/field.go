@@ -33,7 +33,7 @@ func (f field) of(l link) string {
 
 // plan settles what is written. The links take the place of the graph's edges only
 // if they have more to say.
-func (w *writing) plan(columns []Column) {
+func (w *writing) plan(format string, columns []Column) {
 	taken := []string{"source", "target", "weight", "id"}
 	for _, c := range columns {
 		w.ofEdges = append(w.ofEdges, field{name: c.Name, kind: "double", scores: append([]float64{}, c.Values...)})
@@ -41,10 +41,13 @@ func (w *writing) plan(columns []Column) {
 	if w.Directed != nil {
 		taken = append(taken, "type", "directed")
 	}
+	if format == "gexf" { // NetworkX passes the attributes beside an argument of this name.
+		taken = append(taken, "key")
+	}
 	stale := func(a reading.Values) bool {
 		return slices.ContainsFunc(columns, func(c Column) bool { return strings.EqualFold(c.Name, a.Name) })
 	}
-	if links := slices.DeleteFunc(slices.Clone(w.Links), stale); len(links) > 0 || w.Directed != nil || w.X != nil && w.From != nil {
+	if links := slices.DeleteFunc(slices.Clone(w.Links), stale); len(links) > 0 || w.Directed != nil || w.X != nil && w.From != nil || w.IDs != nil && format == "graphml" {
 		w.byPair, w.weighted = w.ByPair(), w.Weights != nil
 		w.ofEdges = append(w.ofEdges, fields(links, func(name string) bool {
 			return slices.Contains(taken, table.Fold(name)) || !w.weighted && table.NamesRole(name, table.Weight)
@@ -85,6 +88,14 @@ func kindOf(values []string) string {
 func isNumber(value string) bool {
 	_, ok := number.Plain(value)
 	return ok && json.Valid([]byte(value)) && (len(value) < 16 || strings.ContainsAny(value, ".eE"))
+}
+
+// about returns an attribute of the whole graph, or "".
+func (w *writing) about(name string) string {
+	if i := slices.Index(annotated.Names(w.Whole), name); i >= 0 {
+		return w.Whole[i].Values[0]
+	}
+	return ""
 }
 
 // nodeField returns the place of a node's attribute, or −1.

@@ -13,7 +13,11 @@ import (
 
 // writeGeoJSON writes a line for each link, and then a point for each node.
 func writeGeoJSON(w *writing) {
-	w.put(`{"type":"FeatureCollection","features":[`)
+	w.put(`{"type":"FeatureCollection",`)
+	if system := w.about("crs"); system != "" && !strings.EqualFold(system, "epsg:4326") {
+		w.put(`"crs":{"type":"name","properties":{"name":`, quoteJSON(system), `}},`)
+	}
+	w.put(`"features":[`)
 	separator := "\n"
 	begin := func(kind, coordinates string) {
 		w.put(separator, `{"type":"Feature","geometry":{"type":"`, kind, `","coordinates":`, coordinates, `},"properties":{`)

@@ -39,7 +39,7 @@ func Write(w io.Writer, n *annotated.Network, format string, columns []Column) e
 		return err
 	}
 	out := &writing{Writer: bufio.NewWriter(w), Network: n, g: n.Graph, weighted: annotated.HasWeights(n.Graph)}
-	out.plan(columns)
+	out.plan(format, columns)
 	write(out)
 	return out.Flush()
 }

@@ -43,40 +43,6 @@ func (w *writing) xmlNodeFields() []field {
 	return list
 }
 
-func writeGraphML(w *writing) {
-	w.put(xmlDeclaration, `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`, "\n")
-	if w.weighted {
-		w.put(`  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>`, "\n")
-	}
-	ofNodes := w.xmlNodeFields()
-	declare := func(prefix, domain string, list []field) {
-		for i, f := range list {
-			w.put(`  <key id="`, prefix, strconv.Itoa(i), `" for="`, domain, `" attr.name="`, xmlText(f.name), `" attr.type="`, f.kind, `"/>`, "\n")
-		}
-	}
-	declare("d", "edge", w.ofEdges)
-	declare("n", "node", ofNodes)
-	const data = `<data key="%s%d">%s</data>`
-	w.put(`  <graph edgedefault="`, w.edgeDefault(), `">`, "\n")
-	names := w.spelled(safe.XML)
-	for u, name := range names {
-		w.put(`    <node id="`, name, `"`)
-		w.close("node", values(data, "n", ofNodes, func(f field) string { return f.texts[u] }))
-	}
-	w.eachLink(func(l link) {
-		w.put(`    <edge source="`, names[l.U], `" target="`, names[l.V], `"`)
-		if l.directed && !w.allDirected() {
-			w.put(` directed="true"`)
-		}
-		w.put(">")
-		if w.weighted {
-			w.put(`<data key="weight">`, formatNumber(l.Weight), `</data>`)
-		}
-		w.put(values(data, "d", w.ofEdges, func(f field) string { return f.of(l) }), "</edge>\n")
-	})
-	w.put("  </graph>\n</graphml>\n")
-}
-
 // values fills in a form with the prefix, the place and the value of each field that has one.
 func values(form, prefix string, list []field, value func(field) string) string {
 	var all []byte

@@ -52,6 +52,8 @@ func All() []Format {
 		{"lgl", "LGL", []string{".lgl"}},
 		{"dl", "UCINET DL", []string{".dl"}},
 		{"graph6", "graph6", []string{".g6", ".s6", ".d6"}},
+		{"tra", "PRISM or Storm", []string{".tra"}},
+		{"matpower", "MATPOWER", []string{".m"}},
 	}
 }
 
@@ -71,6 +73,8 @@ func Choose(r *reading.Reading) (reading.Reader, error) {
 	switch {
 	case r.Arrays != nil:
 		name = "numpy"
+	case r.Options.Sequence:
+		return tabular.Sequence, nil
 	case name == "xlsx" && !r.Sheet:
 		return nil, fault.At(0, "this is text, not a workbook").Use("Leave out %s", remedy.Set("format", ""))
 	case name == "" && !r.Sheet:
@@ -102,17 +106,19 @@ func byContent(r *reading.Reading) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if rows, found := recognise.Bracketed(recognise.Glimpse{Head: head, Whole: whole}, r.Options.AsksForChain()); found {
+	glimpse := recognise.Glimpse{Head: head, Whole: whole}
+	if rows, name, found := recognise.Bracketed(glimpse, r.Options.AsksForChain()); found {
 		r.Text = text.Of(rows)
-		return "matrix", nil
+		return name, nil
 	}
 	for _, f := range []struct {
 		name      string
 		recognise func(recognise.Glimpse) bool
 	}{
-		{"graphml", recognise.GraphML}, {"gexf", recognise.GEXF}, {"json", recognise.JSON}, {"mtx", recognise.MatrixMarket},
+		{"graphml", recognise.GraphML}, {"gexf", recognise.GEXF}, {"graph6", recognise.Graph6}, {"json", recognise.JSON}, {"tra", recognise.Transitions}, {"matpower", recognise.MATPOWER},
+		{"mtx", recognise.MatrixMarket},
 		{"pajek", recognise.Pajek}, {"dot", recognise.DOT}, {"gml", recognise.GML}, {"dimacs", recognise.DIMACS},
-		{"tntp", recognise.TNTP}, {"gdf", recognise.GDF}, {"dl", recognise.DL}, {"graph6", recognise.Graph6},
+		{"tntp", recognise.TNTP}, {"gdf", recognise.GDF}, {"dl", recognise.DL},
 		{"metis", recognise.METIS}, {"lgl", recognise.LGL}, {"tgf", recognise.TGF}, {"multiline", recognise.Multiline},
 		{"adjlist", func(g recognise.Glimpse) bool { return g.Hinted }},
 	} {
@@ -120,7 +126,10 @@ func byContent(r *reading.Reading) (string, error) {
 			return f.name, nil
 		}
 	}
-	if recognise.OtherMarkup(recognise.Glimpse{Head: head}) {
+	if recognise.XGMML(glimpse) {
+		return "", fault.At(0, "this is XGMML, which is not read").Fix("In Cytoscape, export the network as GraphML")
+	}
+	if recognise.OtherMarkup(glimpse) {
 		return "", fault.At(0, "this is a web page or other XML, not GraphML or GEXF").
 			Fix("If it came from a link, download the file itself and not the page that shows it")
 	}

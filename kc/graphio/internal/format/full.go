@@ -18,7 +18,7 @@ import (
 func heavyReader(name string) reading.Reader {
 	return map[string]reading.Reader{
 		"mtx": numbered.MatrixMarket, "metis": numbered.METIS, "dimacs": numbered.DIMACS, "pajek": numbered.Pajek,
-		"tntp": numbered.TNTP, "graph6": numbered.Graph6, "dl": ucinet.Read,
+		"tntp": numbered.TNTP, "graph6": numbered.Graph6, "dl": ucinet.Read, "tra": numbered.Transitions, "matpower": numbered.MATPOWER,
 		"gml": gml.Read, "graphml": markup.GraphML, "gexf": markup.GEXF, "dot": dot.Read,
 		"json": nodelink.Read, "geojson": nodelink.Read, "numpy": numpy.Read,
 		"gdf": sections.GDF, "tgf": sections.TGF, "lgl": sections.LGL, "multiline": sections.Multiline,

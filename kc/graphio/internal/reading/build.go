@@ -3,6 +3,7 @@ package reading
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/chain"
@@ -21,12 +22,17 @@ func (r *Reading) build(list edgeArrays) (*graph.Graph, error) {
 		r.keepLinks(list, mirrored)
 	}
 	e.Loops = list.count(func(u, v int32) bool { return u == v })
+	r.offerChain(list)
 	if e.Loops > 0 && !r.Options.Loops {
 		list.keep(func(u, v int32) bool { return u != v })
 		r.noteLoops(e.Loops)
 	}
 	if mirrored {
 		list.keep(func(u, v int32) bool { return u <= v })
+	} else if r.Options.Length != "" && !e.Undirected && list.weights != nil {
+		if count := list.dropReturns(); count > 0 {
+			r.Note("Counted once %s that the file lists in both directions, with one length.", fault.Count(count, "edge"))
+		}
 	}
 	if err := r.Ctx.Err(); err != nil {
 		return nil, err
@@ -35,6 +41,7 @@ func (r *Reading) build(list edgeArrays) (*graph.Graph, error) {
 	if err != nil {
 		return nil, fault.At(0, "%v", err)
 	}
+	r.offerAmounts(g.Nodes(), g.Edges())
 	r.noteMerges(mirrored, len(list.from)-g.Edges())
 	r.Report.Nodes, r.Report.Edges, r.Report.Weighted = g.Nodes(), g.Edges(), e.Weighted
 	g, err = g.WithNames(e.names())
@@ -71,7 +78,7 @@ func (r *Reading) noteMerges(mirrored bool, repeats int) {
 	case repeats > 0 && e.Weighted:
 		r.Note("Merged %s of the same pair of nodes, adding up the weights.", fault.Count(repeats, "repeat"))
 	case repeats > 0:
-		r.Note("Merged %s of the same pair of nodes, which counts as one edge.", fault.Count(repeats, "repeat"))
+		r.Note("Merged %s of the same pair of nodes, which counts as one edge. To weigh each pair by its count, use %s.", fault.Count(repeats, "repeat"), remedy.Set("repeats", "count"))
 	}
 }
 
@@ -105,6 +112,57 @@ func (a *edgeArrays) keep(test func(u, v int32) bool) {
 	if a.weights != nil {
 		a.weights = a.weights[:kept]
 	}
+}
+
+// dropReturns drops each edge that only repeats an earlier one in the other direction, and counts those.
+func (a *edgeArrays) dropReturns() (count int) {
+	type arc struct {
+		from, to int32
+		weight   float32 // The sum of a line's pieces depends on their order.
+	}
+	waiting, i := map[arc]int{}, -1
+	weights := a.weights
+	a.keep(func(u, v int32) bool {
+		i++
+		weight := float32(weights[i])
+		if back := (arc{v, u, weight}); u != v && waiting[back] > 0 {
+			waiting[back]--
+			count++
+			return false
+		}
+		waiting[arc{u, v, weight}]++
+		return true
+	})
+	return count
+}
+
+// addUp merges the entries of each arc that has several, and reports whether any has.
+func (a *edgeArrays) addUp() bool {
+	keys := make([]int64, 0, len(a.from))
+	for i, u := range a.from {
+		if u != a.to[i] {
+			keys = append(keys, int64(u)<<32|int64(a.to[i]))
+		}
+	}
+	slices.Sort(keys)
+	if count := len(keys); len(slices.Compact(keys)) == count {
+		return false
+	}
+	merged, places := edgeArrays{}, map[[2]int32]int{}
+	for i, u := range a.from {
+		weight := 1.0
+		if a.weights != nil {
+			weight = a.weights[i]
+		}
+		if place, found := places[[2]int32{u, a.to[i]}]; found {
+			merged.weights[place] += weight
+		} else {
+			places[[2]int32{u, a.to[i]}] = len(merged.from)
+			merged.add(u, a.to[i], weight)
+		}
+	}
+	*a = merged
+	return true
 }
 
 // Mirrored reports whether some edges fall under the rule for mirror images.

@@ -3,6 +3,7 @@ package reading
 import (
 	"math"
 
+	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
 )
@@ -24,15 +25,21 @@ type Edges struct {
 	// asked for. Chance says that the weights themselves are from such a column.
 	Chances Pile[float64]
 	Chance  bool
+	// Declared is what the file says that it is a chain of, if it does.
+	Declared chain.Kind
+	// Additive means that the entries of one pair add up, even if they are all 1.
+	Additive bool
+	// Precision is the relative rounding of the file's numbers, if that is coarser than five digits.
+	Precision float64
 
-	diagonal   []entry // of a matrix, whose loops stand in the list with the weight 1
-	limits     Limits
-	keepsLoops bool
-	labels     []string // names to show in place of the file's ids, or nil
-	from, to   Pile[int32]
-	weights    Pile[float64] // kept only once some weight is not 1
-	zeros      fault.Tally
-	turns      []int // the places at which runs of undirected edges begin and end
+	diagonal         []entry // of a matrix, whose loops stand in the list with the weight 1
+	limits           Limits
+	keepsLoops       bool
+	labels           []string // names to show in place of the file's ids, or nil
+	from, to         Pile[int32]
+	weights          Pile[float64] // kept only once some weight is not 1
+	zeros, negatives fault.Tally
+	turns            []int // the places at which runs of undirected edges begin and end
 }
 
 // entry is one on a matrix's diagonal.
@@ -67,6 +74,14 @@ func (e *Edges) Direct(directed bool) {
 func (e *Edges) Except(undirected bool) {
 	if undirected != (len(e.turns)%2 == 1) {
 		e.turns = append(e.turns, e.Len())
+	}
+}
+
+// DirectOnly makes all the edges so far undirected, but for those at some ascending places.
+func (e *Edges) DirectOnly(places []int) {
+	e.turns = []int{0}
+	for _, place := range places {
+		e.turns = append(e.turns, place, place+1)
 	}
 }
 

@@ -11,10 +11,33 @@ const MostKept = 100
 // Kept is what a file says beyond its graph.
 type Kept struct {
 	Nodes, Links Columns
+	Origin
 	// The edges as the file lists them, without those that the rules leave out.
 	From, To []int32
 	Weights  []float64 // nil if the file gives none
 	Directed []bool    // nil if none is
+}
+
+// Origin is what an export needs to open in the program that the file came from. Package graphio explains it.
+type Origin struct {
+	Whole Columns // with one value each
+	Types map[string]string
+	IDs   []string
+}
+
+// DescribeGraph gives the whole graph an attribute.
+func (r *Reading) DescribeGraph(name, value string) {
+	if r.Kept != nil {
+		r.Kept.Whole.set(0, []Attribute{{name, value}})
+	}
+}
+
+// Identify gives an id to the edge that is about to be added.
+func (r *Reading) Identify(id string) {
+	if k := r.Kept; k != nil && (id != "" || k.IDs != nil) {
+		k.IDs = (&Values{Values: k.IDs}).pad(r.Edges.Len() + 1)
+		k.IDs[r.Edges.Len()] = id
+	}
 }
 
 // Columns holds attributes by name, in the order in which they first came.
@@ -92,6 +115,9 @@ func (r *Reading) keepLinks(list edgeArrays, mirrored bool) {
 	}
 	if !slices.Contains(k.Directed, true) {
 		k.Directed = nil
+	}
+	if k.IDs != nil {
+		k.IDs = pick((&Values{Values: k.IDs}).pad(len(list.from)), places)
 	}
 	for i := range k.Links.List {
 		k.Links.List[i].Values = pick(k.Links.List[i].pad(len(list.from)), places)

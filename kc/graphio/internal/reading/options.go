@@ -20,6 +20,9 @@ type Options struct {
 	Unweighted, Loops                   bool
 	As                                  chain.Kind // a kind of chain, or Undirected; empty if the file decides
 	Time, TimeUnit, Dates               string
+	Counts, Sequence, Transpose         bool
+	State, Subject, Negative, Repeats   string
+	Lag                                 int
 	Limits                              Limits
 	Progress                            func(bytes int64)
 }
@@ -53,6 +56,8 @@ func (o *Options) Check(formats []string) error {
 		{"decimal", &o.Decimal, []string{"point", "comma"}},
 		{"two_mode", &o.TwoMode, []string{"yes", "no"}},
 		{"junctions", &o.Junctions, []string{"ends", "vertices"}},
+		{"negative", &o.Negative, []string{"drop", "absolute"}},
+		{"repeats", &o.Repeats, []string{"count"}},
 		{"dates", &o.Dates, []string{"dmy", "mdy", "ymd"}},
 		{"time_unit", &o.TimeUnit, []string{"ns", "us", "ms", "s", "m", "h", "d"}},
 	} {
@@ -64,6 +69,9 @@ func (o *Options) Check(formats []string) error {
 			return fault.Option(option.name, *option.value, "Use one of: %s", strings.Join(option.allowed, ", "))
 		}
 		*option.value = value
+	}
+	if err := o.checkData(); err != nil {
+		return err
 	}
 	switch {
 	case !slices.Contains([]chain.Kind{"", Undirected, chain.Directed, chain.Steps, chain.Rates}, o.As):
@@ -78,6 +86,24 @@ func (o *Options) Check(formats []string) error {
 		return fault.Option("length", o.Length, "Name the column of lengths, or leave out %s", remedy.Set("length", ""))
 	default:
 		o.Weight = o.Length
+	}
+	return nil
+}
+
+// checkData is for the options that make a chain from data.
+func (o *Options) checkData() error {
+	const mostLag = 1_000_000
+	switch data := map[bool]string{false: "counts", true: "sequence"}[o.Sequence]; {
+	case o.Lag < 0 || o.Lag > mostLag:
+		return fault.Option("lag", o.Lag, "Give a number of steps, from 1 to %s", fault.Digits(mostLag))
+	case !o.Sequence && (o.Lag > 1 && !o.Counts || o.State != "" || o.Subject != ""):
+		return fault.At(0, "%s, %s and %s are for a sequence of states", remedy.Name("lag"), remedy.Name("state"), remedy.Name("subject")).
+			Use("Use %s too", remedy.Set("sequence", true)).Because(fault.ErrOption)
+	case !o.Counts && !o.Sequence:
+	case o.As == chain.Rates || o.As == Undirected || o.Length != "" || o.Unweighted:
+		return fault.Option(data, true, "It makes a chain of the steps that were seen, so leave out %s, %s, %s and %s", remedy.Name("rates"), remedy.Name("undirected"), remedy.Name("length"), remedy.Name("unweighted"))
+	case o.As == "":
+		o.As = chain.Steps
 	}
 	return nil
 }

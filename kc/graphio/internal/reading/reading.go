@@ -41,6 +41,7 @@ type Reading struct {
 	Review func(*graph.Graph) error
 
 	records records
+	unused  []Unused
 }
 
 // Arrays opens each array of a file by its name. A lone array has the name "".
@@ -126,6 +127,18 @@ func (r *Reading) gather(read Reader) (edgeArrays, error) {
 	list := edgeArrays{from: e.from.Drain(), to: e.to.Drain(), weights: e.weights.Drain()}
 	if e.Weighted && list.weights == nil {
 		list.weights = slices.Repeat([]float64{1}, len(list.from))
+	}
+	if r.Options.Transpose {
+		list.from, list.to = list.to, list.from
+	}
+	if e.negatives.N > 0 {
+		r.Note("%s %s.", map[string]string{"drop": "Dropped", "absolute": "Took the size of"}[r.Options.Negative], e.negatives.Of("negative weight"))
+	}
+	if e.Additive && r.WantsWeights() {
+		e.Weighted = list.addUp() || e.Weighted
+	}
+	if list.weights == nil && (r.Options.Repeats == "count" || r.Options.Counts) {
+		e.Weighted, list.weights = true, slices.Repeat([]float64{1}, len(list.from))
 	}
 	return list, nil
 }

@@ -190,7 +190,11 @@ func (r *Reading) finishRecords() error {
 		}
 		return fault.At(0, "no edge has the attribute %s", fault.Quote(r.Options.Weight)).Use("%s", advice)
 	case len(s.numeric) > 0:
-		r.NoteUnusedNumbers(fault.List(s.numeric))
+		var unused []Unused
+		for _, name := range s.numeric {
+			unused = append(unused, Unused{name, name})
+		}
+		r.NoteUnusedNumbers(unused)
 	}
 	return nil
 }

@@ -18,6 +18,15 @@ type Report struct {
 	Kind, Suits       chain.Kind
 	Notes             []remedy.Text
 	Choices           []Choice
+	Offers            []Offer
+	Lag               int
+	Evidence          []string
+}
+
+// Offer is another meaning that a file suggests.
+type Offer struct {
+	Why    string
+	Advice remedy.Part
 }
 
 // Column is a column of a table, or an attribute of the edges.

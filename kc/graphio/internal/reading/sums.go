@@ -15,6 +15,7 @@ type guess struct {
 	slip      int32   // the first row that is off by more, or −1
 	sum       float64 // of that row
 	want      float64 // what it should be
+	reason    string  // if that is not its sums
 }
 
 // entries returns a chain's entries, with the true values on the diagonal.
@@ -50,17 +51,25 @@ func (e *Edges) withChances(list edgeArrays) edgeArrays {
 // guessChain looks whether a matrix, or a list of probabilities, is a chain.
 func (r *Reading) guessChain(list edgeArrays) guess {
 	e := &r.Edges
+	switch onlyLoops := list.count(func(u, v int32) bool { return u == v }) == len(list.from); {
+	case !r.Options.MayFindChain():
+	case e.Declared != "":
+		return guess{kind: e.Declared, slip: -1, reason: "it says so"}
+	case e.Square && onlyLoops && len(list.from) > 1 && !r.Options.Loops:
+		return guess{kind: chain.Steps, slip: -1, reason: "nothing lies off its diagonal"}
+	}
 	if !r.Options.MayFindChain() || e.TwoMode || !e.Square && !e.Chance && e.Chances.size != len(list.from) {
 		return guess{}
 	}
 	if list = e.withChances(list); list.weights == nil && !slices.ContainsFunc(e.diagonal, func(d entry) bool { return d.value != 1 }) {
 		return guess{}
 	}
-	return e.judge(e.entries(list))
+	return r.judge(e.entries(list))
 }
 
 // judge tries the sums of the rows, and then those of the columns.
-func (e *Edges) judge(entries edgeArrays) guess {
+func (r *Reading) judge(entries edgeArrays) guess {
+	e := &r.Edges
 	if !slices.ContainsFunc(entries.weights, func(w float64) bool { return w != 1 }) {
 		return guess{}
 	}
@@ -77,7 +86,7 @@ func (e *Edges) judge(entries edgeArrays) guess {
 				nearest = g
 			}
 		}
-		if !e.Square || e.Undirected {
+		if !e.Square || e.Undirected || r.Options.Transpose {
 			break
 		}
 	}
@@ -89,12 +98,13 @@ type sums struct {
 	totals, sizes   []float64 // of the entries, and of their absolute values
 	counts          []int
 	place           float64 // the last decimal place that the entries use
+	precision       float64
 	negative, loops bool
 }
 
 func (e *Edges) sumsOf(entries edgeArrays, byColumns bool) sums {
 	n := len(e.Names.List)
-	s := sums{totals: make([]float64, n), sizes: make([]float64, n), counts: make([]int, n)}
+	s := sums{totals: make([]float64, n), sizes: make([]float64, n), counts: make([]int, n), precision: max(e.Precision, 5e-5)} // for five significant digits
 	scale := 1.0
 	for i, w := range entries.weights {
 		u, v := entries.from[i], entries.to[i]
@@ -130,7 +140,7 @@ func (s sums) compare(want float64) (g guess, slips int) {
 	far, right := 0, 0 // those off by more than any rounding, and those that fit
 	for u, total := range s.totals {
 		size, off := max(want, s.sizes[u]/2), math.Abs(total-want)
-		rounding := max(float64(s.counts[u]+1)*s.place/2, 5e-5*size) // The latter is for five significant digits.
+		rounding := max(float64(s.counts[u]+1)*s.place/2, s.precision*size)
 		switch {
 		case s.counts[u] > 0 && off <= min(rounding, 0.0301*size):
 			right++

@@ -1,6 +1,8 @@
 package reading
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -21,6 +23,9 @@ func (r *Reading) Walk(read Reader) (*graph.Graph, *chain.Chain, error) {
 	}
 	e, asked := &r.Edges, r.Options.Kind()
 	found := r.guessChain(list)
+	if o := r.Options; o.Counts || o.Sequence {
+		r.Report.Lag = max(o.Lag, 1)
+	}
 	switch {
 	case asked == "" && found.kind == "":
 		g, err := r.build(list)
@@ -35,10 +40,16 @@ func (r *Reading) Walk(read Reader) (*graph.Graph, *chain.Chain, error) {
 	entries := e.entries(e.withChances(list))
 	if asked != "" {
 		// The options settle the kind, but the sums still tell whether rows or columns are the sources.
-		found = e.judge(entries)
+		found = r.judge(entries)
 		if found.kind != asked || found.slip >= 0 {
 			found = guess{kind: asked, slip: -1}
 		}
+	}
+	if r.Options.Counts && found.want == 1 {
+		return nil, nil, fault.At(0, "the entries sum to 1, so they are chances, and not counts").Use("Give the numbers of steps that were seen, or use %s", remedy.Set("chain", true))
+	}
+	if r.Report.Lag > 0 { // Counts may sum to anything, by chance.
+		found = guess{kind: asked, slip: -1}
 	}
 	c, err := r.buildChain(entries, found)
 	if err != nil || asked != "" || !r.isGraphToo(list, found) {
@@ -54,7 +65,7 @@ func (r *Reading) Walk(read Reader) (*graph.Graph, *chain.Chain, error) {
 // matrix is symmetric, with nothing on the diagonal.
 func (r *Reading) isGraphToo(list edgeArrays, found guess) bool {
 	e := &r.Edges
-	return found.kind == chain.Steps && found.slip < 0 && e.Chances.size == 0 && list.count(func(u, v int32) bool { return u == v }) == 0 && (e.Undirected || list.mirrored())
+	return found.kind == chain.Steps && found.slip < 0 && found.reason == "" && e.Chances.size == 0 && list.count(func(u, v int32) bool { return u == v }) == 0 && (e.Undirected || list.mirrored())
 }
 
 // withMirrors adds the way back along each edge that the file says is undirected.
@@ -84,12 +95,17 @@ func (r *Reading) withMirrors(list edgeArrays) edgeArrays {
 
 func (r *Reading) buildDirected(list edgeArrays) (*chain.Chain, error) {
 	r.Edges.Undirected = r.Edges.Undirected || r.Edges.TwoMode
+	r.Edges.Loops = list.count(func(u, v int32) bool { return u == v })
+	r.offerChain(list)
 	list = r.withMirrors(list)
-	if loops := list.count(func(u, v int32) bool { return u == v }); loops > 0 && !r.Options.Loops {
+	if r.Edges.Loops > 0 && !r.Options.Loops {
 		list.keep(func(u, v int32) bool { return u != v })
-		r.noteLoops(loops)
+		r.noteLoops(r.Edges.Loops)
 	}
 	c, err := r.finishChain(chain.Directed, list)
+	if err == nil {
+		r.offerAmounts(c.States(), c.Arcs()/2)
+	}
 	if err == nil && len(list.from) > c.Arcs() {
 		r.Note("Merged %s of the same arc.", fault.Count(len(list.from)-c.Arcs(), "repeat"))
 	}
@@ -124,7 +140,8 @@ func (r *Reading) buildChain(entries edgeArrays, found guess) (*chain.Chain, err
 	}
 	if r.Options.Kind() == "" {
 		what := map[chain.Kind]string{chain.Steps: "a Markov chain", chain.Rates: "the rates of a Markov chain in continuous time"}[found.kind]
-		r.Note("Read the file as %s, because each %s sums to %v. If it is no chain, but the weights of a graph, use %s.", what, line, found.want, remedy.Set("undirected", true))
+		reason := cmp.Or(found.reason, fmt.Sprintf("each %s sums to %v", line, found.want))
+		r.Note("Read the file as %s, because %s. If it is no chain, but the weights of a graph, use %s.", what, reason, remedy.Set("undirected", true))
 	} else if found.byColumns {
 		r.Note("Each column sums to %v, so a column says where its state leads.", found.want)
 	}

@@ -22,6 +22,17 @@ func (r *Reading) CheckWeight(line int, cell []byte, x float64, ok bool) (float6
 	if r.Options.Weight == None {
 		return 1, nil
 	}
+	if ok && x < 0 && r.Options.Negative != "" && r.Options.As != chain.Rates {
+		r.Edges.negatives.Add(line)
+		if r.Options.Negative == "drop" {
+			return 0, nil
+		}
+		x = -x
+	}
+	// In a matrix of distances, that between two nodes with no edge is infinite.
+	if r.Edges.Square && ok && math.IsInf(x, 1) && (r.Options.Unweighted || r.Options.Length != "") {
+		return 0, nil
+	}
 	if r.Options.Unweighted {
 		if ok && x == 0 && IsZero(cell) {
 			return 0, nil
@@ -45,14 +56,32 @@ func (r *Reading) CheckWeight(line int, cell []byte, x float64, ok bool) (float6
 		}
 		return x, nil
 	}
-	if r.Options.Length != "" {
-		return 0, fault.At(line, "length %s %s", fault.Quote(cell), problem).Use("Lengths must be positive; to ignore them, leave out %s", remedy.Set("length", ""))
+	return 0, r.badWeight(line, cell, problem, ok && x < 0, ok && math.IsInf(x, 1))
+}
+
+// badWeight advises only what leaves a graph worth having. Without its weights a full matrix is the complete graph.
+func (r *Reading) badWeight(line int, cell []byte, problem string, negative, infinite bool) error {
+	f := fault.At(line, "weight %s %s", fault.Quote(cell), problem)
+	switch {
+	case r.Options.Length != "":
+		f = fault.At(line, "length %s %s", fault.Quote(cell), problem)
+		if !r.Edges.Square {
+			return f.Use("Lengths must be positive; to ignore them, leave out %s", remedy.Set("length", ""))
+		}
+	case r.Options.As == chain.Steps || r.Options.Counts:
+		if f = fault.At(line, "the entry %s %s", fault.Quote(cell), problem); negative {
+			return f.Use("A chain's entries are probabilities or counts; for no step there, use %s", remedy.Set("negative", "drop"))
+		}
+	case negative && r.Edges.Square:
+		return f.Use("Weights are strengths: for the size of each, use %s; for no edge there, %s", remedy.Set("negative", "absolute"), remedy.Set("negative", "drop"))
+	case negative:
+		return f.Use("Weights are strengths: for the size of each, use %s; for no edge there, %s; to ignore them all, %s", remedy.Set("negative", "absolute"), remedy.Set("negative", "drop"), remedy.Set("unweighted", true))
+	case infinite && r.Edges.Square:
+		return f.Use("If the matrix holds distances, and that means no edge, use %s for weights of 1 over the distance, or %s", remedy.Set("length", "weight"), remedy.Set("unweighted", true))
+	case !r.Edges.Square:
+		return f.Use("Weights are strengths and must be positive; to ignore them, use %s", remedy.Set("unweighted", true))
 	}
-	if r.Options.As == chain.Steps {
-		return 0, fault.At(line, "the entry %s %s", fault.Quote(cell), problem).Use("A chain's entries are probabilities or counts; if these are rates, use %s", remedy.Set("rates", true))
-	}
-	return 0, fault.At(line, "weight %s %s", fault.Quote(cell), problem).
-		Use("Weights are strengths and must be positive; to ignore them, use %s", remedy.Set("unweighted", true))
+	return f.Fix("Mend that entry")
 }
 
 // IsZero tells a 0 from a number that rounds to it.
@@ -82,8 +111,13 @@ func (r *Reading) NoteWeights(source string) {
 const unusedNumbers = "Did not take the numbers in"
 
 // NoteUnusedNumbers points out what could have been weights.
-func (r *Reading) NoteUnusedNumbers(where string) {
-	r.Note(unusedNumbers+" %s for weights. If they are strengths, name them with %s; if lengths, with %s.", where, remedy.Name("weight"), remedy.Name("length"))
+func (r *Reading) NoteUnusedNumbers(unused []Unused) {
+	var names []string
+	for _, column := range unused {
+		names = append(names, column.Name)
+	}
+	r.unused = unused
+	r.Note(unusedNumbers+" %s for weights. If they are strengths, name them with %s; if lengths, with %s.", fault.List(names), remedy.Name("weight"), remedy.Name("length"))
 }
 
 // FinishBareWeights ends a format whose weights have no name, and so go by "weight".

@@ -5,6 +5,7 @@ package recognise
 import (
 	"bytes"
 	"slices"
+	"strings"
 	"unicode"
 
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
@@ -57,6 +58,25 @@ func GraphML(g Glimpse) bool { return xmlRoot(g) == "graphml" }
 
 // GEXF goes by the root element.
 func GEXF(g Glimpse) bool { return xmlRoot(g) == "gexf" }
+
+// XGMML goes by the root element, and its namespace.
+func XGMML(g Glimpse) bool {
+	return xmlRoot(g) == "graph" && bytes.Contains(bytes.ToUpper(g.Head), []byte("XGMML"))
+}
+
+// Transitions looks for the line in which PRISM or Storm says what a model is, or for PRISM's counts in a file of that name.
+func Transitions(g Glimpse) bool {
+	line, _ := g.FirstLine("")
+	kind := strings.ToLower(strings.TrimSpace(string(line)))
+	first, _ := g.FirstLine("#")
+	counts, counted := names.Counts(bytes.Fields(first))
+	return strings.HasPrefix(kind, "# transitions (") || slices.Contains([]string{"dtmc", "ctmc", "mdp"}, kind) || g.Hinted && counted && len(counts) > 1 && len(counts) < 4
+}
+
+// MATPOWER looks for the two matrices of a case.
+func MATPOWER(g Glimpse) bool {
+	return g.begins("%", "function", "mpc") && (bytes.Contains(g.Head, []byte("mpc.bus")) || bytes.Contains(g.Head, []byte("baseMVA")))
+}
 
 // OtherMarkup catches web pages and other XML, which would otherwise be taken
 // for a table. A table's first name may be a tag too, so the root is not enough.
@@ -133,7 +153,8 @@ func beforeBrace(rest []byte) (opening []byte) {
 
 // JSON goes by the opening bracket.
 func JSON(g Glimpse) bool {
-	_, rest := g.FirstLine("/`") // not valid, but then the error says so
+	_, rest := g.FirstLine("/`")                // not valid, but then the error says so
+	rest = bytes.TrimPrefix(rest, []byte{0x1e}) // which begins each text of a sequence
 	if len(rest) == 0 || rest[0] != '{' && rest[0] != '[' {
 		return false
 	}

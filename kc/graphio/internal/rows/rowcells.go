@@ -92,13 +92,13 @@ func (s *Reader) NoteEvenedNames() {
 
 // NoteUnusedNumbers points out the named columns that could have been weights.
 func (s *Reader) NoteUnusedNumbers() {
-	var titles []string
+	var titles []reading.Unused
 	for _, column := range s.Free(s.Roles) {
 		if title := s.Header[column]; title != "" && !strings.EqualFold(title, "id") && s.Rows.Numeric(column) && !s.Rows.Counts(column) {
-			titles = append(titles, title)
+			titles = append(titles, reading.Unused{Name: title, Option: s.Option(column)})
 		}
 	}
 	if len(titles) > 0 {
-		s.R.NoteUnusedNumbers(fault.List(titles))
+		s.R.NoteUnusedNumbers(titles)
 	}
 }

@@ -114,7 +114,7 @@ func (t *Table) TakeHeader(option string) {
 	}
 	first, below := t.Rows[0], t.Rows[1:]
 	switch {
-	case option == "yes":
+	case option == "yes" || slices.ContainsFunc(first.Cells, func(cell string) bool { return strings.EqualFold(cell, "wkt") }):
 	case first.NamesColumns(below):
 		if first.recursIn(below) {
 			t.note("Took line %d for a header, though its words come again below. If it is data, use %s.", first.Line, remedy.Set("header", "no"))

@@ -2,7 +2,9 @@ package table
 
 import (
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
@@ -102,4 +104,19 @@ func (t *Table) Free(roles Roles) []int {
 		}
 	}
 	return free
+}
+
+// Option names a column so that a shell needs no quotes: by name if that is a plain word of its own, and else by position.
+func (t *Table) Option(column int) string {
+	position := strconv.Itoa(column + 1)
+	if slices.Contains(t.Header, position) {
+		position = "#" + position
+	}
+	odd := func(r rune) bool {
+		return r > 'z' || !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '.'
+	}
+	if name := t.Heading(column); name != "" && len(name) < 40 && name != "none" && !IsInteger(name) && !strings.ContainsFunc(name, odd) && slices.Index(t.Header, name) == column {
+		return name
+	}
+	return position
 }

@@ -13,13 +13,15 @@ type Role string
 
 // The roles.
 const (
-	Source Role = "source"
-	Target Role = "target"
-	Weight Role = "weight"
-	Length Role = "length" // stands for Weight in messages and reports, when the column holds lengths
-	Time   Role = "time"
-	Clock  Role = "time of day"
-	Change Role = "change"
+	Source  Role = "source"
+	Target  Role = "target"
+	Weight  Role = "weight"
+	Length  Role = "length" // stands for Weight in messages and reports, when the column holds lengths
+	Time    Role = "time"
+	Clock   Role = "time of day"
+	Change  Role = "change"
+	State   Role = "state"
+	Subject Role = "subject"
 )
 
 // Fold reduces a column's name to its lower-case letters and digits, without a
@@ -47,6 +49,10 @@ func vocabulary(role Role) []string {
 		return strings.Fields("weight weights edgeweight linkweight wt w gewicht poids peso waga вес 权重 重み strength value")
 	case Time:
 		return strings.Fields("timestamp datetime time date t ts unixts unixtime epoch when createdat timems timestampms timesec timemin times seconds minutes minute hours hour days day zeit datum fecha")
+	case State:
+		return strings.Fields("state states stage status regime zustand état estado grade rating class category cluster label weather activity page action event")
+	case Subject:
+		return strings.Fields("subject patient id ptnum individual person participant customer user account loan animal run trajectory traj replica session sequence case unit")
 	case Change:
 		return strings.Fields("change op operation action sign event update type")
 	}
@@ -62,6 +68,9 @@ func named(header []string, role Role) []int {
 		folded[i] = Fold(header[i])
 	}
 	suffixes := []string{""}
+	if role == Subject {
+		suffixes = []string{"", "id", "no", "number"}
+	}
 	if role == Source || role == Target {
 		suffixes = []string{"", "id", "node", "nodeid", "vertex", "name"}
 	}
@@ -113,6 +122,13 @@ func IsChanceName(name string) bool {
 // IsCountName reports whether a name is that of a column of counts.
 func IsCountName(name string) bool {
 	return Fold(name) == "n" || hasWord(name, "count counts freq frequency")
+}
+
+// IsAmountName reports whether a name is that of a column of how much goes along an edge.
+func IsAmountName(name string) bool {
+	words := wordsOf(name)
+	return IsCountName(name) || len(words) > 0 && words[len(words)-1] != "id" && hasWord(name, `amount amounts total flow flows volume trips traffic passengers
+		commuters migrants movers journeys calls messages emails interactions contacts transactions transitions synapses qty quantity num tonnes tons exports imports`)
 }
 
 // IsRateName reports whether a name is that of a column of rates.

@@ -33,7 +33,6 @@ func Read(r *reading.Reading) error {
 	p.strict = p.accept("strict")
 	if r.Edges.Directed = p.accept("digraph"); !r.Edges.Directed {
 		p.expect("graph")
-		r.Edges.Undirected = true
 	}
 	if p.ahead.kind >= id {
 		p.id()

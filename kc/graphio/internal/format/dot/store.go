@@ -157,11 +157,19 @@ func (s *store) finish() error {
 	for u, attributes := range s.nodes {
 		s.r.Describe(int32(u), given(attributes)...)
 	}
-	names := s.r.Edges.Names.List
+	names, digraph := s.r.Edges.Names.List, s.r.Edges.Directed
 	for _, e := range s.edges {
-		if err := s.r.Record(e.line, names[e.source], names[e.target], given(e.attributes)); err != nil {
+		attributes := given(e.attributes)
+		arrow := reading.ValueOf(attributes, "dir")
+		if arrow == "back" {
+			e.source, e.target = e.target, e.source
+			reading.TakeAttribute(&attributes, "dir")
+		}
+		s.r.Edges.Direct(arrow == "forward" || arrow == "back" || digraph && arrow != "both" && arrow != "none")
+		if err := s.r.Record(e.line, names[e.source], names[e.target], attributes); err != nil {
 			return err
 		}
 	}
+	s.r.Edges.Undirected = !s.r.Edges.Directed
 	return nil
 }

@@ -152,8 +152,8 @@ func (l *Lines) joinByNames() error {
 		u, v := l.Edges.Node([]byte(f.Source)), l.Edges.Node([]byte(f.Target))
 		l.place(u, f.ends()[0])
 		l.place(v, f.ends()[1])
-		stretch := slices.Concat(f.Parts...)
-		if err := l.addEdge(f, u, v, stretch, l.length(stretch)); err != nil {
+		length := l.length(f.Parts...) // without the gaps between its parts
+		if err := l.addEdge(f, u, v, slices.Concat(f.Parts...), length, length); err != nil {
 			return err
 		}
 	}

@@ -25,6 +25,7 @@ type Feature struct {
 	Parts      [][]Point
 	Weight     float64
 	Direction  string // "true" or "false", if the file says whether it is directed
+	OneWay     string // what it says of a street, as OpenStreetMap spells that
 	Attributes []reading.Attribute
 	// Source and Target are what the file calls the ends, if it names them.
 	Source, Target string
@@ -71,6 +72,8 @@ func (l *Lines) Join() error {
 	if len(l.features) == 0 {
 		return nil
 	}
+	l.rejoin()
+	l.followOneWays()
 	if l.Options.Junctions == "" && l.namesFit() {
 		return l.joinByNames()
 	}
@@ -86,7 +89,7 @@ func (l *Lines) Join() error {
 				if end < len(part)-1 && !junctions[part[end]] {
 					continue
 				}
-				if err := l.addEdge(f, l.node(part[start]), l.node(part[end]), part[start:end+1], whole); err != nil {
+				if err := l.addEdge(f, l.node(part[start]), l.node(part[end]), part[start:end+1], l.length(part[start:end+1]), whole); err != nil {
 					return err
 				}
 				start = end
@@ -128,8 +131,8 @@ func (l *Lines) DescribeAt(p Point, attributes []reading.Attribute) {
 
 // addEdge adds a stretch of a feature whose whole length is given. A stretch has
 // the feature's strength, but only its share of the feature's length.
-func (l *Lines) addEdge(f Feature, u, v int32, stretch []Point, whole float64) error {
-	weight, length := f.Weight, l.length(stretch)
+func (l *Lines) addEdge(f Feature, u, v int32, stretch []Point, length, whole float64) error {
+	weight := f.Weight
 	switch {
 	case l.Measured:
 		weight = 1 / length

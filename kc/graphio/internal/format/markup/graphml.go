@@ -22,6 +22,9 @@ type graphML struct {
 
 // GraphML follows the "GraphML Primer", by Ulrik Brandes, Markus Eiglsperger and Jürgen Lerner.
 func GraphML(r *reading.Reading) error {
+	if r.Keeps() {
+		r.Kept.Types = map[string]string{}
+	}
 	return walkXML(r, "graphml", &graphML{Reading: r, keys: map[[2]string]string{}})
 }
 
@@ -38,6 +41,9 @@ func (g *graphML) start(name, parent string, attributes []reading.Attribute) err
 		g.key, g.domain = get("id"), cmp.Or(get("for"), "all")
 		title := cmp.Or(get("attr.name"), g.key)
 		g.keys[[2]string{g.domain, g.key}], g.keys[[2]string{"", g.key}] = title, title
+		if g.Keeps() && len(g.Kept.Types) < 3*reading.MostKept {
+			g.Kept.Types[g.domain+" "+title] = cmp.Or(get("attr.type"), "string")
+		}
 	case name == "graph":
 		g.directed = append(g.directed, get("edgedefault") == "directed")
 	case name == "node" && parent == "graph":
@@ -49,14 +55,13 @@ func (g *graphML) start(name, parent string, attributes []reading.Attribute) err
 		}
 		own := get("directed")
 		g.Edges.Direct(own == "true" || own == "1" || own == "" && g.directed[len(g.directed)-1])
-		g.edge = &item{line: g.Text.Number(), source: get("source"), target: get("target")}
-		get("id")
+		g.edge = &item{line: g.Text.Number(), source: get("source"), target: get("target"), id: get("id")}
 		g.edge.attributes = attributes
 	case name == "hyperedge":
 		return fault.At(0, "a hyperedge joins more than two nodes").Fix("Replace it with plain edges")
 	case name == "data":
 		g.key, g.domain = "", parent
-		if parent == "node" || parent == "edge" {
+		if parent == "node" || parent == "edge" || parent == "graph" && len(g.nodes) == 0 {
 			g.key = get("key")
 		}
 	case name == "Geometry" && g.edge == nil && len(g.nodes) > 0 && g.Keeps(): // yEd's
@@ -82,6 +87,7 @@ func (g *graphML) end(name, text string) error {
 	case name == "edge" && g.edge != nil:
 		e := g.edge
 		g.edge = nil
+		g.Identify(e.id)
 		return g.Record(e.line, e.source, e.target, reading.WithDefaults(e.attributes, g.ofEdge))
 	case g.edge != nil:
 		if name == "data" && key != "" && text != "" {
@@ -89,6 +95,8 @@ func (g *graphML) end(name, text string) error {
 		}
 	case len(g.nodes) > 0:
 		return g.endInNode(name, key, text)
+	case name == "data":
+		g.DescribeGraph(key, text)
 	}
 	return nil
 }

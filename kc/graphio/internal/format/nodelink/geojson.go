@@ -2,11 +2,15 @@ package nodelink
 
 import (
 	"encoding/json"
+	"errors"
+	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/format/geometry"
+	"github.com/twoforest/twoforest/kc/graphio/internal/names"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 )
 
@@ -40,7 +44,8 @@ func (g *geoJSON) read(key string, first json.Token) error {
 	if key == "crs" {
 		system, err := g.flatten(first)
 		name := reading.ValueOf(system.attributes, "name")
-		g.projected = g.projected || name != "" && !strings.Contains(name, "CRS84") && !strings.HasSuffix(name, ":4326")
+		g.projected = g.projected || name != "" && !inDegrees(name)
+		g.DescribeGraph("crs", name)
 		return err
 	}
 	g.found = true
@@ -54,6 +59,30 @@ func (g *geoJSON) read(key string, first json.Token) error {
 	}
 	_, err := g.readCoordinates(first, &g.top)
 	return err
+}
+
+// inDegrees reports whether a coordinate system is one of longitudes and latitudes. EPSG numbers most of those
+// from 4000 to 4999; the few projections among them show by the size of their coordinates.
+func inDegrees(system string) bool {
+	code, numbered := names.Integer(system[strings.LastIndexAny(system, ":/")+1:])
+	newer := []int{6318, 6319, 6668, 6706, 6783, 7686, 7844, 7912, 8086, 8252, 8255, 9057, 9755}
+	return strings.Contains(system, "CRS8") || strings.Contains(system, "CRS27") || numbered && (4000 <= code && code < 5000 || slices.Contains(newer, code))
+}
+
+// readSequence reads one feature after another, as RFC 8142 has them, or as lines of JSON.
+func (g *geoJSON) readSequence() error {
+	for {
+		token, err := g.token()
+		if errors.Is(err, io.EOF) {
+			return g.finish()
+		}
+		if err == nil {
+			err = g.readFeature("", token)
+		}
+		if err != nil {
+			return g.explain(err)
+		}
+	}
 }
 
 func (g *geoJSON) readFeature(_ string, open json.Token) error {
@@ -91,6 +120,9 @@ func (g *geoJSON) readFeature(_ string, open json.Token) error {
 		if f.Weight, attributes, err = g.WeightAmong(f.Line, attributes); err != nil {
 			return err
 		}
+	}
+	if f.OneWay = reading.ValueOf(attributes, "oneway"); f.OneWay == "" && reading.ValueOf(attributes, "junction") == "roundabout" {
+		f.OneWay = "yes"
 	}
 	f.Direction = reading.TakeAttribute(&attributes, "directed")
 	if g.Keeps() {

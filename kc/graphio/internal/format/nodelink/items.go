@@ -123,12 +123,18 @@ func (j *nodeLink) addEdge(line int, open json.Token, attributes []reading.Attri
 	}
 	source, target := reading.TakeAttribute(&attributes, keys[0]), reading.TakeAttribute(&attributes, keys[1])
 	reading.TakeAttribute(&attributes, "key")
-	if own, stated := number.Truth(reading.ValueOf(attributes, "directed")); stated {
+	own, stated := number.Truth(reading.ValueOf(attributes, "directed"))
+	if stated {
 		j.Edges.Direct(own == 1)
 	} else {
 		j.Edges.Except(reading.ValueOf(attributes, "undirected") == "true")
 	}
-	return j.Record(line, source, target, attributes)
+	place := j.Edges.Len()
+	err := j.Record(line, source, target, attributes)
+	if stated && own == 1 && j.Edges.Len() > place {
+		j.arcs = append(j.arcs, place)
+	}
+	return err
 }
 
 // declareNodes matches the ends of the edges to the nodes: by their ids, their

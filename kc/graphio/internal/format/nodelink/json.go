@@ -3,6 +3,7 @@
 package nodelink
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"io"
@@ -22,6 +23,7 @@ type nodeLink struct {
 	nodeLevel, edgeLevel int // of the lists that count so far; 0 if there is none
 	directed             int // the least level at which the file says so, or 0
 	undirected           bool
+	arcs                 []int // the edges that say for themselves that they are directed
 	pending              error // about a list that a higher one may yet replace
 	graphs               int
 	ends                 [2]string // the keys of an edge's ends, if they are unusual
@@ -37,6 +39,11 @@ func Read(r *reading.Reading) error {
 	j := &nodeLink{walker: newWalker(r)}
 	j.geo = geoJSON{walker: j.walker, lines: geometry.Lines{Reading: r}}
 	r.Fallback = "value"
+	head, _, err := r.Text.Head()
+	if first, rest, _ := bytes.Cut(bytes.TrimSpace(head), []byte("\n")); err == nil && bytes.Contains(first, []byte(`"Feature"`)) && !bytes.Contains(first, []byte(`"features"`)) &&
+		bytes.HasSuffix(bytes.TrimSpace(first), []byte("}")) && len(rest) > 0 {
+		return j.geo.readSequence()
+	}
 	token, err := j.token()
 	if err == nil {
 		err = j.readGraph(token, 1)
@@ -59,6 +66,9 @@ func Read(r *reading.Reading) error {
 	r.SetFormat("json")
 	if j.nodeLevel > j.edgeLevel {
 		j.nodes = nil
+	}
+	if j.undirected && j.directed == 0 && j.arcs != nil {
+		r.Edges.DirectOnly(j.arcs)
 	}
 	r.Edges.Directed = r.Edges.Directed || j.directed > 0 && j.directed <= j.edgeLevel
 	r.Edges.Undirected = j.undirected && !r.Edges.Directed
@@ -136,7 +146,7 @@ func (j *nodeLink) noticeDirected(key string, value json.Token, level int) {
 func (j *nodeLink) countsForEdges(level int) bool {
 	if level < j.edgeLevel {
 		j.Forget()
-		j.pending, j.neighbours, j.rows, j.zeroDiagonal, j.ends = nil, nil, 0, 0, [2]string{}
+		j.pending, j.neighbours, j.arcs, j.rows, j.zeroDiagonal, j.ends = nil, nil, nil, 0, 0, [2]string{}
 	}
 	if j.edgeLevel == 0 || level < j.edgeLevel {
 		j.edgeLevel = level

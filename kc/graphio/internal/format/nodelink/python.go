@@ -36,6 +36,9 @@ func (j *pythonJSON) take(c byte) {
 		j.ready = append(j.ready, c)
 		return
 	}
+	if c == 0x1e { // It parts the texts of a sequence (RFC 8142).
+		c = ' '
+	}
 	inWord := c == 'N' || c == 'I' || j.inWord && 'a' <= c && c <= 'z'
 	if inWord != j.inWord {
 		j.ready = append(j.ready, '"')

@@ -63,6 +63,10 @@ func (t *tntp) readMetadata(line string) error {
 	switch strings.ToUpper(key) {
 	case "NUMBER OF NODES":
 		return t.Edges.Expect(0, count, 0)
+	case "FIRST THRU NODE":
+		if count > 1 {
+			t.Note("The nodes below %d are zones, which no route in the file's model passes through. The walk does pass through them: for the roads alone, remove their links.", count)
+		}
 	case "NUMBER OF LINKS":
 		t.links = count
 		return t.Edges.Expect(0, 0, count)

@@ -5,6 +5,8 @@ package numpy
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strconv"
 
 	"github.com/twoforest/twoforest/internal/text/remedy"
@@ -26,6 +28,9 @@ func Read(r *reading.Reading) error {
 		return fault.At(0, "this is not a file of NumPy's").Use("Leave out %s", remedy.Set("format", ""))
 	}
 	m := &matrix{Reading: r}
+	if r.Options.Sequence {
+		return m.readRuns()
+	}
 	read := m.readSparse
 	if r.Arrays[""] != nil {
 		read = func() error { return m.with("", m.readDense) }
@@ -48,6 +53,9 @@ func (m *matrix) with(name string, use func(*array) error) error {
 	defer func() { _ = in.Close() }()
 	a, err := openArray(in)
 	if err == nil {
+		if a.kind == 'f' && len(a.item) == 2 {
+			m.Edges.Precision = 0x1p-10
+		}
 		err = use(a)
 	}
 	if err != nil {
@@ -59,6 +67,9 @@ func (m *matrix) with(name string, use func(*array) error) error {
 func (m *matrix) readDense(a *array) error {
 	for len(a.shape) > 2 && a.shape[0] == 1 {
 		a.shape = a.shape[1:]
+	}
+	if len(a.shape) == 1 || len(a.shape) == 2 && min(a.shape[0], a.shape[1]) == 1 && max(a.shape[0], a.shape[1]) > 3 {
+		return fault.At(0, "the NumPy array is one row of values, and not a matrix").Use("If it lists states in order, use %s", remedy.Set("sequence", true))
 	}
 	if len(a.shape) != 2 {
 		return unreadable("the NumPy array has %s, where a matrix has 2", fault.Count(len(a.shape), "dimension"))
@@ -73,7 +84,7 @@ func (m *matrix) readDense(a *array) error {
 		return m.readList(a, columns > 3)
 	default:
 		return fault.At(0, "the matrix is %d by %d, so it is not an adjacency matrix", rows, columns).
-			Settle("If its rows and columns are two kinds of node, use %s", remedy.Set("two_mode", "yes"))
+			Settle("If its rows and columns are two kinds of node, use %s; if each row is a run of states, %s", remedy.Set("two_mode", "yes"), remedy.Set("sequence", true))
 	}
 	if err := m.begin(rows, columns); err != nil {
 		return err
@@ -133,6 +144,50 @@ func (m *matrix) readList(a *array, across bool) error {
 			Settle("If it is a matrix whose rows and columns are two kinds of node, use %s", remedy.Set("two_mode", "yes"))
 	}
 	m.Note("Read the array as a list of edges. If it is a matrix with two kinds of node, use %s.", remedy.Set("two_mode", "yes"))
+	return nil
+}
+
+// readRuns takes each array, or each row of one, for a run of states.
+func (m *matrix) readRuns() error {
+	steps := m.NewSteps()
+	if m.Arrays["indptr"] != nil || m.Arrays["format"] != nil {
+		return fault.At(0, "this is a sparse matrix, and not a sequence").Use("If its entries count steps, use %s", remedy.Set("counts", true))
+	}
+	for _, name := range slices.Sorted(maps.Keys(m.Arrays)) {
+		if err := m.with(name, func(a *array) error { return m.readRun(a, steps) }); err != nil {
+			return err
+		}
+	}
+	return steps.Finish()
+}
+
+func (m *matrix) readRun(a *array, steps *reading.Steps) error {
+	shape := slices.DeleteFunc(a.shape, func(size int) bool { return size == 1 })
+	if len(shape) > 2 {
+		return fault.At(0, "the NumPy array has %s, where runs of states have 1 or 2", fault.Count(len(shape), "dimension")).Fix("Give each frame the number of its state")
+	}
+	shape = append([]int{1, 1}, shape...)
+	rows, columns := shape[len(shape)-2], shape[len(shape)-1]
+	var runs []reading.Run // one for each row, if those come side by side
+	for k := range rows * columns {
+		row := 0
+		if a.fortran {
+			row = k % rows
+		}
+		if row == len(runs) {
+			runs = append(runs, reading.Run{})
+		}
+		if !a.fortran && k%columns == 0 {
+			runs[0].Break()
+		}
+		state, err := a.text()
+		if err == nil {
+			err = steps.Add(0, &runs[row], []byte(state))
+		}
+		if err != nil {
+			return err
+		}
+	}
 	return nil
 }
 

@@ -115,13 +115,18 @@ func (s *sparse) indexes(name string) []int32 {
 func (s *sparse) eachValue(dimensions, blocks int, place func(k int, shape []int) (i, j int)) {
 	s.use("data", func(a *array) error {
 		count, err := s.count(a)
-		if err == nil && (len(a.shape) != dimensions || a.shape[0] != blocks || a.fortran) {
+		if err == nil && (len(a.shape) != dimensions || a.shape[0] != blocks || a.fortran && dimensions > 2) {
 			return unreadable("the arrays of the sparse matrix do not agree in size")
 		}
+		s.Edges.Additive = a.kind != 'b'
 		for k := 0; k < count && err == nil; k++ {
+			at := k
+			if a.fortran && dimensions == 2 {
+				at = k%blocks*a.shape[1] + k/blocks
+			}
 			var x float64
 			if x, err = a.number(); err == nil {
-				if i, j := place(k, a.shape); i >= 0 {
+				if i, j := place(at, a.shape); i >= 0 {
 					err = s.add(i, j, x)
 				}
 			}

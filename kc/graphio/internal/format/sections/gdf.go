@@ -88,8 +88,8 @@ func (g *gdf) readRow(line string) error {
 	if len(attributes) > 0 {
 		target = reading.TakeAttribute(&attributes, "node2", attributes[0].Name)
 	}
-	if directed, stated := number.Truth(reading.TakeAttribute(&attributes, "directed")); stated {
-		g.Edges.Direct(directed == 1)
+	if directed, stated := number.Truth(reading.TakeAttribute(&attributes, "directed")); stated || reading.FindAttribute(g.columns, "directed") >= 0 {
+		g.Edges.Direct(stated && directed == 1)
 	}
 	return g.Record(g.Text.Number(), source, target, attributes)
 }

@@ -34,6 +34,9 @@ type matrix struct {
 	shared  int  // the rows whose label is also a column's
 	marked  bool // names say whether they are those of rows or of columns
 	summed  bool // a row of sums has come
+	// misfits are the cells on the diagonal that are no numbers, and stays counts those that are.
+	misfits []error
+	stays   int
 }
 
 func readMatrix(s *rows.Reader, twoMode string) error {
@@ -41,6 +44,7 @@ func readMatrix(s *rows.Reader, twoMode string) error {
 	if o := s.R.Options; (o.AsksForChain() || o.MayFindChain()) && m.RenamesStates(o.AsksForChain()) {
 		m.ByPosition = true
 	}
+	s.R.Edges.Square = true // until its labels show otherwise
 	firstLine := s.Rows[0].Line
 	if m.Labels != nil {
 		s.Header = append(make([]string, m.First), m.Labels...)
@@ -135,7 +139,7 @@ func (m *matrix) isTotal() bool {
 }
 
 func (m *matrix) addRow() error {
-	if !m.summed && m.isTotal() {
+	if (!m.summed || m.Totals > 1) && m.isTotal() {
 		m.summed = true
 		return nil
 	}
@@ -145,8 +149,8 @@ func (m *matrix) addRow() error {
 	}
 	m.hasRow[u] = true
 	cells := m.Cells[min(m.First, len(m.Cells)):]
-	if m.Totals && len(cells) > m.Size {
-		cells = slices.Delete(cells, m.Size, m.Size+1)
+	if len(cells) > m.Size {
+		cells = slices.Delete(cells, m.Size, min(m.Size+m.Totals, len(cells)))
 	}
 	for len(cells) > m.Size && len(cells[len(cells)-1].Text) == 0 {
 		cells = cells[:len(cells)-1]
@@ -185,7 +189,20 @@ func (m *matrix) addEntry(u, v int32, cell []byte) error {
 		if truth, stated := number.Truth(cell); stated {
 			x, ok = truth, true
 		}
+		if ok {
+			m.stays++
+		} else if len(m.misfits) < 2 {
+			m.misfits = append(m.misfits, m.badCell(u, v, cell))
+		}
 		return m.R.Edges.AddDiagonal(m.Line, u, x, ok)
+	}
+	if string(cell) == "∞" {
+		cell = []byte("inf")
+	}
+	if _, ok, err := m.Numbers.Read(cell); !ok && err == nil && m.R.WantsWeights() {
+		if _, stated := number.Truth(cell); !stated {
+			return m.badCell(u, v, cell)
+		}
 	}
 	weight, err := m.Weight(cell)
 	if err != nil {
@@ -194,11 +211,20 @@ func (m *matrix) addEntry(u, v int32, cell []byte) error {
 	return m.R.Edges.Add(m.Line, u, v, weight)
 }
 
+func (m *matrix) badCell(u, v int32, cell []byte) error {
+	names := m.R.Edges.Names.List
+	return fault.At(m.Line, "the entry from %s to %s, %s, is not a number", fault.Quote(names[u]), fault.Quote(names[v]), fault.Quote(cell)).Fix("Mend that cell")
+}
+
 func (m *matrix) finish() error {
-	e := &m.R.Edges
+	e, o := &m.R.Edges, m.R.Options
+	if len(m.misfits) == 1 && m.stays > 0 && m.R.WantsWeights() { // A diagonal may be all marks, but one among numbers is a slip.
+		return m.misfits[0]
+	}
+	e.Square = false
 	e.ForgetOnes()
 	m.NoteOddRows()
-	if m.Totals || m.summed {
+	if m.Totals > 0 || m.summed {
 		m.R.Note("Left out the totals in the margins.")
 	}
 	if m.R.Options.Length != "" {
@@ -211,8 +237,12 @@ func (m *matrix) finish() error {
 	case m.shared == 0 && len(strangers) > 0:
 		e.TwoMode = true
 		m.R.Note("The rows and the columns name different nodes, so the graph is bipartite.")
+	case (len(strangers) > 0 || m.shared < m.Size) && m.Labels != nil && m.RowLabels && !m.ByPosition && (o.TwoMode == "no" || (o.MayFindChain() || o.Kind() != "") && m.Leads()):
+		e.Matrix, e.Square = true, true
+		m.R.Note("Some nodes have only a row, or only a column.")
 	case len(strangers) > 0:
-		return fault.At(0, "the matrix has a row but no column for %s", fault.List(strangers)).Fix("Spell each label the same way in both")
+		return fault.At(0, "the matrix has a row but no column for %s", fault.List(strangers)).
+			Use("Spell each label the same way in both; or if some nodes have only a row or a column, use %s", remedy.Set("two_mode", "no"))
 	case m.shared < m.Size:
 		return m.notSquare(fault.Digits(m.shared))
 	default:

@@ -3,12 +3,16 @@ package tabular
 import (
 	"bytes"
 	"errors"
+	"math"
 	"slices"
 
+	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio/internal/decide"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
+	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
+	"github.com/twoforest/twoforest/kc/graphio/internal/table"
 	"github.com/twoforest/twoforest/kc/graphio/internal/text"
 )
 
@@ -39,6 +43,29 @@ func (u *undecided) review(layout decide.Layout, g *graph.Graph) error {
 	return u.refuse(verdict)
 }
 
+// isUpdates reports whether every row is a sign and then two nodes.
+func isUpdates(rows table.Sample) bool {
+	isSign := func(cell string) bool { return cell == "+" || cell == "-" || cell == "−" }
+	return rows.Width() > 2 && rows.Width() < 5 && rows.All(0, isSign) && !slices.ContainsFunc(rows, func(row table.Row) bool { return isSign(row.Cell(1)) || isSign(row.Cell(2)) })
+}
+
+// checkSense refuses a list whose nodes would be named by fractions. Names such as 1.2 and 2.1 come in both columns.
+func (u *undecided) checkSense(layout decide.Layout) error {
+	o := u.options
+	fraction := func(cell string) bool {
+		x, ok := number.Plain(cell)
+		return ok && x != math.Trunc(x) && (!layout.Shared || math.Abs(x) < 1)
+	}
+	for _, column := range []int{layout.Source[0], layout.Target[0]} {
+		cells := u.Rows.Column(column)
+		if fractions := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return !fraction(cell) }); 2*len(fractions) > len(cells) && !layout.Named && o.Source == "" && o.Target == "" {
+			problem := "column " + u.Title(column) + " holds fractions such as " + fractions[0] + ", which are unlikely names of nodes"
+			return u.refuse(decide.Verdict{Rivals: []decide.Layout{layout}, Problem: problem})
+		}
+	}
+	return nil
+}
+
 // inScraps reports whether a graph has hardly a cycle, and its largest component has no
 // more than two thirds of the nodes.
 func inScraps(g *graph.Graph) bool {
@@ -58,7 +85,13 @@ func (u *undecided) refuse(verdict decide.Verdict) error {
 		}
 		choices = append(choices, choice)
 	}
-	u.R.Report.Choices, u.R.Report.Nodes, u.R.Report.Edges = choices, 0, 0
+	u.R.Report.Nodes, u.R.Report.Edges = 0, 0
+	for _, offer := range u.R.Report.Offers {
+		if offer.Advice.Options[0].Name == "sequence" {
+			choices = slices.Insert(choices, 0, reading.Choice{Title: "sequences of states", Added: remedy.Text{offer.Advice}, Options: u.options})
+		}
+	}
+	u.R.Report.Choices = choices
 	return decide.Refusal(u.untouched.Rows[0].Line, verdict.Problem, choices)
 }
 

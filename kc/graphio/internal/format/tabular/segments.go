@@ -84,6 +84,7 @@ func readSegments(s *rows.Reader, layout decide.Layout) error {
 	for _, cell := range sample {
 		coordinates.Learn(cell)
 	}
+	oneWay := slices.IndexFunc(s.Header, func(name string) bool { return table.Fold(name) == "oneway" })
 	weightColumn, weighted := s.Roles[table.Weight]
 	if !r.WantsWeights() {
 		s.Optional = table.Weight
@@ -98,6 +99,9 @@ func readSegments(s *rows.Reader, layout decide.Layout) error {
 			if feature.Weight, err = s.Weight(s.Cells[weightColumn].Text); err != nil {
 				return err
 			}
+		}
+		if oneWay >= 0 && oneWay < len(s.Cells) {
+			feature.OneWay = string(s.Cells[oneWay].Text)
 		}
 		if r.Keeps() {
 			feature.Attributes = s.Attributes(nil, func(column int) bool {
@@ -114,6 +118,12 @@ func readSegments(s *rows.Reader, layout decide.Layout) error {
 		r.NoteWeights("column " + s.Title(weightColumn))
 	} else {
 		lines.Measured = r.Options.Length != ""
+	}
+	if len(columns) == 1 && lines.LooksGeographic() {
+		lines.Geographic = true
+		if lines.Measured {
+			r.Note("Took the points for longitudes and latitudes, and measured the lines in metres.")
+		}
 	}
 	return lines.Join()
 }

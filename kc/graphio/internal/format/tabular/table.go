@@ -9,6 +9,7 @@ import (
 	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio/internal/decide"
+	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 	"github.com/twoforest/twoforest/kc/graphio/internal/rows"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
@@ -40,13 +41,24 @@ func Table(r *reading.Reading) error {
 	}
 	u.edgeList = edgeList{Reader: s, preamble: readPreamble(s.Preamble), weightColumn: -1, dictionary: -1, chances: -1}
 	u.untouched, u.notes = *s.Table, len(r.Report.Notes)
+	if o := r.Options; o.Source == "" && o.Target == "" && isUpdates(s.Rows) {
+		return fault.At(s.Rows[0].Line, "the rows begin with + and −, so this is a file of updates and not a graph").
+			Use("Give it to kemeny track, after the graph that it changes; or name the columns of the ends with %s", remedy.All(remedy.Set("source", "2"), remedy.Set("target", "3")))
+	}
 	verdict, err := u.weigh()
+	if err == nil && verdict.Kind != decide.Matrix {
+		u.offerSequence(verdict)
+	}
 	switch {
 	case err != nil:
 		return err
 	case verdict.Rivals != nil:
 		return u.refuse(verdict)
 	case verdict.Kind == decide.List:
+		for _, second := range verdict.Seconds {
+			choice := second.Choice(u.Table, u.options)
+			r.Offer("The table could also hold "+choice.Title+".", choice.Added)
+		}
 		return u.readList(verdict.Layout)
 	case verdict.Kind == decide.Segments:
 		return readSegments(s, verdict.Layout)
@@ -81,6 +93,7 @@ func (u *undecided) weigh() (decide.Verdict, error) {
 		return decide.Verdict{}, err
 	}
 	verdict := decide.Weigh(layouts)
+	u.R.Report.Evidence = decide.Evidence(u.Table, layouts)
 	if verdict.Rivals != nil && err != nil && len(u.Rows) == 0 {
 		return verdict, err
 	}
@@ -90,6 +103,9 @@ func (u *undecided) weigh() (decide.Verdict, error) {
 // readList reads a list that has won, unless it leaves a doubt of its own.
 func (u *undecided) readList(layout decide.Layout) error {
 	r, o := u.R, u.options
+	if err := u.checkSense(layout); err != nil {
+		return err
+	}
 	layout.Assign(u.Table, u.Roles, r)
 	if o.TwoMode == "" && o.Source == "" && o.Target == "" {
 		if verdict := decide.Modes(u.Table, layout); verdict.Rivals != nil {
