@@ -37,6 +37,14 @@ export async function check(api) {
   const chain = await estimate(weather);
   near("a matrix", chain, 2.5);
   expect("its kind", chain.kind === "chain", chain);
+  near("a bare matrix", await estimate(weather.matrix), 2.5);
+  const counts = ",wet,dry\nwet,180,20\ndry,30,120";
+  const [other] = (await estimate(counts)).alternatives;
+  near("another meaning", other, 1 / 0.3);
+  near("following it", await estimate(counts, { read: other.read }), 1 / 0.3);
+  const seen = await estimate("[0, 0, 1, 1, 1, 1, 0]", { read: { sequence: true } });
+  near("a sequence", seen, 1 / 0.75);
+  expect("the data's interval", seen.data_low < seen.kemeny && seen.kemeny < seen.data_high, seen);
   near("rates as text", await estimate("-3 3\n5 -5"), 1 / 8);
   near("a matrix as a graph", await estimate(weather, { read: { undirected: true } }), 1 / 2);
   near("directions", await estimate(cycle(9), { read: { directed: true } }), 4);
