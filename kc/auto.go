@@ -145,7 +145,7 @@ func (c *chooser) tryExact(ctx context.Context, limits factor.Limits) (Result, e
 	} else if c.trapped {
 		why = "random walks take very long to cross this graph"
 	}
-	c.reason = fmt.Sprintf("Exact, because %s: the graph factors in about %s operations.", why, digits.Roughly(plan.Work()))
+	c.reason = fmt.Sprintf("Exact, because %s: the graph factors in about %s operations.", why, digits.Roughly(max(plan.Work(), 2)))
 	return c.solve(ctx, plan)
 }
 

@@ -61,7 +61,7 @@ func (s *Study) largestShares(byState map[int32]float64, total float64) string {
 	var names []string
 	var sum float64
 	for _, u := range slices.SortedFunc(maps.Keys(byState), func(a, b int32) int { return cmp.Or(cmp.Compare(byState[b], byState[a]), cmp.Compare(a, b)) }) {
-		if len(names) < 3 && sum < 0.7*total {
+		if len(names) < min(3, max(len(byState)/2, 1)) && sum < 0.7*total {
 			names, sum = append(names, fmt.Sprintf("%q", s.Name(u))), sum+byState[u]
 		}
 	}

@@ -85,6 +85,8 @@ func remedyCases(tb testing.TB) []remedyCase {
 	return []remedyCase{
 		{"1 0 0\n0 .9 .1\n.6 .1 .3\n", options{}, "--directed --loops", 1 / (.1 + .25)},
 		{",a,b\na,180,20\nb,30,120\n", options{}, "--chain", 1 / .3},
+		{"from,to,area\na,a,180\na,b,20\nb,a,30\nb,b,120\n", options{}, "--chain --weight area", 1 / .3},
+		{"h a\t1\nh b\t2\nh c\t3\nh d\t4\nh e\t5\nh f\t6\nh g\t7\nh i\t8\n", options{}, "--separator space", 7.5}, // a star has n − 1.5
 		{"from,to,rate\na,b,3\nb,a,1\n", options{}, "--rates --weight rate", 1. / 4},
 		{",a,b,c,d\na,0,5,inf,2\nb,5,0,1,inf\nc,inf,1,0,3\nd,2,inf,3,0\n", options{}, "--unweighted", 2.5},
 		{",a,b,c,d\na,1,.5,-.2,.5\nb,.5,1,.5,-.1\nc,-.2,.5,1,.5\nd,.5,-.1,.5,1\n", options{}, "--negative drop", 2.5},

@@ -10,12 +10,21 @@ import (
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
+const twoStates = "1>1:0.9 1>2:0.1 2>1:0.5 2>2:0.5"
+
 var transitionSamples = []sample{
 	{name: "storm", text: "dtmc\n0 1 1\n1 0 0.5\n1 1 0.5\n", want: "0>1 1>0:0.5 1>1:0.5"},
 	{name: "prism.tra", text: "2 2\n0 1 3 go\n1 0 2 back\n", want: "0>1:3 1>0:2"},
 	{name: "choices", text: "mdp\n0 0 1 1\n1 0 0 1\n", want: "!has choices"},
 	{name: "short.tra", text: "2 3\n0 1 3\n1 0 2\n", want: "!counts 3 transitions"},
-	{name: "matlab", text: "P = [0.9 0.1; 0.5 0.5];", want: "1>1:0.9 1>2:0.1 2>1:0.5 2>2:0.5"},
+	{name: "matlab", text: "P = [0.9 0.1; 0.5 0.5];", want: twoStates},
+	{name: "python", text: "import numpy as np\n# by rows\nP = np.array([[.9, .1],\n [.5, .5]])\nprint(P)\n", want: twoStates},
+	{name: "a prompt", text: ">>> P\narray([[0.9, 0.1],\n       [0.5, 0.5]])", want: twoStates},
+	{name: "a string", text: "P = np.matrix('.9 .1; .5 .5')", want: twoStates},
+	{name: "continued", text: "% rain\nP = [.9 ...\n .1; .5 .5];", want: twoStates},
+	{name: "rbind", text: `P <- rbind(c(.9,.1),c(.5,.5)); colnames(P) <- c("a","b")`, want: twoStates},
+	{name: "byrow by place", text: "P <- matrix(c(9,1,4,6), 2, 2, TRUE)", options: options{Counts: true}, want: "1>1:9 1>2 2>1:4 2>2:6"},
+	{name: "more code", text: "import numpy as np\nP = np.array([[.9, .1],\n [.5, .5]])\nP = P @ P\n", want: "!"},
 	{name: "fractions", text: "0.9 0.1 3\n0.5 0.25 4\n0.3 0.75 1\n0.2 0.4 2\n", want: "!fractions"},
 	{name: "updates", text: "+ a b\n+ b c\n- a b\n", want: "!track"},
 }
@@ -46,6 +55,9 @@ func TestEdgesWithDirectionsOfTheirOwn(t *testing.T) {
 		{name: "json", text: `{"edges":[{"source":"b","target":"c","directed":true},{"source":"c","target":"a","directed":true},{"source":"a","target":"b"}],"directed":false}`, want: want},
 		{name: "a sequence of texts", text: "\x1e" + street(`"no"`, "[[0,0],[1,0]]") + "\n\x1e" + street("-1", "[[0,1],[1,0]]") + "\n\x1e" + street(`"yes"`, "[[0,1],[0,0]]") + "\n",
 			want: "(0, 0)>(1, 0) (0, 1)>(0, 0) (1, 0)>(0, 0) (1, 0)>(0, 1)"},
+		{name: "streets that share a name", text: "WKT,name\n\"LINESTRING (0 0,1 0)\",High\n\"LINESTRING (1 0,1 1)\",High\n\"LINESTRING (1 1,0 1)\",Mill\n\"LINESTRING (0 1,0 0)\",Mill\n",
+			want: "(0, 0)>(1, 0) (0, 1)>(0, 0) (1, 0)>(1, 1) (1, 1)>(0, 1)"},
+		{name: "as NumPy prints it", text: "[[0 1 0]\n [0 0 1]\n [1 0 0]]", want: "1>2 2>3 3>1"},
 		{name: "transposed", text: "b a\na b\nc b\na c\n", options: options{Transpose: true}, want: want},
 		{name: "zones", text: "<NUMBER OF NODES> 2\n<FIRST THRU NODE> 2\n~ from to\n1 2 ;\n2 1 ;\n", want: "1>2 2>1", note: "below 2 are zones"},
 	}, func(o *options) { o.Directed = true })

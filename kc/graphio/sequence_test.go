@@ -43,6 +43,19 @@ var sequenceSamples = []sample{
 	{name: "a lag", text: "a a b b a a b b", options: options{Lag: 2}, want: "a>b:4 b>a:2"},
 	{name: "subjects", text: "id,time,state\n1,1,a\n2,1,b\n1,2,b\n2,2,b\n1,3,a\n2,3,a\n", want: "a>b b>a:2 b>b"},
 	{name: "out of order", text: "id,time,state\n1,3,a\n1,1,a\n1,2,b\n2,2,b\n2,1,b\n2,3,a\n", want: "a>b b>a:2 b>b"},
+	{name: "a code and its name", text: "day,code,sky\n1,0,a\n2,0,a\n3,1,b\n4,0,a\n", want: "a>a a>b b>a"},
+	{name: "years out of order", text: "id,year,state\n1,2003,a\n1,2001,a\n1,2002,b\n2,2002,b\n2,2001,b\n2,2003,a\n", want: "a>b b>a:2 b>b"},
+	{name: "subjects by any name", text: "year,firm,rating\n2001,x,a\n2001,y,b\n2002,x,b\n2002,y,b\n2003,x,a\n2003,y,a\n", want: "a>b b>a:2 b>b"},
+	{name: "a clock that comes round", text: "month,day,weather\n1,1,a\n1,2,a\n1,3,b\n2,1,b\n2,2,b\n2,3,a\n", want: "a>a a>b b>a b>b:2", note: "in the file's order"},
+	{name: "months by name", text: "id,month,state\n1,Jan,a\n1,Feb,b\n1,Mar,a\n2,Jan,b\n2,Feb,b\n2,Mar,a\n", want: "a>b b>a:2 b>b"},
+	{name: "None among words", text: "pain\nNone\nMild\nNone\nNone\n", want: "Mild>None None>Mild None>None"},
+	{name: "None among numbers", text: "[0, 1, None, 1, 0]", want: "0>1 1>0"},
+	{name: "arrows", text: "a > b > a\nb > b > a\n", want: "a>b b>a:2 b>b"},
+	{name: "hyphens", text: "a-b-a-a\nb-b-a-b\n", want: "a>a a>b:2 b>a:2 b>b"},
+	{name: "letters", text: strings.Repeat("aab", 8), want: "a>a:8 a>b:8 b>a:7"},
+	{name: "as R prints it", text: "[1] 1 1 2 2\n[5] 1 2\n", want: "1>1 1>2:2 2>1 2>2"},
+	{name: "a run in each column", text: "run1,run2\na,b\nb,b\na,a\n", want: "a>b b>a:2 b>b"},
+	{name: "ids and years", text: "id,2001,2002,2003,2004\n1,1,1,1,2\n2,2,2,2,1\n3,1,1,1,1\n4,2,2,2,2\n", want: "1>1:5 1>2 2>1 2>2:5"},
 	{name: "month first", text: "date,state\n01/14/2024,a\n01/02/2024,a\n01/03/2024,b\n02/01/2024,a\n", want: "a>a a>b b>a"},
 	{name: "too long a lag", text: "a b a b", options: options{Lag: 9}, want: "!No run of states is that long", option: "lag"},
 	{name: "no state twice", text: "1\n2\n3\n4\n5\n", want: "!no value comes twice"},
@@ -50,7 +63,8 @@ var sequenceSamples = []sample{
 }
 
 func TestSequences(t *testing.T) {
-	checkArcs(t, sequenceSamples, func(o *options) { o.Sequence = true })
+	runs := sample{name: "an archive of runs", text: zipped(t, "arr_0.npy", ints(0, 1, 0), "arr_1.npy", ints(1, 1)), want: "0>1 1>0 1>1"}
+	checkArcs(t, append(slices.Clip(sequenceSamples), runs), func(o *options) { o.Sequence = true })
 }
 
 func FuzzSequence(f *testing.F) {

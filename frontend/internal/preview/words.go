@@ -60,6 +60,9 @@ func size(r graphio.Reading) string {
 
 // summary says in a line how the file was read, for those who don't open the panel.
 func (f file) summary() string {
+	if f.Options.Sequence {
+		return "Read as a sequence of states."
+	}
 	summary := "Read as " + fields["format"].Value(f.report.Format)
 	if a, b := f.holder(source), f.holder(target); f.isTable() && !f.isMap() && a >= 0 && b >= 0 {
 		summary += ", with edges from " + f.title(a) + " to " + f.title(b)
@@ -135,12 +138,12 @@ func (f file) lists() (lists []list) {
 	add(false, "dates", o.Dates, "")
 	add(false, "negative", o.Negative, "")
 	add(!o.Sequence && !r.Weighted && f.listsEdges(), "repeats", o.Repeats, "")
-	add(true, "format", o.Format, r.Format)
+	add(!o.Sequence, "format", o.Format, r.Format)
 	add(f.isTable() && (isText || r.Separator != "tab"), "separator", o.Separator, r.Separator)
 	add(f.isTable(), "header", o.Header, r.Header)
 	add(r.Format == "matrix", "two_mode", o.TwoMode, "")
 	add(f.isMap(), "junctions", o.Junctions, "")
-	add(f.isTable() && r.Weighted, "decimal", o.Decimal, "")
+	add(f.isTable() && r.Weighted && !o.Sequence, "decimal", o.Decimal, "")
 	add(f.isTable(), "comment", o.Comment, "")
 	add(isText, "encoding", o.Encoding, r.Encoding)
 	return lists

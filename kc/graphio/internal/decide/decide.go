@@ -44,10 +44,11 @@ type Layout struct {
 	Shared bool
 
 	tally
-	unsure  bool    // it may be offered, but can't win
-	scrappy bool    // its graph is in scraps
-	reach   float64 // the nodes of its largest piece, if both ends are words
-	doubt   string  // what to say if it is among the rivals
+	unsure     bool    // it may be offered, but can't win
+	fractional bool    // an end holds fractions
+	scrappy    bool    // its graph is in scraps
+	reach      float64 // the nodes of its largest piece, if both ends are words
+	doubt      string  // what to say if it is among the rivals
 }
 
 // The values of [Layout.Tie] that are not columns.
@@ -92,7 +93,7 @@ func Weigh(layouts []Layout) Verdict {
 
 func seconds(best Layout, others []Layout) (near []Layout) {
 	for _, l := range others {
-		if best.Kind == List && l.Kind == List && best.points < certain && l.points >= floor && (l.points >= best.points-2*margin && !l.unsure || best.scrappy && !l.scrappy) {
+		if best.Kind == List && l.Kind == List && !l.fractional && best.points < certain && l.points >= floor && (l.points >= best.points-2*margin && !l.unsure || best.scrappy && !l.scrappy) {
 			near = append(near, l)
 		}
 	}

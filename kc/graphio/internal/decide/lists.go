@@ -51,7 +51,7 @@ func (s *sample) ends(source, target int) ends {
 }
 
 func (e ends) layout(named bool) Layout {
-	return Layout{Source: []int{e.source}, Target: []int{e.target}, Tie: NoTie, Named: named, Shared: e.shared() >= 0.1, scrappy: e.largest() < 0.5}
+	return Layout{Source: []int{e.source}, Target: []int{e.target}, Tie: NoTie, Named: named, Shared: e.shared() >= 0.1, scrappy: e.largest() < 0.5, fractional: e.a.fractional || e.b.fractional}
 }
 
 func (e ends) meets(other ends) bool {

@@ -57,6 +57,9 @@ func Matrices(t *table.Table, header, twoMode string, isChain bool) []Layout {
 		l.add(6, "it is sparse, or begins as a matrix does")
 		l.addIf(bits, 6, "it holds only 0 and 1")
 		l.doubt = fmt.Sprintf("the table looks like a matrix, but has %s of %d columns, so it may be cut short", fault.Count(len(m.body), "row"), m.Size)
+		if len(m.body) > m.Size {
+			l.doubt = fmt.Sprintf("the table looks like a matrix, but has more rows than its %d columns", m.Size)
+		}
 	}
 	if l.points <= 0 {
 		return nil

@@ -19,6 +19,7 @@ func (s *sample) segments(all []ends) []Layout {
 		if column := LineColumn(s.Table); column >= 0 {
 			l.Source = []int{column}
 			l.add(4, "a column holds lines in well-known text")
+			l.addIf(!slices.ContainsFunc(all, func(e ends) bool { return e.source != column && e.target != column && (e.words >= 2.5 || e.partners()) }), certain, "no other columns could be the ends")
 			return []Layout{l}
 		}
 		return nil

@@ -3,6 +3,7 @@ package decide
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
@@ -25,24 +26,71 @@ func Sequences(t *table.Table, roles table.Roles) (states []int) {
 	recurs := func(column int) bool { return 2*s.column(column).distinct <= s.column(column).filled }
 	take(table.State, func(column int) bool { return names(table.State)(column) && !s.inRuns(column) })
 	take(table.Subject, func(column int) bool { return names(table.Subject)(column) && recurs(column) })
-	if len(s.Free(roles)) > 2 || roles.Has(table.State) {
-		take(table.Subject, func(column int) bool {
-			return column == 0 && recurs(0) && s.inRuns(0) && !s.isMeasure(0) && !s.column(0).dates
-		})
+	isClock := func(column int) bool {
+		name := table.Fold(s.Heading(column))
+		named := names(table.Time)(column) || strings.HasSuffix(name, "year") || slices.Contains(strings.Fields(clockWords), name)
+		return named || s.column(column).dates
 	}
-	take(table.Time, names(table.Time), func(column int) bool {
-		c := s.column(column)
-		return (c.dates || c.numeric) && s.risesWithin(column, roles)
+	if len(s.Free(roles)) > 2 || roles.Has(table.State) {
+		clocks := slices.DeleteFunc(s.Free(roles), func(column int) bool { return !isClock(column) })
+		if time, given := roles[table.Time]; given {
+			clocks = []int{time}
+		}
+		take(table.Subject, func(column int) bool {
+			return column == 0 && recurs(0) && s.inRuns(0) && !s.isMeasure(0) && !isClock(0)
+		},
+			func(column int) bool { // It tells apart the rows of each time.
+				return recurs(column) && !isClock(column) && !s.column(column).fractional &&
+					slices.ContainsFunc(clocks, func(time int) bool {
+						return s.repeats(time, nil) > 0.3 && s.repeats(time, table.Roles{table.Subject: column}) == 0
+					})
+			})
+	}
+	// A clock that comes round again, as the day of the month does, would scramble the rows.
+	take(table.Time, func(column int) bool {
+		return isClock(column) && s.repeats(column, roles) < 0.1 && s.Rows.Most(column, func(cell string) bool { return strings.ContainsAny(cell, "0123456789") })
+	}, func(column int) bool {
+		return s.column(column).numeric && s.risesWithin(column, roles)
 	})
 	take(table.State, names(table.State))
 	states = slices.DeleteFunc(s.Free(roles), func(column int) bool {
 		c := s.column(column)
 		return c.distinct < 2 || c.distinct == c.filled && c.filled > 3 || c.fractional && !recurs(column)
 	})
-	if len(states) == 1 {
-		take(table.State, func(column int) bool { return column == states[0] })
+	likely := slices.DeleteFunc(slices.Clone(states), func(column int) bool { return len(states) > 1 && !recurs(column) })
+	if len(likely) > 0 && !slices.ContainsFunc(likely, func(column int) bool { return !s.inStep(column, likely[0]) }) {
+		take(table.State, func(column int) bool { return column == likely[len(likely)-1] })
 	}
 	return states
+}
+
+// inStep reports whether two columns part the rows alike, as a code and its name do.
+func (s *sample) inStep(a, b int) bool {
+	names := map[string]string{}
+	for _, row := range s.Rows {
+		if name, seen := names[row.Cell(a)]; seen && name != row.Cell(b) {
+			return false
+		}
+		names[row.Cell(a)] = row.Cell(b)
+	}
+	return s.column(a).distinct == s.column(b).distinct
+}
+
+// clockWords name what orders a sequence, beside the names of times.
+const clockWords = "yr month week quarter period visit wave round step frame order seq position iteration age"
+
+// repeats returns the share of the rows whose cell in a column their subject has had before.
+func (s *sample) repeats(column int, roles table.Roles) float64 {
+	subject, hasSubject := roles[table.Subject]
+	seen := map[[2]string]bool{}
+	for _, row := range s.Rows {
+		key := [2]string{row.Cell(column)}
+		if hasSubject {
+			key[1] = row.Cell(subject)
+		}
+		seen[key] = true
+	}
+	return 1 - share(len(seen), len(s.Rows))
 }
 
 // inRuns reports whether a column has several values, and each only in one run of rows.
@@ -83,6 +131,13 @@ func Panel(t *table.Table) table.Roles {
 	Sequences(t, roles)
 	state, found := roles[table.State]
 	if !found || !roles.Has(table.Time) && !(roles.Has(table.Subject) && table.NamesRole(t.Heading(state), table.State)) {
+		return nil
+	}
+	isThing := func(column int) bool { // as in a table of who rated what
+		name := table.Fold(t.Heading(column))
+		return strings.HasSuffix(name, "id") || !roles.Has(table.Time) || slices.Contains([]string{"item", "movie", "product"}, name)
+	}
+	if slices.ContainsFunc(s.Free(roles), isThing) {
 		return nil
 	}
 	partner := func(p table.Pair) bool {

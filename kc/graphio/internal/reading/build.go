@@ -41,6 +41,9 @@ func (r *Reading) build(list edgeArrays) (*graph.Graph, error) {
 	if err != nil {
 		return nil, fault.At(0, "%v", err)
 	}
+	if r.Report.Format == "matrix" && e.Weighted && r.Options.Length == "" && r.Report.Kind == "" {
+		r.NoteWeights("the matrix")
+	}
 	r.offerAmounts(g.Nodes(), g.Edges())
 	r.noteMerges(mirrored, len(list.from)-g.Edges())
 	r.Report.Nodes, r.Report.Edges, r.Report.Weighted = g.Nodes(), g.Edges(), e.Weighted
@@ -64,7 +67,7 @@ func (r *Reading) noEdges() error {
 
 func (r *Reading) noteMerges(mirrored bool, repeats int) {
 	e := &r.Edges
-	if e.zeros.N > 0 {
+	if e.zeros.N > 0 && (r.Options.Negative != "drop" || e.zeros.N > e.negatives.N) {
 		r.Note("Left out %s of weight 0.", e.zeros.Of("edge"))
 	}
 	switch {

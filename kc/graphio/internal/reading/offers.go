@@ -71,5 +71,8 @@ func (r *Reading) offerAmounts(nodes, pairs int) {
 		case table.IsAmountName(column.Name):
 			r.Offer(name+" is named for amounts, which may be the edges' weights.", weight)
 		}
+		if loops := r.Edges.Loops; (table.IsAmountName(column.Name) || len(r.unused) == 1) && r.Options.As == "" && loops >= 2 && 2*loops >= nodes {
+			r.Offer("Most nodes have a row that leads to themselves, as in counts of transitions.", remedy.Set("chain", true), weight)
+		}
 	}
 }

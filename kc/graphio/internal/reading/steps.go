@@ -8,6 +8,7 @@ import (
 
 	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
+	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 )
 
 // Steps counts those of sequences of states. Its memory does not grow with their length.
@@ -33,7 +34,7 @@ func (run *Run) Break() { run.last, run.count = run.last[:0], 0 }
 // IsGap reports whether a value stands for no state.
 func IsGap(state []byte) bool {
 	switch string(state) {
-	case "", "-1", "-1.0", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "?", ".":
+	case "", "-1", "-1.0", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "?", ".":
 		return true
 	}
 	return false
@@ -49,7 +50,10 @@ func (s *Steps) Add(line int, run *Run, state []byte) error {
 			s.fraction = string(state)
 		}
 	}
-	if IsGap(state) {
+	if word := string(state); word == ">" || word == "->" || word == "→" {
+		return nil
+	}
+	if IsGap(state) || string(state) == "None" && len(e.Names.List) > 0 && number.Is(e.Names.List[0]) && e.Names.List[len(e.Names.List)-1] != "None" { // Among words it is a state.
 		s.breaks += min(run.count, 1)
 		run.Break()
 		return nil
@@ -116,8 +120,11 @@ func (s *Steps) Finish() error {
 		}
 	}
 	r.Note("Counted %s among %s.", fault.Count(total, "step"), fault.Count(len(r.Edges.Names.List), "state"))
+	if lag > 1 {
+		r.Note("Each step spans %d of the file's, and is the unit of every time.", lag)
+	}
 	if s.breaks > 0 {
-		r.Note("Counted none across %s with no state.", fault.Count(s.breaks, "gap"))
+		r.Note("Counted none across %s, such as -1, NA or a blank.", fault.Count(s.breaks, "gap"))
 	}
 	return nil
 }

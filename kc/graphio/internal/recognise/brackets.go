@@ -3,6 +3,7 @@ package recognise
 import (
 	"bytes"
 	"math"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -47,33 +48,71 @@ func Bracketed(g Glimpse, isChain bool) (rows []byte, format string, found bool)
 	switch wrapped := len(text) != len(head); {
 	case len(widths) < 2:
 		return nil, "", false
-	case fractional || widths[0] > 3 || !nested || (isChain || wrapped) && widths[0] == len(widths):
+	case fractional || widths[0] > 3 || !nested || (isChain || wrapped || !bytes.Contains(text, []byte(","))) && widths[0] == len(widths):
 		return rows, "matrix", true
 	default:
 		return rows, "edges", wrapped
 	}
 }
 
-// unwrap takes off an assignment, comments, and the call that makes an array of the rows.
+// unwrap takes off imports, prompts, comments, an assignment, and the call that makes an array of the rows.
 func unwrap(text []byte) []byte {
+	code, whole := text, text
+	for {
+		line, rest, _ := bytes.Cut(code, []byte("\n"))
+		prompt := bytes.HasPrefix(line, []byte(">")) && !bytes.ContainsAny(line, "[(")
+		if !prompt && !slices.ContainsFunc([]string{"#", "%", "import ", "from numpy", "library("}, func(start string) bool { return bytes.HasPrefix(line, []byte(start)) }) {
+			break
+		}
+		code = bytes.TrimSpace(rest)
+	}
+	text = bytes.TrimLeft(code, "> ")
 	if name, value, found := bytes.Cut(bytes.Replace(text[:len(text):len(text)], []byte("<-"), []byte("="), 1), []byte("=")); found && isName(bytes.TrimSpace(name)) {
 		text = nil
 		for line := range bytes.Lines(value) {
 			if comment := bytes.IndexAny(line, "#%"); comment >= 0 {
 				line = append(line[:comment:comment], '\n')
 			}
+			if trimmed := bytes.TrimSpace(line); bytes.HasSuffix(trimmed, []byte("...")) { // MATLAB's line goes on.
+				line = trimmed[:len(trimmed)-3]
+			}
 			text = append(text, line...)
 		}
-		text = bytes.TrimRight(bytes.TrimSpace(text), ";")
+		text = statement(bytes.TrimSpace(text))
 	}
 	call, arguments, found := bytes.Cut(text, []byte("("))
-	if !found || !isName(call) {
+	if !found || !isName(call) || !bytes.HasSuffix(arguments, []byte(")")) { // More code might change the matrix.
 		return text
 	}
 	if start, end := bytes.IndexByte(arguments, '['), bytes.LastIndexByte(arguments, ']'); start >= 0 && start < end && len(bytes.TrimSpace(arguments[:start])) == 0 {
 		return arguments[start : end+1]
 	}
-	return madeByR(string(call), string(arguments), text)
+	if quoted := bytes.TrimSuffix(arguments, []byte(")")); bytes.IndexAny(quoted, `'"`) == 0 { // as in np.matrix('1 2; 3 4')
+		return slices.Concat([]byte("["), bytes.Trim(quoted, `'"`), []byte("]"))
+	}
+	return madeByR(string(call), string(arguments), whole)
+}
+
+// statement leaves out what follows the first brackets, if that only names or shows the matrix.
+func statement(code []byte) []byte {
+	depth := 0
+	for i, c := range code {
+		switch c {
+		case '(', '[':
+			depth++
+		case ')', ']':
+			if depth--; depth > 0 {
+				continue
+			}
+			for rest := range bytes.FieldsFuncSeq(code[i+1:], func(r rune) bool { return r == ';' || r == '\n' }) {
+				if call, _, _ := bytes.Cut(bytes.TrimSpace(rest), []byte("(")); !slices.Contains([]string{"", "print", "disp", "rownames", "colnames", "dimnames"}, string(call)) {
+					return code
+				}
+			}
+			return code[:i+1]
+		}
+	}
+	return code
 }
 
 func isName(word []byte) bool {
@@ -94,7 +133,8 @@ func madeByR(call, arguments string, text []byte) []byte {
 		return text
 	}
 	cells := strings.Split(vectors[0], ",")
-	n, byRow := int(math.Round(math.Sqrt(float64(len(cells))))), strings.Contains(strings.Join(strings.Fields(arguments), ""), "byrow=T")
+	n, tight := int(math.Round(math.Sqrt(float64(len(cells))))), strings.Join(strings.Fields(arguments), "")
+	byRow := slices.ContainsFunc([]string{"byrow=T", ",TRUE", ",T)", ",T,"}, func(word string) bool { return strings.Contains(tight, word) })
 	if n*n != len(cells) {
 		return text
 	}

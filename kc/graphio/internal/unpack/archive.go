@@ -65,7 +65,8 @@ func (r opening) openZip(raw, in io.Reader, inner unpacker, parse func() error) 
 	case slices.Contains(names, "[Content_Types].xml") || slices.Contains(names, "mimetype") || slices.Contains(names, "Index/Document.iwa"):
 		return fault.At(0, "this is an office document, but not an .xlsx workbook").Fix("Save the table as .xlsx or CSV")
 	}
-	if isSparseMatrix(names) && r.Options.Member == "" {
+	runs := r.Options.Sequence && len(names) > 0 && !slices.ContainsFunc(names, func(name string) bool { return !strings.HasSuffix(name, ".npy") })
+	if (runs || isSparseMatrix(names)) && r.Options.Member == "" {
 		arrays := reading.Arrays{}
 		for _, file := range archive.File {
 			arrays[strings.TrimSuffix(file.Name, ".npy")] = func() (io.ReadCloser, error) {

@@ -153,7 +153,11 @@ func (m *matrix) readRuns() error {
 	if m.Arrays["indptr"] != nil || m.Arrays["format"] != nil {
 		return fault.At(0, "this is a sparse matrix, and not a sequence").Use("If its entries count steps, use %s", remedy.Set("counts", true))
 	}
-	for _, name := range slices.Sorted(maps.Keys(m.Arrays)) {
+	names := slices.Sorted(maps.Keys(m.Arrays))
+	if len(names) > 1 {
+		m.Note("Took the states from all of %s. For one alone, use %s.", fault.List(names), remedy.Name("member"))
+	}
+	for _, name := range names {
 		if err := m.with(name, func(a *array) error { return m.readRun(a, steps) }); err != nil {
 			return err
 		}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graph"
@@ -43,6 +44,14 @@ func (u *undecided) review(layout decide.Layout, g *graph.Graph) error {
 	return u.refuse(verdict)
 }
 
+// offerSpaces looks for rows that part their ends with a space, and their weights with a tab.
+func (u *undecided) offerSpaces() {
+	twoWords := func(cell string) bool { return strings.Count(cell, " ") == 1 }
+	if u.options.Separator == "" && u.R.Report.Separator == "tab" && u.Width() == 2 && len(u.Rows) > 2 && u.Rows.All(0, twoWords) && u.Rows.Numeric(1) {
+		u.R.Offer("Each row has two words and then a number.", remedy.Set("separator", "space"))
+	}
+}
+
 // isUpdates reports whether every row is a sign and then two nodes.
 func isUpdates(rows table.Sample) bool {
 	isSign := func(cell string) bool { return cell == "+" || cell == "-" || cell == "−" }
@@ -51,14 +60,20 @@ func isUpdates(rows table.Sample) bool {
 
 // checkSense refuses a list whose nodes would be named by fractions. Names such as 1.2 and 2.1 come in both columns.
 func (u *undecided) checkSense(layout decide.Layout) error {
-	o := u.options
+	o, named := u.options, layout.Named && (u.Width() <= 6 || table.NamesEnds(u.Header)) // In a wide header, some pair of names is alike by chance.
 	fraction := func(cell string) bool {
 		x, ok := number.Plain(cell)
 		return ok && x != math.Trunc(x) && (!layout.Shared || math.Abs(x) < 1)
 	}
+	isCode := func(cell string) bool {
+		return strings.Count(cell, "[") != strings.Count(cell, "]") && number.Is(cell[strings.LastIndexByte(cell, '[')+1:])
+	}
+	if row := slices.IndexFunc(u.Rows, func(row table.Row) bool { return slices.ContainsFunc(row.Cells, isCode) }); row >= 0 && len(u.Rows) < 100 && !named && o.Source == "" {
+		return fault.At(u.Rows[row].Line, "this looks like a program that makes a matrix").Fix("Keep only the matrix, with its numbers written out")
+	}
 	for _, column := range []int{layout.Source[0], layout.Target[0]} {
-		cells := u.Rows.Column(column)
-		if fractions := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return !fraction(cell) }); 2*len(fractions) > len(cells) && !layout.Named && o.Source == "" && o.Target == "" {
+		cells := slices.DeleteFunc(u.Rows.Column(column), func(cell string) bool { return cell == "0" })
+		if fractions := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return !fraction(cell) }); 2*len(fractions) > len(cells) && !named && o.Source == "" && o.Target == "" {
 			problem := "column " + u.Title(column) + " holds fractions such as " + fractions[0] + ", which are unlikely names of nodes"
 			return u.refuse(decide.Verdict{Rivals: []decide.Layout{layout}, Problem: problem})
 		}
@@ -87,8 +102,8 @@ func (u *undecided) refuse(verdict decide.Verdict) error {
 	}
 	u.R.Report.Nodes, u.R.Report.Edges = 0, 0
 	for _, offer := range u.R.Report.Offers {
-		if offer.Advice.Options[0].Name == "sequence" {
-			choices = slices.Insert(choices, 0, reading.Choice{Title: "sequences of states", Added: remedy.Text{offer.Advice}, Options: u.options})
+		if title := map[string]string{"sequence": "sequences of states", "separator": "two nodes and a weight in each row"}[offer.Advice.Options[0].Name]; title != "" {
+			choices = slices.Insert(choices, 0, reading.Choice{Title: title, Added: remedy.Text{offer.Advice}, Options: u.options})
 		}
 	}
 	u.R.Report.Choices = choices

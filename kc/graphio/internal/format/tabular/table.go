@@ -48,6 +48,7 @@ func Table(r *reading.Reading) error {
 	verdict, err := u.weigh()
 	if err == nil && verdict.Kind != decide.Matrix {
 		u.offerSequence(verdict)
+		u.offerSpaces()
 	}
 	switch {
 	case err != nil:
