@@ -48,6 +48,8 @@ var sequenceSamples = []sample{
 	{name: "subjects by any name", text: "year,firm,rating\n2001,x,a\n2001,y,b\n2002,x,b\n2002,y,b\n2003,x,a\n2003,y,a\n", want: "a>b b>a:2 b>b"},
 	{name: "a clock that comes round", text: "month,day,weather\n1,1,a\n1,2,a\n1,3,b\n2,1,b\n2,2,b\n2,3,a\n", want: "a>a a>b b>a b>b:2", note: "in the file's order"},
 	{name: "months by name", text: "id,month,state\n1,Jan,a\n1,Feb,b\n1,Mar,a\n2,Jan,b\n2,Feb,b\n2,Mar,a\n", want: "a>b b>a:2 b>b"},
+	{name: "a title", text: "Visits,,\n\nid,year,state\n1,2003,a\n1,2001,a\n1,2002,b\n", want: "a>b b>a"},
+	{name: "two rows of names", text: "who,when,what\nid,year,state\n1,2003,a\n1,2001,a\n1,2002,b\n", want: "a>b b>a"},
 	{name: "None among words", text: "pain\nNone\nMild\nNone\nNone\n", want: "Mild>None None>Mild None>None"},
 	{name: "None among numbers", text: "[0, 1, None, 1, 0]", want: "0>1 1>0"},
 	{name: "arrows", text: "a > b > a\nb > b > a\n", want: "a>b b>a:2 b>b"},

@@ -49,7 +49,7 @@ func Sequence(r *reading.Reading) error {
 	if head = bytes.TrimSpace(head); bytes.HasPrefix(head, []byte("[")) && !bytes.HasPrefix(head, []byte("[1] ")) {
 		return readArrays(r, q.steps)
 	}
-	if q.Reader, err = rows.Open(r, false); err != nil {
+	if q.Reader, err = rows.Open(r, true); err != nil {
 		return err
 	}
 	q.takeHeader()
@@ -85,6 +85,7 @@ func Sequence(r *reading.Reading) error {
 
 // takeHeader takes a first row for one if none of its words comes again.
 func (q sequence) takeHeader() {
+	q.skipUpperHeader()
 	o, first := q.R.Options, q.Rows[0]
 	option := o.Header
 	if option == "" {
@@ -104,6 +105,19 @@ func (q sequence) takeHeader() {
 		}
 	}
 	q.TakeHeader(option)
+}
+
+// skipUpperHeader passes over a row above the one that names the column of states.
+func (q sequence) skipUpperHeader() {
+	if len(q.Rows) < 4 || q.R.Options.Header == "no" {
+		return
+	}
+	below := q.Rows[2:]
+	namesStates := func(cell string) bool { return table.NamesRole(cell, table.State) && !below.Holds(cell) }
+	if top := q.Rows[0].Filled(); len(top) < 100 && len(q.Rows[1].Cells) < 100 && slices.ContainsFunc(q.Rows[1].Cells, namesStates) && !slices.ContainsFunc(top, below.Holds) {
+		q.R.Note("Skipped line %d, above the header.", q.Rows[0].Line)
+		q.Take(1)
+	}
 }
 
 // isWide reports whether each row is a run. Then most of the columns draw on one set of values.
