@@ -50,6 +50,8 @@ var sequenceSamples = []sample{
 	{name: "months by name", text: "id,month,state\n1,Jan,a\n1,Feb,b\n1,Mar,a\n2,Jan,b\n2,Feb,b\n2,Mar,a\n", want: "a>b b>a:2 b>b"},
 	{name: "a title", text: "Visits,,\n\nid,year,state\n1,2003,a\n1,2001,a\n1,2002,b\n", want: "a>b b>a"},
 	{name: "two rows of names", text: "who,when,what\nid,year,state\n1,2003,a\n1,2001,a\n1,2002,b\n", want: "a>b b>a"},
+	{name: "names with spaces", text: "very wet\ndry\ndry\nvery wet\ndry\n", want: "dry>dry dry>very wet very wet>dry:2"},
+	{name: "directed", text: "a\na\nb\na\n", options: options{Directed: true}, want: "a>a a>b b>a"},
 	{name: "None among words", text: "pain\nNone\nMild\nNone\nNone\n", want: "Mild>None None>Mild None>None"},
 	{name: "None among numbers", text: "[0, 1, None, 1, 0]", want: "0>1 1>0"},
 	{name: "arrows", text: "a > b > a\nb > b > a\n", want: "a>b b>a:2 b>b"},

@@ -81,7 +81,7 @@ export function createAPI(platform) {
 
   /**
    * Makes a function that reads a graph for one question. Its options come after so many other arguments.
-   * @param {Exclude<keyof API.Study, "notes" | "advice" | "close">} question
+   * @param {Exclude<keyof API.Study, "notes" | "advice" | "alternatives" | "close">} question
    * @returns {(graph: API.Graph, ...args: any[]) => Promise<any>}
    */
   function once(question, count = 0) {

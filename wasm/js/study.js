@@ -64,7 +64,6 @@ export class Study {
   #engine;
   #read;
   #once;
-  #alternatives;
   /** @type {Tracker | undefined} The engine has one at a time. */
   #tracker;
 
@@ -80,7 +79,7 @@ export class Study {
     this.#once = once;
     this.notes = report.notes ?? [];
     this.advice = adviceOf(remedies, read);
-    this.#alternatives = alternatives.map(({ advice, ...alternative }) => ({
+    this.alternatives = alternatives.map(({ advice, ...alternative }) => ({
       ...alternative,
       read: report.alternatives?.find((offer) => offer.advice.words === advice.words).options,
     }));
@@ -165,7 +164,7 @@ export class Study {
     const answer = await request(this.#engine, op, settings, { signal, onProgress, read: this.#read });
     answer.notes = [...this.notes, ...(answer.notes ?? [])];
     if (this.advice.length > 0) answer.advice = this.advice;
-    if (this.#alternatives.length > 0) answer.alternatives = this.#alternatives;
+    if (this.alternatives.length > 0) answer.alternatives = this.alternatives;
     return answer;
   }
 }

@@ -510,7 +510,8 @@ type Asking<Options> = Omit<Options, keyof Input>;
  * A graph or a chain that has been read once. Each method is the function of that name, less the graph. They share
  * what they find, and no answer depends on the order of asking. An abort ends only its own question.
  */
-export interface Study extends Readonly<Required<Noted>> {
+export interface Study extends Readonly<Required<Omit<Noted, "alternatives">>> {
+  readonly alternatives?: Alternative[];
   estimate(options?: Asking<EstimateOptions>): Promise<Result>;
   nodes(options: Asking<NodesOptions> & { by: "removal" }): Promise<NodeRemovals>;
   nodes(options?: Asking<NodesOptions>): Promise<Ranking>;

@@ -32,7 +32,7 @@ func TestChangesClearWhatAnOptionExcludes(t *testing.T) {
 		{remedy.Name("weight"), nil},
 		{remedy.Set("format", ""), map[string]any{"format": ""}},
 		{remedy.Set("weight", "none"), map[string]any{"weight": "none", "length": ""}},
-		{remedy.Set("rates", true), map[string]any{"directed": false, "chain": false, "rates": true, "undirected": false}},
+		{remedy.Set("rates", true), map[string]any{"directed": false, "chain": false, "rates": true, "undirected": false, "counts": false, "sequence": false}},
 	} {
 		if got := c.text[0].Changes(); !maps.Equal(got, c.want) {
 			t.Errorf("%s changes %v", c.text, got)

@@ -104,6 +104,8 @@ func (o *Options) checkData() error {
 		return fault.Option(data, true, "It makes a chain of the steps that were seen, so leave out %s, %s, %s and %s", remedy.Name("rates"), remedy.Name("undirected"), remedy.Name("length"), remedy.Name("unweighted"))
 	case o.As == "":
 		o.As = chain.Steps
+	case o.As == chain.Directed: // A step that stays was seen too.
+		o.Loops = true
 	}
 	return nil
 }

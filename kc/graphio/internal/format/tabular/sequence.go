@@ -61,6 +61,8 @@ func Sequence(r *reading.Reading) error {
 	}
 	switch {
 	case len(q.Rows) == 0:
+	case q.holdsPhrases():
+		err = q.readPhrases()
 	case q.Width() == 1 && q.splitter() != nil:
 		err = q.readWords(q.splitter())
 	case q.Width() == 1 && !slices.ContainsFunc(q.Rows, func(row table.Row) bool { return len(row.Cells) > 1 }):

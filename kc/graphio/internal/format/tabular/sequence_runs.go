@@ -9,6 +9,7 @@ import (
 
 	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
+	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
 )
@@ -106,6 +107,39 @@ func (q sequence) readWords(split func([]byte) [][]byte) error {
 	}
 }
 
+// holdsPhrases reports whether each line is one of a few states, whose names hold spaces.
+func (q sequence) holdsPhrases() bool {
+	lines, most := map[string]bool{}, 0
+	for _, row := range q.Rows {
+		most = max(most, len(row.Cells))
+		if lines[strings.Join(row.Cells, " ")] = true; number.Is(row.Cell(0)) {
+			return false
+		}
+	}
+	return q.Separator == table.Blanks && q.R.Options.Separator == "" && len(q.Roles) == 0 && len(q.Header) < 2 && most > 1 && most < 5 && 2*len(lines) <= len(q.Rows)
+}
+
+func (q sequence) readPhrases() error {
+	q.R.Note("Took each line for one state. If its words are several, use %s.", remedy.Set("separator", "space"))
+	var run reading.Run
+	for before := 0; ; before = q.Line {
+		more, err := q.Scan()
+		if !more || err != nil {
+			return err
+		}
+		if q.Line > before+1 {
+			run.Break()
+		}
+		var words [][]byte
+		for _, cell := range q.Cells {
+			words = append(words, cell.Text)
+		}
+		if err := q.steps.Add(q.Line, &run, bytes.Join(words, []byte(" "))); err != nil {
+			return err
+		}
+	}
+}
+
 // readArrays reads states between brackets, as JSON and Python write them. Each closing bracket ends a run.
 func readArrays(r *reading.Reading, steps *reading.Steps) error {
 	r.SetFormat("json")
@@ -136,9 +170,10 @@ func readArrays(r *reading.Reading, steps *reading.Steps) error {
 				}
 			}
 			state = state[:0]
-			if c == '[' {
+			switch c {
+			case '[':
 				depth++
-			} else if c == ']' {
+			case ']':
 				depth--
 				run.Break()
 			}
