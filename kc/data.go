@@ -30,13 +30,14 @@ func (s *Study) boundByData(ctx context.Context, r *Result, o Options) {
 		r.Notes = append(r.Notes, "There is no interval for the data: "+err.Error()+".")
 		return
 	}
-	var variance, rare, rareSlopes, worstSlope float64
+	var total, seldom, variance, rare, rareSlopes, worstSlope float64
 	byState, worst := map[int32]float64{}, -1
 	for i, a := range arcs.Edges {
 		slope := arcs.Slopes[i]
 		term := slope * slope * lag / a.Weight
 		variance, byState[a.U] = variance+term, byState[a.U]+term
-		if a.Weight < fewSteps*lag {
+		if total += a.Weight; a.Weight < fewSteps*lag {
+			seldom += a.Weight
 			rare, rareSlopes = rare+term, rareSlopes+min(slope, 0)
 			if worst < 0 || math.Abs(slope) > worstSlope {
 				worst, worstSlope = i, math.Abs(slope)
@@ -50,6 +51,8 @@ func (s *Study) boundByData(ctx context.Context, r *Result, o Options) {
 		a := arcs.Edges[worst]
 		r.Notes = append(r.Notes, fmt.Sprintf("The data's interval may be too narrow: κ depends on steps that were seldom seen, such as that from %q to %q, with a count of %s. It takes %d or more.",
 			s.Name(a.U), s.Name(a.V), digits.Significant(a.Weight, 4), fewSteps*o.Lag))
+	} else if seldom > 0.25*total {
+		r.Notes = append(r.Notes, "The data's interval may be too narrow: so few steps were seen that others may be missing.")
 	}
 	if variance > 1e-20*r.Kemeny*r.Kemeny {
 		r.Notes = append(r.Notes, "More data would help most from "+s.largestShares(byState, variance)+" of the variance.")

@@ -66,6 +66,7 @@ func TestTheDatasNotes(t *testing.T) {
 		has, lacks string
 	}{
 		{[][]float64{{500, 3}, {4, 500}}, 1, "may be too narrow", "units"},
+		{[][]float64{{0, 2}, {2, 0}}, 1, "others may be missing", "More data"},
 		{[][]float64{{5000, 500}, {50, 50}}, 1, `most from the state "1", which gives 99%`, "narrow"},
 		{[][]float64{{500, 400, 1}, {300, 500, 300}, {400, 300, 500}}, 1, "More data", "narrow"},
 		{[][]float64{{900, 100}, {100, 900}}, 4, "In the file's steps it is 20.", "narrow"},

@@ -68,7 +68,11 @@ var sequenceSamples = []sample{
 
 func TestSequences(t *testing.T) {
 	runs := sample{name: "an archive of runs", text: zipped(t, "arr_0.npy", ints(0, 1, 0), "arr_1.npy", ints(1, 1)), want: "0>1 1>0 1>1"}
-	checkArcs(t, append(slices.Clip(sequenceSamples), runs), func(o *options) { o.Sequence = true })
+	crowd := sample{name: "more subjects than first rows", text: "year,firm,rating\n", want: "a>b:600 b>a:600"}
+	for i := range 2400 {
+		crowd.text += fmt.Sprintf("%d,f%d,%c\n", 2000+i/1200, i%1200, "ab"[(i+i/1200)%2])
+	}
+	checkArcs(t, append(slices.Clip(sequenceSamples), runs, crowd), func(o *options) { o.Sequence = true })
 }
 
 func FuzzSequence(f *testing.F) {

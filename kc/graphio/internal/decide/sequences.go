@@ -36,15 +36,16 @@ func Sequences(t *table.Table, roles table.Roles) (states []int) {
 		if time, given := roles[table.Time]; given {
 			clocks = []int{time}
 		}
-		take(table.Subject, func(column int) bool {
-			return column == 0 && recurs(0) && s.inRuns(0) && !s.isMeasure(0) && !isClock(0)
-		},
-			func(column int) bool { // It tells apart the rows of each time.
-				return recurs(column) && !isClock(column) && !s.column(column).fractional &&
-					slices.ContainsFunc(clocks, func(time int) bool {
-						return s.repeats(time, nil) > 0.3 && s.repeats(time, table.Roles{table.Subject: column}) == 0
-					})
+		// The first rows of a long table may show each subject only once.
+		partsTimes := func(column int) bool {
+			return (recurs(column) || !s.Whole) && !isClock(column) && !s.column(column).fractional && slices.ContainsFunc(clocks, func(time int) bool {
+				return s.repeats(time, nil) > 0.3 && s.repeats(time, table.Roles{table.Subject: column}) == 0
 			})
+		}
+		leads := func(column int) bool {
+			return column == 0 && recurs(0) && s.inRuns(0) && !s.isMeasure(0) && !isClock(0)
+		}
+		take(table.Subject, leads, func(column int) bool { return names(table.Subject)(column) && partsTimes(column) }, partsTimes)
 	}
 	// A clock that comes round again, as the day of the month does, would scramble the rows.
 	take(table.Time, func(column int) bool {
