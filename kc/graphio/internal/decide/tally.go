@@ -22,7 +22,7 @@ type reason struct {
 
 func (t *tally) add(points float64, name string) {
 	if points != 0 {
-		t.points, t.reasons = t.points+points, append(slices.Clip(t.reasons), reason{points, name}) // Copies of a layout share the list.
+		t.points, t.reasons = t.points+float64(points), append(slices.Clip(t.reasons), reason{points, name}) // Copies of a layout share the list.
 	}
 }
 
