@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
@@ -48,7 +49,7 @@ func Places(n *graphio.Network, c *chain.Chain) (x, y []float64) {
 	if n.X == nil {
 		return nil, nil
 	}
-	numbers := numbersOf(n.Graph.Nodes(), n.Graph.Name)
+	numbers := component.Numbers(n.Graph.Nodes(), n.Graph.Name)
 	x, y = slices.Repeat([]float64{math.NaN()}, c.States()), slices.Repeat([]float64{math.NaN()}, c.States())
 	for u := range int32(c.States()) {
 		if was, found := numbers[c.Name(u)]; found {
@@ -58,18 +59,10 @@ func Places(n *graphio.Network, c *chain.Chain) (x, y []float64) {
 	return x, y
 }
 
-func numbersOf(count int, name func(int32) string) map[string]int32 {
-	numbers := make(map[string]int32, count)
-	for u := int32(count) - 1; u >= 0; u-- {
-		numbers[name(u)] = u
-	}
-	return numbers
-}
-
 // Scored returns the network with a value of each column on each link that is one of some arcs, whose ends have the given names.
 // A column has a value for each of those arcs, and replaces any attribute of its name.
 func Scored(n *graphio.Network, arcs []graph.Edge, name func(int32) string, columns []graphio.EdgeColumn) *graphio.Network {
-	numbers, places := numbersOf(n.Graph.Nodes(), n.Graph.Name), make(map[[2]int32]int, len(arcs))
+	numbers, places := component.Numbers(n.Graph.Nodes(), n.Graph.Name), make(map[[2]int32]int, len(arcs))
 	for i, a := range arcs {
 		u, hasU := numbers[name(a.U)]
 		if v, hasV := numbers[name(a.V)]; hasU && hasV {

@@ -90,12 +90,8 @@ func newSearch(ctx context.Context, w *walk.Walk, g *walk.Green, o walk.Effort) 
 	for u := range s.law {
 		s.law[u] = max(s.law[u], markov.LeastLaw)
 	}
-	if c := w.Chain; c != nil {
-		var pace float64
-		for u, share := range s.law {
-			pace += float64(share * c.Total(int32(u)) / markov.Unit(c, int32(u)))
-		}
-		s.step = 1 / pace
+	if w.Chain != nil {
+		s.step = 1 / markov.Pace(w.Chain, s.law)
 	}
 	s.lasting = modes.NewLasting(task.NewMonitor(ctx, nil), s.law, batch.Goroutines(o.Limits.Workers), random.New(o.Seed, stream-1), s.apply)
 	return s

@@ -58,6 +58,14 @@ func Unit(c *chain.Chain, u int32) float64 {
 	return c.Total(u)
 }
 
+// Pace returns the steps that a chain takes in a unit of time, staying included, under a law.
+func Pace(c *chain.Chain, law []float64) (pace float64) {
+	for u, share := range law {
+		pace += float64(share * c.Total(int32(u)) / Unit(c, int32(u)))
+	}
+	return pace
+}
+
 // Stopped returns the rates among some states, numbered by their places in the ascending list, and one last state that
 // stands for all the others. Each of the listed must lead to that in the end, and it leads to each of them.
 func Stopped(ctx context.Context, c *chain.Chain, states []int32) (*Matrix, error) {

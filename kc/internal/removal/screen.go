@@ -104,11 +104,10 @@ func (j *nodeJob) screen(g *walk.Green) ([]int32, error) {
 	if err := j.moves(g, blocks, func(arc, _ int, samples *kernel.Row) { sums[arc] += kernel.Sum(samples[:]) }); err != nil {
 		return nil, err
 	}
-	start, units, pace := make([]int, len(j.Law)+1), make([]float64, len(j.Law)), 0.0
+	start, units, pace := make([]int, len(j.Law)+1), make([]float64, len(j.Law)), markov.Pace(j.chain, j.Law)
 	for u := range int32(len(j.Law)) {
 		targets, _ := j.chain.Row(u)
 		start[u+1], units[u] = start[u]+len(targets), markov.Unit(j.chain, u)
-		pace += float64(j.Law[u] * j.chain.Total(u) / units[u])
 	}
 	prices := make([]float64, len(j.Law))
 	for v, clique := range j.cliques {

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/internal/graphs/rank"
 	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/internal/text/nearest"
@@ -100,10 +101,7 @@ func (p *pairs) name(g Whole, count int, nodes []int32, candidates [][2]string) 
 	if len(candidates) == 0 {
 		return nil, errors.New("the list of candidates is empty: name some pairs of nodes, or give no list")
 	}
-	numbers := make(map[string]int32, count)
-	for u := int32(count) - 1; u >= 0; u-- {
-		numbers[g.Name(u)] = u
-	}
+	numbers := component.Numbers(count, g.Name)
 	p.listed = []graph.Edge{}
 	unfit := 0
 	for i, names := range candidates {

@@ -85,8 +85,8 @@ func (c *timeColumn) notATime(cell []byte) error {
 func (c *timeColumn) checkKind(kind string, cell []byte) error {
 	if c.kind == "" {
 		c.kind, c.readings = kind, []timeReading{{order: stamp.DayFirst}, {order: stamp.MonthFirst}}
-		if order := slices.Index([]string{"dmy", "mdy", "ymd"}, c.R.Options.Dates); order >= 0 || kind != kindDate {
-			c.readings = []timeReading{{order: stamp.Order(max(order, 0))}}
+		if order, given := stamp.OrderNamed(c.R.Options.Dates); given || kind != kindDate {
+			c.readings = []timeReading{{order: order}}
 		}
 	}
 	if kind != c.kind {

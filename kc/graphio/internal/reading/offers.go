@@ -28,7 +28,7 @@ type Unused struct {
 // offerChain looks at a list that still has its loops for a heavy diagonal. That of a table of similarities is all alike.
 func (r *Reading) offerChain(list edgeArrays) {
 	e, o := &r.Edges, r.Options
-	if e.Loops < 2 || e.TwoMode || o.As == Undirected || o.Loops || !r.WantsWeights() || o.Length != "" || r.Report.Suits != "" {
+	if e.Loops < 2 || 2*e.Loops < len(e.Names.List) || e.TwoMode || o.As == Undirected || o.Loops || !r.WantsWeights() || o.Length != "" || r.Report.Suits != "" {
 		return
 	}
 	stays, moves, arcs := make([]float64, len(e.Names.List)), 0.0, 0

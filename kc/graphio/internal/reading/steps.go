@@ -31,8 +31,8 @@ func (r *Reading) NewSteps() *Steps { return &Steps{r: r, counts: map[[2]int32]i
 // Break ends a run, so that no step is counted across here.
 func (run *Run) Break() { run.last, run.count = run.last[:0], 0 }
 
-// IsGap reports whether a value stands for no state.
-func IsGap(state []byte) bool {
+// isGap reports whether a value stands for no state.
+func isGap(state []byte) bool {
 	switch string(state) {
 	case "", "-1", "-1.0", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "?", ".":
 		return true
@@ -53,7 +53,7 @@ func (s *Steps) Add(line int, run *Run, state []byte) error {
 	if word := string(state); word == ">" || word == "->" || word == "→" {
 		return nil
 	}
-	if IsGap(state) || string(state) == "None" && len(e.Names.List) > 0 && number.Is(e.Names.List[0]) && e.Names.List[len(e.Names.List)-1] != "None" { // Among words it is a state.
+	if isGap(state) || string(state) == "None" && len(e.Names.List) > 0 && number.Is(e.Names.List[0]) && e.Names.List[len(e.Names.List)-1] != "None" { // Among words it is a state.
 		s.breaks += min(run.count, 1)
 		run.Break()
 		return nil

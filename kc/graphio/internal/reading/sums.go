@@ -51,14 +51,15 @@ func (e *Edges) withChances(list edgeArrays) edgeArrays {
 // guessChain looks whether a matrix, or a list of probabilities, is a chain.
 func (r *Reading) guessChain(list edgeArrays) guess {
 	e := &r.Edges
-	switch onlyLoops := list.count(func(u, v int32) bool { return u == v }) == len(list.from); {
+	switch {
 	case !r.Options.MayFindChain():
+		return guess{}
 	case e.Declared != "":
 		return guess{kind: e.Declared, slip: -1, reason: "it says so"}
-	case e.Square && onlyLoops && len(list.from) > 1 && !r.Options.Loops:
+	case e.Square && len(list.from) > 1 && !r.Options.Loops && slices.Equal(list.from, list.to):
 		return guess{kind: chain.Steps, slip: -1, reason: "nothing lies off its diagonal"}
 	}
-	if !r.Options.MayFindChain() || e.TwoMode || !e.Square && !e.Chance && e.Chances.size != len(list.from) {
+	if e.TwoMode || !e.Square && !e.Chance && e.Chances.size != len(list.from) {
 		return guess{}
 	}
 	if list = e.withChances(list); list.weights == nil && !slices.ContainsFunc(e.diagonal, func(d entry) bool { return d.value != 1 }) {

@@ -17,6 +17,12 @@ const (
 	YearFirst
 )
 
+// OrderNamed returns the order that an option such as "mdy" gives, or DayFirst if it gives none.
+func OrderNamed(option string) (order Order, given bool) {
+	order, given = map[string]Order{"dmy": DayFirst, "mdy": MonthFirst, "ymd": YearFirst}[option]
+	return order, given
+}
+
 // Stamp is a date, a time of day, or both, taken apart.
 type Stamp struct {
 	date    []string // three numbers, or two beside a month's name; or none

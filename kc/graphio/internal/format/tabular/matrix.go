@@ -175,7 +175,8 @@ func (m *matrix) addEntry(u, v int32, cell []byte) error {
 	if x, ok := number.Truth(cell); ok && x == 0 {
 		return nil
 	}
-	if x, ok, _ := m.Numbers.Read(cell); ok && x == 0 && reading.IsZero(cell) {
+	x, ok, err := m.Numbers.Read(cell)
+	if ok && x == 0 && reading.IsZero(cell) {
 		return nil
 	}
 	if table.IsMissing(cell) {
@@ -185,7 +186,6 @@ func (m *matrix) addEntry(u, v int32, cell []byte) error {
 		return fault.At(0, "the matrix holds %s", fault.Quote(cell)).Use("If that means no edge, use %s", remedy.Set("skip_incomplete", true))
 	}
 	if u == v && !m.R.KeepsDiagonal() {
-		x, ok, _ := m.Numbers.Read(cell)
 		if truth, stated := number.Truth(cell); stated {
 			x, ok = truth, true
 		}
@@ -198,8 +198,7 @@ func (m *matrix) addEntry(u, v int32, cell []byte) error {
 	}
 	if string(cell) == "∞" {
 		cell = []byte("inf")
-	}
-	if _, ok, err := m.Numbers.Read(cell); !ok && err == nil && m.R.WantsWeights() {
+	} else if !ok && err == nil && m.R.WantsWeights() {
 		if _, stated := number.Truth(cell); !stated {
 			return m.badCell(u, v, cell)
 		}

@@ -61,6 +61,9 @@ func isUpdates(rows table.Sample) bool {
 // checkSense refuses a list whose nodes would be named by fractions. Names such as 1.2 and 2.1 come in both columns.
 func (u *undecided) checkSense(layout decide.Layout) error {
 	o, named := u.options, layout.Named && (u.Width() <= 6 || table.NamesEnds(u.Header)) // In a wide header, some pair of names is alike by chance.
+	if named || o.Source != "" {
+		return nil
+	}
 	fraction := func(cell string) bool {
 		x, ok := number.Plain(cell)
 		return ok && x != math.Trunc(x) && (!layout.Shared || math.Abs(x) < 1)
@@ -68,12 +71,12 @@ func (u *undecided) checkSense(layout decide.Layout) error {
 	isCode := func(cell string) bool {
 		return strings.Count(cell, "[") != strings.Count(cell, "]") && number.Is(cell[strings.LastIndexByte(cell, '[')+1:])
 	}
-	if row := slices.IndexFunc(u.Rows, func(row table.Row) bool { return slices.ContainsFunc(row.Cells, isCode) }); row >= 0 && len(u.Rows) < 100 && !named && o.Source == "" {
+	if row := slices.IndexFunc(u.Rows, func(row table.Row) bool { return slices.ContainsFunc(row.Cells, isCode) }); row >= 0 && len(u.Rows) < 100 {
 		return fault.At(u.Rows[row].Line, "this looks like a program that makes a matrix").Fix("Keep only the matrix, with its numbers written out")
 	}
 	for _, column := range []int{layout.Source[0], layout.Target[0]} {
 		cells := slices.DeleteFunc(u.Rows.Column(column), func(cell string) bool { return cell == "0" })
-		if fractions := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return !fraction(cell) }); 2*len(fractions) > len(cells) && !named && o.Source == "" && o.Target == "" {
+		if fractions := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return !fraction(cell) }); 2*len(fractions) > len(cells) && o.Target == "" {
 			problem := "column " + u.Title(column) + " holds fractions such as " + fractions[0] + ", which are unlikely names of nodes"
 			return u.refuse(decide.Verdict{Rivals: []decide.Layout{layout}, Problem: problem})
 		}

@@ -59,12 +59,12 @@ func Sequence(r *reading.Reading) error {
 			return err
 		}
 	}
-	switch {
+	switch split := q.splitter(); {
 	case len(q.Rows) == 0:
 	case q.holdsPhrases():
 		err = q.readPhrases()
-	case q.Width() == 1 && q.splitter() != nil:
-		err = q.readWords(q.splitter())
+	case split != nil:
+		err = q.readWords(split)
 	case q.Width() == 1 && !slices.ContainsFunc(q.Rows, func(row table.Row) bool { return len(row.Cells) > 1 }):
 		q.Roles[table.State] = 0
 		err = q.readColumn()
@@ -96,7 +96,7 @@ func (q sequence) takeHeader() {
 		if len(q.Rows) > 2 && 2*len(words) >= len(first.Filled()) && len(words) > 0 && !slices.ContainsFunc(words, q.Rows[1:].Holds) && !slices.ContainsFunc(words, stamp.Is) && len(slices.Compact(slices.Clone(first.Filled()))) == len(first.Filled()) {
 			option = "yes"
 		}
-		if labels := first.Cells[1:min(len(first.Cells), 50)]; len(q.Rows) > 2 && len(labels) > 3 && len(slices.Compact(slices.Sorted(slices.Values(labels)))) == len(labels) && !slices.ContainsFunc(labels, q.Rows[1:].Holds) {
+		if labels := first.Cells[1:min(len(first.Cells), 50)]; len(q.Rows) > 2 && len(labels) > 3 && countDistinct(labels) == len(labels) && !slices.ContainsFunc(labels, q.Rows[1:].Holds) {
 			option = "yes" // such as years
 		}
 		if q.splitter() != nil {

@@ -49,6 +49,10 @@ func (q sequence) readRows() error {
 	}
 }
 
+func countDistinct(cells []string) int {
+	return len(slices.Compact(slices.Sorted(slices.Values(cells))))
+}
+
 // isPlace reports whether a cell is what R prints before each line of a vector, such as [31].
 func isPlace(cell string) bool {
 	return len(cell) > 2 && cell[0] == '[' && cell[len(cell)-1] == ']' && table.IsInteger(cell[1:len(cell)-1])
@@ -63,8 +67,7 @@ func (q sequence) firstState() (first int) {
 	}
 	for last := q.Width() - 1; first < last-1 && len(q.Rows) > 2; first++ {
 		cells := q.Rows.Column(first)
-		distinct := len(slices.Compact(slices.Sorted(slices.Values(cells)))) == len(cells)
-		names := distinct && (len(cells) > 12 || len(cells) > 3 && q.Rows.Counts(first) || q.Header != nil && table.IsIndexName(q.Heading(first)))
+		names := countDistinct(cells) == len(cells) && (len(cells) > 12 || len(cells) > 3 && q.Rows.Counts(first) || q.Header != nil && table.IsIndexName(q.Heading(first)))
 		if !names && q.Rows.Overlap(first, first+1)+q.Rows.Overlap(first, last) > 0 {
 			break
 		}
@@ -74,6 +77,9 @@ func (q sequence) firstState() (first int) {
 
 // splitter returns how to part a run that is written as one word, such as A-B-B or a long line of letters. It is nil if the words are states.
 func (q sequence) splitter() func([]byte) [][]byte {
+	if q.Width() != 1 || 10*countDistinct(q.Rows.Column(0)) < 9*len(q.Rows) {
+		return nil
+	}
 	for _, mark := range []string{"->", ">", "-", ""} {
 		split := func(word []byte) [][]byte { return bytes.Split(word, []byte(mark)) }
 		states, count := map[string]bool{}, 0
@@ -83,8 +89,7 @@ func (q sequence) splitter() func([]byte) [][]byte {
 				states[string(state)], count = true, count+1
 			}
 		}
-		words := len(slices.Compact(slices.Sorted(slices.Values(q.Rows.Column(0)))))
-		if q.Width() == 1 && 10*words >= 9*len(q.Rows) && count >= map[bool]int{false: 4, true: 20}[mark == ""]*len(q.Rows) && 2*len(states) <= count {
+		if count >= map[bool]int{false: 4, true: 20}[mark == ""]*len(q.Rows) && 2*len(states) <= count {
 			return split
 		}
 	}

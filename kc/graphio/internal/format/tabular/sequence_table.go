@@ -142,8 +142,8 @@ func (q sequence) timeOf(cell string) float64 {
 // orderOfDates takes the one in which the first rows are dates, and if both are, the one in which they ascend.
 func (q sequence) orderOfDates() (stamp.Order, error) {
 	column, timed := q.Roles[table.Time]
-	if given := slices.Index([]string{"dmy", "mdy", "ymd"}, q.R.Options.Dates); given >= 0 || !timed {
-		return stamp.Order(max(given, 0)), nil
+	if order, given := stamp.OrderNamed(q.R.Options.Dates); given || !timed {
+		return order, nil
 	}
 	day, month, differ := q, q, false
 	day.order, month.order = stamp.DayFirst, stamp.MonthFirst
