@@ -52,11 +52,12 @@ func (f *tableFlags) options() graphio.Options {
 
 // inputFlags say how to read a graph. A command embeds them.
 type inputFlags struct {
-	Format     string `group:"Reading" placeholder:"F" help:"edges, csv, tsv, adjlist, sif, matrix, segments, xlsx, mtx, numpy, metis, dimacs, pajek, gml, graphml, gexf, dot, json, geojson, tntp, tra, matpower, multiline, gdf, tgf, lgl, dl or graph6. By default the content decides."`
+	Format     string `group:"Reading" placeholder:"F" help:"edges, csv, tsv, adjlist, sif, matrix, segments, xlsx, mtx, numpy, metis, dimacs, pajek, gml, graphml, gexf, dot, json, geojson, osm, tntp, tra, matpower, multiline, gdf, tgf, lgl, dl or graph6. By default the content decides."`
 	Weight     string `group:"Reading" placeholder:"COLUMN" help:"The column or edge attribute that holds weights, or none."`
 	Length     string `group:"Reading" placeholder:"COLUMN" help:"Take 1 over this column or attribute for the weight. For lines on a map, geometry measures them."`
 	TwoMode    string `group:"Reading" placeholder:"yes|no" help:"Whether rows and columns, or the two columns of a list, are different nodes even where their names agree."`
 	Junctions  string `group:"Reading" placeholder:"ends|vertices" help:"Where lines on a map meet."`
+	Streets    string `group:"Reading" placeholder:"drive|walk|bike|all" help:"Which ways of an OpenStreetMap file to use. The default is drive."`
 	Unweighted bool   `group:"Reading" help:"Give every edge the weight 1."`
 	Loops      bool   `group:"Reading" help:"Keep edges from a node to itself."`
 	Directed   bool   `group:"Reading" help:"Keep the directions, and use the largest strong component."`
@@ -144,7 +145,7 @@ func (f *inputFlags) readEdited(ctx context.Context, c *console, path string, wh
 func (f *inputFlags) graphOptions() graphio.Options {
 	o := f.options()
 	o.Format, o.Weight, o.Unweighted, o.Loops = f.Format, f.Weight, f.Unweighted, f.Loops
-	o.Length, o.TwoMode, o.Junctions = f.Length, f.TwoMode, f.Junctions
+	o.Length, o.TwoMode, o.Junctions, o.Streets = f.Length, f.TwoMode, f.Junctions, f.Streets
 	o.Directed, o.Chain, o.Rates, o.Undirected = f.Directed, f.Chain, f.Rates, f.Undirected
 	o.Transpose, o.Negative, o.Repeats = f.Transpose, f.Negative, f.Repeats
 	o.Counts, o.Sequence, o.State, o.Subject, o.Time, o.Dates, o.Lag = f.Counts, f.Sequence, f.State, f.Subject, f.Time, f.Dates, int(f.Lag)

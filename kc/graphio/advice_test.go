@@ -48,7 +48,7 @@ func adviceFor(t *testing.T, name, text string, o options) (parts remedy.Text, r
 func TestEveryRemedyIsFollowed(t *testing.T) {
 	all := slices.Concat(textSamples, dialectSamples, headerSamples, weightSamples, countSamples, matrixSamples, metisSamples, dimacsSamples, gmlSamples,
 		doubtSamples, marginSamples, neighbourSamples, segmentSamples, tgfSamples, lglSamples, multilineSamples, mtxSamples, pajekSamples, jsonSamples,
-		geoJSONSamples, tntpSamples, gdfSamples, dlSamples, graph6Samples, matpowerSamples)
+		geoJSONSamples, tntpSamples, gdfSamples, dlSamples, graph6Samples, matpowerSamples, osmSamples)
 	for name, s := range walkSamples {
 		all = append(all, sample{name: name, text: s.text, options: s.o})
 	}

@@ -3,8 +3,8 @@
 //
 // [Read] recognises a format by its content, with the file's name as a hint: tables
 // of edges, of neighbours or of segments, matrices, Excel workbooks, NumPy's and
-// SciPy's files, GeoJSON, and the formats of most graph tools, which [Formats]
-// lists. Each may be plain or in gzip, bzip2, zip or tar. [ReadWalk] takes Markov chains and
+// SciPy's files, GeoJSON, OpenStreetMap's XML and PBF, and the formats of most graph
+// tools, which [Formats] lists. Each may be plain or in gzip, bzip2, zip or tar. [ReadWalk] takes Markov chains and
 // directed graphs for what they are. [ReadNetwork] also keeps
 // coordinates, attributes and directions. [ReadUpdates] and [ReadContacts] read
 // tables of changes and of timed contacts.

@@ -82,6 +82,7 @@ func FuzzPajek(f *testing.F)         { fuzzFormat(f, "pajek", pajekSamples) }
 func FuzzGML(f *testing.F)           { fuzzFormat(f, "gml", gmlSamples) }
 func FuzzJSON(f *testing.F)          { fuzzFormat(f, "json", jsonSamples) }
 func FuzzGeoJSON(f *testing.F)       { fuzzFormat(f, "geojson", geoJSONSamples) }
+func FuzzOSM(f *testing.F)           { fuzzFormat(f, "osm", osmSamples, pbfSamples) }
 func FuzzSegments(f *testing.F)      { fuzzFormat(f, "segments", segmentSamples) }
 func FuzzSIF(f *testing.F)           { fuzzFormat(f, "sif", neighbourSamples) }
 func FuzzTNTP(f *testing.F)          { fuzzFormat(f, "tntp", tntpSamples) }

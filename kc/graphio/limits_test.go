@@ -58,6 +58,8 @@ func TestLimits(t *testing.T) {
 		{"edges in GDF", endless("edgedef>node1,node2\n", "a,b\n"), few, "edges"},
 		{"edges in DL", endless("dl n=2 format=edgelist1\ndata:\n", "1 2\n"), few, "edges"},
 		{"labels in DL", endless("dl n=2\nlabels:\n", "a\n"), few, "nodes"},
+		{"points of a street map", newNodes("<osm>", `<node id="%d" lat="1" lon="1"/>`), limits{Document: 1000}, "document"},
+		{"points of one way", endless(`<osm><way id="1">`, `<nd ref="1"/>`), limits{Document: 1000}, "document"},
 		{"edges in TNTP", endless("<NUMBER OF NODES> 2\n", "1 2 ;\n"), few, "edges"},
 		{"nodes in LGL", newNodes("# a\nb\n", "# n%d\na\n"), few, "nodes"},
 		{"nodes in graph6", text(">>sparse6<<:~~~~~~~~"), limits{}, "nodes"},

@@ -32,8 +32,9 @@ type Network struct {
 	// "geometry", in well-known text.
 	LinkAttributes []Attribute
 
-	// These let an export open where the file came from. GraphAttributes hold one value each, such as "crs". LinkIDs is
-	// nil, or has GraphML's id of each link. Types has those that GraphML declares, under keys such as "edge length".
+	// These let an export open where the file came from. GraphAttributes hold one value each, such as "crs", or
+	// "attribution" for whom to credit. LinkIDs is nil, or has GraphML's id of each link.
+	// Types has those that GraphML declares, under keys such as "edge length".
 	GraphAttributes []Attribute
 	LinkIDs         []string
 	Types           map[string]string

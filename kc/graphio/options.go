@@ -60,6 +60,8 @@ type Options struct {
 	// Junctions says where lines on a map meet: at their "ends" only, or at all the
 	// "vertices" that they share.
 	Junctions string `json:"junctions,omitempty"`
+	// Streets chooses the ways of an OpenStreetMap file: "drive", which is the default, "walk", "bike" or "all".
+	Streets string `json:"streets,omitempty"`
 
 	// At most one of these four may be set. The first three are for [ReadWalk] alone.
 	//
@@ -119,7 +121,7 @@ func (o Options) inward() reading.Options {
 		Format: o.Format, Encoding: o.Encoding, Member: o.Member, Sheet: o.Sheet, Separator: o.Separator, Header: o.Header,
 		Skip: o.Skip, Comment: o.Comment, Decimal: o.Decimal, SkipIncomplete: o.SkipIncomplete, Source: o.Source, Target: o.Target,
 		Weight: o.Weight, Length: o.Length, Unweighted: o.Unweighted, Loops: o.Loops, TwoMode: o.TwoMode, Junctions: o.Junctions,
-		Time: o.Time, TimeUnit: o.TimeUnit, Dates: o.Dates, As: chain.Kind(o.ReadAs()),
+		Streets: o.Streets, Time: o.Time, TimeUnit: o.TimeUnit, Dates: o.Dates, As: chain.Kind(o.ReadAs()),
 		Counts: o.Counts, Sequence: o.Sequence, State: o.State, Subject: o.Subject, Lag: o.Lag, Transpose: o.Transpose, Negative: o.Negative, Repeats: o.Repeats,
 		Limits: reading.Limits(o.Limits.withDefaults()), Progress: o.Progress,
 	}

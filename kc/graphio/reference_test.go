@@ -50,12 +50,12 @@ func TestReferenceFiles(t *testing.T) {
 
 // In these folders a row with error_names may be refused, and must be if it has no κ.
 func TestFilesThatWereMisread(t *testing.T) {
-	for _, folder := range []string{"inputs/wild/", "inputs/cases/"} {
+	for _, folder := range []string{"inputs/wild/", "inputs/cases/", "inputs/streets/"} {
 		for _, row := range refdata.Table(t, folder+"expected.tsv") {
 			t.Run(row["file"], func(t *testing.T) {
 				data := string(testkit.Must(os.ReadFile(refdata.Path(t, folder+row["file"]))))
 				for _, name := range []string{row["file"], ""} {
-					row, o := maps.Clone(row), options{Chain: row["args"] == "--chain"}
+					row, o := maps.Clone(row), options{Chain: row["args"] == "--chain", Directed: row["args"] == "--directed"}
 					if _, _, err := graphio.ReadWalk(t.Context(), strings.NewReader(data), name, o); err == nil && row["kemeny"] != "" {
 						row["error_names"] = ""
 					}
@@ -80,6 +80,9 @@ func checkReference(t *testing.T, row refdata.Row, column, data, name string, o 
 		return
 	}
 	if walk.Graph == nil {
+		if o.Directed && float64(walk.Chain.Arcs()) != row.Number(t, "edges") {
+			t.Errorf("as %q: got %d arcs, want %v", name, walk.Chain.Arcs(), row)
+		}
 		if float64(ofChain.Nodes) != row.Number(t, "nodes") || !testkit.Near(ofChain.Kemeny, row.Number(t, column), 1e-8) {
 			t.Errorf("as %q: got %+v, want %v", name, ofChain, row)
 		}

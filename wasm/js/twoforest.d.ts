@@ -57,6 +57,8 @@ export interface ReadOptions {
   two_mode?: "yes" | "no";
   /** Where lines on a map meet. */
   junctions?: "ends" | "vertices";
+  /** Which ways of an OpenStreetMap file to use. The default is "drive". */
+  streets?: "drive" | "walk" | "bike" | "all";
   unweighted?: boolean;
   /** Keep edges that join a node to itself. */
   loops?: boolean;

@@ -28,6 +28,7 @@ var fields = map[string]widget.Field{
 	"header":    {Label: "First row", Choices: pairs("yes", "Names", "no", "Data", "counts", "Counts")},
 	"two_mode":  {Label: "Kinds of node", Choices: pairs("no", "One", "yes", "Two")},
 	"junctions": {Label: "Lines meet", Choices: pairs("ends", "At their ends", "vertices", "At any shared point")},
+	"streets":   {Label: "Streets", Choices: pairs("drive", "For driving", "walk", "For walking", "bike", "For cycling", "all", "All")},
 	"decimal":   {Label: "Decimal mark", Choices: pairs("point", "Point", "comma", "Comma")},
 	"comment":   {Label: "Comments", Choices: pairs("none", "None", "#", "Begin with #", "%", "Begin with %")},
 	"encoding": {Label: "Encoding", Choices: pairs(
@@ -117,9 +118,10 @@ func (f file) lists() (lists []list) {
 			lists = append(lists, list{f.control(option), chosen, choices})
 		}
 	}
-	isText := r.Format != "xlsx" && r.Format != "numpy"
+	isText := r.Format != "xlsx" && r.Format != "numpy" && (r.Format != "osm" || r.Encoding != "")
 	add(len(r.Members) > 1, "member", o.Member, r.Member, r.Members...)
 	add(len(r.Sheets) > 1, "sheet", o.Sheet, r.Sheet, r.Sheets...)
+	add(r.Format == "osm", "streets", o.Streets, "drive")
 	add(true, "kind", cmp.Or(map[bool]string{true: "sequence"}[o.Sequence], map[bool]string{true: "counts"}[o.Counts], o.ReadAs()), cmp.Or(string(r.Kind), "undirected"))
 	var columns []string
 	for i, column := range r.Columns {

@@ -98,6 +98,15 @@ func (w *writing) about(name string) string {
 	return ""
 }
 
+// credit returns the attribution as a line of free text, or "".
+func (w *writing) credit() string {
+	words := strings.FieldsFunc(w.about(reading.Attribution), func(r rune) bool { return r <= ' ' })
+	if len(words) == 0 {
+		return ""
+	}
+	return reading.AttributionMark + strings.Join(words, " ")
+}
+
 // nodeField returns the place of a node's attribute, or −1.
 func (w *writing) nodeField(name string) int {
 	return slices.IndexFunc(w.ofNodes, func(f field) bool { return strings.EqualFold(f.name, name) })

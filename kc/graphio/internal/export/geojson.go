@@ -17,6 +17,9 @@ func writeGeoJSON(w *writing) {
 	if system := w.about("crs"); system != "" && !strings.EqualFold(system, "epsg:4326") {
 		w.put(`"crs":{"type":"name","properties":{"name":`, quoteJSON(system), `}},`)
 	}
+	if credit := w.about(reading.Attribution); credit != "" {
+		w.put(`"`, reading.Attribution, `":`, quoteJSON(credit), ",")
+	}
 	w.put(`"features":[`)
 	separator := "\n"
 	begin := func(kind, coordinates string) {

@@ -19,6 +19,9 @@ func writeEdgeList(w *writing) {
 	count := 0
 	w.eachLink(func(link) { count++ })
 	w.put("# Nodes: ", strconv.Itoa(w.g.Nodes()), " Edges: ", strconv.Itoa(count), "\n# ")
+	if credit := w.credit(); credit != "" {
+		w.put(credit, "\n# ")
+	}
 	writeRows(w, " ", "NaN", func(name string) string {
 		if name[0] == '\'' { // so that it is not taken for a spreadsheet's guard
 			name = safe.Cell(name)

@@ -79,7 +79,11 @@ func writeGEXF(w *writing) {
 	if w.X != nil {
 		w.put(` xmlns:viz="http://www.gexf.net/1.2draft/viz"`)
 	}
-	w.put(` version="1.2">`, "\n", `  <graph defaultedgetype="`, w.edgeDefault(), `">`, "\n")
+	w.put(` version="1.2">`, "\n")
+	if credit := w.credit(); credit != "" {
+		w.put("  <meta><description>", xmlText(credit), "</description></meta>\n")
+	}
+	w.put(`  <graph defaultedgetype="`, w.edgeDefault(), `">`, "\n")
 	ofNodes := slices.DeleteFunc(w.xmlNodeFields(), func(f field) bool { return f.name == "label" })
 	declareGEXF(w, "d", "edge", w.ofEdges)
 	declareGEXF(w, "n", "node", ofNodes)

@@ -103,6 +103,11 @@ func NeedsFullBuild(what string) *Fault {
 	return At(0, "this build does not read %s", what).Fix(`Build without the tag "lite"`).Because(ErrNeedsFullBuild)
 }
 
+// Changes is a file of edits to OpenStreetMap.
+func Changes() *Fault {
+	return At(0, "this is a file of changes to OpenStreetMap, and not a map").Fix("Give an extract of the map; osmium apply-changes brings one up to date")
+}
+
 // Quote shows a piece of the user's text: short, and with no control characters.
 func Quote[T string | []byte](text T) string { return strconv.Quote(Clip(text, 40)) }
 

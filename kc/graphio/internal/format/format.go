@@ -43,6 +43,7 @@ func All() []Format {
 		{"json", "Node-link JSON", []string{".json", ".cyjs"}},
 		{"geojson", "GeoJSON", []string{".geojson"}},
 		{"segments", "Table of segments", nil},
+		{"osm", "OpenStreetMap", []string{".osm", ".pbf"}},
 		{"tntp", "TNTP", []string{".tntp"}},
 		{"numpy", "NumPy or SciPy", []string{".npy", ".npz"}},
 		{"sif", "Cytoscape SIF", []string{".sif"}},
@@ -75,6 +76,8 @@ func Choose(r *reading.Reading) (reading.Reader, error) {
 		name = "numpy"
 	case r.Options.Sequence:
 		return tabular.Sequence, nil
+	case r.PBF != nil:
+		name = "osm"
 	case name == "xlsx" && !r.Sheet:
 		return nil, fault.At(0, "this is text, not a workbook").Use("Leave out %s", remedy.Set("format", ""))
 	case name == "" && !r.Sheet:
@@ -115,7 +118,8 @@ func byContent(r *reading.Reading) (string, error) {
 		name      string
 		recognise func(recognise.Glimpse) bool
 	}{
-		{"graphml", recognise.GraphML}, {"gexf", recognise.GEXF}, {"graph6", recognise.Graph6}, {"json", recognise.JSON}, {"tra", recognise.Transitions}, {"matpower", recognise.MATPOWER},
+		{"graphml", recognise.GraphML}, {"gexf", recognise.GEXF}, {"osm", recognise.OSM},
+		{"graph6", recognise.Graph6}, {"json", recognise.JSON}, {"tra", recognise.Transitions}, {"matpower", recognise.MATPOWER},
 		{"mtx", recognise.MatrixMarket},
 		{"pajek", recognise.Pajek}, {"dot", recognise.DOT}, {"gml", recognise.GML}, {"dimacs", recognise.DIMACS},
 		{"tntp", recognise.TNTP}, {"gdf", recognise.GDF}, {"dl", recognise.DL},
@@ -125,6 +129,9 @@ func byContent(r *reading.Reading) (string, error) {
 		if f.recognise(recognise.Glimpse{Head: head, Whole: whole, Hinted: slices.Contains(named(f.name).Extensions, r.Extension())}) {
 			return f.name, nil
 		}
+	}
+	if recognise.OSMChange(glimpse) {
+		return "", fault.Changes()
 	}
 	if recognise.XGMML(glimpse) {
 		return "", fault.At(0, "this is XGMML, which is not read").Fix("In Cytoscape, export the network as GraphML")

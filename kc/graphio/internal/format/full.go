@@ -9,6 +9,7 @@ import (
 	"github.com/twoforest/twoforest/kc/graphio/internal/format/nodelink"
 	"github.com/twoforest/twoforest/kc/graphio/internal/format/numbered"
 	"github.com/twoforest/twoforest/kc/graphio/internal/format/numpy"
+	"github.com/twoforest/twoforest/kc/graphio/internal/format/osm"
 	"github.com/twoforest/twoforest/kc/graphio/internal/format/sections"
 	"github.com/twoforest/twoforest/kc/graphio/internal/format/ucinet"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
@@ -20,7 +21,7 @@ func heavyReader(name string) reading.Reader {
 		"mtx": numbered.MatrixMarket, "metis": numbered.METIS, "dimacs": numbered.DIMACS, "pajek": numbered.Pajek,
 		"tntp": numbered.TNTP, "graph6": numbered.Graph6, "dl": ucinet.Read, "tra": numbered.Transitions, "matpower": numbered.MATPOWER,
 		"gml": gml.Read, "graphml": markup.GraphML, "gexf": markup.GEXF, "dot": dot.Read,
-		"json": nodelink.Read, "geojson": nodelink.Read, "numpy": numpy.Read,
+		"json": nodelink.Read, "geojson": nodelink.Read, "numpy": numpy.Read, "osm": osm.Read,
 		"gdf": sections.GDF, "tgf": sections.TGF, "lgl": sections.LGL, "multiline": sections.Multiline,
 	}[name]
 }

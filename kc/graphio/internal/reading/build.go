@@ -14,7 +14,7 @@ import (
 // build applies the rules and makes the graph.
 func (r *Reading) build(list edgeArrays) (*graph.Graph, error) {
 	e := &r.Edges
-	mirrored := list.mirrored()
+	mirrored := !e.Distinct && list.mirrored()
 	if e.Matrix {
 		e.Directed = !mirrored
 	}
@@ -29,7 +29,7 @@ func (r *Reading) build(list edgeArrays) (*graph.Graph, error) {
 	}
 	if mirrored {
 		list.keep(func(u, v int32) bool { return u <= v })
-	} else if r.Options.Length != "" && !e.Undirected && list.weights != nil {
+	} else if r.Options.Length != "" && !e.Undirected && !e.Distinct && list.weights != nil {
 		if count := list.dropReturns(); count > 0 {
 			r.Note("Counted once %s that the file lists in both directions, with one length.", fault.Count(count, "edge"))
 		}

@@ -29,6 +29,8 @@ type Edges struct {
 	Declared chain.Kind
 	// Additive means that the entries of one pair add up, even if they are all 1.
 	Additive bool
+	// Distinct means that each edge is a thing of its own, and never another one listed the other way round.
+	Distinct bool
 	// Precision is the relative rounding of the file's numbers, if that is coarser than five digits.
 	Precision float64
 

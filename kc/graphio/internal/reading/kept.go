@@ -2,6 +2,7 @@ package reading
 
 import (
 	"slices"
+	"strings"
 )
 
 // MostKept bounds the attributes of nodes, and those of edges. Each takes memory
@@ -29,6 +30,16 @@ type Origin struct {
 func (r *Reading) DescribeGraph(name, value string) {
 	if r.Kept != nil {
 		r.Kept.Whole.set(0, []Attribute{{name, value}})
+	}
+}
+
+// Attribution is the graph's attribute that says whom to credit. In a comment or a description, it follows AttributionMark.
+const Attribution, AttributionMark = "attribution", "Attribution: "
+
+// FindAttribution takes the attribution from free text, if that is one.
+func (r *Reading) FindAttribution(text string) {
+	if credit, found := strings.CutPrefix(text, AttributionMark); found {
+		r.DescribeGraph(Attribution, strings.TrimSpace(credit))
 	}
 }
 

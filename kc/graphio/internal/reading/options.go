@@ -16,7 +16,7 @@ type Options struct {
 	Skip                                int
 	SkipIncomplete                      bool
 	Source, Target, Weight, Length      string
-	TwoMode, Junctions                  string
+	TwoMode, Junctions, Streets         string
 	Unweighted, Loops                   bool
 	As                                  chain.Kind // a kind of chain, or Undirected; empty if the file decides
 	Time, TimeUnit, Dates               string
@@ -56,6 +56,7 @@ func (o *Options) Check(formats []string) error {
 		{"decimal", &o.Decimal, []string{"point", "comma"}},
 		{"two_mode", &o.TwoMode, []string{"yes", "no"}},
 		{"junctions", &o.Junctions, []string{"ends", "vertices"}},
+		{"streets", &o.Streets, []string{"drive", "walk", "bike", "all"}},
 		{"negative", &o.Negative, []string{"drop", "absolute"}},
 		{"repeats", &o.Repeats, []string{"count"}},
 		{"dates", &o.Dates, []string{"dmy", "mdy", "ymd"}},

@@ -4,6 +4,7 @@
 package reading
 
 import (
+	"bufio"
 	"context"
 	"io"
 	"path"
@@ -24,11 +25,12 @@ type Reading struct {
 	Ctx     context.Context
 	Options Options
 	Report  Report
-	Name    string       // of the innermost file, without endings such as ".gz"
-	Text    *text.Reader // its content; empty if there are Arrays
-	Arrays  Arrays       // its content, if that is NumPy's
-	Sheet   bool         // the text was made from a workbook
-	Trial   bool         // the text is only a sample, read to count what a choice would give
+	Name    string        // of the innermost file, without endings such as ".gz"
+	Text    *text.Reader  // its content; empty if there are Arrays or PBF
+	Arrays  Arrays        // its content, if that is NumPy's
+	PBF     *bufio.Reader // its content, if that is OpenStreetMap's binary form
+	Sheet   bool          // the text was made from a workbook
+	Trial   bool          // the text is only a sample, read to count what a choice would give
 
 	Edges Edges
 	// Fallback is an attribute that holds weights in this format, besides "weight".
@@ -62,7 +64,7 @@ func (r *Reading) Extension() string { return strings.ToLower(path.Ext(r.Name)) 
 
 // NoteEncoding reports the encoding, once the text has been read.
 func (r *Reading) NoteEncoding() {
-	if r.Sheet || r.Arrays != nil {
+	if r.Sheet || r.Arrays != nil || r.PBF != nil {
 		return
 	}
 	var guessedOn int

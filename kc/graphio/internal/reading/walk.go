@@ -75,7 +75,7 @@ func (r *Reading) withMirrors(list edgeArrays) edgeArrays {
 		return list
 	}
 	directed := e.directions(len(list.from))
-	if list.mirrored() && (e.Undirected || !slices.Contains(directed, true)) {
+	if !e.Distinct && list.mirrored() && (e.Undirected || !slices.Contains(directed, true)) {
 		return list
 	}
 	both := edgeArrays{slices.Clone(list.from), slices.Clone(list.to), slices.Clone(list.weights)}

@@ -36,7 +36,7 @@ func Foreign(head []byte, extension string) error {
 			"Load it in Python, and save the graph with networkx.write_graphml or scipy.sparse.save_npz"},
 		{"\x00\x00\x27\x0a", ".shp .shx .dbf", "part of a shapefile", gis},
 		{"SQLite format 3", "", "a GeoPackage or other SQLite database", "Export its edges as CSV, or its lines as GeoJSON"},
-		{"\x00\x00\x00\x0d\x0a\x09OSM|\x00\x00\x00\x0e\x0a\x09OSM", ".pbf", "OpenStreetMap data", "Make a graph of it with OSMnx, and save that as GraphML"},
+		{"", ".pbf", "a vector tile, or OpenStreetMap data that has lost its start", "Download an extract as .osm.pbf or .osm"},
 		{"\x89HDF", "", "an HDF5 file", export},
 		{"<stata_dta>|$FL2", ".dta .sav", "a Stata or SPSS table", "Export it as CSV"},
 		{"\xe2\x9b\xbe gt", "", "a graph-tool file", `Save it with g.save("g.graphml")`},

@@ -59,6 +59,17 @@ func GraphML(g Glimpse) bool { return xmlRoot(g) == "graphml" }
 // GEXF goes by the root element.
 func GEXF(g Glimpse) bool { return xmlRoot(g) == "gexf" }
 
+// OSM goes by the root element.
+func OSM(g Glimpse) bool { return xmlRoot(g) == "osm" }
+
+// OSMChange goes by the root element.
+func OSMChange(g Glimpse) bool { return xmlRoot(g) == "osmChange" }
+
+// PBF looks for the kind of an OpenStreetMap file's first block, after the size of that block's header.
+func PBF(head []byte) bool {
+	return bytes.HasPrefix(head, []byte{0, 0}) && bytes.Contains(head[:min(len(head), 64)], []byte("\x0a\x09OSMHeader"))
+}
+
 // XGMML goes by the root element, and its namespace.
 func XGMML(g Glimpse) bool {
 	return xmlRoot(g) == "graph" && bytes.Contains(bytes.ToUpper(g.Head), []byte("XGMML"))

@@ -4,6 +4,7 @@ package rows
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
@@ -42,6 +43,9 @@ func Open(r *reading.Reading, titled bool) (*Reader, error) {
 	if r.Arrays != nil {
 		return nil, fault.At(0, "this is a file of NumPy's, not a table").Fix("Save it as CSV").Blame("format")
 	}
+	if r.PBF != nil {
+		return nil, fault.At(0, "this is a map of OpenStreetMap's, not a table").Fix("Read it as a graph")
+	}
 	o := r.Options
 	if o.Separator == "" && o.Format == "tsv" {
 		o.Separator = "tab"
@@ -49,6 +53,9 @@ func Open(r *reading.Reading, titled bool) (*Reader, error) {
 	t, err := table.Open(r.Text, table.Options{Separator: o.Separator, Comment: o.Comment, Skip: o.Skip}, r.Note)
 	if err != nil {
 		return nil, err
+	}
+	for _, comment := range t.Preamble {
+		r.FindAttribution(strings.TrimLeft(comment.Cells[0], "# "))
 	}
 	if titled && o.Header != "no" && o.Header != "counts" && o.Skip == 0 {
 		t.TakeTitle()

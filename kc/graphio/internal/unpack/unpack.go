@@ -26,7 +26,7 @@ type unpacker func(content io.Reader, packing string) error
 // opening is a reading whose content has yet to be found.
 type opening struct{ *reading.Reading }
 
-// Open takes off each layer of packing, sets the text or the arrays of r, and calls parse.
+// Open takes off each layer of packing, sets the content of r, and calls parse.
 func Open(r *reading.Reading, in io.Reader, parse func() error) error {
 	return opening{r}.peel(&countingReader{r: r, in: in, progress: r.Options.Progress}, 0, parse)
 }
@@ -57,6 +57,10 @@ func (r opening) peel(source *countingReader, layer int, parse func() error) err
 	}
 	if bytes.HasPrefix(head, []byte("\x93NUMPY")) {
 		return r.parseArrays(reading.Arrays{"": func() (io.ReadCloser, error) { return io.NopCloser(in), nil }}, parse)
+	}
+	if recognise.PBF(head) {
+		r.PBF, r.Text = in, text.Of(nil)
+		return parse()
 	}
 	if err := recognise.Foreign(head, r.Extension()); err != nil {
 		return err

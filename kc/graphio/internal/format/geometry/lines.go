@@ -19,6 +19,15 @@ type Point struct{ X, Y float64 }
 // String returns the name of the node at a point.
 func (p Point) String() string { return "(" + spell(p.X) + ", " + spell(p.Y) + ")" }
 
+// Attributes returns those of the node at a point.
+func (p Point) Attributes(geographic bool) []reading.Attribute {
+	x, y := "x", "y"
+	if geographic {
+		x, y = "longitude", "latitude"
+	}
+	return []reading.Attribute{reading.Attr(x, spell(p.X)), reading.Attr(y, spell(p.Y))}
+}
+
 // Feature is one thing on a map, drawn as one line or several.
 type Feature struct {
 	Line       int // of the file
@@ -114,11 +123,7 @@ func (l *Lines) place(u int32, p Point) {
 			l.nodes = map[Point]int32{}
 		}
 		l.nodes[p] = u
-		x, y := "x", "y"
-		if l.Geographic {
-			x, y = "longitude", "latitude"
-		}
-		l.Describe(u, reading.Attr(x, spell(p.X)), reading.Attr(y, spell(p.Y)))
+		l.Describe(u, p.Attributes(l.Geographic)...)
 	}
 }
 
@@ -141,7 +146,7 @@ func (l *Lines) addEdge(f Feature, u, v int32, stretch []Point, length, whole fl
 	}
 	attributes := f.Attributes
 	if l.Keeps() && len(stretch) > 2 {
-		attributes = append(slices.Clip(attributes), reading.Attr(reading.Geometry, wkt(stretch)))
+		attributes = append(slices.Clip(attributes), reading.Attr(reading.Geometry, WKT(stretch)))
 	}
 	if f.Direction != "" {
 		l.Edges.Direct(f.Direction == "true")
@@ -151,7 +156,6 @@ func (l *Lines) addEdge(f Feature, u, v int32, stretch []Point, length, whole fl
 
 // length is in metres on the globe, and otherwise in the file's units.
 func (l *Lines) length(parts ...[]Point) (sum float64) {
-	const earthRadius, radians = 6371008.8, math.Pi / 180
 	for _, part := range parts {
 		for i := 1; i < len(part) && l.Options.Length != ""; i++ {
 			a, b := part[i-1], part[i]
@@ -159,11 +163,17 @@ func (l *Lines) length(parts ...[]Point) (sum float64) {
 				sum += math.Sqrt(square(a.X-b.X) + square(a.Y-b.Y))
 				continue
 			}
-			haversine := square(math.Sin((a.Y-b.Y)*radians/2)) + float64(math.Cos(a.Y*radians)*math.Cos(b.Y*radians)*square(math.Sin((a.X-b.X)*radians/2)))
-			sum += float64(2 * earthRadius * math.Asin(math.Sqrt(min(haversine, 1))))
+			sum += Metres(a, b)
 		}
 	}
 	return sum
+}
+
+// Metres returns the distance along a great circle between two longitudes and latitudes.
+func Metres(a, b Point) float64 {
+	const earthRadius, radians = 6371008.8, math.Pi / 180
+	haversine := square(math.Sin((a.Y-b.Y)*radians/2)) + float64(math.Cos(a.Y*radians)*math.Cos(b.Y*radians)*square(math.Sin((a.X-b.X)*radians/2)))
+	return float64(2 * earthRadius * math.Asin(math.Sqrt(min(haversine, 1))))
 }
 
 func square(x float64) float64 { return float64(x * x) }

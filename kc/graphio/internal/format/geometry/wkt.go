@@ -41,7 +41,8 @@ func ParsePoint(x, y string) (p Point, ok bool) {
 	return p, ok && !math.IsNaN(p.X+p.Y) && !math.IsInf(p.X+p.Y, 0)
 }
 
-func wkt(points []Point) string {
+// WKT writes a line in well-known text.
+func WKT(points []Point) string {
 	positions := make([]string, len(points))
 	for i, p := range points {
 		positions[i] = spell(p.X) + " " + spell(p.Y)

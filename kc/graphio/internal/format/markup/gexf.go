@@ -28,7 +28,8 @@ type gexf struct {
 
 // GEXF follows the "GEXF 1.3 Primer", of the GEXF Working Group.
 func GEXF(r *reading.Reading) error {
-	return walkXML(r, "gexf", &gexf{Reading: r, titles: map[[2]string]string{}, dynamic: map[string]bool{}})
+	g := &gexf{Reading: r, titles: map[[2]string]string{}, dynamic: map[string]bool{}}
+	return Walk(r, "gexf", g.start, g.end)
 }
 
 func (g *gexf) start(name, parent string, attributes []reading.Attribute) error {
@@ -100,6 +101,8 @@ func (g *gexf) dropOwnWeight(timed bool) {
 
 func (g *gexf) end(name, text string) error {
 	switch e := g.edge; {
+	case name == "description":
+		g.FindAttribution(text)
 	case name == "default" && g.class == "edge":
 		g.ofEdge.add(g.Reading, g.title, text)
 	case name == "default":

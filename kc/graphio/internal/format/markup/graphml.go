@@ -25,7 +25,8 @@ func GraphML(r *reading.Reading) error {
 	if r.Keeps() {
 		r.Kept.Types = map[string]string{}
 	}
-	return walkXML(r, "graphml", &graphML{Reading: r, keys: map[[2]string]string{}})
+	g := &graphML{Reading: r, keys: map[[2]string]string{}}
+	return Walk(r, "graphml", g.start, g.end)
 }
 
 func (g *graphML) start(name, parent string, attributes []reading.Attribute) error {

@@ -1,4 +1,4 @@
-// Package markup reads the formats that are XML: GraphML and GEXF.
+// Package markup reads the formats that are XML, GraphML and GEXF, and walks the XML of any other.
 package markup
 
 import (
@@ -14,17 +14,12 @@ import (
 	"github.com/twoforest/twoforest/kc/graphio/internal/text"
 )
 
-// xmlVisitor is told of each element, as it opens and as it closes.
-type xmlVisitor interface {
-	// start gets the element's name and its parent's, without prefixes.
-	start(name, parent string, attributes []reading.Attribute) error
-	// end gets the text that the element holds after its last child.
-	end(name, text string) error
-}
-
-// walkXML reads the whole text, which must have the given root. No entity is
+// Walk reads the whole text, which must have the given root. No entity is
 // ever fetched or expanded, beyond the standard ones.
-func walkXML(r *reading.Reading, root string, v xmlVisitor) error {
+//
+// As an element opens, start gets its name and its parent's, without prefixes. As it
+// closes, end gets the text that it holds after its last child.
+func Walk(r *reading.Reading, root string, start func(name, parent string, attributes []reading.Attribute) error, end func(name, text string) error) error {
 	in := &reading.Ration{Reading: r}
 	decoder := xml.NewDecoder(in)
 	decoder.Entity = xml.HTMLEntity
@@ -45,14 +40,14 @@ func walkXML(r *reading.Reading, root string, v xmlVisitor) error {
 			if len(path) > r.Options.Limits.Depth {
 				return r.TooDeep(r.Text.Number())
 			}
-			err = v.start(token.Name.Local, path[len(path)-1], attributesOf(token))
+			err = start(token.Name.Local, path[len(path)-1], attributesOf(token))
 			path, inner = append(path, token.Name.Local), inner[:0]
 		case xml.CharData:
 			if inner = append(inner, token...); len(inner) > r.Options.Limits.Line {
 				return r.TooLong()
 			}
 		case xml.EndElement:
-			err = v.end(token.Name.Local, strings.TrimSpace(string(inner)))
+			err = end(token.Name.Local, strings.TrimSpace(string(inner)))
 			path, inner = path[:len(path)-1], inner[:0]
 		}
 		if err != nil {

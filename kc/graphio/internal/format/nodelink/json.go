@@ -126,6 +126,10 @@ func (j *nodeLink) readGraph(open json.Token, level int) error {
 			if level == 1 && key == "type" && !isNested(first) {
 				j.geo.topType = first
 			}
+		case reading.Attribution:
+			if credit, isText := first.(string); isText && level == 1 {
+				j.DescribeGraph(reading.Attribution, credit)
+			}
 		case "features", "geometry", "geometries", "coordinates", "crs":
 			if level == 1 && isNested(first) {
 				return j.geo.read(key, first)
