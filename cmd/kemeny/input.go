@@ -9,6 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 
 	"github.com/twoforest/twoforest/internal/machine"
 	"github.com/twoforest/twoforest/internal/shell/arcfile"
@@ -58,6 +59,7 @@ type inputFlags struct {
 	TwoMode    string `group:"Reading" placeholder:"yes|no" help:"Whether rows and columns, or the two columns of a list, are different nodes even where their names agree."`
 	Junctions  string `group:"Reading" placeholder:"ends|vertices" help:"Where lines on a map meet."`
 	Streets    string `group:"Reading" placeholder:"drive|walk|bike|all" help:"Which ways of an OpenStreetMap file to use. The default is drive."`
+	NodeTable  string `group:"Reading" placeholder:"FILE" help:"A table of the nodes' coordinates and labels, for suggest --within and edges --write."`
 	Unweighted bool   `group:"Reading" help:"Give every edge the weight 1."`
 	Loops      bool   `group:"Reading" help:"Keep edges from a node to itself."`
 	Directed   bool   `group:"Reading" help:"Keep the directions, and use the largest strong component."`
@@ -82,11 +84,24 @@ type inputFlags struct {
 // readWalk reads the graph or the chain in a file, or on standard input if path is "-".
 // It leaves the report's notes to the caller. The last of them give any other meanings.
 func (f *inputFlags) readWalk(ctx context.Context, c *console, path string) (graphio.Walk, graphio.Report, error) {
-	m, report, err := f.readMeanings(ctx, c, path)
+	m, report, err := f.readEdgesOnly(ctx, c, path)
 	for _, a := range m.others {
 		report.Notes = append(report.Notes, a.String())
 	}
 	return m.Walk, report, err
+}
+
+// readEdgesOnly is readMeanings for a question that has no use for a table of nodes.
+func (f *inputFlags) readEdgesOnly(ctx context.Context, c *console, path string) (meanings, graphio.Report, error) {
+	m, report, err := f.readMeanings(ctx, c, path)
+	if f.NodeTable != "" {
+		report.Notes = append(report.Notes, "Did not read "+f.NodeTable+": --node-table has an effect only with suggest --within and edges --write.")
+	}
+	return m, report, err
+}
+
+func (e *estimateCommand) readMeanings(ctx context.Context, c *console, path string) (meanings, graphio.Report, error) {
+	return e.readEdgesOnly(ctx, c, path)
 }
 
 // read is readWalk for a command that has no directed form.
@@ -105,7 +120,13 @@ func (f *inputFlags) read(ctx context.Context, c *console, path string) (*graph.
 // readEdited is readWalk for a command that changes edges. A chain that is a graph too has its edges changed, and not its
 // arcs. If whole is set, it also gives all else that the file says.
 func (f *inputFlags) readEdited(ctx context.Context, c *console, path string, whole bool) (w kc.Walk, n *graphio.Network, report graphio.Report, err error) {
-	again := func() {}
+	if whole && path == "-" && f.NodeTable == "-" {
+		return w, nil, report, usagef("standard input can't hold both the graph and --node-table. Give one of them as a file")
+	}
+	again, plain, stdin := func() {}, *f, c.in
+	if whole {
+		plain.NodeTable = ""
+	}
 	if info, err := os.Stat(path); whole && (path == "-" || err == nil && info.Mode()&fs.ModeNamedPipe != 0) { // A pipe gives its bytes only once.
 		in, seen := c.in, new(bytes.Buffer)
 		if path != "-" {
@@ -118,7 +139,7 @@ func (f *inputFlags) readEdited(ctx context.Context, c *console, path string, wh
 		}
 		c.in, again = io.TeeReader(in, seen), func() { c.in = io.MultiReader(seen, in) }
 	}
-	walk, report, err := f.readWalk(ctx, c, path)
+	walk, report, err := plain.readWalk(ctx, c, path)
 	if walk.Graph != nil {
 		walk.Chain = nil
 	}
@@ -129,7 +150,12 @@ func (f *inputFlags) readEdited(ctx context.Context, c *console, path string, wh
 		o := f.graphOptions()
 		o.Directed, o.Chain, o.Rates = false, false, false
 		again()
-		network, _, err := readInput(ctx, c, path, o, graphio.ReadNetwork)
+		network, second, err := readInput(ctx, c, path, o, graphio.ReadNetwork)
+		for _, note := range second.Notes { // Only this reading looks for a table beside the edges.
+			if strings.Contains(note, "table of nodes") {
+				report.Notes = append(report.Notes, note)
+			}
+		}
 		return network, err
 	}
 	if walk.Chain != nil {
@@ -138,6 +164,12 @@ func (f *inputFlags) readEdited(ctx context.Context, c *console, path string, wh
 		n, err = &graphio.Network{Graph: walk.Graph}, nil
 	} else if err == nil {
 		n.Graph = walk.Graph
+	}
+	if err == nil && f.NodeTable != "" {
+		var ofTable graphio.Report
+		c.in = stdin
+		n, ofTable, err = readInput(ctx, c, f.NodeTable, graphio.Options{Encoding: f.Encoding, Decimal: f.Decimal, Limits: f.options().Limits}, n.WithNodes)
+		report.Notes = append(report.Notes, ofTable.Notes...)
 	}
 	return kc.Walk(walk), n, report, cmp.Or(err, ctx.Err())
 }

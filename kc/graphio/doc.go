@@ -6,7 +6,8 @@
 // SciPy's files, GeoJSON, OpenStreetMap's XML and PBF, and the formats of most graph
 // tools, which [Formats] lists. Each may be plain or in gzip, bzip2, zip or tar. [ReadWalk] takes Markov chains and
 // directed graphs for what they are. [ReadNetwork] also keeps
-// coordinates, attributes and directions. [ReadUpdates] and [ReadContacts] read
+// coordinates, attributes and directions, and [Network.WithNodes] adds those in a table of nodes.
+// [ReadUpdates] and [ReadContacts] read
 // tables of changes and of timed contacts.
 //
 // Every format follows one set of rules:

@@ -93,6 +93,17 @@ func FuzzMultiline(f *testing.F)     { fuzzFormat(f, "multiline", multilineSampl
 func FuzzDL(f *testing.F)            { fuzzFormat(f, "dl", dlSamples) }
 func FuzzGraph6(f *testing.F)        { fuzzFormat(f, "graph6", graph6Samples) }
 
+func FuzzNodeTable(f *testing.F) {
+	seed(f, nodeSamples)
+	f.Fuzz(func(t *testing.T, text string, bits uint8) {
+		graphio.IsNodeTable(t.Context(), strings.NewReader(text), "")
+		n, _, err := readNetwork(t, nodesEdges, options{}).WithNodes(t.Context(), strings.NewReader(text), "", fuzzOptions(bits))
+		if !refused(t, err) {
+			must(t, n.Write(io.Discard, "gexf"))
+		}
+	})
+}
+
 func FuzzUpdates(f *testing.F) {
 	seed(f, updateSamples)
 	f.Fuzz(func(t *testing.T, text string, bits uint8) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio/internal/annotated"
+	"github.com/twoforest/twoforest/kc/graphio/internal/nodetable"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 )
 
@@ -48,15 +49,19 @@ type Attribute struct {
 }
 
 // ReadNetwork is [Read] for those who want more than the graph. It takes longer,
-// and more memory.
+// and more memory. If an archive or a workbook has a table of nodes beside the edges, it
+// applies that as [Network.WithNodes] does.
 func ReadNetwork(ctx context.Context, r io.Reader, name string, o Options) (*Network, Report, error) {
-	return run(ctx, r, name, o, func(r *reading.Reading) (*Network, error) {
-		r.Kept = new(reading.Kept)
+	return runFor(ctx, r, name, o, func(r *reading.Reading) { r.Kept = new(reading.Kept) }, func(r *reading.Reading) (*Network, error) {
 		g, err := readGraph(r)
 		if err != nil {
 			return nil, err
 		}
-		return networkOf(annotated.Of(g, r.Kept)), nil
+		n, err := nodetable.ApplyBeside(r, annotated.Of(g, r.Kept))
+		if err != nil {
+			return nil, err
+		}
+		return networkOf(n), nil
 	})
 }
 

@@ -51,9 +51,15 @@ func readGraph(r *reading.Reading) (*graph.Graph, error) {
 
 // run unpacks and decodes the input, and has parse read its content.
 func run[T any](ctx context.Context, in io.Reader, name string, o Options, parse func(*reading.Reading) (T, error)) (T, Report, error) {
+	return runFor(ctx, in, name, o, func(*reading.Reading) {}, parse)
+}
+
+// runFor is run for a caller that must say what it wants before a file of an archive, or a sheet, is chosen.
+func runFor[T any](ctx context.Context, in io.Reader, name string, o Options, want func(*reading.Reading), parse func(*reading.Reading) (T, error)) (T, Report, error) {
 	options := o.inward()
 	err := options.Check(format.Names())
 	r := reading.New(ctx, name, options)
+	want(r)
 	var result T
 	if err == nil {
 		err = unpack.Open(r, in, func() (err error) {

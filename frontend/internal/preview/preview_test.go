@@ -26,6 +26,19 @@ func (f file) roles() string {
 	return strings.Join(roles, "")
 }
 
+func TestAStreetMapOffersItsKindsOfStreet(t *testing.T) {
+	const path = `<osm><node id="1" lat="0" lon="0"/><node id="2" lat="0" lon="1"/><way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="path"/></way></osm>`
+	var f file
+	err := f.read(t, path)
+	if offered := slices.ContainsFunc(f.lists(), func(l list) bool { return l.Name == "streets" }); err == nil || !offered {
+		t.Fatalf("got %v and the lists %v", err, f.lists())
+	}
+	setOption(&f.Options, &app.Event{Name: "streets", Value: "walk"})
+	if err := f.read(t, path); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestAColumnTakesTheRoleItIsGiven(t *testing.T) {
 	const named, bare = "from,to,via,weight\na,b,c,1\nb,c,a,2\n", "1 2 3 4\n2 3 1 5\n"
 	const attributes = "graph [ edge [ source 1 target 2 weight 3 n 4 ] ]"

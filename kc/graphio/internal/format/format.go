@@ -12,6 +12,7 @@ import (
 	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/format/tabular"
+	"github.com/twoforest/twoforest/kc/graphio/internal/nodetable"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 	"github.com/twoforest/twoforest/kc/graphio/internal/recognise"
 	"github.com/twoforest/twoforest/kc/graphio/internal/text"
@@ -85,6 +86,9 @@ func Choose(r *reading.Reading) (reading.Reader, error) {
 		if name, err = byContent(r); err != nil {
 			return nil, err
 		}
+	}
+	if o := r.Options; name == "" && o.Source == "" && o.Target == "" && o.TwoMode == "" && o.Header != "no" && nodetable.Recognise(r) == nodetable.Sure {
+		return tabular.RefuseNodes, nil
 	}
 	r.SetFormat(cmp.Or(name, "edges"))
 	switch name {

@@ -39,6 +39,10 @@ type Reading struct {
 	Numbered bool
 	// Kept is nil unless the caller wants more than the graph.
 	Kept *Kept
+	// Beside is set only with Kept, if a table of nodes lies beside the edges.
+	Beside *Beside
+	// WantsNodes means that such a table is itself what is to be read.
+	WantsNodes bool
 	// Review, if set, may refuse the graph that results.
 	Review func(*graph.Graph) error
 
@@ -48,6 +52,12 @@ type Reading struct {
 
 // Arrays opens each array of a file by its name. A lone array has the name "".
 type Arrays map[string]func() (io.ReadCloser, error)
+
+// Beside is another file of the archive, or sheet of the workbook, that is being read.
+type Beside struct {
+	Name string
+	Open func(Reader) error // with a reading of its own
+}
 
 // New starts a reading. The options must have been checked.
 func New(ctx context.Context, name string, o Options) *Reading {

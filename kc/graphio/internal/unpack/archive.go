@@ -79,7 +79,7 @@ func (r opening) openZip(raw, in io.Reader, inner unpacker, parse func() error) 
 		}
 		return r.parseArrays(arrays, parse)
 	}
-	i, err := r.chooseMember(names)
+	i, err := r.chooseMember(names, func(name string) (io.ReadCloser, error) { return r.openMember(archive.File[slices.Index(names, name)]) })
 	if err != nil {
 		return err
 	}
@@ -124,7 +124,7 @@ func (r opening) openTar(in io.Reader, inner unpacker) error {
 		return err
 	}
 	var names []string
-	var files []io.Reader
+	var files []*io.SectionReader
 	for archive := tar.NewReader(content); ; {
 		header, err := archive.Next()
 		if errors.Is(err, io.EOF) {
@@ -137,7 +137,10 @@ func (r opening) openTar(in io.Reader, inner unpacker) error {
 			names, files = append(names, header.Name), append(files, io.NewSectionReader(content, start, header.Size))
 		}
 	}
-	i, err := r.chooseMember(names)
+	i, err := r.chooseMember(names, func(name string) (io.ReadCloser, error) {
+		file := files[slices.Index(names, name)]
+		return io.NopCloser(io.NewSectionReader(file, 0, file.Size())), nil
+	})
 	if err != nil {
 		return err
 	}

@@ -13,7 +13,7 @@ import (
 )
 
 // chooseMember returns the place in names of the file to read.
-func (r opening) chooseMember(names []string) (int, error) {
+func (r opening) chooseMember(names []string, open opener) (int, error) {
 	const mostListed = 1000
 	members := slices.DeleteFunc(slices.Clone(names), func(name string) bool {
 		return strings.HasSuffix(name, "/") || strings.HasPrefix(name, "__MACOSX/") || strings.HasPrefix(path.Base(name), ".")
@@ -22,6 +22,11 @@ func (r opening) chooseMember(names []string) (int, error) {
 	wanted := r.Options.Member
 	r.Options.Member = "" // an archive within is on its own
 	chosen := likelyGraphs(members)
+	var tables []string
+	if len(chosen) > 1 && wanted == "" || r.Keeps() || r.WantsNodes {
+		tables = r.nodeTables(members, open)
+		chosen = preferred(r.Reading, chosen, tables)
+	}
 	if wanted != "" {
 		if chosen = narrow(members, func(name string) bool { return name == wanted }); len(chosen) == 0 {
 			chosen = narrow(members, func(name string) bool { return path.Base(name) == wanted })
@@ -39,6 +44,9 @@ func (r opening) chooseMember(names []string) (int, error) {
 		r.Note("Read %s, one of the archive's %s. To read another, use %s.", fault.Quote(chosen[0]), fault.Count(len(members), "file"), remedy.Name("member"))
 	}
 	r.Name, r.Report.Member = chosen[0], chosen[0]
+	if r.Keeps() {
+		r.keepMemberBeside(members, tables, open)
+	}
 	return slices.Index(names, chosen[0]), nil
 }
 

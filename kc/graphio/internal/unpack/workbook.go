@@ -17,6 +17,7 @@ import (
 	"github.com/twoforest/twoforest/internal/text/remedy"
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/names"
+	"github.com/twoforest/twoforest/kc/graphio/internal/nodetable"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
 	"github.com/twoforest/twoforest/kc/graphio/internal/text"
@@ -57,8 +58,18 @@ func (r opening) openWorkbook(content *io.SectionReader, archive *zip.Reader) (e
 	defer func() { _ = file.Close() }()
 	w := workbook{r.Reading, file}
 	r.Report.Sheets = file.GetSheetList()
-	if r.Report.Sheet, err = w.chooseSheet(); err != nil {
+	tops := map[string]table.Sample{}
+	if r.Options.Sheet == "" || r.Keeps() {
+		for _, sheet := range r.Report.Sheets {
+			tops[sheet] = w.top(sheet, false)
+		}
+	}
+	tables := narrow(r.Report.Sheets, func(sheet string) bool { return nodetable.Judge(tops[sheet], sheet) != nodetable.No })
+	if r.Report.Sheet, err = w.chooseSheet(tops, tables); err != nil {
 		return err
+	}
+	if r.Keeps() {
+		w.keepSheetBeside(tables)
 	}
 	return w.transcribe(r.Report.Sheet)
 }
@@ -96,7 +107,7 @@ func workbookTooLarge(limit int64) error {
 	return fault.Limit(0, "document", "the workbook unpacks to more than %s bytes; saved as CSV, its sheet could be read", limit)
 }
 
-func (w workbook) chooseSheet() (string, error) {
+func (w workbook) chooseSheet(tops map[string]table.Sample, tables []string) (string, error) {
 	sheets, wanted := w.Report.Sheets, w.Options.Sheet
 	choose := fault.Choose("sheet", sheets)
 	if wanted != "" {
@@ -107,10 +118,6 @@ func (w workbook) chooseSheet() (string, error) {
 			return sheets[position-1], nil
 		}
 		return "", fault.At(0, "the workbook has no sheet %s", fault.Quote(wanted)).Use("%s", choose)
-	}
-	tops := map[string]table.Sample{}
-	for _, sheet := range sheets {
-		tops[sheet] = w.top(sheet, false)
 	}
 	filled := narrow(sheets, func(sheet string) bool { return len(tops[sheet]) > 0 })
 	likely := filled
@@ -129,7 +136,7 @@ func (w workbook) chooseSheet() (string, error) {
 			likely = left
 		}
 	}
-	switch {
+	switch likely = preferred(w.Reading, likely, tables); {
 	case len(likely) == 0:
 		return "", fault.At(0, "the workbook is empty").Fix("Give one that lists edges, one in each row")
 	case len(likely) > 1:

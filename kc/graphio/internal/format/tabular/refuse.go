@@ -2,6 +2,7 @@ package tabular
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"github.com/twoforest/twoforest/kc/graphio/internal/fault"
 	"github.com/twoforest/twoforest/kc/graphio/internal/number"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
+	"github.com/twoforest/twoforest/kc/graphio/internal/rows"
 	"github.com/twoforest/twoforest/kc/graphio/internal/table"
 	"github.com/twoforest/twoforest/kc/graphio/internal/text"
 )
@@ -42,6 +44,18 @@ func (u *undecided) review(layout decide.Layout, g *graph.Graph) error {
 		return nil
 	}
 	return u.refuse(verdict)
+}
+
+// RefuseNodes is the reader for a table of nodes. It shows the columns, in case two of them are the ends of edges after all.
+func RefuseNodes(r *reading.Reading) error {
+	s, err := rows.Open(r, true)
+	if err != nil {
+		return err
+	}
+	s.TakeHeader(cmp.Or(r.Options.Header, "yes"))
+	s.Show()
+	return fault.At(0, "this is a table of nodes, and not of edges").
+		Settle("Read the file of edges first. Then add this one, with %s. If it does list edges, name their ends with %s and %s", remedy.Name("node_table"), remedy.Name("source"), remedy.Name("target")).Blame("source")
 }
 
 // offerSpaces looks for rows that part their ends with a space, and their weights with a tab.
