@@ -200,7 +200,8 @@ func (m *matching) place(u int32) (err error) {
 
 // coordinate reads a cell of the current row. A comma in degrees can only be a decimal mark.
 func (m *matching) coordinate(column int, mostDegrees float64) (x float64, err error) {
-	cell, ok := m.Cells[column].Text, false
+	var ok bool
+	cell := m.Cells[column].Text
 	if m.geographic {
 		x, ok = number.Plain(strings.ReplaceAll(strings.ReplaceAll(string(cell), ",", "."), "−", "-"))
 	} else if x, ok, err = m.Numbers.Read(cell); err != nil {

@@ -34,7 +34,10 @@ func (r *Reading) DescribeGraph(name, value string) {
 }
 
 // Attribution is the graph's attribute that says whom to credit. In a comment or a description, it follows AttributionMark.
-const Attribution, AttributionMark = "attribution", "Attribution: "
+const (
+	Attribution     = "attribution"
+	AttributionMark = "Attribution: "
+)
 
 // FindAttribution takes the attribution from free text, if that is one.
 func (r *Reading) FindAttribution(text string) {
