@@ -5,7 +5,12 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"testing"
+
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/chromedp"
 
 	"github.com/twoforest/twoforest/internal/test/ratio"
 	"github.com/twoforest/twoforest/internal/test/refdata"
@@ -141,5 +146,69 @@ func BenchmarkTargetExplore(b *testing.B) {
 		p.download("#explore-save-map-svg")
 		p.download("#explore-save-edges-csv")
 		ratio.AtMost("the longest main-thread task in Explore, in ms, "+name, eval[float64](p, "watch.longest"), 200)
+	}
+}
+
+// secondsTo runs some JavaScript, and times it until the page has a text that it did not have, and has drawn that.
+const secondsTo = `((start, selector) => new Promise(resolve => {
+	const began = performance.now(), text = () => document.querySelector(selector)?.textContent, was = text();
+	const watcher = new MutationObserver(() => {
+		if (!text() || text() === was) return;
+		watcher.disconnect();
+		requestAnimationFrame(() => resolve((performance.now() - began) / 1000));
+	});
+	watcher.observe(document.body, {subtree: true, childList: true, characterData: true});
+	document.querySelector(start).click();
+}))(%s, %s)`
+
+func BenchmarkTargetPlan(b *testing.B) {
+	for _, job := range []struct {
+		name, path string
+		target     float64
+	}{{"Pisa", refdata.Path(b, "inputs/wild/pisa_cropped.csv"), 1}, {"usroads", refdata.File(b, "usroads"), 3}} {
+		p := open(b, "/explore")
+		p.waitFor("#app[data-offline]")
+		p.load(job.path)
+		p.explored()
+		p.watchThread()
+		var previewed, hasty []float64
+		for i := range 7 {
+			// The first edit brings the bar. After that, every other one is made before its preview, while the findings are on their way.
+			p.click("#explore-critical-list li:nth-child(" + strconv.Itoa(1+i%5) + ") button")
+			if p.waitFor("#explore-close"); i%2 == 1 || i == 0 {
+				p.waitFor("#explore-delta")
+				p.until("!document.querySelector('#plan[data-running]')")
+			}
+			p.set("#explore-edge-weight", strconv.Itoa(2+i))
+			if i%2 == 1 || i == 0 {
+				p.waitText("#explore-outlook", "With the weight "+strconv.Itoa(2+i)+": Δ")
+			}
+			seconds := eval[float64](p, secondsTo, "#explore-edit", "#plan-change")
+			if i%2 == 1 || i == 0 {
+				previewed = append(previewed, seconds)
+			} else {
+				hasty = append(hasty, seconds)
+			}
+			if i%2 == 0 {
+				p.explored()
+			}
+		}
+		x, y := p.centre("#explore-map")
+		run(p, chromedp.MouseEvent(input.DispatchMouseEventTypeMousePressed, x, y, chromedp.ButtonLeft, chromedp.ClickCount(1)))
+		for step := range 60 {
+			run(p, chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, x+float64(4*step), y+float64(step), chromedp.ButtonLeft))
+		}
+		run(p, chromedp.MouseEvent(input.DispatchMouseEventTypeMouseReleased, x+240, y+60, chromedp.ButtonLeft, chromedp.ClickCount(1)))
+		ratio.AtMost("the longest main-thread task while editing and panning, in ms, "+job.name, eval[float64](p, "watch.longest"), 200)
+
+		fresh := math.Inf(1)
+		for range 3 {
+			other := open(b, "/estimate")
+			other.load(job.path)
+			fresh = min(fresh, other.result().Seconds)
+		}
+		ratio.Figure("seconds for an estimate from nothing, "+job.name, fresh)
+		ratio.AtLeast("that against the slowest edit, from its click to κ on screen, "+job.name, fresh/slices.Max(previewed), job.target)
+		ratio.AtLeast("that against the slowest edit made before its preview, "+job.name, fresh/slices.Max(hasty), job.target)
 	}
 }

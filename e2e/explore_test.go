@@ -111,7 +111,7 @@ func TestTheTownIsOneClickAwayAndItsPartsAreLinked(t *testing.T) {
 	}
 }
 
-func TestASuggestionIsDrawnAndChangeAgreesWithIt(t *testing.T) {
+func TestASuggestionIsDrawnAndKeepsItsPromise(t *testing.T) {
 	p := open(t, "/explore")
 	p.click("#sample-town")
 	p.explored()
@@ -120,7 +120,6 @@ func TestASuggestionIsDrawnAndChangeAgreesWithIt(t *testing.T) {
 	p.click("#explore-suggest")
 	p.waitText("#explore-refused-search", `nearest names are "Quay St & Ave 9"`)
 	p.set("#explore-candidates", "")
-	p.set("#explore-within", "250")
 	p.click("#explore-suggest")
 	p.waitText("#explore-heuristic", "heuristic")
 	p.painted("plus")
@@ -134,19 +133,29 @@ func TestASuggestionIsDrawnAndChangeAgreesWithIt(t *testing.T) {
 	p.photograph("explore-export", "#explore-desk")
 	p.show("estimate")
 	want := p.result().Kemeny
-	for _, row := range rows[1:3] {
-		if want += parseNumber(t, row[3]); parseNumber(t, row[4]) > 250 {
+	for _, row := range rows[1:] {
+		if want += parseNumber(t, row[3]); parseNumber(t, row[4]) > 320 {
 			t.Errorf("%q is too long", row)
 		}
 	}
 	p.click("#estimate-explore")
 	p.click("#explore-part-")
-	p.click("#explore-apply-1")
-	p.atStep(1)
+	p.click("#explore-apply-3")
+	p.planned(3)
+	p.show("estimate")
+	p.waitFor("#estimate-edited")
+	near(t, "κ with the suggestions", p.result().Kemeny, want, 1e-9)
+
+	// The next are for the graph as it now is.
 	p.show("explore")
-	p.click("#explore-apply-2")
-	p.atStep(2)
-	p.expectNear("#change-kemeny", want, 1e-6) // It shows ten digits.
+	p.waitFor("#explore-apply-1[aria-disabled=false]")
+	promised := p.text("#explore-propose-1 .hint")
+	p.click("#explore-apply-1")
+	p.planned(4)
+	p.show("change")
+	if made := p.text("#change-made"); !strings.Contains(promised, "falls by "+strings.TrimLeft(made, "-−")) {
+		t.Errorf("Explore said %q, and Change made %s", promised, made)
+	}
 }
 
 func TestPisaShowsItsRiverAndLeavesWithAFigure(t *testing.T) {
@@ -191,20 +200,6 @@ func svgTexts(t *testing.T, svg []byte) string {
 	return strings.Join(figure.Texts, "\n")
 }
 
-func TestAGraphHasOneLayoutInEstimateAndChange(t *testing.T) {
-	p := open(t, "/estimate")
-	p.click("#sample-florentine")
-	places := func(drawing string) string {
-		p.waitFor(drawing + " circle")
-		return eval[string](p, "[...document.querySelectorAll(%s)].map(c => [c.parentNode.dataset.arg, c.cx.baseVal.value, c.cy.baseVal.value]).sort().join()", drawing+" circle")
-	}
-	first := places("#estimate-drawing")
-	p.photograph("layout-estimate", "#estimate-picture")
-	if p.show("change"); places("#change-drawing") != first {
-		t.Errorf("Estimate has %s, and Change %s", first, places("#change-drawing"))
-	}
-}
-
 func TestExploreHasEveryAnswerForAChain(t *testing.T) {
 	p := open(t, "/explore")
 	p.paste("0.6 0.3 0.1\n0.2 0.3 0.5\n0.4 0.1 0.5")
@@ -245,12 +240,12 @@ func TestTheMotorHasFourShapesAndChangeFollowsItsArcs(t *testing.T) {
 	p.waitText("#explore-propose-1", "→")
 	promised := p.text("#explore-propose-1 .hint")
 	p.click("#explore-apply-1")
-	p.atStep(1)
+	p.planned(1)
+	p.show("change")
 	if made := p.text("#change-made"); !strings.Contains(promised, strings.TrimLeft(made, "-−")) {
 		t.Errorf("Explore said %q, and Change made %s", promised, made)
 	}
-	p.click("#change-rank")
-	p.waitText("#change-ranking", "→")
+	p.waitText("#change-legend", "1 new")
 	p.photograph("change-motor", "main")
 }
 

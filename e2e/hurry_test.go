@@ -134,7 +134,7 @@ func (h *hurried) edit() {
 		if h.random.IntN(3) == 0 {
 			h.updateByFile(ends, g[ends])
 		} else {
-			h.press("#change-from", fmt.Sprintf("n%d%sn%d%s", ends[0], kb.Tab, ends[1], kb.Enter))
+			h.toggle("change", fmt.Sprint("n", ends[0]), fmt.Sprint("n", ends[1]))
 		}
 		if g[ends] {
 			delete(g, ends)

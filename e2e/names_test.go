@@ -4,6 +4,8 @@ import (
 	"encoding/xml"
 	"strings"
 	"testing"
+
+	"github.com/chromedp/chromedp/kb"
 )
 
 func TestNamesStayTextOnThePageAndInAFigure(t *testing.T) {
@@ -12,8 +14,9 @@ func TestNamesStayTextOnThePageAndInAFigure(t *testing.T) {
 		"links": [{"source": "<b>x</b>", "target": "\u001b[31m"}, {"source": "\u001b[31m", "target": "a\u202eb"}]}`))
 	p.atStep(0)
 	// The edit shows that the page reads the names back as they are.
-	p.click(`#change-drawing [data-arg^="<b>"] circle`)
-	p.click(`#change-drawing [data-arg^="a"] circle`)
+	p.typeIn("#change-name", "<b>x</b>"+kb.Enter)
+	p.typeIn("#change-to", "a-b"+kb.Enter)
+	p.click(`#change-missing [data-arg^="a"]`)
 	p.click("#change-edit")
 	p.atStep(1)
 	p.expectNear("#change-kemeny", 4.0/3, 0.05)

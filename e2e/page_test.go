@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"flag"
 	"os"
 	"path/filepath"
 	"strings"
@@ -19,7 +20,9 @@ import (
 )
 
 // patience bounds every wait. It guards against a hang, and is no target of speed.
-const patience = 3 * time.Minute
+var patience = 3 * time.Minute
+
+func init() { flag.DurationVar(&patience, "patience", patience, "the longest wait for the page") }
 
 // page is a tab with storage of its own. Any error on its console fails the test.
 type page struct {

@@ -81,6 +81,14 @@ func (p *page) leaveInBrowser(state map[string]any, files map[string][]byte) {
 	}))(%s, %s)`, state, files)
 }
 
+// unplan puts the first scenario and the tracker's settings where formats 1 to 3 had them.
+func unplan(state map[string]any) {
+	views := state["views"].(map[string]any)
+	change, plan := views["change"].(map[string]any), views["plan"].(map[string]any)
+	maps.Copy(change, plan)
+	maps.Copy(change, plan["scenarios"].([]any)[0].(map[string]any))
+}
+
 // openReleasedWork opens work as a file and from the browser's store. Each time
 // it saves the work again, to see that nothing is lost, and then calls look.
 func openReleasedWork(t *testing.T, path string, look func(*testing.T, *page)) {
@@ -99,10 +107,11 @@ func openReleasedWork(t *testing.T, path string, look func(*testing.T, *page)) {
 			p.click("#menu summary")
 			_, saved := p.download("[data-click='app.save']")
 			stateNow, filesNow := splitWork(t, saved)
-			if options := stateNow["source"].(map[string]any)["options"].(map[string]any); stateNow["version"] != 3.0 || options["undirected"] != true {
+			if options := stateNow["source"].(map[string]any)["options"].(map[string]any); stateNow["version"] != 4.0 || options["undirected"] != true {
 				t.Errorf("saved again, the work has the version %v and the options %v", stateNow["version"], options)
 			}
 			stateNow["version"] = state["version"]
+			unplan(stateNow)
 			if paths := lost("", state, stateNow); len(paths) > 0 || !maps.EqualFunc(files, filesNow, bytes.Equal) {
 				t.Errorf("saved again, the work has other files or lacks %q", paths)
 			}
@@ -147,7 +156,8 @@ func TestWorkOfFormat2OpensWhole(t *testing.T) {
 	p.click("#menu summary")
 	_, saved := p.download("[data-click='app.save']")
 	stateNow, filesNow := splitWork(t, saved)
-	state["version"] = 3.0
+	state["version"] = 4.0
+	unplan(stateNow)
 	if paths := lost("", state, stateNow); len(paths) > 0 || !maps.EqualFunc(files, filesNow, bytes.Equal) {
 		t.Errorf("saved again, the work has other files or lacks %q", paths)
 	}

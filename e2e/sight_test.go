@@ -36,8 +36,10 @@ func TestAnAnswerComesIntoSight(t *testing.T) {
 	}
 	p.typeIn("#explore-edges", "2"+kb.Enter)
 	p.click("#explore-found #explore-apply-1")
-	p.atStep(1)
+	p.planned(1)
 	p.command("z")
+	p.planned(0)
+	p.show("change")
 	p.atStep(0)
 
 	p.centre("#change-export")

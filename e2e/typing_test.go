@@ -146,7 +146,7 @@ func TestADoubleClickActsOnce(t *testing.T) {
 	p := open(t, "/change")
 	p.load(writeFile(t, "tailed.txt", tailedEdges))
 	p.atStep(0)
-	p.press("#change-from", "a"+kb.Tab+"e")
+	p.pickPair("change", "a", "e")
 	p.waitFor("#change-delta")
 	p.doubleClick("#change-edit")
 	p.atStep(1)

@@ -5,8 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/chromedp/kb"
-
 	"github.com/twoforest/twoforest/internal/test/testkit"
 	"github.com/twoforest/twoforest/kc/graph"
 )
@@ -94,11 +92,11 @@ func TestBlockedStorageGivesANotice(t *testing.T) {
 	}
 }
 
-// addEdge makes an edit in the Change view, which is at the given step.
+// addEdge joins two nodes in the Change view, which is at the given step. If they are joined, it closes their edge.
 func (p *page) addEdge(step int, u, v string) {
 	p.tb.Helper()
 	p.atStep(step)
-	p.press("#change-from", u+kb.Tab+v+kb.Enter)
+	p.toggle("change", u, v)
 	p.atStep(step + 1)
 }
 

@@ -10,17 +10,19 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/estimate"
 	"github.com/twoforest/twoforest/frontend/internal/explore"
 	"github.com/twoforest/twoforest/frontend/internal/learn"
+	"github.com/twoforest/twoforest/frontend/internal/mapview"
+	"github.com/twoforest/twoforest/frontend/internal/plan"
 	"github.com/twoforest/twoforest/frontend/internal/source"
 )
 
 func start(host *app.Host) {
-	graphs := source.New(host)
-	edits := change.New(host, graphs)
+	graphs, edits := source.New(host), plan.New(host)
+	drawing := mapview.New(host, edits)
 	host.Start(
 		app.Tab{Name: "learn", Title: "Learn", View: learn.New(host)},
-		app.Tab{Name: "estimate", Title: "Estimate", View: estimate.New(host, graphs)},
-		app.Tab{Name: "explore", Title: "Explore", View: explore.New(host, graphs, edits)},
-		app.Tab{Name: "change", Title: "Change", View: edits},
-		app.Tab{Name: "compare", Title: "Compare", View: compare.New(host, graphs)},
+		app.Tab{Name: "estimate", Title: "Estimate", View: estimate.New(host, graphs, edits)},
+		app.Tab{Name: "explore", Title: "Explore", View: explore.New(host, graphs, edits, drawing)},
+		app.Tab{Name: "change", Title: "Change", View: change.New(host, graphs, edits, drawing)},
+		app.Tab{Name: "compare", Title: "Compare", View: compare.New(host, graphs, edits)},
 	)
 }

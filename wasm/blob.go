@@ -16,6 +16,8 @@ type blob struct{ value jsbridge.Value }
 
 func (b blob) Size() int64 { return int64(b.value.Get("size").Int()) }
 
+func (b blob) Slice(start, end int64) engine.Data { return blob{b.value.Call("slice", start, end)} }
+
 func (b blob) ReadAt(p []byte, offset int64) (int, error) {
 	n, err := b.value.Call("slice", offset, offset+int64(len(p))).Call("arrayBuffer").Await().CopyTo(p)
 	switch {

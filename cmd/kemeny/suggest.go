@@ -98,7 +98,7 @@ func (s *suggestCommand) Run(ctx context.Context, c *console) error {
 	if walk.Chain != nil {
 		read = readArcs
 		if network != nil {
-			search.X, search.Y = arcfile.Places(network, walk.Chain)
+			search.X, search.Y = arcfile.Places(network, walk.Chain.States(), walk.Chain.Name)
 		}
 	}
 	if s.Candidates != "" {

@@ -22,7 +22,8 @@ func init() {
 }
 
 type whatIfCommand struct {
-	File string `arg:"" help:"The graph or chain, or - for standard input."`
+	File    string `arg:"" help:"The graph or chain, or - for standard input."`
+	Updates string `arg:"" optional:"" help:"A file of updates, as for track, or a scenario from the page. They are all made at once, before the edits of any flags."`
 
 	Add        []string `sep:"none" placeholder:"U,V[,WEIGHT]" help:"An edge to add. One end may be a new node. In a chain or a directed graph, weight to add to the arc from U to V."`
 	Set        []string `sep:"none" placeholder:"U,V,WEIGHT" help:"A weight to give an edge, in the file's own units. 0 removes it."`
@@ -40,6 +41,7 @@ func (*whatIfCommand) Help() string {
   kemeny whatif roads.csv --remove Rome,Pisa --remove Rome,Bari --json
   kemeny whatif trade.csv --add '"Korea, South",Peru,2.5'
   kemeny whatif roads.csv --remove-node Pisa --add Rome,Oslo --together
+  kemeny whatif town.osm two-bridges-updates.txt --together
   kemeny whatif weather.csv --set rain,sun,0.1`
 }
 
@@ -86,8 +88,11 @@ func (w *whatIfCommand) questions() (questions []question, err error) {
 			questions = append(questions, q)
 		}
 	}
-	if len(questions) == 0 {
-		return nil, usagef("name an edge, with --add U,V, --set U,V,WEIGHT or --remove U,V; or a node, with --remove-node U")
+	switch {
+	case len(questions) == 0 && w.Updates == "":
+		return nil, usagef("name an edge, with --add U,V, --set U,V,WEIGHT or --remove U,V; a node, with --remove-node U; or a file of updates")
+	case w.Updates == "-" && w.File == "-":
+		return nil, usagef("standard input can be only one of the graph and the updates: put the other in a file")
 	}
 	return questions, nil
 }
@@ -108,6 +113,13 @@ func (w *whatIfCommand) Run(ctx context.Context, c *console) error {
 		if q.U == q.V && !w.Loops && (walk.Graph != nil || walk.Chain.Kind() == chain.Directed) {
 			return usagef("--%s %q is a loop, and loops are dropped: to keep them, add --loops", q.Action, q.U+","+q.V)
 		}
+	}
+	if w.Updates != "" {
+		listed, err := w.readScenario(ctx, c, walk, &report)
+		if err != nil {
+			return err
+		}
+		questions, w.Together = append(listed, questions...), true
 	}
 	study, size := w.inquire(c, walk, report), 1
 	if w.Together {
@@ -135,6 +147,9 @@ func (w *whatIfCommand) answer(ctx context.Context, study inquiry, group []quest
 		return err
 	}
 	change.Notes = study.tell(change.Notes)
+	if w.Updates != "" && len(texts) > 3 {
+		texts = []string{digits.Counted(len(texts), "edit")}
+	}
 	if !w.JSON {
 		study.console.printf("%s: %s\n", safe.Terminal(strings.Join(texts, ", "), ""), effectText(change, len(group) == 1 && group[0].V != ""))
 		return nil

@@ -200,6 +200,21 @@ function turnPage(event) {
   slider.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
+/**
+ * Clicks the button for undo or for redo. A text field that has something to undo keeps those keys.
+ * @param {KeyboardEvent} event
+ * @returns {boolean} Whether it did.
+ */
+function takeShortcut(event) {
+  const name = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[event.key?.toLowerCase()];
+  const button = name && modifiers(event).ctrl && document.querySelector(`[data-shortcut=${name}]`);
+  if (!button || (isTextField(event.target) && event.target.value !== "")) return false;
+  event.preventDefault();
+  commit();
+  send(describe(button, "click"));
+  return true;
+}
+
 /** @param {KeyboardEvent} event */
 function onKey(event) {
   const target = /** @type {Element} */ (event.target);
@@ -216,6 +231,7 @@ function onKey(event) {
       return;
     }
   }
+  if (takeShortcut(event)) return;
   if ((event.key === "Enter" || event.key === " ") && target.matches("[data-click]:not(button, a, input)")) {
     event.preventDefault();
     send({ ...describe(target, "click"), ...modifiers(event) });

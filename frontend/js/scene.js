@@ -38,6 +38,7 @@ class Viewport {
   #painting = false;
   #stale = false;
   #pointing = false;
+  #touch = false;
 
   /** @param {HTMLElement} element Its data-scene is the action of the events "pick" and "camera". */
   constructor(element) {
@@ -55,6 +56,9 @@ class Viewport {
     this.#zoom.on("end", ({ sourceEvent }) => sourceEvent && this.#tell("camera", this.#camera));
     select(/** @type {Element} */ (this.#canvas)).call(this.#zoom);
     this.#canvas.onclick = async (event) => this.#tell("pick", await this.#pick(event));
+    this.#canvas.onpointerdown = ({ pointerType }) => {
+      this.#touch = pointerType === "touch";
+    };
     this.#canvas.onpointermove = (event) => this.#point(event);
     this.#resizing.observe(element);
   }
@@ -81,7 +85,7 @@ class Viewport {
 
   /** @param {MouseEvent} event */
   #pick({ offsetX, offsetY }) {
-    return this.#ask("pick", { x: offsetX, y: offsetY });
+    return this.#ask("pick", { x: offsetX, y: offsetY, touch: this.#touch });
   }
 
   /** @param {PointerEvent} event */

@@ -19,6 +19,7 @@ type arrival struct {
 	usual  protocol.FileKind // for the place where it landed
 	picked bool              // and not dropped, so that the place was meant
 	kind   protocol.FileKind // none until it has been looked at
+	with   *arrival          // the next, if the two came together
 }
 
 // Take names the part of the page that files of a kind belong to.
@@ -31,21 +32,28 @@ func (h *Host) Receive(e *Event, usual protocol.FileKind) {
 	files := e.Files
 	h.dismiss("arrival")
 	h.dismiss("view") // which may be about the last file
-	if len(files) > 1 {
-		h.show(notice{topic: "arrival", text: "That is " + strconv.Itoa(len(files)) + " files. Drop one at a time, and first the one that lists the edges."})
-	}
-	if len(files) != 1 {
+	if len(files) > 2 {
+		h.refuseFiles(len(files))
 		return
 	}
-	a := &arrival{file: files[0], usual: usual, picked: e.Type != "drop"}
-	h.arrivals = append(h.arrivals, a)
-	a.file.Copy(func(copied File) {
-		a.file = copied
-		h.identify(copied, func(kind protocol.FileKind) {
-			a.kind = cmp.Or(kind, usual)
-			h.deliver()
+	for i, file := range files {
+		a := &arrival{file: file, usual: usual, picked: e.Type != "drop"}
+		if i > 0 {
+			h.arrivals[len(h.arrivals)-1].with = a
+		}
+		h.arrivals = append(h.arrivals, a)
+		file.Copy(func(copied File) {
+			a.file = copied
+			h.identify(copied, func(kind protocol.FileKind) {
+				a.kind = cmp.Or(kind, usual)
+				h.deliver()
+			})
 		})
-	})
+	}
+}
+
+func (h *Host) refuseFiles(count int) {
+	h.show(notice{topic: "arrival", text: "That is " + strconv.Itoa(count) + " files. Drop one at a time, and first the one that lists the edges. Only a table of their nodes may come with it."})
 }
 
 // Arriving returns the name of a file that has been received and has yet to go anywhere, or "".
@@ -67,16 +75,29 @@ func (h *Host) identify(file File, done func(protocol.FileKind)) {
 			Params: protocol.LoadParams{Name: file.Name()},
 			Data:   file,
 			Done:   func(kind protocol.FileKind, _ []byte, _ error) { done(kind) },
-		}, nil)
+		}, nil, nil)
 	})
 }
 
-// deliver hands the files on in the order in which they came. Updates and contacts
+// deliver hands the files on in the order in which they came. Updates, contacts and nodes
 // wait for a graph that is on its way, since they are to become part of its work.
 func (h *Host) deliver() {
 	for len(h.arrivals) > 0 && h.arrivals[0].kind != "" {
 		a := h.arrivals[0]
-		joins := a.kind == protocol.UpdateFile || a.kind == protocol.ContactFile
+		if other := a.with; other != nil {
+			switch {
+			case other.kind == "":
+				return
+			case a.kind == protocol.NodeFile && other.kind == protocol.GraphFile:
+				h.arrivals[0], h.arrivals[1] = other, a
+			case a.kind != protocol.GraphFile || other.kind != protocol.NodeFile:
+				h.arrivals = h.arrivals[2:]
+				h.refuseFiles(2)
+			}
+			a.with = nil
+			continue
+		}
+		joins := a.kind == protocol.UpdateFile || a.kind == protocol.ContactFile || a.kind == protocol.NodeFile
 		if joins && (h.loading() || h.work.restoring) {
 			return
 		}
@@ -88,12 +109,12 @@ func (h *Host) deliver() {
 func (h *Host) hand(a *arrival) {
 	name := "“" + a.file.Name() + "”"
 	switch failed := h.Attempt(); {
-	case a.kind == protocol.UpdateFile && failed != nil:
-		h.Notify(name + " was not opened, since the graph before it, “" + failed.Source.Name + "”, could not be read. Mend or dismiss that, and bring the updates again.")
+	case (a.kind == protocol.UpdateFile || a.kind == protocol.NodeFile) && failed != nil:
+		h.Notify(name + " was not opened, since the graph before it, “" + failed.Source.Name + "”, could not be read. Mend or dismiss that, and bring the " + string(a.kind) + " again.")
 	case a.kind == protocol.ContactFile && a.usual == protocol.GraphFile && a.picked: // Contacts are a graph too.
 		h.takers[protocol.GraphFile](a.file)
 		h.offer(a.file, protocol.ContactFile, name+" has times, which its graph leaves out.", "Follow it over time")
-	case a.kind != workFile && a.kind != a.usual && a.usual == protocol.GraphFile:
+	case a.kind != workFile && a.kind != protocol.NodeFile && a.kind != a.usual && a.usual == protocol.GraphFile:
 		h.takers[a.kind](a.file)
 		h.OfferAsGraph(a.file, name+" was taken for a list of "+string(a.kind)+".")
 	default:

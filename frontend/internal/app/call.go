@@ -53,16 +53,21 @@ func (t *Task) Drop() {
 	}
 }
 
-// Call starts an operation, in an engine that holds the loaded graph.
+// Call starts an operation on the loaded graph, with the edits that the views show.
 func Call[P, U, R any](h *Host, op protocol.Op[P, U, R], r Request[P, U, R]) *Task {
+	return CallAt(h, h.shelf.edits, op, r)
+}
+
+// CallAt is [Call] with other edits.
+func CallAt[P, U, R any](h *Host, edits protocol.Edits, op protocol.Op[P, U, R], r Request[P, U, R]) *Task {
 	task := new(Task)
-	h.whenGraphIsHeld(func(err error) { start(h, task, op, r, err) })
+	h.whenGraphIsHeld(func(err error) { start(h, task, op, r, &edits, err) })
 	return task
 }
 
-// start sends a request, unless it has failed already.
-func start[P, U, R any](h *Host, task *Task, op protocol.Op[P, U, R], r Request[P, U, R], failed error) {
-	h.send(task, string(op), r.Params, r.Data, failed, func(text []byte) {
+// start sends a request, unless it has failed already. One that is not about the loaded graph has no edits.
+func start[P, U, R any](h *Host, task *Task, op protocol.Op[P, U, R], r Request[P, U, R], edits *protocol.Edits, failed error) {
+	h.send(task, string(op), edits, r.Params, r.Data, failed, func(text []byte) {
 		var update U
 		if r.Progress != nil && json.Unmarshal(text, &update) == nil {
 			r.Progress(update)
@@ -80,7 +85,7 @@ func start[P, U, R any](h *Host, task *Task, op protocol.Op[P, U, R], r Request[
 }
 
 // send is the part of start that is the same for every operation.
-func (h *Host) send(task *Task, op string, params any, data File, failed error, progress func([]byte), done func(result, data []byte, err error)) {
+func (h *Host) send(task *Task, op string, edits *protocol.Edits, params any, data File, failed error, progress func([]byte), done func(result, data []byte, err error)) {
 	finish := func(result, data []byte, err error) {
 		task.ended = true
 		if protocol.Has(err, protocol.Crashed) {
@@ -101,9 +106,24 @@ func (h *Host) send(task *Task, op string, params any, data File, failed error, 
 		h.browser.After(0, func() { finish(nil, nil, err) })
 		return
 	}
-	task.cancel = h.browser.Call(op, text, data, func(update []byte) {
+	report := func(update []byte) {
 		if !task.dropped {
 			h.turn(func() { progress(update) })
 		}
-	}, finish)
+	}
+	if edits == nil {
+		task.cancel = h.browser.Call(op, text, data, report, finish)
+		return
+	}
+	// Only an engine that does not know the edits, as after a reload or a crash, is sent them all.
+	task.cancel = h.browser.Call(protocol.Version{Hash: edits.Hash}.Address(op), text, data, report, func(result, bytes []byte, err error) {
+		if protocol.Has(err, protocol.Behind) && edits.Count > 0 && !task.dropped {
+			task.cancel = h.browser.Call(protocol.Version{Hash: edits.Hash, All: edits.All()}.Address(op), text, data, report, finish)
+			if task.stopped {
+				task.cancel()
+			}
+			return
+		}
+		finish(result, bytes, err)
+	})
 }

@@ -16,6 +16,7 @@ package app
 //	data-scene     pick, camera            Value: JSON of the node, edge and name under a click, or of a scene.Camera
 //	data-print     print                   just before the page is printed; a click on data-prints asks for that
 //	data-fullscreen fullscreen             the element fills the screen, and the user has left that
+//	data-shortcut  click                   "undo" or "redo": those keys click it, except in a text field
 //	data-drop      drop                    Files, for [Host.Receive]; anywhere else they are taken for a graph
 //
 // A button keeps one action for one meaning: Stop is never the button that starts.

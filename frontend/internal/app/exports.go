@@ -46,9 +46,9 @@ func (h *Host) SteerScene(id string, camera scene.Camera) {
 	h.WhenDrawn(func() { h.browser.SteerScene(id, camera) })
 }
 
-// FileName names an export after the graph, and says so if its matrix was edited.
+// FileName names an export after the graph, and says so if that is edited.
 func (h *Host) FileName(suffix string) string {
-	if len(h.shelf.source.Entries) > 0 {
+	if h.Edited() != "" && !strings.HasPrefix(suffix, "edited") {
 		suffix = "edited-" + suffix
 	}
 	return NameAfter(h.shelf.source.Name, suffix)

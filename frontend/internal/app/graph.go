@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"encoding/json"
 	"reflect"
 
@@ -50,6 +51,7 @@ type shelf struct {
 	source  Source
 	graph   *protocol.Graph
 	attempt *Attempt
+	version
 
 	task    *Task         // the load under way, the user's or a reload
 	lost    bool          // the engine may not hold what source gives
@@ -93,6 +95,29 @@ func (h *Host) Load(source Source) {
 	})
 }
 
+// addNodes gives the loaded graph a table of its nodes, in place of any that it has. It is the same graph, so all the work stays.
+func (h *Host) addNodes(table File) {
+	source := h.shelf.source
+	if h.shelf.graph == nil || source.File == nil {
+		h.OfferAsGraph(table, "“"+table.Name()+"” lists nodes. Open the file of their edges first, or drop both together.")
+		return
+	}
+	if source.Nodes != nil {
+		source.File = source.File.Slice(0, source.File.Size()-source.Nodes.Size, source.File.Name())
+	}
+	source.File, source.Nodes = h.browser.NewFile(source.File.Name(), nil, source.File, table), &protocol.NodeTable{Name: table.Name(), Size: table.Size()}
+	var views map[string]json.RawMessage
+	var err error
+	h.load(source, func() { views, err = h.savedViews() }, func(loaded bool) {
+		if !loaded {
+			h.OfferAsGraph(table, "“"+table.Name()+"” was taken for a table of this graph’s nodes.")
+			return
+		}
+		h.notifyFailure("Some of the work was lost")(cmp.Or(err, h.restoreViews(views)))
+		h.saveSoon()
+	})
+}
+
 // Edit replaces the list of changes to the loaded chain's matrix, which must be valid. They are part of
 // the work at once, and every later call finds them in the engine.
 func (h *Host) Edit(entries []protocol.Entry) {
@@ -103,9 +128,9 @@ func (h *Host) Edit(entries []protocol.Entry) {
 	if !h.loading() {
 		s.task.Drop()
 	}
-	s.source.Entries, s.graph.OneWay, s.lost = entries, true, true
-	for _, tab := range h.tabs {
-		switch user := tab.View.(type) {
+	s.source.Entries, s.graph.OneWay, s.lost, s.version = entries, true, true, version{}
+	for _, part := range h.parts {
+		switch user := part.is.(type) {
 		case MatrixUser:
 			user.EntriesChanged()
 		case GraphUser:
@@ -141,7 +166,7 @@ func (h *Host) load(source Source, leave func(), done func(loaded bool)) {
 			h.releaseWaiting()
 			h.deliver()
 		},
-	}, nil)
+	}, nil, nil)
 }
 
 type protocolLoad = Request[protocol.LoadParams, protocol.Progress, protocol.Graph]
@@ -164,9 +189,9 @@ func (s *shelf) abandon() {
 
 func (h *Host) setGraph(source Source, graph *protocol.Graph) {
 	s := &h.shelf
-	s.source, s.graph, s.attempt, s.lost = source, graph, nil, false
-	for _, tab := range h.tabs {
-		if user, ok := tab.View.(GraphUser); ok {
+	s.source, s.graph, s.attempt, s.lost, s.version = source, graph, nil, false, version{}
+	for _, part := range h.parts {
+		if user, ok := part.is.(GraphUser); ok {
 			user.GraphChanged()
 		}
 	}
@@ -207,6 +232,6 @@ func (h *Host) releaseWaiting() {
 				}
 				release(err)
 			},
-		}, nil)
+		}, nil, nil)
 	}
 }

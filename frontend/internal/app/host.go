@@ -16,6 +16,7 @@ import (
 type Host struct {
 	browser Browser
 	tabs    []Tab
+	parts   []part
 	current *Tab
 	queries map[string]string // the last query of each tab, for its link
 	routes  map[string]func(*Event)
@@ -42,7 +43,7 @@ type patch struct {
 // New returns a shell that has no views yet.
 func New(browser Browser) *Host {
 	h := &Host{browser: browser, queries: map[string]string{}, routes: map[string]func(*Event){}}
-	h.takers = map[protocol.FileKind]func(File){workFile: h.OpenWork}
+	h.takers = map[protocol.FileKind]func(File){workFile: h.OpenWork, protocol.NodeFile: h.addNodes}
 	h.Route("app", h.handle)
 	return h
 }
@@ -52,6 +53,9 @@ func New(browser Browser) *Host {
 func (h *Host) Start(tabs ...Tab) {
 	h.turn(func() {
 		h.tabs = tabs
+		for _, tab := range tabs {
+			h.Share(tab.Name, "the "+tab.Title+" view", tab.View)
+		}
 		h.followAddress()
 		if h.standalone() {
 			return

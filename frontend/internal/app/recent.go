@@ -38,8 +38,8 @@ func (h *Host) summary() string {
 }
 
 func (h *Host) viewSummaries() (parts []string) {
-	for _, tab := range h.tabs {
-		if view, ok := tab.View.(Summarizer); ok && view.Summary() != "" {
+	for _, part := range h.parts {
+		if view, ok := part.is.(Summarizer); ok && view.Summary() != "" {
 			parts = append(parts, view.Summary())
 		}
 	}

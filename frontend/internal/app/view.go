@@ -41,6 +41,12 @@ type MatrixUser interface {
 	EntriesChanged()
 }
 
+// EditUser is a view that shows the graph with its edits.
+type EditUser interface {
+	// EditsChanged is called when [Host.Edits] has changed, but only while the view is on screen. Enter must look for itself.
+	EditsChanged()
+}
+
 // Saver is a view whose work outlives a reload. It calls [Host.Save] when there
 // is something new to keep.
 type Saver interface {
@@ -76,3 +82,12 @@ type Tab struct {
 	Title string
 	View  View
 }
+
+// part is a view, or something that several views show, under its name in the saved work.
+type part struct {
+	name, title string
+	is          any
+}
+
+// Share adds something that several views show. It may be a [GraphUser], a [Saver] and a [Summarizer], and hears of things before they do.
+func (h *Host) Share(name, title string, is any) { h.parts = append(h.parts, part{name, title, is}) }

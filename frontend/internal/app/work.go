@@ -17,7 +17,7 @@ import (
 
 // workVersion numbers the stored format: savedWork, with what the views put in
 // it. Raise it when a field changes its meaning, and migrate in parseWork.
-const workVersion = 3
+const workVersion = 4
 
 // savedWork is the user's work, as it is stored in the browser and in a file.
 type savedWork struct {
@@ -82,7 +82,7 @@ func (h *Host) Kept(key string) File { return h.work.kept[key] }
 
 // snapshot returns the work as it is now, and the files that it lists, in order.
 func (h *Host) snapshot() (state []byte, files []File, err error) {
-	saved := savedWork{Version: workVersion, Views: map[string]json.RawMessage{}, Files: []savedFile{}}
+	saved := savedWork{Version: workVersion, Files: []savedFile{}}
 	byKey := map[string]File{}
 	maps.Copy(byKey, h.work.kept)
 	if h.shelf.graph != nil {
@@ -100,15 +100,23 @@ func (h *Host) snapshot() (state []byte, files []File, err error) {
 		saved.Files, files = append(saved.Files, savedFile{key, ids[file], file.Name(), file.Size()}), append(files, file)
 	}
 	h.work.ids = ids
-	for _, tab := range h.tabs {
-		if saver, ok := tab.View.(Saver); ok {
-			if saved.Views[tab.Name], err = json.Marshal(saver.Saved()); err != nil {
-				return nil, nil, err
-			}
-		}
+	if saved.Views, err = h.savedViews(); err != nil {
+		return nil, nil, err
 	}
 	state, err = json.Marshal(saved)
 	return state, files, err
+}
+
+func (h *Host) savedViews() (views map[string]json.RawMessage, err error) {
+	views = map[string]json.RawMessage{}
+	for _, part := range h.parts {
+		if saver, ok := part.is.(Saver); ok {
+			if views[part.name], err = json.Marshal(saver.Saved()); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return views, nil
 }
 
 var errDamagedWork = errors.New("it is damaged or cut short")
@@ -126,6 +134,9 @@ func parseWork(state []byte) (saved savedWork, err error) {
 	}
 	if saved.Version < 2 && saved.Source != nil && saved.Source.Generator == nil {
 		saved.Source.Options.Undirected = true // Version 1 took no file for a chain.
+	}
+	if edits, has := saved.Views["change"]; has && saved.Version < 4 { // The edits were that view's own. Each of the two reads its part.
+		saved.Views["plan"] = edits
 	}
 	return saved, nil
 }
@@ -214,17 +225,17 @@ func (h *Host) settleAsSaved(saved *savedWork) bool {
 }
 
 func (h *Host) restoreViews(views map[string]json.RawMessage) (failed error) {
-	for _, tab := range h.tabs {
-		saver, ok := tab.View.(Saver)
+	for _, part := range h.parts {
+		saver, ok := part.is.(Saver)
 		if !ok {
 			continue
 		}
-		saved := views[tab.Name]
+		saved := views[part.name]
 		if string(saved) == "null" {
 			saved = nil
 		}
 		if err := saver.Restore(saved); err != nil && failed == nil {
-			failed = fmt.Errorf("its part for the %s view is damaged: %w", tab.Title, err)
+			failed = fmt.Errorf("its part for %s is damaged: %w", part.title, err)
 		}
 	}
 	return failed

@@ -1,13 +1,12 @@
 package change
 
 import (
-	"bytes"
-	"encoding/csv"
 	"encoding/json"
 	"slices"
 	"strconv"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/plan"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/internal/text/safe"
@@ -25,28 +24,28 @@ var figures = map[string][2]string{
 	"kemeny":    {"change-plot", "series.png"},
 	"effective": {"change-effective-plot", "effective-trees.png"},
 	"cost":      {"change-cost-plot", "cost.png"},
-	"graph":     {"change-drawing", "edited.svg"},
 }
 
 func (v *View) handleExport(e *app.Event) {
-	if v.editing() && slices.Contains([]string{"csv", "json", "updates-file", "figure", "graph"}, e.Action) {
-		v.owed = append(v.owed, func() { v.handleExport(e) })
+	if slices.Contains([]string{"csv", "json", "updates-file", "figure", "graph"}, e.Action) && v.plan.Later(func() { v.handleExport(e) }) {
 		return
 	}
+	named := func(suffix string) string { return app.NameAfter(v.host.Source().Name, suffix) }
 	switch e.Action {
 	case "csv":
-		v.host.Download(v.host.FileName("series.csv"), v.seriesCSV())
+		v.host.Download(named("series.csv"), v.seriesCSV())
 	case "json":
-		v.host.Download(v.host.FileName("series.json"), v.seriesJSON(v.host.Source().Name))
+		v.host.Download(named("series.json"), v.seriesJSON(v.host.Source().Name))
 	case "updates-file":
-		v.host.Download(v.host.FileName("updates.txt"), v.updateFile())
+		v.host.Download(named("updates.txt"), plan.UpdateFile(v.plan.Entries))
+	case "map":
+		v.drawing.Export("edited.svg", 2400)
 	case "figure":
-		v.host.ExportFigure(figures[e.Arg][0], v.host.FileName(figures[e.Arg][1]))
+		v.host.ExportFigure(figures[e.Arg][0], named(figures[e.Arg][1]))
 	case "graph":
-		name := v.host.FileName("edited." + e.Arg)
-		ask(v, new(*app.Task), protocol.Edited, func(edits protocol.Edits) protocol.EditedParams {
-			return protocol.EditedParams{Edits: edits, Format: e.Arg}
-		}, app.Request[protocol.EditedParams, protocol.None, protocol.None]{
+		name := named("edited." + e.Arg)
+		app.CallAt(v.host, v.plan.Edits(), protocol.Write, app.Request[protocol.WriteParams, protocol.None, protocol.None]{
+			Params: protocol.WriteParams{Format: e.Arg},
 			Done: func(_ protocol.None, file []byte, err error) {
 				if err != nil {
 					v.host.Notify("The graph could not be exported. " + widget.Sentence(err.Error()))
@@ -58,15 +57,15 @@ func (v *View) handleExport(e *app.Event) {
 	}
 }
 
-func (h *history) seriesCSV() []byte {
+func (v *View) seriesCSV() []byte {
 	rows := [][]string{{
 		"step", "update", "u", "v", "weight_after", "kemeny", "low", "high", "method", "samples", "effective_samples",
 		"nodes", "edges", "seconds", "fresh_seconds", "restart", "version",
 	}}
-	for i, s := range h.Series {
+	for i, s := range v.plan.Series {
 		row := []string{strconv.Itoa(s.Step), "", "", "", ""}
 		if i > 0 {
-			e := h.Entries[i-1]
+			e := v.plan.Entries[i-1]
 			row[1], row[2], row[3], row[4] = "add", safe.Cell(e.U), safe.Cell(e.V), widget.Shortest(e.After)
 			if e.Remove {
 				row[1] = "remove"
@@ -80,35 +79,16 @@ func (h *history) seriesCSV() []byte {
 }
 
 // seriesJSON has the steps of `kemeny track --json`, and the updates between them.
-func (h *history) seriesJSON(graph string) []byte {
+func (v *View) seriesJSON(graph string) []byte {
 	series := struct {
 		Version int            `json:"version"`
 		Graph   string         `json:"graph"`
 		Updates []track.Update `json:"updates"`
 		Steps   []track.Step   `json:"steps"`
-	}{exportVersion, graph, []track.Update{}, h.Series}
-	for _, e := range h.Entries[:h.applied()] {
+	}{exportVersion, graph, []track.Update{}, v.plan.Series}
+	for _, e := range v.plan.Entries[:v.plan.Applied()] {
 		series.Updates = append(series.Updates, e.Update)
 	}
 	text, _ := json.MarshalIndent(series, "", "  ") // it all came as JSON
 	return append(text, '\n')
-}
-
-// updateFile writes the whole history, applied or not.
-func (h *history) updateFile() []byte {
-	var file bytes.Buffer
-	lines := csv.NewWriter(&file)
-	lines.Comma = ' '
-	for _, e := range h.Entries {
-		fields := []string{"+", e.U, e.V}
-		if e.Remove {
-			fields[0] = "-"
-		}
-		if e.Weight != 0 {
-			fields = append(fields, widget.Shortest(e.Weight))
-		}
-		_ = lines.Write(fields) // a buffer takes every write
-	}
-	lines.Flush()
-	return file.Bytes()
 }

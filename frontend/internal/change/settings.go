@@ -46,7 +46,7 @@ func (v *View) handleSettings(e *app.Event) {
 	if e.Action != "set" {
 		return
 	}
-	switch s := &v.Settings; e.Name {
+	switch s := &v.plan.Settings; e.Name {
 	case "method":
 		if s.Method = track.Method(e.Value); !storesTrees(s.Method) {
 			s.Estimator, s.Samples, s.RedrawBelow = "", 0, nil
@@ -68,10 +68,7 @@ func (v *View) handleSettings(e *app.Event) {
 		}
 		s.Seed, v.refused = seed, refusedSetting{}
 	}
-	v.task.Drop()
-	v.live, v.due = false, true
-	v.goTo(v.target, v.playing)
-	v.host.Save()
+	v.plan.Restate()
 }
 
 func (v *View) methods() []widget.Choice {
@@ -82,7 +79,7 @@ func (v *View) methodHint() string {
 	if v.arcs() {
 		return "It starts from the exact κ, or from one estimate, and adds the exact effect of each arc’s change."
 	}
-	return methodHints[v.Settings.Method]
+	return methodHints[v.plan.Settings.Method]
 }
 
 func storesTrees(method track.Method) bool {
@@ -90,10 +87,10 @@ func storesTrees(method track.Method) bool {
 }
 
 func (v *View) redrawText() string {
-	if v.Settings.RedrawBelow == nil {
+	if v.plan.Settings.RedrawBelow == nil {
 		return ""
 	}
-	return widget.Shortest(*v.Settings.RedrawBelow)
+	return widget.Shortest(*v.plan.Settings.RedrawBelow)
 }
 
 func (v *View) setting(name, label string) widget.Control {
@@ -101,8 +98,8 @@ func (v *View) setting(name, label string) widget.Control {
 }
 
 func (v *View) seedText() string {
-	if v.refused.problem != "" || v.Settings.Seed == 0 {
+	if v.refused.problem != "" || v.plan.Settings.Seed == 0 {
 		return v.refused.typed
 	}
-	return strconv.FormatUint(v.Settings.Seed, 10)
+	return strconv.FormatUint(v.plan.Settings.Seed, 10)
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/plan"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/internal/text/remedy"
@@ -29,28 +30,23 @@ func (v *View) handleStream(e *app.Event) {
 		v.host.Receive(e, protocol.UpdateFile)
 	case "generate":
 		v.generateStream(e.Form)
-	case "pace":
-		v.Pace = e.Value
-		v.host.Save()
 	}
 }
 
-// makeRoom stops the playing, so that a new stream starts from the graph as it is now.
-// If an edit by hand is still being applied, the stream starts after it.
+// makeRoom is for a new stream.
 func (v *View) makeRoom() {
 	v.stream.task.Drop()
 	v.stream = streamForm{}
-	if v.playing || v.target <= v.applied() {
-		v.stay()
-		v.goTo(v.target, false)
-	}
+	v.plan.MakeRoom()
 }
 
-// takeUpdates is for a file of updates, wherever it has landed.
+// takeUpdates is for a file of updates, wherever it has landed. On Explore's map it is a scenario, and elsewhere a stream to play.
 func (v *View) takeUpdates(file app.File) {
 	switch {
 	case v.host.Graph() == nil:
 		v.host.Notify("Updates need a graph to change. Load that first, and then bring “" + file.Name() + "” again.")
+	case v.host.ViewName() == "explore":
+		v.plan.Open(file)
 	default:
 		v.show(false)
 		v.readStream(file)
@@ -81,14 +77,13 @@ func (v *View) generateStream(form map[string]string) {
 			return
 		}
 	}
-	if v.editing() {
-		v.owed = append(v.owed, func() { v.generateStream(form) })
+	v.plan.Pause()
+	if v.plan.Later(func() { v.generateStream(form) }) {
 		return
 	}
 	v.makeRoom()
-	ask(v, &v.stream.task, protocol.GenerateUpdates, func(edits protocol.Edits) protocol.GenerateParams {
-		return protocol.GenerateParams{Edits: edits, Insertions: counts[0], Deletions: counts[1], Seed: v.Settings.Seed}
-	}, app.Request[protocol.GenerateParams, protocol.None, protocol.Stream]{
+	v.stream.task = app.CallAt(v.host, v.plan.Edits(), protocol.GenerateUpdates, app.Request[protocol.GenerateParams, protocol.None, protocol.Stream]{
+		Params: protocol.GenerateParams{Insertions: counts[0], Deletions: counts[1], Seed: v.plan.Settings.Seed},
 		Done: func(stream protocol.Stream, _ []byte, err error) {
 			if len(stream.Updates) < counts[0]+counts[1] {
 				stream.Notes = append(stream.Notes, "The graph has no room for more.")
@@ -101,18 +96,15 @@ func (v *View) generateStream(form map[string]string) {
 func (v *View) takeStream(name string, stream protocol.Stream, err error) {
 	switch updates := stream.Updates; {
 	case err != nil:
-		v.stream.problem = setbacks.Text(protocol.AsError(err))
+		v.stream.problem = plan.Setbacks.Text(protocol.AsError(err))
 	case len(updates) == 0:
 		v.stream.problem = "There are no updates in " + name + "."
 	default:
-		v.makeRoom()
-		v.queue(v.target, name, updates)
-		v.problem, v.blocked = "", false
+		v.plan.Queue(name, updates)
 		v.stream.note = "Play goes through the " + widget.Plural(len(updates), "update") + " of " + name + "."
 		for _, note := range stream.Notes {
-			v.stream.note += " " + setbacks.Controls.Say(remedy.Find(note, stream.Advice...))
+			v.stream.note += " " + plan.Setbacks.Controls.Say(remedy.Find(note, stream.Advice...))
 		}
-		v.host.Save()
 		v.host.Focus("change-play")
 	}
 }

@@ -1,6 +1,7 @@
 package change
 
 import (
+	"cmp"
 	"encoding/json"
 	"slices"
 	"strings"
@@ -8,7 +9,9 @@ import (
 	"time"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/mapview"
 	"github.com/twoforest/twoforest/frontend/internal/offstage"
+	"github.com/twoforest/twoforest/frontend/internal/plan"
 	"github.com/twoforest/twoforest/frontend/internal/source"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/graph"
@@ -21,7 +24,8 @@ type fixture struct {
 	*offstage.Browser
 	t        *testing.T
 	host     *app.Host
-	view     *View
+	plan     *plan.Plan
+	painted  []track.Update // the edits of the last scene
 	tracker  *track.Tracker
 	draft    *track.Draft
 	known    map[uint64][]track.Update // the edits that the engine has had, by their hash
@@ -34,8 +38,8 @@ var base = graph.Path(5)
 
 func open(t *testing.T, browser *offstage.Browser) *fixture {
 	host := app.New(browser)
-	f := &fixture{Browser: browser, t: t, known: map[uint64][]track.Update{0: nil}, host: host, view: New(host, source.New(host))}
-	host.Start(app.Tab{Name: "change", View: f.view})
+	f := &fixture{Browser: browser, t: t, known: map[uint64][]track.Update{0: nil}, host: host, plan: plan.New(host)}
+	host.Start(app.Tab{Name: "change", View: New(host, source.New(host), f.plan, mapview.New(host, f.plan))})
 	f.settle()
 	return f
 }
@@ -64,11 +68,11 @@ func (f *fixture) edited(edits []track.Update) *graph.Graph {
 }
 
 func (f *fixture) answer(call *offstage.Call) {
-	named := params[struct{ Edits protocol.Edits }](f, call).Edits
+	named := cmp.Or(call.Version, new(protocol.Version))
 	if named.All != nil {
 		f.listed++
 		for i := range named.All {
-			f.known[protocol.Listed(named.All[:i+1]...).Hash] = named.All[:i+1]
+			f.known[protocol.Edits{}.Then(named.All[:i+1]...).Hash] = named.All[:i+1]
 		}
 	}
 	edits, known := f.known[named.Hash]
@@ -89,6 +93,9 @@ func (f *fixture) answer(call *offstage.Call) {
 		f.tracker, _ = f.draft.Track(f.t.Context(), track.Options{Method: track.Exact})
 		call.Reply(f.tracker.Last(), nil)
 	case string(protocol.TrackApply):
+		if g, _ := f.tracker.Graph(); !call.Cancelled && !slices.Equal(slices.Collect(g.All()), slices.Collect(f.edited(edits).All())) {
+			f.t.Errorf("the tracker has %v, and is given updates for %v", slices.Collect(g.All()), edits)
+		}
 		var tracked protocol.Tracked
 		for _, u := range params[protocol.TrackUpdates](f, call).Updates {
 			before := f.tracker.Weight(u.U, u.V)
@@ -100,22 +107,30 @@ func (f *fixture) answer(call *offstage.Call) {
 			tracked.Applied = append(tracked.Applied, protocol.Applied{Step: step, Before: before, After: f.tracker.Weight(u.U, u.V)})
 			if before != f.tracker.Weight(u.U, u.V) {
 				edits = append(slices.Clip(edits), u)
-				f.known[protocol.Listed(edits...).Hash] = edits
+				f.known[protocol.Edits{}.Then(edits...).Hash] = edits
 			}
 		}
 		call.Reply(tracked, nil)
 	case string(protocol.TrackUndo):
-		_, _ = f.tracker.Undo(f.t.Context())
+		for f.draft.Edits() > len(edits) {
+			_, _ = f.tracker.Undo(f.t.Context())
+		}
 		call.Reply(nil, nil)
-	case string(protocol.Edited):
-		data, _ := f.edited(edits).MarshalBinary()
-		call.Reply(nil, data)
-	case string(protocol.Layout):
-		call.Reply(nil, make([]byte, 1024))
-	case string(protocol.EditedPair):
-		p := params[protocol.PairParams](f, call)
+	case string(protocol.Paint):
+		f.painted = edits
+		call.Reply(nil, nil)
+	case string(protocol.Pick):
+		item := *params[protocol.PickParams](f, call).Item
 		tracker, _ := track.New(f.t.Context(), f.edited(edits), track.Options{Method: track.Exact})
-		call.Reply(protocol.Pair{Weight: tracker.Weight(p.U, p.V)}, nil)
+		picked := protocol.Picked{Row: protocol.Row{Item: item, Title: item.U + item.V}, Weight: tracker.Weight(item.U, item.V)}
+		for v := range int32(base.Nodes()) {
+			if item.V == "" && tracker.Weight(item.U, base.Name(v)) > 0 {
+				picked.Links = append(picked.Links, track.Update{Remove: true, U: item.U, V: base.Name(v)})
+			}
+		}
+		call.Reply(picked, nil)
+	case string(protocol.ReadUpdates):
+		call.Reply(protocol.Stream{Updates: stream}, nil)
 	case string(protocol.GenerateUpdates):
 		call.Reply(protocol.Stream{Updates: stream}, nil)
 	default:
@@ -148,9 +163,17 @@ func (f *fixture) settle() {
 	}
 }
 
+// event is that of a button, which is the plan's unless the view has one of that name.
+func event(action string) *app.Event {
+	if !slices.Contains([]string{"generate", "set", "csv", "updates-file"}, action) {
+		action = "plan." + action
+	}
+	return &app.Event{Action: action}
+}
+
 func (f *fixture) start(actions ...string) {
 	for _, action := range actions {
-		f.host.Dispatch(&app.Event{Action: action})
+		f.host.Dispatch(event(action))
 	}
 }
 
@@ -161,16 +184,21 @@ func (f *fixture) do(e app.Event) {
 
 func (f *fixture) click(actions ...string) {
 	for _, action := range actions {
-		f.do(app.Event{Action: action})
+		f.do(*event(action))
 	}
 }
 
+// edit gives a pair a weight on the map. With none it closes their edge, or with one name takes that node out.
 func (f *fixture) edit(from, to, weight string) {
-	f.host.Dispatch(&app.Event{Action: "type", Name: "from", Value: from})
-	f.do(app.Event{Action: "edit", Form: map[string]string{"from": from, "to": to, "weight": weight}})
+	f.do(app.Event{Action: "map.pick", Arg: mapview.Arg(protocol.Item{U: from, V: to})})
+	if weight == "" {
+		f.do(app.Event{Action: "map.remove"})
+	} else {
+		f.do(app.Event{Action: "map.weigh", Form: map[string]string{"weight": weight}})
+	}
 }
 
-// expect checks the page's text, and that the tracker and the drawing have the graph of the history.
+// expect checks the page's text, and that the drawing and the other views have the graph of the scenario.
 func (f *fixture) expect(texts ...string) {
 	f.t.Helper()
 	for _, text := range texts {
@@ -178,39 +206,89 @@ func (f *fixture) expect(texts ...string) {
 			f.t.Errorf("the page lacks %q:\n%s", text, f.HTML["app"])
 		}
 	}
-	want := slices.Collect(f.edited(f.view.edits()).All())
-	if drawn := slices.Collect(f.view.picture.edited.All()); !slices.Equal(drawn, want) {
-		f.t.Errorf("the drawing has %v, want %v", drawn, want)
+	if want := f.plan.Edits().All(); !slices.Equal(f.painted, want) || !slices.Equal(f.host.Edits().All(), want) {
+		f.t.Errorf("the drawing has the edits %v, and the other views %v, want %v", f.painted, f.host.Edits().All(), want)
 	}
-	if f.view.live {
-		if g, _ := f.tracker.Graph(); !slices.Equal(slices.Collect(g.All()), want) {
-			f.t.Errorf("the tracker has %v, want %v", slices.Collect(g.All()), want)
-		}
-	}
-	if f.view.busy() {
-		f.t.Errorf("the view is still on its way from step %d to %d", f.view.applied(), f.view.target)
+	if f.plan.Busy() {
+		f.t.Errorf("the plan is still on its way from step %d", f.plan.Applied())
 	}
 }
 
 func TestEditsAreUndoneAndRedoneOnOneTracker(t *testing.T) {
 	f := loaded(t)
 	f.expect(">5.5<") // a path of five
-	f.edit("0", "4", "")
+	f.edit("0", "4", "1")
 	f.expect(">4<", "Update 1 of 1 added 0 – 4.") // a cycle
-	f.edit("0", "4", "2")
+	f.edit("0", "4", "3")
 	f.edit("4", "0", "")
 	f.expect(">5.5<", "Update 3 of 3 removed 4 – 0.")
 	f.click("undo")
 	f.expect("Update 2 of 3 changed the weight")
-	f.do(app.Event{Action: "key", Key: "z", Ctrl: true})
+	f.click("undo")
 	f.expect(">4<")
 	f.click("redo", "undo")
-	f.edit("1", "new", "")
+	f.edit("1", "new", "1")
 	f.expect("Update 2 of 2 added 1 – new.")
 	if f.click("undo", "undo", "undo"); f.starts != 1 || f.listed > 0 {
 		t.Errorf("the tracker was started %d times, and %d calls listed the edits", f.starts, f.listed)
 	}
 	f.expect(">5.5<", "2 updates to come")
+}
+
+func TestTakingANodeOutIsOneEdit(t *testing.T) {
+	f := loaded(t)
+	f.edit("0", "4", "1")
+	f.edit("2", "", "")
+	f.expect(">3.166666667<", "Update 3 of 3", "cut off or take out 1 node") // a path of four
+	f.click("undo")
+	f.expect(">4<", "Update 1 of 3")
+	f.click("redo")
+	if f.expect("Update 3 of 3"); f.plan.Summary() != "2 edits" || f.starts != 1 {
+		t.Errorf("that is %s, and the tracker was started %d times", f.plan.Summary(), f.starts)
+	}
+}
+
+func TestScenariosKeepTheirOwnEdits(t *testing.T) {
+	f := loaded(t)
+	f.edit("0", "4", "1")
+	f.do(app.Event{Action: "plan.name", Value: " Ring  road "})
+	f.click("copy")
+	f.edit("0", "1", "")
+	f.expect(">5.5<", "Ring road (2)")
+	f.click("new")
+	f.expect("as it was loaded.")
+	f.plan.Make("joined 0 – 2", track.Update{U: "0", V: "2"}) // It is still on its way when its scenario is left.
+	f.do(app.Event{Action: "plan.show", Value: "1"})
+	f.expect(">4<")
+	f.click("download")
+	if file := f.Downloads[0]; file.Name() != "path-Ring-road-updates.txt" || string(file.Content) != "+ 0 4\n" {
+		t.Errorf("%s has %q", file.Name(), file.Content)
+	}
+	again := offstage.New("/change")
+	again.Works = f.Works
+	f = open(t, again)
+	f.expect(">4<")
+	f.do(app.Event{Action: "plan.show", Value: "3"})
+	f.expect("Update 1 of 1 added 0 – 2.")
+	f.click("delete")
+	f.expect("Update 2 of 2 removed 0 – 1.", "The work with “Scenario 3” is now under Recent.")
+	f.plan.Open(f.NewFile("path-Ring-road-updates.txt", nil))
+	f.settle()
+	if f.expect("Update 4 of 4"); f.plan.Name != "Ring road (3)" || f.plan.Summary() != "7 edits in 3 scenarios" {
+		t.Errorf("the file became %q, of %s", f.plan.Name, f.plan.Summary())
+	}
+}
+
+func TestTheEditsOfOlderWorkBecomeItsFirstScenario(t *testing.T) {
+	browser := offstage.New("/change")
+	browser.Works = loaded(t).Works
+	browser.Works[0].State = []byte(`{"version": 2, "source": {"name": "path", "generator": {"kind": "path"}}, "views": {"change": {"pace": "slow",
+		"entries": [{"u": "0", "v": "4", "after": 1}, {"u": "0", "v": "2"}], "series": [{"kemeny": 5.5, "exact": true}, {"step": 1, "kemeny": 4, "exact": true}]}}}`)
+	f := open(t, browser)
+	f.expect(">4<", "Update 1 of 2 added 0 – 4.")
+	if f.plan.Watch(false); len(f.plan.Scenarios) != 1 || f.plan.Name != "Scenario 1" || f.plan.Pace != "slow" || f.host.Edits().Count != 0 {
+		t.Errorf("the plan is %+v, and the other views, which never showed those edits, have %d", f.plan.Scenario, f.host.Edits().Count)
+	}
 }
 
 func TestAnEditKeepsTheRestOfAStream(t *testing.T) {
@@ -250,8 +328,8 @@ func TestButtonsPressedInHaste(t *testing.T) {
 func TestEditsMadeInHasteAreAllApplied(t *testing.T) {
 	for answers := range 5 {
 		f := loaded(t)
-		for _, ends := range [][2]string{{"0", "4"}, {"0", "2"}, {"4", "0"}, {"1", "3"}} {
-			f.host.Dispatch(&app.Event{Action: "edit", Form: map[string]string{"from": ends[0], "to": ends[1]}})
+		for _, u := range []track.Update{{U: "0", V: "4"}, {U: "0", V: "2"}, {Remove: true, U: "4", V: "0"}, {U: "1", V: "3"}} {
+			f.plan.Make("", u)
 			for range answers {
 				f.next()
 			}
@@ -267,8 +345,8 @@ func TestEditsMadeInHasteAreAllApplied(t *testing.T) {
 
 func TestEditsOutliveAReloadAndACrash(t *testing.T) {
 	f := loaded(t)
-	f.edit("0", "4", "")
-	f.edit("0", "2", "")
+	f.edit("0", "4", "1")
+	f.edit("0", "2", "1")
 	f.click("undo")
 	again := offstage.New("/change")
 	again.Works = f.Works
@@ -289,8 +367,8 @@ func TestBadFieldsAreNamed(t *testing.T) {
 	f := loaded(t)
 	f.edit("0", "2", "-1")
 	f.expect("The weight can’t be “-1”", "as it was loaded.")
-	f.edit("0", " ", "")
-	f.expect("Name both ends")
+	f.edit("1", "1", "1")
+	f.expect("would be a loop", "as it was loaded.")
 	f.do(app.Event{Action: "generate", Form: map[string]string{"insertions": "many"}})
 	f.expect("insertions can’t be “many”")
 	f.do(app.Event{Action: "set", Name: "seed", Value: "-3"})

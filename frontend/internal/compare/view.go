@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/plan"
 	"github.com/twoforest/twoforest/frontend/internal/source"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	race "github.com/twoforest/twoforest/kc/compare"
@@ -18,32 +19,38 @@ import (
 type View struct {
 	host   *app.Host
 	graphs *source.Panel
+	plan   *plan.Plan
 
 	work
 
 	task     *app.Task
 	progress race.Progress
 	problem  string
-	earlier  bool // Report is not of the last race, which has no complete run
+	racing   uint64 // the hash of the edits in the race under way
+	earlier  bool   // Report is not of the last race, which has no complete run
 }
 
 // work is what outlives a reload. Its JSON is a stored format.
 type work struct {
 	// Settings has a Budget of 0 for one that suits the graph.
 	Settings protocol.RaceSettings `json:"settings"`
-	Report   *race.Report          `json:"report,omitempty"` // of the last race, or so far
-	Band     string                `json:"band"`             // whose spread is shaded: a method, everyBand or noBand
+	Report   *race.Report          `json:"report,omitempty"`       // of the last race, or so far
+	Band     string                `json:"band"`                   // whose spread is shaded: a method, everyBand or noBand
+	Edits    uint64                `json:"edits,omitempty,string"` // the hash of those that the race was run with
 }
 
 // New returns the view.
-func New(host *app.Host, graphs *source.Panel) *View {
-	return &View{host: host, graphs: graphs, work: freshWork()}
+func New(host *app.Host, graphs *source.Panel, edits *plan.Plan) *View {
+	return &View{host: host, graphs: graphs, plan: edits, work: freshWork()}
 }
 
 func (*View) Enter(url.Values) {}
 
 // Leave stops a race, since another view's work would spoil its times.
 func (v *View) Leave() { v.task.Stop() }
+
+// EditsChanged does so too: the race is no longer on the graph that is shown.
+func (v *View) EditsChanged() { v.task.Stop() }
 
 func (v *View) GraphChanged() {
 	v.task.Drop()
@@ -82,6 +89,7 @@ func (v *View) start() {
 	settings := v.Settings
 	settings.Budget = v.budget()
 	v.task.Drop()
+	v.racing = v.host.Edits().Hash
 	v.problem, v.earlier, v.progress = "", v.Report != nil, race.Progress{Fraction: -1}
 	v.task = app.Call(v.host, protocol.Race, app.Request[protocol.RaceSettings, race.Progress, race.Report]{
 		Params:   settings,
@@ -95,7 +103,7 @@ func (v *View) advance(progress race.Progress) {
 	v.progress = progress
 	ran := func(e race.Entry) bool { return len(e.Runs) > 0 }
 	if progress.Report != nil && slices.ContainsFunc(progress.Report.Entries, ran) {
-		v.Report, v.earlier = progress.Report, false
+		v.Report, v.earlier, v.Edits = progress.Report, false, v.racing
 		v.Report.Short = true // as it stands if the race ends here, by a crash or a reload
 		v.host.Save()
 	}
@@ -103,7 +111,7 @@ func (v *View) advance(progress race.Progress) {
 
 func (v *View) finish(report race.Report, _ []byte, err error) {
 	if err == nil {
-		v.Report, v.earlier = &report, false
+		v.Report, v.earlier, v.Edits = &report, false, v.racing
 	} else {
 		v.problem = setbacks.Text(protocol.AsError(err))
 	}

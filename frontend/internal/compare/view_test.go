@@ -10,6 +10,7 @@ import (
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/offstage"
+	"github.com/twoforest/twoforest/frontend/internal/plan"
 	"github.com/twoforest/twoforest/frontend/internal/source"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
@@ -41,7 +42,7 @@ type stage struct {
 func onStage(t *testing.T, nodes int) stage {
 	s := stage{Browser: offstage.New("/compare"), T: t}
 	host, size := app.New(s.Browser), protocol.Size{Nodes: nodes, Edges: nodes}
-	s.view = New(host, source.New(host))
+	s.view = New(host, source.New(host), plan.New(host))
 	host.Start(app.Tab{Name: "compare", View: s.view})
 	s.Advance(0)
 	host.Load(app.Source{LoadParams: protocol.LoadParams{Name: "grid.txt"}, File: s.NewFile("grid.txt", nil)})

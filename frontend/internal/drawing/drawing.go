@@ -4,7 +4,6 @@ package drawing
 
 import (
 	"encoding/binary"
-	"encoding/json"
 	"slices"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
@@ -32,16 +31,6 @@ func Fits(nodes, edges int) bool { return nodes <= MaxNodes && edges <= MaxEdges
 type Stroke struct {
 	Colour string // a custom property of tokens.css, without its dashes
 	Width  float64
-	Dashed bool
-}
-
-// Marks is what a view adds to a drawing.
-type Marks struct {
-	Click    string   // the action of a click on a node; see Clicked
-	Selected []string // nodes, by name
-	// Stroke says how to draw an edge; the zero Stroke is a plain one. It may
-	// be nil, and gives at most 255 different strokes.
-	Stroke func(graph.Edge) Stroke
 }
 
 // Drawing is a graph, its layout and its marks.
@@ -51,7 +40,7 @@ type Drawing struct {
 	graph  *graph.Graph
 	edges  []graph.Edge // without loops
 	places []float32    // x and y of each node; nil until laid out
-	marks  Marks
+	marks  func(graph.Edge) Stroke
 
 	own     bool // its graphs are not the loaded one, nor edits of it
 	task    *app.Task
@@ -96,8 +85,8 @@ func (d *Drawing) Update(g *graph.Graph) {
 	}
 }
 
-// Mark replaces the marks. Call it again when what Stroke gives has changed.
-func (d *Drawing) Mark(marks Marks) { d.marks, d.sent = marks, false }
+// Mark says how to draw each edge, in at most 255 different strokes; the zero Stroke is a plain one.
+func (d *Drawing) Mark(marks func(graph.Edge) Stroke) { d.marks, d.sent = marks, false }
 
 // Reenter tells the drawing that its element was off the page, and is empty.
 // A view calls it from Enter, and when it shows the drawing after hiding it.
@@ -146,8 +135,8 @@ func Lay(host *app.Host, g *graph.Graph, params protocol.LayoutParams, done func
 }
 
 func (d *Drawing) stroke(e graph.Edge) Stroke {
-	if d.marks.Stroke != nil {
-		if stroke := d.marks.Stroke(e); stroke.Colour != "" {
+	if d.marks != nil {
+		if stroke := d.marks(e); stroke.Colour != "" {
 			return stroke
 		}
 	}
@@ -162,17 +151,10 @@ func (d *Drawing) send() {
 		return
 	}
 	d.sent = true
-	s := scene.Scene{Places: scene.Fit(d.places)}
+	s := scene.Scene{Places: scene.NewFitting(d.places).Fit(d.places)}
 	for u := range int32(d.graph.Nodes()) {
-		style := scene.Style{Colour: "node", Size: 1.1}
-		if d.selected(u) {
-			style = scene.Style{Colour: "walk", Size: 6, Mark: true}
-			s.Notes = append(s.Notes, scene.Note{Text: d.graph.Name(u), X: s.Places[2*u], Y: s.Places[2*u+1]})
-		} else {
-			s.Named = append(s.Named, u)
-		}
-		s.Names = append(s.Names, d.graph.Name(u))
-		s.Nodes.Add(style)
+		s.Named, s.Names = append(s.Named, u), append(s.Names, d.graph.Name(u))
+		s.Nodes.Add(scene.Style{Colour: "node", Size: 1.1})
 	}
 	for _, e := range d.edges {
 		stroke := d.stroke(e)
@@ -181,14 +163,3 @@ func (d *Drawing) send() {
 	}
 	d.host.ShowScene(d.id, s.Pack())
 }
-
-// Clicked returns the name of the node that an event of [Marks.Click] is about, or "" if there is none.
-func Clicked(e *app.Event) string {
-	var under struct{ Name string }
-	if e.Type == "click" || json.Unmarshal([]byte(e.Value), &under) != nil {
-		return e.Arg
-	}
-	return under.Name
-}
-
-func (d *Drawing) selected(u int32) bool { return slices.Contains(d.marks.Selected, d.graph.Name(u)) }

@@ -36,7 +36,7 @@ func (d *Drawing) radius() float64 { return min(8, max(3, 42/math.Sqrt(float64(d
 
 // label is the text beside a node, which only a small graph has room for.
 func (d *Drawing) label(u int32) string {
-	if d.graph.Nodes() > labelledNodes && !d.selected(u) {
+	if d.graph.Nodes() > labelledNodes {
 		return ""
 	}
 	return clip.Name(d.graph.Name(u), 13)
@@ -71,9 +71,5 @@ func (l layer) path(f frame) string {
 }
 
 func (l layer) style() string {
-	style := "stroke:var(--" + l.stroke.Colour + ");stroke-width:" + strconv.FormatFloat(l.stroke.Width, 'g', 3, 64)
-	if l.stroke.Dashed {
-		style += ";stroke-dasharray:5 5"
-	}
-	return style
+	return "stroke:var(--" + l.stroke.Colour + ");stroke-width:" + strconv.FormatFloat(l.stroke.Width, 'g', 3, 64)
 }

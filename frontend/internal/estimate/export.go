@@ -23,16 +23,16 @@ func (v *View) download() {
 			write = resultCSV
 		}
 		if v.Result != nil {
-			v.host.Download(v.host.FileName("kemeny."+format), write(v.host.Source(), noted(v.host.Source(), *v.Result)))
+			v.host.Download(v.host.FileName("kemeny."+format), write(v.host.Source(), noted(v.host.Edited(), *v.Result)))
 		}
 	}
 	v.owed = nil
 }
 
 // noted adds a note to a result that is not of the file as it stands.
-func noted(source app.Source, r kc.Result) kc.Result {
-	if edited := source.Edited(); edited != "" {
-		r.Notes = append(slices.Clip(r.Notes), "This is the file's chain after "+edited+".")
+func noted(edited string, r kc.Result) kc.Result {
+	if edited != "" {
+		r.Notes = append(slices.Clip(r.Notes), "This is the file's "+r.Kind.Noun()+" after "+edited+".")
 	}
 	return r
 }

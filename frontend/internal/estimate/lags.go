@@ -10,8 +10,7 @@ import (
 
 // hasLags reports whether the chain is that of a sequence, as it was counted.
 func (v *View) hasLags() bool {
-	source := v.host.Source()
-	return source.Options.Sequence && len(source.Entries) == 0
+	return v.host.Source().Options.Sequence && v.host.Edited() == ""
 }
 
 func (v *View) forgetLags() {

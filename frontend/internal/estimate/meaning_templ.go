@@ -83,7 +83,7 @@ func (v *View) qualifications(r *kc.Result) templ.Component {
 			}
 		}
 		for _, a := range v.host.Graph().Alternatives {
-			if len(v.host.Source().Entries) == 0 {
+			if v.host.Edited() == "" {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "<div class=\"alternative\"><p>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

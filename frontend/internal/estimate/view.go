@@ -11,6 +11,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/drawing"
 	"github.com/twoforest/twoforest/frontend/internal/passage"
+	"github.com/twoforest/twoforest/frontend/internal/plan"
 	"github.com/twoforest/twoforest/frontend/internal/source"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
@@ -21,6 +22,7 @@ import (
 type View struct {
 	host    *app.Host
 	graphs  *source.Panel
+	plan    *plan.Plan
 	drawing *drawing.Drawing
 	passage *passage.Panel
 
@@ -32,7 +34,7 @@ type View struct {
 	path     []kc.Point // of the run under way
 	problem  *protocol.Error
 	due      bool     // the loaded graph has had no run yet
-	unedited bool     // Result is that of the chain before its last edit
+	unedited bool     // Result is that of the graph before its last edit
 	owed     []string // downloads that were asked for while their result was on its way
 	fetching *app.Task
 	counting *app.Task // at other lags
@@ -49,12 +51,13 @@ type work struct {
 	Workers  []kc.WorkerProgress `json:"workers,omitempty"`
 	// Earlier says that Result is from an earlier run, because the last one gave none.
 	Earlier bool          `json:"earlier,omitempty"`
-	Passage *passage.Work `json:"passage,omitempty"` // set only on the way in and out
+	Passage *passage.Work `json:"passage,omitempty"`      // set only on the way in and out
+	Edits   uint64        `json:"edits,omitempty,string"` // the hash of those that all this is about
 }
 
 // New returns the view.
-func New(host *app.Host, graphs *source.Panel) *View {
-	return &View{host: host, graphs: graphs, drawing: drawing.New(host, "estimate-drawing"), passage: passage.New(host)}
+func New(host *app.Host, graphs *source.Panel, edits *plan.Plan) *View {
+	return &View{host: host, graphs: graphs, plan: edits, drawing: drawing.New(host, "estimate-drawing"), passage: passage.New(host)}
 }
 
 func (v *View) Enter(url.Values) {
@@ -83,8 +86,22 @@ func (v *View) GraphChanged() {
 func (v *View) EntriesChanged() {
 	v.passage.EntriesChanged()
 	v.forgetLags()
-	v.Exact, v.unedited = nil, true
+	v.Exact, v.unedited, v.Edits = nil, true, 0
 	v.run(v.Settings)
+}
+
+// EditsChanged waits for this turn's end: if the edits are saved work, their result is about to be restored.
+func (v *View) EditsChanged() { v.host.WhenDrawn(v.catchUp) }
+
+// followEdits drops what was found for another version of the graph. The result stays on show until there is a new one.
+func (v *View) followEdits() {
+	if hash := v.host.Edits().Hash; hash != v.Edits {
+		v.task.Drop()
+		v.fetching.Drop()
+		v.forgetLags()
+		v.passage.EditsChanged()
+		v.Edits, v.Exact, v.unedited, v.due, v.fetching, v.owed = hash, nil, true, true, nil, nil
+	}
 }
 
 // catchUp does what a new graph calls for, once the view is on screen.
@@ -93,6 +110,7 @@ func (v *View) catchUp() {
 	if loaded == nil || !v.host.Showing(v) {
 		return
 	}
+	v.followEdits()
 	v.passage.CatchUp()
 	if v.fetching == nil && !v.passage.Tabled() && drawing.Fits(loaded.Largest.Nodes, loaded.Largest.Edges) {
 		v.fetchDrawing()
@@ -199,7 +217,7 @@ func (v *View) finish(result kc.Result, _ []byte, err error) {
 		v.problem = protocol.AsError(err)
 	}
 	if v.unedited {
-		v.work, v.unedited = work{Settings: v.Settings}, false
+		v.work, v.unedited = work{Settings: v.Settings, Edits: v.Edits}, false
 	}
 	if err != nil && v.problem.Code != protocol.Stopped {
 		v.owed = nil
@@ -211,7 +229,7 @@ func (v *View) finish(result kc.Result, _ []byte, err error) {
 func (v *View) Saved() any {
 	saved := v.work
 	if v.unedited {
-		saved = work{Settings: v.Settings}
+		saved = work{Settings: v.Settings, Edits: v.Edits}
 	}
 	saved.Passage = v.passage.Saved()
 	return saved
@@ -224,7 +242,7 @@ func (v *View) Restore(saved json.RawMessage) error {
 			return err
 		}
 	}
-	if r, g := restored.Result, v.host.Graph(); r != nil && g != nil && (r.Nodes != g.Largest.Nodes || r.Edges != g.Largest.Edges) {
+	if r, g := restored.Result, v.host.Graph(); r != nil && g != nil && restored.Edits == 0 && (r.Nodes != g.Largest.Nodes || r.Edges != g.Largest.Edges) {
 		restored = work{Settings: restored.Settings, Passage: restored.Passage} // an earlier release misread the file
 	}
 	v.passage.Restore(restored.Passage)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/offstage"
+	"github.com/twoforest/twoforest/frontend/internal/plan"
 	"github.com/twoforest/twoforest/frontend/internal/source"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
@@ -26,7 +27,7 @@ type fixture struct {
 
 func open(browser *offstage.Browser) fixture {
 	host := app.New(browser)
-	host.Start(app.Tab{Name: "estimate", View: New(host, source.New(host))})
+	host.Start(app.Tab{Name: "estimate", View: New(host, source.New(host), plan.New(host))})
 	browser.Advance(0)
 	return fixture{browser, host}
 }

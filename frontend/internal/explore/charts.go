@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 )
 
 // chart is some bars from zero, each with its value.
@@ -92,4 +93,9 @@ func (v *View) gainsChart() chart {
 		c.bars = append(c.bars, bar{"new edge " + strconv.Itoa(i+1), widget.Digits(gain, 3), "plus", gain})
 	}
 	return c
+}
+
+// current reports whether a chart is of the graph on show, and so may be exported.
+func (v *View) current(name string) bool {
+	return !map[string]bool{"gauge": v.stale(protocol.AskGauge), "shares": v.stale(protocol.AskBottlenecks), "gains": v.outdated()}[name]
 }

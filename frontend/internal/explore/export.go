@@ -36,8 +36,11 @@ func (v *View) handleExport(e *app.Event) {
 		v.measuring.Drop()
 		v.pump()
 	case "figure": // such as "map.svg"
-		id, _, _ := strings.Cut(e.Arg, ".")
-		v.host.PrintFigure("explore-"+id, v.host.FileName(e.Arg), v.pixels())
+		if id, _, _ := strings.Cut(e.Arg, "."); id == "map" {
+			v.drawing.Export(e.Arg, v.pixels())
+		} else {
+			v.host.PrintFigure("explore-"+id, v.host.FileName(e.Arg), v.pixels())
+		}
 	case "data": // such as "nodes.csv" or "scores.gexf"
 		what, format, _ := strings.Cut(e.Arg, ".")
 		if format != "csv" {
@@ -78,7 +81,7 @@ func (v *View) citation() string {
 		first = "by sampling (the " + k.Method + " method; 95% interval " + widget.Within(k.Low, k.High-k.Kemeny) + " to " + widget.Within(k.High, k.High-k.Kemeny) + ")"
 	}
 	of := subject(v.host.Graph(), k)
-	if edited := v.host.Source().Edited(); edited != "" {
+	if edited := v.host.Edited(); edited != "" {
 		of += ", after " + edited + ","
 	}
 	parts := []string{"the Kemeny constant of the " + of + " " + first, "its bottlenecks by sweep cuts of the walk’s slowest modes"}

@@ -13,15 +13,16 @@ import (
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 )
 
-// survey lays the graph out and, beside that, asks the engine one question after another.
+// survey asks the engine one question after another, while the map is laid out.
 type survey struct {
-	opening, measuring *app.Task
-	laying, progress   protocol.Progress
+	measuring *app.Task
+	progress  protocol.Progress
 
 	asking   protocol.Question
-	findings protocol.Findings
-	open     bool
+	findings protocol.Findings          // an answer to a question that is not asked is stale
+	edits    uint64                     // the hash of those that the questions are about
 	asked    map[protocol.Question]bool // with an answer or a refusal
+	compared comparison                 // in the contrast that was asked for
 	miscount string                     // what is wrong with the count of clusters that was typed
 	refusals map[protocol.Question]*protocol.Error
 	halted   string // why nothing more is asked until the user says so
@@ -48,6 +49,9 @@ func (v *View) questions() []protocol.Question {
 		if v.refusals[protocol.AskEnding] == nil { // A chain that ends has none of the other answers.
 			return questions
 		}
+	}
+	if v.comparison() != (comparison{}) {
+		questions = append(questions, protocol.HittingColumn, protocol.ContrastColumn)
 	}
 	questions = append(questions, protocol.Question(v.worth()), protocol.HittingColumn, protocol.AskGauge)
 	for _, q := range []protocol.Question{protocol.AskClusters, protocol.RemovalColumn} {
@@ -93,7 +97,66 @@ func (v *View) recount(typed string) {
 	v.want(protocol.AskClusters)
 }
 
-func (v *View) busy() bool { return v.opening.Running() || v.measuring.Running() }
+func (v *View) busy() bool {
+	opening, _ := v.drawing.Opening()
+	return opening || v.measuring.Running() || v.plan.Moving()
+}
+
+// follow asks again whatever was asked of another version, or against another.
+func (v *View) follow() {
+	if hash := v.host.Edits().Hash; hash != v.edits {
+		v.measuring.Drop()
+		v.suggesting.Drop()
+		v.edits, v.asked, v.refusals, v.tried = hash, nil, nil, false
+	}
+	if now := v.comparison(); now != v.compared {
+		if v.compared = now; v.asking == protocol.ContrastColumn {
+			v.measuring.Drop()
+		}
+		delete(v.asked, protocol.ContrastColumn)
+		delete(v.refusals, protocol.ContrastColumn)
+	}
+}
+
+// stale reports whether an answer on show is from before the last edit.
+func (v *View) stale(q protocol.Question) bool { return !v.asked[q] && has(v.findings, q) }
+
+// allQuestions may each have an answer in the findings.
+var allQuestions = []protocol.Question{
+	protocol.AskBottlenecks, protocol.AskGauge, protocol.AskClusters, protocol.AskEnding, protocol.ContrastColumn,
+	protocol.CentralityColumn, protocol.DeltaColumn, protocol.HittingColumn, protocol.RemovalColumn,
+}
+
+func has(f protocol.Findings, q protocol.Question) bool {
+	_, scored := f.Scores[string(q)]
+	return scored || map[protocol.Question]bool{
+		protocol.AskBottlenecks: f.Explanation != nil, protocol.AskGauge: f.Standing != nil, protocol.AskClusters: f.Clustering != nil,
+		protocol.AskEnding: f.Ending != nil, protocol.ContrastColumn: f.Contrast != nil,
+	}[q]
+}
+
+// carry copies the answer to one question, or the lack of one.
+func carry(to *protocol.Findings, from protocol.Findings, q protocol.Question) {
+	switch q {
+	case protocol.AskBottlenecks:
+		to.Explanation, to.Sites = from.Explanation, from.Sites
+	case protocol.AskGauge:
+		to.Standing = from.Standing
+	case protocol.AskClusters:
+		to.Clustering, to.Heads = from.Clustering, from.Heads
+	case protocol.AskEnding:
+		to.Ending = from.Ending
+	case protocol.ContrastColumn:
+		to.Contrast = from.Contrast
+	default:
+		scores := map[string]protocol.Extremes{}
+		maps.Copy(scores, to.Scores)
+		if scores[string(q)] = from.Scores[string(q)]; !has(from, q) {
+			delete(scores, string(q))
+		}
+		to.Scores = scores
+	}
+}
 
 func (v *View) handleSurvey(e *app.Event) {
 	switch e.Action {
@@ -110,7 +173,7 @@ func (v *View) handleSurvey(e *app.Event) {
 }
 
 func (v *View) halt(why string) {
-	v.opening.Drop()
+	v.drawing.Stop()
 	v.measuring.Drop()
 	v.halted = why
 }
@@ -120,22 +183,15 @@ func (v *View) pump() {
 	if v.halted != "" {
 		return
 	}
-	if !v.open && !v.opening.Running() {
-		v.laying = protocol.Progress{Phase: "starting", Fraction: -1}
-		v.opening = app.Call(v.host, protocol.Open, app.Request[protocol.None, protocol.Progress, protocol.Findings]{
-			Progress: func(p protocol.Progress) { v.laying = p },
-			Done: func(found protocol.Findings, _ []byte, err error) {
-				if err != nil {
-					v.fail(err)
-					return
-				}
-				v.open = true
-				v.learn(found)
-			},
-		})
+	if !v.drawing.IsOpen() {
+		v.drawing.Open()
 	}
-	if q := v.next(); q != "" && !v.measuring.Running() {
+	switch q := v.next(); {
+	case v.measuring.Running() || v.plan.Moving():
+	case q != "":
 		v.measure(q)
+	case v.outdated() && !v.tried && v.drawing.IsOpen():
+		v.suggest(false)
 	}
 }
 
@@ -144,8 +200,12 @@ func (v *View) measure(question protocol.Question) {
 		v.asked, v.refusals = map[protocol.Question]bool{}, map[protocol.Question]*protocol.Error{}
 	}
 	v.asking, v.progress = question, protocol.Progress{Fraction: -1}
+	params := protocol.MeasureParams{Question: question, Seed: v.Seed, Count: v.Count}
+	if question == protocol.ContrastColumn {
+		params.Against, params.Names = v.against().All(), v.compared.names
+	}
 	v.measuring = app.Call(v.host, protocol.Measure, app.Request[protocol.MeasureParams, protocol.Progress, protocol.Findings]{
-		Params:   protocol.MeasureParams{Question: question, Seed: v.Seed, Count: v.Count},
+		Params:   params,
 		Progress: func(p protocol.Progress) { v.progress = p },
 		Done: func(found protocol.Findings, _ []byte, err error) {
 			switch {
@@ -156,6 +216,9 @@ func (v *View) measure(question protocol.Question) {
 				v.fail(err)
 			default:
 				v.asked[question], v.refusals[question] = true, protocol.AsError(err)
+				if question != protocol.AskClusters { // whose earlier search stays on show
+					carry(&v.findings, protocol.Findings{}, question)
+				}
 			}
 			v.pump()
 		},
@@ -164,11 +227,17 @@ func (v *View) measure(question protocol.Question) {
 
 func problem(err error) string { return setbacks.Text(protocol.AsError(err)) }
 
-// learn takes what the engine now knows. The first bottleneck is shown as soon as there is one.
+// learn takes what the engine now knows, and keeps stale answers until it has new ones. The first bottleneck is shown as soon as there is one.
 func (v *View) learn(found protocol.Findings) {
-	if v.findings.Explanation != nil && found.Explanation == nil || v.findings.Ending != nil && found.Ending == nil {
-		v.startOver()
-		return
+	for _, q := range allQuestions {
+		switch {
+		case has(found, q):
+		case !v.asked[q] && slices.Contains(v.questions(), q):
+			carry(&found, v.findings, q)
+		case v.asked[q] && v.refusals[q] == nil && has(v.findings, q):
+			v.startOver()
+			return
+		}
 	}
 	v.findings = found
 	if !v.Guided && len(found.Sites) > 0 {
@@ -177,13 +246,15 @@ func (v *View) learn(found protocol.Findings) {
 	if !v.Guided && found.Ending != nil {
 		v.Guided, v.Look = true, protocol.Look{NodeColour: protocol.EndingColumn, Table: protocol.Table{Sort: protocol.EndingColumn}}
 	}
-	v.refresh()
+	v.drawing.Refresh()
+	v.list(v.page.First, nil)
 	v.host.Save()
 }
 
 // startOver is for an engine that has read the graph again, and so has lost the atlas.
 func (v *View) startOver() {
 	v.halt("")
+	v.drawing.Close()
 	v.survey = survey{}
 	v.catchUp()
 }
@@ -195,6 +266,7 @@ func (v *View) fail(err error) {
 		v.startOver()
 	case protocol.Has(err, protocol.Crashed):
 		v.halt("")
+		v.drawing.Close()
 		v.survey = survey{halted: problem(err)}
 	default:
 		v.halt(problem(err))

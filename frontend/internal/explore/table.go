@@ -2,7 +2,6 @@ package explore
 
 import (
 	"cmp"
-	"encoding/json"
 	"slices"
 	"strconv"
 	"strings"
@@ -34,7 +33,7 @@ func (v *View) turnTo(edges bool) {
 
 // list fetches the page that has a row, or else the item, if the table is on screen.
 func (v *View) list(row int, item *protocol.Item) {
-	if v.open && v.Part == "table" {
+	if v.drawing.IsOpen() && v.Part == "table" {
 		consult(v, &v.listing, protocol.Rows, protocol.RowsParams{Table: v.Look.Table, Row: row, Item: item}, func(page protocol.Page, _ []byte) { v.page = page })
 	}
 }
@@ -64,7 +63,7 @@ func (v *View) handleTable(e *app.Event) {
 	}
 	v.list(row, nil)
 	if filter != "" || t.Filter != "" {
-		v.paint()
+		v.drawing.Paint()
 	}
 }
 
@@ -83,14 +82,4 @@ func (v *View) sortedBy(key string) string {
 		return "ascending"
 	}
 	return "descending"
-}
-
-func (v *View) isPicked(item protocol.Item) bool {
-	return v.Look.Picked != nil && *v.Look.Picked == item
-}
-
-// asArg writes an item for the action "pick".
-func asArg(item protocol.Item) string {
-	text, _ := json.Marshal(item) // It is two strings.
-	return string(text)
 }

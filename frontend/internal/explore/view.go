@@ -1,5 +1,5 @@
-// Package explore is the Explore view: a drawing of the loaded graph that fills the window, and
-// beside it why the graph has its constant and what would lower it.
+// Package explore is the Explore view: a map of the graph that fills the window, and beside it
+// why the graph has its constant, what would lower it, and what its edits do.
 //
 // The engine holds the atlas, with a value for every node and edge. The view holds only what is
 // on screen, and asks again whenever that should change.
@@ -10,19 +10,21 @@ import (
 	"net/url"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/mapview"
+	"github.com/twoforest/twoforest/frontend/internal/plan"
 	"github.com/twoforest/twoforest/frontend/internal/source"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/draw/scene"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
-	"github.com/twoforest/twoforest/kc/track"
 )
 
 // View is the state of the Explore view.
 type View struct {
 	host    *app.Host
 	graphs  *source.Panel
-	changes Changes
+	plan    *plan.Plan
+	drawing *mapview.Map
 
 	work
 	survey
@@ -30,19 +32,11 @@ type View struct {
 	search
 }
 
-// Changes is the view in which the graph is edited.
-type Changes interface {
-	// Add makes new edges, and goes there.
-	Add([]track.Update)
-	// Applied counts the edits in force.
-	Applied() int
-}
-
 // work is what outlives a reload. Its JSON is a stored format. The answers are not in it, but
 // for the suggestions: with the seed, they come out the same again.
 type work struct {
 	Look   protocol.Look `json:"look"`
-	Camera scene.Camera  `json:"camera"`
+	Camera scene.Camera  `json:"camera"`         // set only on the way in and out, as Look.Picked is
 	Part   string        `json:"part,omitempty"` // of the panel; none for the findings
 	Seed   uint64        `json:"seed,omitempty"`
 	Pixels int           `json:"pixels,omitempty"` // across an exported figure
@@ -56,9 +50,13 @@ type work struct {
 	Wanted []protocol.Question `json:"wanted,omitempty"`
 	Count  int                 `json:"count,omitempty"`
 
-	Form      form            `json:"form"`
-	Suggested *kc.Suggestions `json:"suggested,omitempty"`
-	Earlier   bool            `json:"earlier,omitempty"` // Suggested is not the answer to Form
+	Form        form              `json:"form"`
+	Suggested   *kc.Suggestions   `json:"suggested,omitempty"`
+	Earlier     bool              `json:"earlier,omitempty"`             // Suggested is not the answer to Form
+	SuggestedAt uint64            `json:"suggested_at,omitempty,string"` // the hash of the edits that it is for
+	Titles      map[string]string `json:"titles,omitempty"`              // of its nodes
+
+	Against int `json:"against,omitempty"` // the ID of the scenario to compare with; none for the original
 }
 
 // freshWork colours the edges or the arcs by what they are worth.
@@ -75,22 +73,30 @@ func (v *View) worth() string {
 }
 
 // New returns the view.
-func New(host *app.Host, graphs *source.Panel, changes Changes) *View {
-	return &View{host: host, graphs: graphs, changes: changes}
+func New(host *app.Host, graphs *source.Panel, edits *plan.Plan, drawing *mapview.Map) *View {
+	return &View{host: host, graphs: graphs, plan: edits, drawing: drawing}
 }
 
-const sceneID = "explore-map"
-
 func (v *View) Enter(url.Values) {
-	v.steer(v.Camera)
+	v.drawing.Enter(&mapview.Owner{Name: "explore", Look: v.look, Opened: v.learn, Picked: v.showPicked, Failed: v.fail})
+	if v.host.Graph() != nil && v.drawing.IsOpen() { // Another view may have opened it.
+		v.follow()
+		v.drawing.Open()
+	}
 	v.catchUp()
 }
 
 // Leave sets the work aside, so that it slows no other view. Enter takes it up again.
 func (v *View) Leave() {
-	v.opening.Drop()
+	v.drawing.Leave()
 	v.measuring.Drop()
-	v.painting.Drop()
+}
+
+// EditsChanged marks the findings as stale at once, and looks for new ones when the graph is at rest.
+func (v *View) EditsChanged() {
+	v.follow()
+	v.drawing.EditsChanged()
+	v.host.WhenDrawn(func() { v.plan.WhenStill(v.catchUp) })
 }
 
 func (v *View) GraphChanged() {
@@ -101,9 +107,10 @@ func (v *View) GraphChanged() {
 }
 
 func (v *View) reset(w work) {
-	for _, task := range []*app.Task{v.opening, v.measuring, v.painting, v.listing, v.picking, v.suggesting} {
+	for _, task := range []*app.Task{v.measuring, v.listing, v.suggesting} {
 		task.Drop()
 	}
+	v.drawing.Camera, v.drawing.Item, w.Look.Picked = w.Camera, w.Look.Picked, nil
 	v.work, v.survey, v.shown, v.search = w, survey{}, shown{}, search{}
 	// Not at once: if this graph is saved work, the view's own is about to be restored.
 	v.host.WhenDrawn(func() {
@@ -118,8 +125,9 @@ func (v *View) catchUp() {
 	if v.host.Graph() == nil || !v.host.Showing(v) {
 		return
 	}
+	v.follow()
 	v.pump()
-	v.refresh()
+	v.list(v.page.First, nil)
 	v.host.Redraw()
 }
 
@@ -128,7 +136,7 @@ func (v *View) Handle(e *app.Event) {
 		return
 	}
 	v.handleSurvey(e)
-	v.handleMap(e)
+	v.handleContrast(e)
 	v.handleLook(e)
 	v.handleTable(e)
 	v.handleSearch(e)
@@ -148,7 +156,9 @@ func (v *View) Saved() any {
 	if v.host.Graph() == nil {
 		return nil
 	}
-	return v.work
+	saved := v.work
+	saved.Camera, saved.Look.Picked = v.drawing.Camera, v.drawing.Item
+	return saved
 }
 
 func (v *View) Restore(saved json.RawMessage) error {

@@ -6,27 +6,28 @@ import (
 	"testing"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
+	"github.com/twoforest/twoforest/frontend/internal/mapview"
 	"github.com/twoforest/twoforest/frontend/internal/offstage"
+	"github.com/twoforest/twoforest/frontend/internal/plan"
 	"github.com/twoforest/twoforest/frontend/internal/source"
 	"github.com/twoforest/twoforest/internal/shell/answers"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/kc/track"
 )
 
 type fixture struct {
 	*offstage.Browser
 	t    *testing.T
 	host *app.Host
+	plan *plan.Plan
 }
-
-type unedited struct{ Changes }
-
-func (unedited) Applied() int { return 0 }
 
 func loaded(t *testing.T) fixture {
 	f := fixture{Browser: offstage.New("/explore"), t: t}
 	f.host = app.New(f.Browser)
-	f.host.Start(app.Tab{Name: "explore", View: New(f.host, source.New(f.host), unedited{})})
+	f.plan = plan.New(f.host)
+	f.host.Start(app.Tab{Name: "explore", View: New(f.host, source.New(f.host), f.plan, mapview.New(f.host, f.plan))})
 	f.Advance(0)
 	f.host.Dispatch(&app.Event{Action: "source.sample", Arg: "town"})
 	offstage.Last(f.Browser, protocol.Load).Reply(protocol.Graph{Components: 1}, nil)
@@ -84,6 +85,38 @@ func TestAnEngineThatHasLostTheAtlasIsAskedAgain(t *testing.T) {
 	f.host.Dispatch(&app.Event{Action: "resume"})
 	offstage.Last(f.Browser, protocol.Load).Reply(protocol.Graph{}, nil)
 	f.asking(protocol.AskBottlenecks)
+}
+
+func TestFindingsAreMarkedAsStaleUntilTheEditedGraphHasItsOwn(t *testing.T) {
+	f := loaded(t)
+	f.asking(protocol.AskBottlenecks).Reply(found, nil)
+	offstage.Last(f.Browser, protocol.Open).Reply(found, nil)
+	underWay, edit := f.asking(protocol.CentralityColumn), track.Update{U: "a", V: "b"}
+	f.plan.Make("joined a – b", edit)
+	offstage.Last(f.Browser, protocol.TrackStart).Reply(track.Step{Kemeny: 2000, Exact: true}, nil)
+	offstage.Last(f.Browser, protocol.TrackApply).Reply(protocol.Tracked{Applied: []protocol.Applied{{Step: track.Step{Kemeny: 1500, Exact: true}, After: 1}}}, nil)
+	for _, text := range []string{">1,500<", "−500 (−25%)", "about 2,000 steps", "badge stale"} {
+		f.shows(text)
+	}
+	call := f.asking(protocol.AskBottlenecks)
+	if !underWay.Cancelled || call.Version.Hash != (protocol.Edits{}).Then(edit).Hash {
+		t.Fatalf("the question is about %+v", call.Version)
+	}
+	call.Reply(protocol.Findings{Explanation: &answers.Explanation{Constant: answers.Constant{Kemeny: 1500}}}, nil)
+	if f.shows("about 1,500 steps"); strings.Contains(f.HTML["app"], "out of date") {
+		t.Error("new findings are marked as stale")
+	}
+	f.host.Dispatch(&app.Event{Action: "plan.show"})
+	if f.shows("badge stale"); f.asking(protocol.AskBottlenecks).Version.Hash != 0 {
+		t.Error("the original is not what is asked about")
+	}
+}
+
+func TestNamesStayTextInLaTeX(t *testing.T) {
+	const want = `κ_1 & 50\% & \textbackslash{}input\{x\} \& co \\`
+	if got := string(tabular([][]string{{"κ_1", "50%", `\input{x} & co`}})); !strings.Contains(got, strings.Replace(want, "κ_", `$\kappa$\_`, 1)) {
+		t.Errorf("got %s", got)
+	}
 }
 
 func TestTheVerdictFollowsTheRatio(t *testing.T) {

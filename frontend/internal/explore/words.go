@@ -36,13 +36,10 @@ func (v *View) scope() string {
 	var sentences []string
 	if g := v.host.Graph(); g.Components > 1 {
 		out := g.Nodes - g.Largest.Nodes
-		sentences = append(sentences, "This is the largest of "+widget.Count(g.Components)+" pieces. It leaves out "+
+		sentences = append(sentences, map[bool]string{false: "This", true: "As loaded, this"}[v.host.Edits().Count > 0]+" is the largest of "+widget.Count(g.Components)+" pieces. It leaves out "+
 			widget.Plural(out, v.nodeWord())+" ("+percent(float64(out)/float64(g.Nodes))+").")
 	}
-	if edits := v.changes.Applied(); edits > 0 {
-		sentences = append(sentences, "It is shown as it was loaded, without the "+widget.Plural(edits, "edit")+" made in Change.")
-	}
-	if edited := v.host.Source().Edited(); edited != "" {
+	if edited := v.host.Edited(); edited != "" {
 		sentences = append(sentences, "It is shown after "+edited+".")
 	}
 	return strings.Join(sentences, " ")
@@ -52,7 +49,7 @@ func (v *View) scope() string {
 func subject(g *protocol.Graph, k *answers.Explanation) string {
 	node, edge := digits.Parts(string(k.Kind))
 	what := k.Kind.Noun()
-	if g.Components > 1 {
+	if g.Components > 1 || k.Nodes < g.Nodes {
 		what += "’s largest component"
 	}
 	return what + " (" + widget.Plural(k.Nodes, node) + ", " + widget.Plural(k.Edges, edge) + ")"
@@ -133,12 +130,12 @@ func (v *View) doing() string {
 		protocol.AskBottlenecks: "Looking for bottlenecks…", protocol.CentralityColumn: "Weighing up every edge…",
 		protocol.HittingColumn: "Timing the way to every " + v.nodeWord() + "…", protocol.AskGauge: "Comparing with shuffled graphs…",
 		protocol.DeltaColumn: "Weighing up every " + v.linkWord() + "…", protocol.RemovalColumn: "Taking out each " + v.nodeWord() + "…",
-		protocol.AskClusters: "Looking for clusters…", protocol.AskEnding: "Timing the way to the end…",
+		protocol.AskClusters: "Looking for clusters…", protocol.AskEnding: "Timing the way to the end…", protocol.ContrastColumn: "Finding who gains and who loses…",
 	}[v.asking]
 }
 
 func (v *View) distanceLabel() string {
-	if v.findings.Geographic {
+	if v.findings.Metric {
 		return "Longest, in metres"
 	}
 	return "Longest, in map units"
@@ -151,7 +148,7 @@ func (v *View) aboutSuggestion(s kc.Suggestion) string {
 		text += " (" + percent(-s.Delta/k.Kemeny) + ")"
 	}
 	if s.Distance > 0 {
-		text += ", " + widget.Digits(s.Distance, 3) + map[bool]string{true: " m"}[v.findings.Geographic] + " in length"
+		text += ", " + widget.Digits(s.Distance, 3) + map[bool]string{true: " m"}[v.findings.Metric] + " in length"
 	}
 	return text
 }
@@ -161,14 +158,6 @@ func applyLabel(count int) string {
 		return "Apply"
 	}
 	return "Apply 1–" + strconv.Itoa(count)
-}
-
-func (v *View) description() string {
-	text := "A drawing of the graph"
-	if v.findings.Merged > 0 {
-		text += "’s clusters"
-	}
-	return text + ". The arrow keys move it, plus and minus zoom, and 0 shows all. The table has its values."
 }
 
 // clusterNames calls each by its number and its head.

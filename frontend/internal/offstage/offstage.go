@@ -12,6 +12,7 @@ import (
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/internal/draw/scene"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 )
 
 // Browser records what the page asks of it.
@@ -40,6 +41,7 @@ func New(fragment string) *Browser { return &Browser{Fragment: fragment, HTML: m
 // Call is a request to the engine.
 type Call struct {
 	Op        string
+	Version   *protocol.Version
 	Params    []byte
 	Data      app.File
 	Cancelled bool
@@ -75,8 +77,9 @@ func Last[Op ~string](b *Browser, op Op) *Call {
 	return nil
 }
 
-func (b *Browser) Call(op string, params []byte, data app.File, progress func([]byte), done func(result, data []byte, err error)) func() {
-	call := &Call{Op: op, Params: params, Data: data, progress: progress, done: done}
+func (b *Browser) Call(address string, params []byte, data app.File, progress func([]byte), done func(result, data []byte, err error)) func() {
+	op, version, _ := protocol.ParseAddress(address) // The page wrote it.
+	call := &Call{Op: op, Version: version, Params: params, Data: data, progress: progress, done: done}
 	b.Calls = append(b.Calls, call)
 	return func() { call.Cancelled = true }
 }

@@ -51,6 +51,15 @@ func (p *Panel) EntriesChanged() {
 	p.CatchUp()
 }
 
+// EditsChanged is for edits on the map, which may add states or cut them off.
+func (p *Panel) EditsChanged() {
+	p.tables, p.editor = nil, editor{}
+	p.EntriesChanged()
+}
+
+// locked reports whether the matrix is that of a scenario. Its entries are changed only in the original.
+func (p *Panel) locked() bool { return p.host.Edits().Count > 0 }
+
 // WhenCurrent runs fn once the tables are those of the chain with all its edits.
 func (p *Panel) WhenCurrent(fn func()) {
 	if p.fetching.Running() {
@@ -167,7 +176,7 @@ func (p *Panel) handle(e *app.Event) {
 	case "passage.stop":
 		p.asking.Drop()
 	default:
-		if p.tables != nil {
+		if p.tables != nil && !p.locked() {
 			p.handleEditor(e)
 			p.host.Save()
 		}

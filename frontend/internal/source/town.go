@@ -47,16 +47,16 @@ func (c corner) place() (x, y string) {
 			across += 0.7
 		}
 	}
-	metres := func(blocks float64) string {
-		return strconv.Itoa(int(math.Round(townBlock * (blocks + 0.3*(jitter.Float64()-0.5)))))
+	degrees := func(blocks float64) string { // It lies at sea, where longitude and latitude are 0.
+		return strconv.FormatFloat(townBlock*(blocks+0.3*(jitter.Float64()-0.5))/111_195, 'f', 6, 64)
 	}
-	return metres(across + 0.5*math.Sin(down/3)), metres(25 - down - bend)
+	return degrees(across + 0.5*math.Sin(down/3)), degrees(25 - down - bend)
 }
 
 // town returns the file of a made-up town. A river with three bridges parts it, and a railway
 // with two tunnels cuts off one quarter.
 func town() []byte {
-	rows, chance := [][]string{{"source", "target", "name", "x1", "y1", "x2", "y2"}}, rand.New(rand.NewPCG(1, 7))
+	rows, chance := [][]string{{"source", "target", "name", "lon1", "lat1", "lon2", "lat2"}}, rand.New(rand.NewPCG(1, 7))
 	join := func(a, b corner, name string, sure bool) {
 		if dropped := chance.IntN(100) < 11; name != "" && a.built() && b.built() && (sure || !dropped) {
 			x1, y1 := a.place()

@@ -31,6 +31,14 @@ func Digits(x float64, significant int) string {
 	return group(digits.Significant(x, significant))
 }
 
+// Signed is [Digits] for a change, with a sign either way.
+func Signed(x float64, significant int) string {
+	if x > 0 {
+		return "+" + Digits(x, significant)
+	}
+	return Digits(x, significant)
+}
+
 // Within writes x only as far as its error, the half-width of its interval,
 // supports. With no error it writes ten digits.
 func Within(x, radius float64) string {

@@ -1,4 +1,5 @@
 // Draws a scene as a camera sees it.
+import { drawMargin } from "./margin.js";
 import { widthOf } from "./pens.js";
 import { fittingScale } from "./scene.js";
 import { heads, rings } from "./shapes.js";
@@ -32,6 +33,7 @@ export class Frame {
     this.pixel = (place, axis) =>
       axis === 0 ? view.width / 2 + (place - x) * scale : view.height / 2 + (place - y) * scale;
     this.at = scene.places.map((place, i) => this.pixel(place, i % 2));
+    this.scale = scale;
     this.gap = scene.spacing * scale;
     this.radius = clamp(0.5, this.gap / 7, 6);
     this.thickness = clamp(0.5, this.gap / 8, 1.4);
@@ -68,37 +70,68 @@ export class Frame {
 
   /**
    * @param {number[]} edges
-   * @param {number[]} ends Their lines.
+   * @param {number[]} ends One line for each.
    * @param {number} width
    * @returns {number[]} Their arrowheads and loops, once there is room to see those.
    */
   #details(edges, ends, width) {
     if (this.gap < 12) return [];
     const { ends: nodes, head } = this.scene;
-    const loops = edges.filter((i) => nodes[2 * i] === nodes[2 * i + 1] && this.shows(nodes[2 * i]));
+    const loops = edges.filter((i) => this.#isRing(i) && this.shows(nodes[2 * i]));
     const circles = rings(loops.flatMap((i) => this.#loop(nodes[2 * i])));
     return head.arrows ? circles.concat(heads(ends, 2 + this.radius * 0.8 + width, this.radius)) : circles;
   }
 
+  /** @param {number} edge A loop with no course of its own is drawn as a ring. */
+  #isRing(edge) {
+    const { ends, reach } = this.scene;
+    return ends[2 * edge] === ends[2 * edge + 1] && !(edge < reach.length && reach[edge] > 0);
+  }
+
+  /**
+   * Adds an edge's lines, if it may be in sight. Bends too small to see are left out.
+   * @param {number} edge
+   * @param {number[]} ends
+   */
+  #trace(edge, ends) {
+    const { at, scene, view } = this;
+    const [u, v] = [2 * scene.ends[2 * edge], 2 * scene.ends[2 * edge + 1]];
+    const reach = edge < scene.reach.length ? scene.reach[edge] * this.scale : 0;
+    const outside =
+      Math.max(at[u] + reach, at[v]) < 0 ||
+      Math.min(at[u] - reach, at[v]) > view.width ||
+      Math.max(at[u + 1] + reach, at[v + 1]) < 0 ||
+      Math.min(at[u + 1] - reach, at[v + 1]) > view.height;
+    if (outside || (u === v && reach === 0)) return;
+    const [right, below] = scene.head.arrows ? this.#aside(u, v) : straight;
+    let [x, y] = [at[u] + right, at[u + 1] + below];
+    for (let k = reach > 3 ? scene.bent[edge] : 0; reach > 3 && k < scene.bent[edge + 1]; k += 2) {
+      const [toX, toY] = [this.pixel(scene.bends[k], 0) + right, this.pixel(scene.bends[k + 1], 1) + below];
+      if (Math.abs(toX - x) + Math.abs(toY - y) < 2) continue;
+      ends.push(x, y, toX, toY);
+      [x, y] = [toX, toY];
+    }
+    ends.push(x, y, at[v] + right, at[v + 1] + below);
+  }
+
   /**
    * @param {number[]} edges
-   * @returns {number[]} The ends of those that may be in sight.
+   * @returns {{ends: number[], longest: number[]}} The lines of those in sight, and the longest line of each.
    */
   #lines(edges) {
-    const { at, scene, view } = this;
+    /** @type {number[]} */
     const ends = [];
+    const longest = this.scene.bent.length > 0 ? [] : ends;
+    /** @param {number} i */
+    const length = (i) => Math.hypot(ends[i + 2] - ends[i], ends[i + 3] - ends[i + 1]);
     for (const edge of edges) {
-      const [u, v] = [2 * scene.ends[2 * edge], 2 * scene.ends[2 * edge + 1]];
-      const outside =
-        Math.max(at[u], at[v]) < 0 ||
-        Math.min(at[u], at[v]) > view.width ||
-        Math.max(at[u + 1], at[v + 1]) < 0 ||
-        Math.min(at[u + 1], at[v + 1]) > view.height;
-      if (u === v || outside) continue;
-      const [x, y] = scene.head.arrows ? this.#aside(u, v) : straight;
-      ends.push(at[u] + x, at[u + 1] + y, at[v] + x, at[v + 1] + y);
+      let best = ends.length;
+      this.#trace(edge, ends);
+      if (longest === ends || best === ends.length) continue;
+      for (let i = best + 4; i < ends.length; i += 4) if (length(i) > length(best)) best = i;
+      longest.push(ends[best], ends[best + 1], ends[best + 2], ends[best + 3]);
     }
-    return ends;
+    return { ends, longest };
   }
 
   /**
@@ -138,12 +171,12 @@ export class Frame {
       style,
       members,
       opacity: 1,
-      ends: this.#lines(members),
+      ...this.#lines(members),
     }));
     this.#thin(edges);
-    for (const { style, members, ends, opacity } of edges.filter(({ style }) => !style.mark)) {
+    for (const { style, members, ends, longest, opacity } of edges.filter(({ style }) => !style.mark)) {
       const width = style.size * this.thickness;
-      const details = this.#details(members, ends, width);
+      const details = this.#details(members, longest, width);
       pen.lines({ colour: view.colours[style.colour], width, opacity }, ends.concat(details));
     }
     const nodes = scene.nodes.map(({ style, members }) => {
@@ -153,9 +186,9 @@ export class Frame {
       return { style, centres };
     });
     const markLines = () => {
-      for (const { style, members, ends } of edges.filter(({ style }) => style.mark)) {
-        this.#markLines(pen, style, ends);
-        const details = this.#details(members, ends, style.size);
+      for (const { style, members, ends, longest } of edges.filter(({ style }) => style.mark)) {
+        this.#markLines(pen, style, ends, longest);
+        const details = this.#details(members, longest, style.size);
         if (details.length > 0)
           pen.lines({ colour: view.colours[style.colour], width: style.size / 1.5 }, details);
       }
@@ -184,13 +217,14 @@ export class Frame {
    * @param {Pen} pen
    * @param {Style} style
    * @param {number[]} ends
+   * @param {number[]} longest
    */
-  #markLines(pen, { colour, size, dashed }, ends) {
+  #markLines(pen, { colour, size, dashed }, ends, longest) {
     const { colours } = this.view;
-    const many = ends.length > 4 * 100;
+    const many = longest.length > 4 * 100;
     const middles = [];
-    for (let i = 0; i < ends.length; i += 4) {
-      const [x, y, toX, toY] = ends.slice(i, i + 4);
+    for (let i = 0; i < longest.length; i += 4) {
+      const [x, y, toX, toY] = longest.slice(i, i + 4);
       if (Math.hypot(toX - x, toY - y) < 32) middles.push((x + toX) / 2, (y + toY) / 2);
     }
     if (!many) pen.dots(colours[colour], 3 * size, middles, 0.18);
@@ -205,8 +239,7 @@ export class Frame {
    */
   #label(pen, inSight) {
     const { scene, view } = this;
-    /** @type {number[][]} */
-    const taken = [];
+    const taken = drawMargin(pen, view, scene.head, this.scale);
     /** @type {(text: string, x: number, y: number, room: number, note?: {over: boolean}) => void} */
     const write = (text, x, y, room, note) => {
       const [bold, reach] = note ? [true, note.over ? 7 : 14] : [false, this.radius + 4];
@@ -247,11 +280,36 @@ export class Frame {
   }
 
   /**
+   * @param {number} edge
    * @param {number} x
    * @param {number} y
+   * @returns {number} The square of that from a pixel.
+   */
+  #distance(edge, x, y) {
+    if (this.#isRing(edge) && this.gap >= 12) {
+      const [middleX, middleY, radius] = this.#loop(this.scene.ends[2 * edge]);
+      return (Math.hypot(middleX - x, middleY - y) - radius) ** 2;
+    }
+    /** @type {number[]} */
+    const ends = [];
+    this.#trace(edge, ends);
+    let least = Infinity;
+    for (let i = 0; i < ends.length; i += 4) {
+      const [fromX, fromY] = [ends[i] - x, ends[i + 1] - y];
+      const [across, down] = [ends[i + 2] - ends[i], ends[i + 3] - ends[i + 1]];
+      const along = clamp(0, -(fromX * across + fromY * down) / (across ** 2 + down ** 2 || 1), 1);
+      least = Math.min(least, (fromX + along * across) ** 2 + (fromY + along * down) ** 2);
+    }
+    return least;
+  }
+
+  /**
+   * @param {number} x
+   * @param {number} y
+   * @param {boolean} touch A finger is less precise.
    * @returns {{node?: number, edge?: number, name?: string}} What lies at a pixel, or near it.
    */
-  pick(x, y) {
+  pick(x, y, touch) {
     const { at, scene } = this;
     const node = { i: -1, distance: Infinity };
     for (let u = 0; 2 * u < at.length; u++) {
@@ -259,21 +317,10 @@ export class Frame {
       if (distance < node.distance) Object.assign(node, { i: u, distance });
     }
     const found = { node: node.i, name: scene.names[node.i] };
-    if (node.distance < (this.radius + 2) ** 2) return found;
-    const edge = { i: -1, distance: 6 ** 2 };
+    if (node.distance < Math.max(this.radius + 2, Math.min(this.gap / 4, touch ? 14 : 7)) ** 2) return found;
+    const edge = { i: -1, distance: (touch ? 14 : 6) ** 2 };
     for (let i = 0; 2 * i < scene.ends.length; i++) {
-      const u = 2 * scene.ends[2 * i];
-      const v = 2 * scene.ends[2 * i + 1];
-      const across = at[v] - at[u];
-      const down = at[v + 1] - at[u + 1];
-      const [right, below] = scene.head.arrows ? this.#aside(u, v) : straight;
-      const [fromX, fromY] = [at[u] + right - x, at[u + 1] + below - y];
-      const along = clamp(0, -(fromX * across + fromY * down) / (across ** 2 + down ** 2), 1);
-      let distance = (fromX + along * across) ** 2 + (fromY + along * down) ** 2;
-      if (u === v && this.gap >= 12) {
-        const [middleX, middleY, radius] = this.#loop(u / 2);
-        distance = (Math.hypot(middleX - x, middleY - y) - radius) ** 2;
-      }
+      const distance = this.#distance(i, x, y);
       if (distance < edge.distance) Object.assign(edge, { i, distance });
     }
     const near = node.distance < 16 ** 2 ? found : {};

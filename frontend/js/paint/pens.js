@@ -5,7 +5,7 @@ import { safeSVG } from "../safe.js";
  * @typedef {{colour: string, width: number, opacity?: number, dashed?: boolean}} Stroke
  *
  * @typedef {object} Pen
- * @property {(stroke: Stroke, ends: number[]) => void} lines Four numbers for each line.
+ * @property {(stroke: Stroke, ends: number[]) => void} lines Four numbers for each line. One that starts where the last ended goes on from it.
  * @property {(colour: string, radius: number, centres: number[], opacity?: number) => void} dots
  * @property {(text: string, x: number, y: number, bold: boolean) => void} text From its left end and its middle.
  */
@@ -17,6 +17,13 @@ const font = (bold) => `${bold ? 600 : 400} ${fontSize}px ${family}`;
 
 /** Overlaps darken only between paths, and some programs fail on a very long one. */
 const numbersPerPath = 256;
+
+/**
+ * @param {number[]} ends
+ * @param {number} i Where a line's numbers begin.
+ */
+const goesOn = (ends, i) =>
+  i > 0 && i < ends.length && ends[i] === ends[i - 2] && ends[i + 1] === ends[i - 1];
 
 /** @param {OffscreenCanvas} canvas */
 function contextOf(canvas) {
@@ -55,10 +62,12 @@ export function canvasPen(canvas, ratio, colours) {
       Object.assign(pen, { strokeStyle: colour, lineWidth: width, globalAlpha: opacity, lineCap });
       pen.setLineDash(dashed ? [2 * width, width] : []);
       for (let i = 0; i < ends.length; i += 4) {
-        pen.beginPath();
-        pen.moveTo(ends[i], ends[i + 1]);
+        if (!goesOn(ends, i)) {
+          pen.beginPath();
+          pen.moveTo(ends[i], ends[i + 1]);
+        }
         pen.lineTo(ends[i + 2], ends[i + 3]);
-        pen.stroke();
+        if (!goesOn(ends, i + 4)) pen.stroke();
       }
     },
     dots(colour, radius, centres, opacity = 1) {
@@ -103,10 +112,13 @@ export function svgPen(elements, colours) {
     lines({ colour, width, opacity = 1, dashed }, ends) {
       const ending = dashed ? `stroke-dasharray="${2 * width} ${width}"` : `stroke-linecap="round"`;
       elements.push(
-        `<g stroke="${colour}" stroke-width="${short(width)}" stroke-opacity="${short(opacity)}" ${ending}>`,
+        `<g fill="none" stroke-linejoin="round" stroke="${colour}" stroke-width="${short(width)}" stroke-opacity="${short(opacity)}" ${ending}>`,
       );
       for (let first = 0; first < ends.length; first += numbersPerPath) {
-        const steps = ends.slice(first, first + numbersPerPath).map((x, i) => "M L "[i % 4] + short(x));
+        const part = ends.slice(first, first + numbersPerPath);
+        const steps = part.map((x, i) =>
+          i % 4 < 2 && goesOn(part, i - (i % 4)) ? "" : "M L "[i % 4] + short(x),
+        );
         elements.push(`<path d="${steps.join("")}"/>`);
       }
       elements.push("</g>");

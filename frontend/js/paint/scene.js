@@ -14,12 +14,18 @@
  * @property {{text: string, x: number, y: number, over: boolean}[] | null} notes
  * @property {Key[] | null} legend
  * @property {boolean} arrows
+ * @property {[number, number] | null} size
+ * @property {number} metres
+ * @property {string} credit
  *
  * @typedef {object} Scene
  * @property {Head} head
  * @property {string[]} names
  * @property {Float32Array} places
  * @property {Int32Array} ends
+ * @property {Float32Array} bends
+ * @property {Int32Array} bent
+ * @property {Float32Array} reach Of each line that bends: how far it gets from its first end.
  * @property {Int32Array} named
  * @property {Group[]} nodes By layer, as the edges are.
  * @property {Group[]} edges
@@ -66,11 +72,19 @@ function group(styles, numbers) {
  * @returns {Scene}
  */
 export function unpack(packed) {
-  const [headPart, names, placesPart, endsPart, named, nodes, edges] = parts(packed);
+  const [headPart, names, placesPart, endsPart, named, nodes, edges, bendsPart, bentPart] = parts(packed);
   const [head, places, ends] = [parse(headPart), new Float32Array(placesPart), new Int32Array(endsPart)];
   /** @type {[number, number]} */
   const size = [0.05, 0.05];
-  for (let i = 0; i < places.length; i++) size[i % 2] = Math.max(size[i % 2], 2 * places[i]);
+  const extents = head.size ?? places.map((place) => 2 * place);
+  for (let i = 0; i < extents.length; i++) size[i % 2] = Math.max(size[i % 2], extents[i]);
+  const [bends, bent] = [new Float32Array(bendsPart), new Int32Array(bentPart)];
+  const reach = new Float32Array(Math.max(bent.length - 1, 0)).map((_, i) => {
+    let most = 0;
+    for (let k = bent[i], u = 2 * ends[2 * i]; k < bent[i + 1]; k += 2)
+      most = Math.max(most, Math.hypot(bends[k] - places[u], bends[k + 1] - places[u + 1]));
+    return most;
+  });
   const lengths = new Float32Array(ends.length / 2).map((_, i) => {
     const [u, v] = [2 * ends[2 * i], 2 * ends[2 * i + 1]];
     return Math.hypot(places[u] - places[v], places[u + 1] - places[v + 1]) || 1;
@@ -81,6 +95,9 @@ export function unpack(packed) {
     names: parse(names) ?? [],
     places,
     ends,
+    bends,
+    bent,
+    reach,
     named: new Int32Array(named),
     nodes: group(head.nodeStyles, nodes),
     edges: group(head.edgeStyles, edges),

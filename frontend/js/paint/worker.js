@@ -24,8 +24,8 @@ const operations = {
     frame.draw(canvasPen(canvas, ratio, view.colours));
     return canvas.transferToImageBitmap();
   },
-  /** @param {{x: number, y: number}} request */
-  pick: ({ x, y }) => frame?.pick(x, y) ?? {},
+  /** @param {{x: number, y: number, touch: boolean}} request */
+  pick: ({ x, y, touch }) => frame?.pick(x, y, touch) ?? {},
   /** @param {{view: View, svg: boolean, pixels: number}} request */
   figure: ({ view, svg, pixels }) => figure(scene, view, svg, pixels),
 };

@@ -20,7 +20,7 @@ import (
 var encoders = map[string]func(io.Writer) io.WriteCloser{
 	".gz": func(w io.Writer) io.WriteCloser { return gzip.NewWriter(w) },
 	".br": func(w io.Writer) io.WriteCloser {
-		return brotli.NewWriterOptions(w, brotli.WriterOptions{Quality: 6, LGWin: 24})
+		return brotli.NewWriterOptions(w, brotli.WriterOptions{Quality: 9, LGWin: 24})
 	},
 }
 

@@ -4,12 +4,25 @@ import (
 	"math"
 	"slices"
 
+	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/kc/graph"
 )
 
-// Project returns places from coordinates, with north up, or nil if fewer than half the nodes
-// have any, or all have the same. Longitudes shrink as they do at the middle latitude.
-func Project(g *graph.Graph, x, y []float64, geographic bool) []float32 {
+// Projection turns coordinates into places, with north up. Longitudes shrink as they do at the middle latitude.
+type Projection struct {
+	corner point
+	shrink float64
+	// Scale is the length, among the places, of a unit of y.
+	Scale float64
+}
+
+// Place returns that of a point.
+func (p Projection) Place(x, y float64) (across, down float32) {
+	return float32((x - p.corner.x) * p.shrink * p.Scale), float32((-y - p.corner.y) * p.Scale)
+}
+
+// Project returns places from coordinates, or nil if fewer than half the nodes have any, or all have the same.
+func Project(g *graph.Graph, x, y []float64, geographic bool) ([]float32, Projection) {
 	points := make([]point, len(x))
 	var known []point
 	for u := range points {
@@ -19,23 +32,26 @@ func Project(g *graph.Graph, x, y []float64, geographic bool) []float32 {
 		}
 	}
 	if 2*len(known) < max(g.Nodes(), 1) {
-		return nil
+		return nil, Projection{}
 	}
 	low, high := bounds(known)
 	if low == high {
-		return nil
+		return nil, Projection{}
 	}
-	shrink := 1.0
+	projection := Projection{corner: low, shrink: 1}
 	if geographic {
-		shrink = max(math.Cos((low.y+high.y)/2*math.Pi/180), 0.1)
+		projection.shrink = max(math.Cos((low.y+high.y)/2*math.Pi/180), 0.1)
 	}
 	for u, p := range points {
-		points[u] = point{(p.x - low.x) * shrink, p.y - low.y}
+		points[u] = point{(p.x - low.x) * projection.shrink, p.y - low.y}
 	}
-	rescale(g, points)
-	places := flatten(points)
-	fill(g, places)
-	return places
+	projection.Scale = EdgeLength / medianEdge(g, points)
+	places := make([]float32, 2*len(x))
+	for u := range x {
+		places[2*u], places[2*u+1] = projection.Place(x[u], y[u])
+	}
+	Fill(g, places, EdgeLength)
+	return places, projection
 }
 
 // Carry places the nodes of g where their namesakes are in old, and each of the others beside a
@@ -49,28 +65,21 @@ func Carry(old *graph.Graph, oldPlaces []float32, g *graph.Graph) (places []floa
 			fresh++
 		}
 	}
-	fill(g, places)
+	Fill(g, places, EdgeLength)
 	return places, fresh
 }
 
 // Namesakes returns, for each node of g, the node of its name in another graph, or −1.
 func Namesakes(g, other *graph.Graph) []int32 {
-	numbers, found := make(map[string]int32, other.Nodes()), make([]int32, g.Nodes())
-	for u := range int32(other.Nodes()) {
-		numbers[other.Name(u)] = u + 1
-	}
-	for u := range found {
-		found[u] = numbers[g.Name(int32(u))] - 1
-	}
-	return found
+	return component.Namesakes(g.Nodes(), g.Name, component.Numbers(other.Nodes(), other.Name))
 }
 
-// fill sets each node whose place is NaN beside a neighbour, or else near the origin.
-func fill(g *graph.Graph, places []float32) {
+// Fill sets each node whose place is NaN so far from a neighbour, or else from the origin.
+func Fill(g *graph.Graph, places []float32, distance float64) {
 	unplaced := func(u int32) bool { return math.IsNaN(float64(places[2*u] + places[2*u+1])) }
 	var queue []int32
 	put := func(u int32, x, y float32) {
-		step := nudge(int(u), EdgeLength)
+		step := nudge(int(u), distance)
 		places[2*u], places[2*u+1], queue = x+float32(step.x), y+float32(step.y), append(queue, u)
 	}
 	spread := func() {

@@ -69,11 +69,12 @@ func TestClustersKeepToTheirSides(t *testing.T) {
 // At 60° a degree of longitude is half one of latitude.
 func TestCoordinatesKeepTheirShapeWithNorthUp(t *testing.T) {
 	nan := math.NaN()
-	p := Project(graph.Star(4), []float64{10, 10.02, 10, nan}, []float64{60, 60, 60.01, nan}, true)
+	p, _ := Project(graph.Star(4), []float64{10, 10.02, 10, nan}, []float64{60, 60, 60.01, nan}, true)
 	if !testkit.Near(distance(p, 0, 1), distance(p, 0, 2), 1e-3) || p[2] <= p[0] || p[5] >= p[1] || !testkit.Near(distance(p, 0, 3), EdgeLength, 1e-3) {
 		t.Errorf("got %v", p)
 	}
-	if Project(graph.Path(2), []float64{1, 1}, []float64{2, 2}, false) != nil || Project(graph.Path(2), nil, nil, false) != nil {
+	same, _ := Project(graph.Path(2), []float64{1, 1}, []float64{2, 2}, false)
+	if none, _ := Project(graph.Path(2), nil, nil, false); same != nil || none != nil {
 		t.Error("coordinates that say nothing were used")
 	}
 }

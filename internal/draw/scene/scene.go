@@ -39,7 +39,7 @@ type Note struct {
 	Over bool    `json:"over"` // it goes over the place rather than beside it, where an edge runs
 }
 
-// Camera is what a window shows: its middle, in places that [Fit] has scaled, and how many times
+// Camera is what a window shows: its middle, in places that a [Fitting] has scaled, and how many times
 // larger that is than when all fits. The zero value shows all. Its JSON is a stored format.
 type Camera struct {
 	X    float64 `json:"x,omitempty"`
@@ -47,7 +47,7 @@ type Camera struct {
 	Zoom float64 `json:"zoom,omitempty"`
 }
 
-// Scene has its places as [Fit] leaves them.
+// Scene has its places as a [Fitting] leaves them.
 type Scene struct {
 	Places []float32
 	Ends   []int32
@@ -56,6 +56,15 @@ type Scene struct {
 	Named  []int32 // the nodes that get a label where there is room, by their claim to it
 	Notes  []Note
 	Legend []Key
+
+	// Bends has x and y of the points that the lines pass through, and line i has those from Bent[i] up to Bent[i+1].
+	// Lines past the end of Bent are straight.
+	Bends []float32
+	Bent  []int32
+
+	Size   *[2]float64 // of the box that fits the window; nil for that around the places
+	Metres float64     // in a unit of places, if that is known
+	Credit string
 
 	Nodes, Edges Styled
 }
@@ -87,22 +96,48 @@ func Bounds(places []float32) (low, high [2]float64) {
 	return low, high
 }
 
-// Fit returns places with the origin at the middle of their box, whose longer side is 1.
-func Fit(places []float32) []float32 {
+// Fitting moves places so that the origin is at the middle of a box, and its longer side is 1.
+type Fitting struct {
+	Middle [2]float64
+	Side   float64
+}
+
+// NewFitting is for the box around some places.
+func NewFitting(places []float32) Fitting {
 	low, high := Bounds(places)
-	side, fitted := max(high[0]-low[0], high[1]-low[1], 1e-30), make([]float32, len(places))
+	return Fitting{[2]float64{(low[0] + high[0]) / 2, (low[1] + high[1]) / 2}, max(high[0]-low[0], high[1]-low[1], 1e-30)}
+}
+
+// Fit returns the places as they then are.
+func (f Fitting) Fit(places []float32) []float32 {
+	fitted := make([]float32, len(places))
 	for i, x := range places {
-		fitted[i] = float32((float64(x) - float64((low[i%2]+high[i%2])/2)) / side)
+		fitted[i] = float32((float64(x) - f.Middle[i%2]) / f.Side)
 	}
 	return fitted
 }
 
+// Line adds one, with any bends.
+func (s *Scene) Line(u, v int32, bends []float32) {
+	if len(bends) > 0 {
+		for len(s.Bent) <= len(s.Ends)/2 {
+			s.Bent = append(s.Bent, int32(len(s.Bends)))
+		}
+		s.Bends = append(s.Bends, bends...)
+		s.Bent = append(s.Bent, int32(len(s.Bends)))
+	}
+	s.Ends = append(s.Ends, u, v)
+}
+
 // Pack returns the scene as parts that each follow their length, padded to four bytes: a head in
-// JSON, the names in JSON, and then Places, Ends, Named and the two lists of styles, little-endian.
+// JSON, the names in JSON, and then Places, Ends, Named, the two lists of styles, Bends and Bent, little-endian.
 func (s *Scene) Pack() (data []byte) {
-	head, _ := json.Marshal(map[string]any{"nodeStyles": s.Nodes.Styles, "edgeStyles": s.Edges.Styles, "notes": s.Notes, "legend": s.Legend, "arrows": s.Arrows}) // Every number is finite.
+	head, _ := json.Marshal(map[string]any{ // Every number is finite.
+		"nodeStyles": s.Nodes.Styles, "edgeStyles": s.Edges.Styles, "notes": s.Notes, "legend": s.Legend, "arrows": s.Arrows,
+		"size": s.Size, "metres": s.Metres, "credit": s.Credit,
+	})
 	names, _ := json.Marshal(s.Names)
-	for _, part := range []any{head, names, s.Places, s.Ends, s.Named, s.Nodes.Of, s.Edges.Of} {
+	for _, part := range []any{head, names, s.Places, s.Ends, s.Named, s.Nodes.Of, s.Edges.Of, s.Bends, s.Bent} {
 		data = binary.LittleEndian.AppendUint32(data, uint32(binary.Size(part)))
 		data, _ = binary.Append(data, binary.LittleEndian, part) // Each is a slice of numbers.
 		data = append(data, make([]byte, -len(data)&3)...)

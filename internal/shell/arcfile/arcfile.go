@@ -44,19 +44,48 @@ func Of(c *chain.Chain) (n *graphio.Network, err error) {
 	return n, err
 }
 
-// Places returns the coordinates of each of a chain's states, or nil.
-func Places(n *graphio.Network, c *chain.Chain) (x, y []float64) {
+// Edited is [Of] for an edited chain, with what the original's network says of the nodes and arcs that remain.
+func Edited(original *graphio.Network, c *chain.Chain) (*graphio.Network, error) {
+	n, err := Of(c)
+	if err != nil {
+		return nil, err
+	}
+	nodes, links := namesakes(original, c.States(), c.Name), map[[2]int32]int32{}
+	for i, u := range slices.Backward(original.From) {
+		links[[2]int32{u, original.To[i]}] = int32(i)
+		if original.Directed != nil && !original.Directed[i] {
+			links[[2]int32{original.To[i], u}] = int32(i)
+		}
+	}
+	arcs := slices.Repeat([]int32{-1}, len(n.From))
+	for i, u := range n.From {
+		if link, found := links[[2]int32{nodes[u], nodes[n.To[i]]}]; found {
+			arcs[i] = link
+		}
+	}
+	for _, a := range original.NodeAttributes {
+		n.NodeAttributes = append(n.NodeAttributes, graphio.Attribute{Name: a.Name, Values: component.Pick(a.Values, nodes, "")})
+	}
+	for _, a := range original.LinkAttributes {
+		n.LinkAttributes = append(n.LinkAttributes, graphio.Attribute{Name: a.Name, Values: component.Pick(a.Values, arcs, "")})
+	}
+	n.X, n.Y = Places(original, c.States(), c.Name)
+	n.Geographic, n.GraphAttributes, n.Types = original.Geographic, original.GraphAttributes, original.Types
+	return n, nil
+}
+
+// namesakes returns the network's node for each of so many names, or −1.
+func namesakes(n *graphio.Network, count int, name func(int32) string) []int32 {
+	return component.Namesakes(count, name, component.Numbers(n.Graph.Nodes(), n.Graph.Name))
+}
+
+// Places returns the coordinates for each of so many names, or nil.
+func Places(n *graphio.Network, count int, name func(int32) string) (x, y []float64) {
 	if n.X == nil {
 		return nil, nil
 	}
-	numbers := component.Numbers(n.Graph.Nodes(), n.Graph.Name)
-	x, y = slices.Repeat([]float64{math.NaN()}, c.States()), slices.Repeat([]float64{math.NaN()}, c.States())
-	for u := range int32(c.States()) {
-		if was, found := numbers[c.Name(u)]; found {
-			x[u], y[u] = n.X[was], n.Y[was]
-		}
-	}
-	return x, y
+	nodes := namesakes(n, count, name)
+	return component.Pick(n.X, nodes, math.NaN()), component.Pick(n.Y, nodes, math.NaN())
 }
 
 // Scored returns the network with a value of each column on each link that is one of some arcs, whose ends have the given names.

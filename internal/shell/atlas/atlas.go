@@ -21,20 +21,24 @@ type Atlas struct {
 	linkList
 	number map[string]int32
 
-	nodes, edges table
-	bottlenecks  []kc.Bottleneck
-	clusters     []kc.Cluster
-	findings     protocol.Findings
-	scored       map[string]scored // by the measure's key
+	nodes, edges  table
+	bottlenecks   []kc.Bottleneck
+	clusters      []kc.Cluster
+	findings      protocol.Findings
+	scored        map[string]scored // by the measure's key
+	answered      map[protocol.Question]asking
+	better, worse []int32 // the nodes that a contrast lists
+	stale         bool    // the bottlenecks are those of another version
 
 	file  file
 	sheet *Sheet // nil until it is laid out
+	edits edits
 }
 
 // New returns the atlas of a connected graph. If that is only the outline of a chain with the same
 // nodes, its weights mean nothing, and the chain's arcs take the place of its edges.
 func New(g *graph.Graph, outlined *chain.Chain) *Atlas {
-	a := &Atlas{graph: g, number: make(map[string]int32, g.Nodes()), scored: map[string]scored{}}
+	a := &Atlas{graph: g, number: make(map[string]int32, g.Nodes()), scored: map[string]scored{}, answered: map[protocol.Question]asking{}}
 	weightLabel := "Weight"
 	if outlined == nil {
 		a.linkList = edgesOf(g)
@@ -136,17 +140,42 @@ func (a *Atlas) locate(item *protocol.Item) (edge bool, place int) {
 	return false, -1
 }
 
-func (a *Atlas) nodeTitle(u int) string { return cmp.Or(a.nodes.label(u), a.graph.Name(int32(u))) }
+func (a *Atlas) nodeTitle(u int) string {
+	if a.file.Source == nil {
+		return a.graph.Name(int32(u))
+	}
+	return a.file.title(a.file.nodes[u], a.graph.Name(int32(u)))
+}
 
 // edgeTitle leaves the ends out if the label alone tells which edge it is.
 func (a *Atlas) edgeTitle(i int) string {
-	label := a.edges.label(i)
-	if a.edges.bearers[label] == 1 && label != "" {
+	label, e := a.edges.label(i), a.links[i]
+	if label == "" {
+		return a.nodeTitle(int(e.U)) + answers.Joint(a.directed) + a.nodeTitle(int(e.V))
+	}
+	if a.edges.bearers[label] == 1 {
 		return label
 	}
-	ends := a.nodeTitle(int(a.links[i].U)) + answers.Joint(a.directed) + a.nodeTitle(int(a.links[i].V))
-	if label != "" {
-		return label + " (" + ends + ")"
+	from, to := a.file.along(label, a.file.nodes[e.U], a.graph.Name(e.U)), a.file.along(label, a.file.nodes[e.V], a.graph.Name(e.V))
+	switch {
+	case from == "" && to == "":
+		return label
+	case from == "" || to == "" || from == to && e.U != e.V:
+		return label + " (at " + cmp.Or(from, to) + ")"
 	}
-	return ends
+	return label + " (" + from + answers.Joint(a.directed) + to + ")"
+}
+
+// Title says what to call a node or a pair of them, whether or not this version has it. The atlas must be [Atlas.Ready].
+func (a *Atlas) Title(item protocol.Item) string {
+	of := func(name string) string { return a.file.title(a.file.find(name), name) }
+	if item.V == "" {
+		return of(item.U)
+	}
+	for _, version := range []*Atlas{a.original(), a} {
+		if _, place := version.locate(&item); place >= 0 {
+			return version.edgeTitle(place)
+		}
+	}
+	return of(item.U) + answers.Joint(a.directed) + of(item.V)
 }

@@ -18,6 +18,7 @@ type classes struct {
 	labels  []string
 	of      []byte // by row; len(labels) for one with no value, or a rare one
 	ordered bool
+	signs   bool   // the middle class is no change; one with no rows has no label
 	rest    string // what to call those, if there are any
 	notable bool   // so that they must not be faint
 }
@@ -34,6 +35,8 @@ func classify(c *column, count int) classes {
 		return classes{of: make([]byte, count)}
 	case c.numbers == nil:
 		return byKind(c)
+	case c.signs:
+		return bySign(c)
 	}
 	return bySize(c)
 }
@@ -103,6 +106,11 @@ func write(x float64, significant int) string {
 	return digits.Group(digits.Significant(x, significant))
 }
 
+func rounded(x float64, significant int) float64 {
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', significant-1, 64), 64) // It has just been written.
+	return x
+}
+
 // roundBounds steps evenly from the least value to the greatest. Where a few are far above the
 // rest, it steps by a factor instead, and from the median, so that those few stand out.
 func roundBounds(sorted []float64) (bounds []float64, labels []string) {
@@ -118,7 +126,7 @@ func roundBounds(sorted []float64) (bounds []float64, labels []string) {
 			if skewed {
 				bound = median * math.Pow(most/median, step/steps)
 			}
-			bound, _ = strconv.ParseFloat(strconv.FormatFloat(bound, 'e', significant-1, 64), 64) // It has just been written.
+			bound = rounded(bound, significant)
 			bounds, labels = append(bounds, bound), append(labels, write(bound, significant))
 		}
 		if len(slices.Compact(slices.Clone(bounds))) == len(bounds) && bounds[0] > least && bounds[len(bounds)-1] <= most || significant > 12 {
@@ -137,6 +145,9 @@ func (c classes) level(class int) float64 {
 	if class >= len(c.labels) || len(c.labels) == 1 {
 		return 0
 	}
+	if c.signs {
+		return math.Abs(float64(class-sides)) / sides
+	}
 	return float64(class) / float64(len(c.labels)-1)
 }
 
@@ -149,6 +160,8 @@ func (c classes) colour(class int, otherwise string) string {
 		return "ink"
 	case class >= len(c.labels):
 		return "edge"
+	case c.signs:
+		return []string{"gain-3", "gain-2", "gain-1", "edge", "loss-1", "loss-2", "loss-3"}[class]
 	case c.ordered:
 		return "ramp-" + strconv.Itoa(int(math.Round(c.level(class)*(steps-1))))
 	}

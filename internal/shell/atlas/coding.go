@@ -12,6 +12,7 @@ type coding struct {
 	colours, sizes classes
 	lines          bool
 	sides          bool // the colours are those of a bottleneck's two
+	bold           bool // the colours are pale, and need wider lines
 }
 
 func (a *Atlas) newCoding(edges bool, colour, size string) coding {
@@ -38,7 +39,12 @@ func (c coding) style(colour, size int) scene.Style {
 	} else if c.sizes.labels != nil {
 		s.Size = 0.7 + 1.5*level
 	}
-	if colour < len(c.colours.labels) && !c.sides {
+	if c.bold {
+		s.Size++
+	}
+	if c.colours.signs && !c.sides {
+		s.Layer += int(30 * c.colours.level(colour))
+	} else if colour < len(c.colours.labels) && !c.sides {
 		s.Layer += 10 * (colour + 1)
 	}
 	return s
@@ -48,10 +54,13 @@ func (c coding) style(colour, size int) scene.Style {
 func (c *coding) follow(nodes coding, links []graph.Edge) {
 	c.colours, c.sides = nodes.colours, nodes.sides
 	c.colours.of, c.colours.notable = make([]byte, len(links)), false
+	c.bold = c.colours.signs
 	for i, e := range links {
 		u, v := nodes.colours.of[e.U], nodes.colours.of[e.V]
 		c.colours.of[i] = max(u, v)
-		if u != v && !c.colours.ordered && !c.sides {
+		if c.colours.signs && c.colours.level(int(min(u, v))) > c.colours.level(int(max(u, v))) {
+			c.colours.of[i] = min(u, v)
+		} else if u != v && !c.colours.ordered && !c.colours.signs && !c.sides {
 			c.colours.of[i] = byte(len(c.colours.labels))
 		}
 	}
@@ -59,7 +68,7 @@ func (c *coding) follow(nodes coding, links []graph.Edge) {
 
 // apply gives every row its style.
 func (c coding) apply() (s scene.Styled) {
-	var numbers [kinds + 1][steps + 1]int // from 1
+	var numbers [kinds + 1][kinds + 1]int // from 1
 	s.Of = make([]byte, len(c.colours.of))
 	for i, colour := range c.colours.of {
 		number := &numbers[colour][c.sizes.of[i]]
@@ -90,7 +99,9 @@ func (c coding) keys() (keys []scene.Key) {
 	if c.sizes.labels != nil && !together {
 		key := scene.Key{Title: c.sizes.title}
 		for class, label := range c.sizes.labels {
-			key.Entries = append(key.Entries, scene.Entry{Label: label, Line: c.lines, Style: scene.Style{Colour: "node", Size: c.style(0, class).Size}})
+			if label != "" {
+				key.Entries = append(key.Entries, scene.Entry{Label: label, Line: c.lines, Style: scene.Style{Colour: "node", Size: c.style(0, class).Size}})
+			}
 		}
 		keys = append(keys, key)
 	}

@@ -24,9 +24,11 @@ type measure struct {
 var measures = []measure{
 	{protocol.CentralityColumn, "Kemeny centrality", "kemeny_centrality", true, (*kc.Study).Centrality},
 	{protocol.HittingColumn, "Hitting time", "hitting_time", false, (*kc.Study).Hitting},
-	{protocol.DeltaColumn, "Change in κ without it", "kemeny_delta", true, (*kc.Study).Removals},
-	{protocol.RemovalColumn, "Change in κ without it", "kemeny_delta", false, (*kc.Study).NodeRemovals},
+	{protocol.DeltaColumn, deltaLabel, "kemeny_delta", true, (*kc.Study).Removals},
+	{protocol.RemovalColumn, deltaLabel, "kemeny_delta", false, (*kc.Study).NodeRemovals},
 }
+
+const deltaLabel = "Change in κ without it"
 
 const cutOffColumn, stationaryColumn = "cut_off", "stationary"
 
@@ -35,9 +37,36 @@ func findMeasure(key string) (measure, bool) {
 	return measures[max(i, 0)], i >= 0
 }
 
+// asking is all of a question's parameters that its answer depends on.
+type asking struct {
+	seed  uint64
+	count int
+}
+
+func askingOf(p protocol.MeasureParams) asking {
+	if p.Question != protocol.AskClusters {
+		p.Count = 0
+	}
+	return asking{p.Seed, p.Count}
+}
+
+// Knows reports whether the atlas has the answer already.
+func (a *Atlas) Knows(p protocol.MeasureParams) bool {
+	asked, found := a.answered[p.Question]
+	return found && asked == askingOf(p)
+}
+
 // Ask puts a question to a study whose nodes are numbered as an atlas's are. It touches no
 // atlas, so that one can be read meanwhile, and returns what adds the answer to it.
 func Ask(ctx context.Context, study *kc.Study, p protocol.MeasureParams, o kc.Options) (add func(*Atlas), err error) {
+	set, err := ask(ctx, study, p, o)
+	return func(a *Atlas) {
+		set(a)
+		a.answered[p.Question] = askingOf(p)
+	}, err
+}
+
+func ask(ctx context.Context, study *kc.Study, p protocol.MeasureParams, o kc.Options) (set func(*Atlas), err error) {
 	if m, found := findMeasure(string(p.Question)); found {
 		scores, err := m.ask(study, ctx, o)
 		return func(a *Atlas) { a.setScores(m, scores) }, err
@@ -64,21 +93,19 @@ func (a *Atlas) setScores(m measure, s kc.Scores) {
 	t, c := a.table(m.edges), &column{key: m.key, label: m.label, numbers: s.Values}
 	found := scored{samples: s.Samples, notes: s.Notes}
 	switch {
-	case s.Arcs: // A bridge has no change, since one infinity would flatten any colour scale.
-		c.numbers = slices.Clone(s.Deltas)
-		_, found.bridges = rank.Removals(s.Deltas, s.CutOff)
-		for _, i := range found.bridges {
-			c.numbers[i] = math.NaN()
-		}
-		if s.Exact() && !slices.ContainsFunc(s.Deltas, math.IsNaN) {
-			c.blank = "a bridge"
-		}
+	case s.Arcs:
+		c, found.bridges = deltasOf(s)
 	case m.key == protocol.RemovalColumn:
 		c.order = minor
 	case !s.Exact():
 		c.low, c.high = s.Low, s.High
 	}
 	t.put(c)
+	if !s.Arcs && s.Deltas != nil {
+		deltas, _ := deltasOf(s)
+		deltas.order = minor
+		t.put(deltas)
+	}
 	if s.Stationary != nil {
 		t.put(&column{key: stationaryColumn, label: "Share of the walk’s time", order: minor, numbers: s.Stationary})
 	}
@@ -103,6 +130,19 @@ func (a *Atlas) setScores(m measure, s kc.Scores) {
 	a.scored[m.key] = found
 }
 
+// deltasOf gives a bridge no change, since one infinity would flatten any colour scale.
+func deltasOf(s kc.Scores) (c *column, bridges []int32) {
+	c = &column{key: protocol.DeltaColumn, label: deltaLabel, numbers: slices.Clone(s.Deltas)}
+	_, bridges = rank.Removals(s.Deltas, s.CutOff)
+	for _, i := range bridges {
+		c.numbers[i] = math.NaN()
+	}
+	if s.Exact() && !slices.ContainsFunc(s.Deltas, math.IsNaN) {
+		c.blank = "a bridge"
+	}
+	return c, bridges
+}
+
 func slopesOf(s kc.Scores) *column {
 	c := &column{key: "kemeny_slope", label: "Slope", order: minor, numbers: s.Slopes}
 	for i, radius := range s.SlopeErrors {
@@ -121,7 +161,7 @@ type scored struct {
 // setBottlenecks gives each node to the smallest side that holds it, and
 // each edge to the first bottleneck that it crosses.
 func (a *Atlas) setBottlenecks(e kc.Explanation) {
-	a.bottlenecks, a.findings.Explanation = e.Bottlenecks, new(answers.Brief(e, a.title))
+	a.bottlenecks, a.findings.Explanation, a.stale = e.Bottlenecks, new(answers.Brief(e, a.title)), false
 	behind, across, sizes := make([]string, a.nodes.count), make([]string, a.edges.count), make([]int, a.nodes.count)
 	for i, b := range slices.Backward(e.Bottlenecks) {
 		name := strconv.Itoa(i + 1)
@@ -210,7 +250,15 @@ func (a *Atlas) Findings() protocol.Findings {
 		}
 	}
 	f.Heads = a.ranked(false, nil, a.heads())
+	if f.Contrast != nil {
+		change, contrast := a.nodes.find(protocol.ContrastColumn), *f.Contrast
+		contrast.Better, contrast.Worse = a.ranked(false, change, a.better), a.ranked(false, change, a.worse)
+		f.Contrast = &contrast
+	}
 	for _, b := range a.bottlenecks {
+		if a.stale {
+			break
+		}
 		across := a.across(b)
 		site := protocol.Site{Across: a.ranked(true, a.worth(), first(across, mostNoted)), Links: len(across)}
 		if a.sheet != nil {

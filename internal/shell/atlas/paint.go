@@ -36,24 +36,28 @@ func (a *Atlas) Paint(look protocol.Look) *scene.Scene {
 	if look.Bottleneck > 0 && look.Bottleneck <= len(a.bottlenecks) {
 		across = p.showSides(look.Bottleneck, &nodes, &edges)
 	}
+	if nodes.colours.signs && a.findings.Contrast != nil {
+		p.Legend = append(p.Legend, a.contrastKey())
+	}
 	p.Legend = slices.Concat(p.Legend, edges.keys(), nodes.keys())
 	if edges.colours.labels == nil {
 		edges.follow(nodes, a.links)
 	}
 	p.Nodes, p.Edges = nodes.apply(), edges.apply()
 	p.fade(look.Table)
-	if edge, place := a.locate(look.Picked); place >= 0 && !edge {
-		p.Nodes.Of[place] = p.Nodes.Number(pickedNode)
-		p.note(a.nodeTitle(place), int32(place), int32(place))
-	} else if place >= 0 {
-		across = slices.DeleteFunc(across, func(i int32) bool { return int(i) == place })
-		p.markEdge(place, pickedEdge, true)
-	}
+	_, picked := a.locate(look.Picked)
 	for _, i := range across {
-		p.markEdge(int(i), acrossStyle, len(across) <= mostNoted && !look.NoNames && a.edges.label(int(i)) != "")
+		p.Edges.Of[i] = p.Edges.Number(acrossStyle)
+		if label := a.edges.label(int(i)); label != "" && len(across) <= mostNoted && !look.NoNames && (int(i) != picked || look.Picked.V == "") {
+			p.note(label, a.lineOf(a.item(true, int(i)), acrossStyle))
+		}
 	}
 	p.lay(nodes.sizes, look.NoNames)
+	p.drawEdits(look.NoNames)
 	p.propose(look.Proposed)
+	if look.Picked != nil {
+		p.mark(*look.Picked)
+	}
 	return &p.Scene
 }
 
@@ -66,7 +70,11 @@ func (p *painting) showSides(number int, nodes, edges *coding) []int32 {
 	for _, u := range b.Side {
 		nodes.colours.of[u] = 1
 	}
-	p.Legend = []scene.Key{{Title: "Bottleneck " + strconv.Itoa(number) + ": " + digits.Percent(b.Share, 2) + " of κ", Entries: []scene.Entry{
+	title := "Bottleneck " + strconv.Itoa(number) + ": " + digits.Percent(b.Share, 2) + " of κ"
+	if p.stale {
+		title += staleMark
+	}
+	p.Legend = []scene.Key{{Title: title, Entries: []scene.Entry{
 		{Label: count(len(b.Side)) + " " + digits.Noun(len(b.Side), "node") + " on one side", Style: scene.Style{Colour: "walk", Size: 1.5}},
 		{Label: count(p.nodes.count-len(b.Side)) + " on the other", Style: scene.Style{Colour: "tree", Size: 1.5}},
 		{Label: count(len(across)) + " " + digits.Noun(len(across), link) + " across", Line: true, Style: acrossStyle},
@@ -107,43 +115,81 @@ func (p *painting) fade(t protocol.Table) {
 	p.Legend = append(p.Legend, scene.Key{Title: "Filter", Entries: []scene.Entry{{Label: label, Line: t.Edges, Style: fadedStyle}}})
 }
 
-func (p *painting) markEdge(i int, style scene.Style, noted bool) {
-	p.Edges.Of[i] = p.Edges.Number(style)
-	if noted {
-		p.note(cmp.Or(p.edges.label(i), p.edgeTitle(i)), p.links[i].U, p.links[i].V)
+// mark shows what is picked: a node, an edge, or two nodes that might be joined. Its label comes before all others.
+func (p *painting) mark(item protocol.Item) {
+	u, hasU := p.dot(item.U)
+	v, hasV := p.dot(item.V)
+	others := p.Notes
+	p.Notes = nil
+	switch _, place := p.locate(&item); {
+	case hasU && hasV && place >= 0:
+		l := p.lineOf(item, pickedEdge)
+		p.draw(l)
+		p.note(cmp.Or(p.edges.label(place), p.edgeTitle(place)), l)
+	case hasU && hasV:
+		p.draw(p.lineOf(item, proposedStyle))
+		p.Nodes.Of[u], p.Nodes.Of[v] = p.Nodes.Number(pickedNode), p.Nodes.Number(pickedNode)
+	case hasU:
+		p.Nodes.Of[u] = p.Nodes.Number(pickedNode)
+		p.note(p.Title(protocol.Item{U: item.U}), line{u: u, v: u})
+	}
+	for _, note := range others {
+		if len(p.Notes) == 0 || note != p.Notes[0] {
+			p.Notes = append(p.Notes, note)
+		}
 	}
 }
 
-// note puts a label halfway between two nodes.
-func (p *painting) note(text string, u, v int32) {
-	from, to := p.sheet.places[2*p.sheet.dot(u):], p.sheet.places[2*p.sheet.dot(v):]
+// draw adds a line to a painting that has been laid.
+func (p *painting) draw(l line) {
+	p.Line(l.u, l.v, l.bends)
+	p.Edges.Add(l.style)
+}
+
+// note puts a label halfway along a line, unless the same is near, as for a street's two directions.
+func (p *painting) note(text string, l line) {
+	from, to := p.sheet.places[2*l.u:], p.sheet.places[2*l.v:]
 	across, down := to[0]-from[0], to[1]-from[1]
-	p.Notes = append(p.Notes, scene.Note{Text: text, X: (from[0] + to[0]) / 2, Y: (from[1] + to[1]) / 2, Over: across*across > down*down})
+	note := scene.Note{Text: text, X: (from[0] + to[0]) / 2, Y: (from[1] + to[1]) / 2, Over: across*across > down*down}
+	if middle := len(l.bends) / 4 * 2; l.bends != nil {
+		note.X, note.Y = l.bends[middle], l.bends[middle+1]
+	}
+	if !slices.ContainsFunc(p.Notes, func(n scene.Note) bool {
+		return n.Text == text && apart([]float32{n.X, n.Y}, []float32{note.X, note.Y}) < p.sheet.step()
+	}) {
+		p.Notes = append(p.Notes, note)
+	}
 }
 
 // lay puts the painting on the sheet. The larger a node, or else the more neighbours, the sooner it is named.
 func (p *painting) lay(sizes classes, noNames bool) {
 	s := p.sheet
-	p.Places = s.places
-	lines := slices.Values(p.links)
+	p.Places, p.Size, p.Metres, p.Arrows = s.places, &s.size, p.metres(), p.directed && s.cluster == nil
+	p.Credit = p.file.credit
 	if s.cluster != nil {
-		lines = s.drawn.All()
-	}
-	p.Arrows = p.directed && s.cluster == nil
-	for e := range lines {
-		p.Ends = append(p.Ends, e.U, e.V)
+		for e := range s.drawn.All() {
+			p.Line(e.U, e.V, nil)
+		}
+	} else {
+		for i, e := range p.links {
+			p.Line(e.U, e.V, p.bends(i))
+		}
 	}
 	claims := make([]float64, s.drawn.Nodes())
+	p.Names = make([]string, len(claims))
 	for dot := range claims {
-		u := s.nodeAt(dot)
-		p.Names, claims[dot] = append(p.Names, p.nodeTitle(u)), 1e9*sizes.level(int(sizes.of[u]))+float64(len(p.graph.Neighbors(int32(u))))
+		if u := s.nodeAt(dot); u >= 0 {
+			p.Names[dot], claims[dot] = p.nodeTitle(u), 1e9*sizes.level(int(sizes.of[u]))+float64(len(p.graph.Neighbors(int32(u))))
+		}
 	}
 	if s.cluster != nil {
 		p.mergeNodes()
 		p.mergeLinks()
 	}
 	if !noNames && s.cluster == nil {
-		p.Named = slices.DeleteFunc(rank.Descending(claims), func(u int32) bool { return p.Nodes.Styles[p.Nodes.Of[u]] == fadedStyle })
+		p.Named = slices.DeleteFunc(rank.Descending(claims), func(u int32) bool {
+			return p.Nodes.Styles[p.Nodes.Of[u]] == fadedStyle || p.file.streets != nil && isID(p.Names[u]) // Among streets, an id is noise.
+		})
 	}
 }
 
@@ -151,23 +197,23 @@ func (p *painting) lay(sizes classes, noNames bool) {
 func (p *painting) mergeLinks() {
 	lines, top, seen := p.lines(), make([]byte, len(p.Ends)/2), make([]bool, len(p.Ends)/2)
 	for i, style := range p.Edges.Of {
-		if line := lines(i); !seen[line] || p.Edges.Styles[style].Layer > p.Edges.Styles[top[line]].Layer {
+		if line := lines(i); line >= 0 && (!seen[line] || p.Edges.Styles[style].Layer > p.Edges.Styles[top[line]].Layer) {
 			top[line], seen[line] = style, true
 		}
 	}
 	p.Edges.Of = top
 }
 
-// mergeNodes gives a cluster the style of most of its nodes. A mark always shows.
+// mergeNodes gives a cluster the style of most of its nodes.
 func (p *painting) mergeNodes() {
+	cutOff := int(p.Nodes.Number(cutOffStyle))
 	s, styles := p.sheet, len(p.Nodes.Styles)
 	votes := make([]int, s.drawn.Nodes()*styles)
 	for u, style := range p.Nodes.Of {
-		vote := &votes[int(s.cluster[u])*styles+int(style)]
-		*vote++
-		if p.Nodes.Styles[style].Mark {
-			*vote += len(s.cluster)
-		}
+		votes[int(s.cluster[u])*styles+int(style)]++
+	}
+	for _, dot := range p.edits.dots {
+		votes[int(dot)*styles+cutOff]++
 	}
 	p.Nodes.Of = nil
 	for cluster := range slices.Chunk(votes, styles) {
@@ -181,11 +227,11 @@ func (p *painting) mergeNodes() {
 func (p *painting) propose(proposed []protocol.Item) {
 	drawn := len(p.Ends)
 	for i, item := range proposed {
-		u, hasU := p.number[item.U]
-		if v, hasV := p.number[item.V]; hasU && hasV {
-			p.Ends = append(p.Ends, p.sheet.dot(u), p.sheet.dot(v))
-			p.Edges.Add(proposedStyle)
-			p.note("new "+strconv.Itoa(i+1), u, v)
+		_, hasU := p.dot(item.U)
+		if _, hasV := p.dot(item.V); hasU && hasV {
+			l := p.lineOf(item, proposedStyle)
+			p.draw(l)
+			p.note("new "+strconv.Itoa(i+1), l)
 		}
 	}
 	if len(p.Ends) > drawn {

@@ -1,6 +1,7 @@
 package atlas
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -24,8 +25,13 @@ type Sheet struct {
 	cluster []int32 // by node; nil if the graph itself is drawn
 	heads   []int32 // by cluster: its node with the most neighbours
 	size    [2]float64
-	placed  bool // by the file's coordinates
+	fitting scene.Fitting
+
+	projection layout.Projection // zero unless the file's coordinates have placed the nodes
+	courses    [][]float32       // by the file's link: its points, ends included; nil if none bends
 }
+
+func (s *Sheet) placed() bool { return s.projection.Scale > 0 }
 
 // Arranger lays out the given graph, which is the atlas's own if whole is set, and else that of its clusters.
 type Arranger func(ctx context.Context, g *graph.Graph, whole bool) ([]float32, error)
@@ -33,20 +39,24 @@ type Arranger func(ctx context.Context, g *graph.Graph, whole bool) ([]float32, 
 // Lay finds the sheet. It needs the file, and only reads the atlas, so it may run beside whatever else does not set that.
 func (a *Atlas) Lay(ctx context.Context, arrange Arranger) (s *Sheet, err error) {
 	x, y := a.file.coordinates()
-	s = &Sheet{drawn: a.graph, places: layout.Project(a.graph, x, y, a.file.Geographic)}
-	s.placed = s.places != nil
+	s = &Sheet{drawn: a.graph}
+	s.places, s.projection = layout.Project(a.graph, x, y, a.file.Geographic)
 	if a.graph.Nodes() > mostNodes || a.graph.Edges() > mostEdges {
 		if s.drawn, s.cluster, err = layout.Clusters(ctx, a.graph, mostClusters, clusterLinks); err != nil {
 			return nil, err
 		}
 		s.gather(a.graph)
 	}
-	if !s.placed {
+	if !s.placed() {
 		if s.places, err = arrange(ctx, s.drawn, s.cluster == nil); err != nil {
 			return nil, err
 		}
 	}
-	s.places = scene.Fit(s.places)
+	s.fitting = scene.NewFitting(s.places)
+	s.places = s.fitting.Fit(s.places)
+	if s.placed() && s.cluster == nil {
+		s.courses = a.file.trace(s.projection, s.fitting)
+	}
 	low, high := scene.Bounds(s.places)
 	s.size = [2]float64{high[0] - low[0], high[1] - low[1]}
 	return s, nil
@@ -61,7 +71,7 @@ func (s *Sheet) gather(g *graph.Graph) {
 			s.heads[c] = int32(u)
 		}
 		counts[c]++
-		for axis := int32(0); axis < 2 && s.placed; axis++ {
+		for axis := int32(0); axis < 2 && s.placed(); axis++ {
 			middles[2*c+axis] += (s.places[2*int32(u)+axis] - middles[2*c+axis]) / counts[c]
 		}
 	}
@@ -71,19 +81,43 @@ func (s *Sheet) gather(g *graph.Graph) {
 // SetSheet makes the atlas ready to be drawn.
 func (a *Atlas) SetSheet(s *Sheet) {
 	f := &a.findings
-	a.sheet, f.Merged, f.Placed, f.Geographic = s, len(s.heads), s.placed, a.file.Geographic
-	if !s.placed {
-		return
-	}
-	x, y := a.file.coordinates()
-	x, y = slices.DeleteFunc(x, math.IsNaN), slices.DeleteFunc(y, math.IsNaN)
-	width, height := slices.Max(x)-slices.Min(x), slices.Max(y)-slices.Min(y)
-	f.Span = math.Hypot(width, height)
-	if f.Geographic {
-		const metresPerDegree = 111_195
-		f.Span = metresPerDegree * math.Hypot(width*math.Cos(y[0]*math.Pi/180), height)
+	a.sheet, f.Merged, f.Placed, f.Metric = s, len(s.heads), s.placed(), s.placed() && a.file.metres > 0
+	if s.placed() {
+		f.MedianLength = layout.EdgeLength / s.projection.Scale * cmp.Or(a.file.metres, 1)
 	}
 }
+
+// metres returns how many there are in a unit of the sheet, or 0 if that is not known.
+func (a *Atlas) metres() float64 {
+	if !a.findings.Metric {
+		return 0
+	}
+	return a.file.metres * a.sheet.fitting.Side / a.sheet.projection.Scale
+}
+
+// bends returns the points between a link's ends, in its direction. A course that does not join them is left out.
+func (a *Atlas) bends(i int) []float32 {
+	if a.sheet.courses == nil || a.file.links[i] < 0 || len(a.sheet.courses[a.file.links[i]]) == 0 {
+		return nil
+	}
+	course, from, to := a.sheet.courses[a.file.links[i]], a.sheet.places[2*a.links[i].U:], a.sheet.places[2*a.links[i].V:]
+	last := course[len(course)-2:]
+	there, back := apart(course, from)+apart(last, to), apart(course, to)+apart(last, from)
+	inner := course[2 : len(course)-2]
+	switch {
+	case min(there, back) > apart(from, to)+layout.EdgeLength/a.sheet.fitting.Side:
+		return nil
+	case there <= back:
+		return inner
+	}
+	turned := make([]float32, 0, len(inner))
+	for k := len(inner) - 2; k >= 0; k -= 2 {
+		turned = append(turned, inner[k], inner[k+1])
+	}
+	return turned
+}
+
+func apart(p, q []float32) float64 { return math.Hypot(float64(p[0]-q[0]), float64(p[1]-q[1])) }
 
 // Ready reports whether the atlas has its sheet.
 func (a *Atlas) Ready() bool { return a.sheet != nil }
@@ -108,6 +142,7 @@ func (s *Sheet) nodeAt(dot int) int {
 }
 
 // lines returns what is drawn for each edge: itself, or its place in the All of the clusters' graph.
+// That is −1 for an edge that an edit has put between two clusters that had none.
 func (a *Atlas) lines() func(i int) int {
 	if a.sheet.cluster == nil {
 		return func(i int) int { return i }
@@ -115,6 +150,9 @@ func (a *Atlas) lines() func(i int) int {
 	place := component.EdgePlaces(a.sheet.drawn)
 	return func(i int) int {
 		u, v := a.sheet.dot(a.links[i].U), a.sheet.dot(a.links[i].V)
+		if a.sheet.drawn.Weight(u, v) == 0 {
+			return -1
+		}
 		return place(min(u, v), max(u, v))
 	}
 }
@@ -132,9 +170,17 @@ func (a *Atlas) edgeAt(line int) int {
 
 // around returns a camera that shows some nodes with what lies about them, or all if they are spread widely.
 func (s *Sheet) around(nodes []int32) scene.Camera {
+	dots := make([]int32, len(nodes))
+	for i, u := range nodes {
+		dots[i] = s.dot(u)
+	}
+	return s.aroundDots(dots)
+}
+
+func (s *Sheet) aroundDots(dots []int32) scene.Camera {
 	var places []float32
-	for _, u := range nodes {
-		places = append(places, s.places[2*s.dot(u):][:2]...)
+	for _, dot := range dots {
+		places = append(places, s.places[2*dot:][:2]...)
 	}
 	low, high := scene.Bounds(places)
 	const inSight = 120 // nodes, about, when it is closest

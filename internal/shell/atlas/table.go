@@ -2,7 +2,6 @@ package atlas
 
 import (
 	"cmp"
-	"errors"
 	"math"
 	"slices"
 	"strconv"
@@ -11,7 +10,6 @@ import (
 	"github.com/twoforest/twoforest/internal/graphs/rank"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/internal/text/digits"
-	"github.com/twoforest/twoforest/internal/text/nearest"
 )
 
 // column has numbers, with NaN for none, or texts, or both if it is an attribute of numbers.
@@ -22,6 +20,8 @@ type column struct {
 	low, high  []float64 // nil where the numbers are exact
 	texts      []string
 	blank      string // what it means to have no number, if that is something to see
+	signs      bool   // the numbers are changes
+	stale      bool   // they are another version's, until this one has its own
 }
 
 // The orders of columns, after that of the main measure.
@@ -45,6 +45,10 @@ func (c *column) cell(i int) string {
 	case c.low != nil && c.low[i] < c.high[i]:
 		value, radius := digits.Round(c.numbers[i], c.high[i]-c.numbers[i])
 		return digits.Group(value) + " ± " + digits.Group(radius)
+	case c.signs && c.numbers[i] > 0:
+		return "+" + write(c.numbers[i], 4)
+	case c.signs:
+		return write(c.numbers[i], 4)
 	}
 	return write(c.numbers[i], 5)
 }
@@ -203,57 +207,4 @@ func (a *Atlas) Rows(p protocol.RowsParams) protocol.Page {
 		page.Rows = append(page.Rows, a.row(p.Edges, int(i)))
 	}
 	return page
-}
-
-// Pick finds an item. A search takes a node's name or label, or an edge's label, in any case.
-func (a *Atlas) Pick(p protocol.PickParams) (picked protocol.Picked, err error) {
-	edge, place := a.locate(p.Item)
-	switch {
-	case p.Node != nil:
-		place = a.sheet.nodeAt(*p.Node)
-	case p.Edge != nil:
-		edge, place = true, a.edgeAt(*p.Edge)
-	case p.Item == nil:
-		typed := strings.TrimSpace(p.Search)
-		edge, place, picked.Nearest = a.search(typed)
-		if place < 0 {
-			picked.Outside = a.file.has(typed)
-			return picked, nil
-		}
-	}
-	if place < 0 {
-		return picked, errors.New("that is not in the drawing")
-	}
-	ends := []int32{int32(place)}
-	if edge {
-		ends = []int32{a.links[place].U, a.links[place].V}
-	}
-	picked = protocol.Picked{Row: a.row(edge, place), Columns: a.table(edge).describe(), Camera: a.sheet.around(ends)}
-	if last := slices.IndexFunc(a.table(edge).columns, func(c *column) bool { return c.order == shownElsewhere }); last >= 0 {
-		picked.Cells = picked.Cells[:last]
-	}
-	return picked, nil
-}
-
-func (a *Atlas) search(typed string) (edge bool, place int, near []string) {
-	if u, found := a.number[typed]; found {
-		return false, int(u), nil
-	}
-	var names []string
-	for u := range a.nodes.count {
-		names = append(names, a.nodeTitle(u))
-		if strings.EqualFold(names[u], typed) || strings.EqualFold(a.graph.Name(int32(u)), typed) {
-			return false, u, nil
-		}
-	}
-	seen := map[string]bool{"": true}
-	for i, label := range a.edges.labels {
-		if label != "" && strings.EqualFold(label, typed) {
-			return true, i, nil
-		}
-		if !seen[label] {
-			seen[label], names = true, append(names, label)
-		}
-	}
-	return false, -1, nearest.Names(typed, len(names), func(i int32) string { return names[i] })
 }

@@ -6,7 +6,7 @@ import (
 	"github.com/twoforest/twoforest/kc/hitting"
 )
 
-// These ask the engine's [kc.Study], which is of the walk as it was loaded. Their parameters have
+// These ask the engine's [kc.Study], which is of the walk in the call's [Version]. Their parameters have
 // the names of the ES module's options.
 const (
 	Explain    Op[AnswerParams, Progress, answers.Explanation]  = "answer.explain"

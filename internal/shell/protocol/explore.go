@@ -3,6 +3,7 @@ package protocol
 import (
 	"github.com/twoforest/twoforest/internal/draw/scene"
 	"github.com/twoforest/twoforest/internal/shell/answers"
+	"github.com/twoforest/twoforest/kc/track"
 )
 
 // Layout gives places, as float32, to the nodes of the graph that comes with it in binary form.
@@ -17,13 +18,15 @@ type LayoutParams struct {
 }
 
 // These are for the atlas of the engine's graph: its largest component, with all that has been
-// found out about it. Measure adds to that, and the others fail as [Behind] until Open has ended.
+// found out about it. Each [Version] has its own. Measure adds to that, and the others fail as [Behind]
+// until Open has ended, for any version.
 const (
 	Open    Op[None, Progress, Findings]          = "atlas.open"
 	Measure Op[MeasureParams, Progress, Findings] = "atlas.measure"
-	Paint   Op[Look, None, []scene.Key]           = "atlas.paint" // the bytes are the scene
+	Paint   Op[Look, None, Painted]               = "atlas.paint" // the bytes are the scene
 	Rows    Op[RowsParams, None, Page]            = "atlas.rows"
 	Pick    Op[PickParams, None, Picked]          = "atlas.pick"
+	Titles  Op[[]string, None, map[string]string] = "atlas.titles" // of nodes, by their names
 	// Export gives "nodes" or "edges" as CSV, or the graph with its scores in a format that graphio writes.
 	Export Op[string, None, None] = "atlas.export"
 )
@@ -45,6 +48,7 @@ const (
 	RemovalColumn    = "removal" // of nodes
 	ClusterColumn    = "cluster"
 	EndingColumn     = "time_to_end"
+	ContrastColumn   = "hitting_change" // against another version
 )
 
 // MeasureParams names a question.
@@ -52,6 +56,10 @@ type MeasureParams struct {
 	Question Question `json:"question"`
 	Seed     uint64   `json:"seed"`
 	Count    int      `json:"count,omitempty"` // of clusters
+
+	// Against has the edits of the version that a contrast is with. Names has what to call that, and then this one.
+	Against []track.Update `json:"against,omitempty"`
+	Names   [2]string      `json:"names,omitzero"`
 }
 
 // Findings is all that is known so far, in brief.
@@ -63,13 +71,39 @@ type Findings struct {
 	Heads       []Ranked            // of each of its clusters, the node where the walk spends most time
 	Ending      *answers.Passage    // of a chain that is reducible, with the first few times
 	Scores      map[string]Extremes // by the column's key
-	Notes       []string            // of all the answers
+	Contrast    *Contrast
+	Notes       []string // of all the answers
 
 	NodeColumns, EdgeColumns []Column
 	Merged                   int // clusters that are drawn in place of the nodes, if there are too many
-	Placed, Geographic       bool
+	Placed                   bool
+	Metric                   bool // distances are in metres
 	MedianWeight             float64
-	Span                     float64 // the diagonal of the file's coordinates, as a search measures distance
+	MedianLength             float64 // of the edges, from end to end, as a search measures distance
+}
+
+// Contrast sets a version beside another.
+type Contrast struct {
+	Before, After Summary
+	Gain, Lose    int      // the nodes that both have, and whose hitting time is surely shorter or longer
+	Better, Worse []Ranked // the first few of each
+	Sampled       bool
+}
+
+// Summary is κ of a version, and its first few bottlenecks.
+type Summary struct {
+	Name string
+	answers.Explanation
+	Places []string // of each bottleneck: its foremost edge
+}
+
+// Painted comes with a scene.
+type Painted struct {
+	Legend  []scene.Key
+	Changes []Ranked // the last few edges whose weight is not as it was loaded, with what became of each
+	Changed int
+	CutOff  []Ranked // the first few of the nodes that have left the largest component
+	Lost    int
 }
 
 // Site is where a bottleneck is.
@@ -115,9 +149,9 @@ type Look struct {
 	EdgeSize   string `json:"edge_size"`
 	NoNames    bool   `json:"no_names,omitempty"`
 	Bottleneck int    `json:"bottleneck,omitempty"` // from 1; its sides take the place of the colours
-	Picked     *Item  `json:"picked,omitempty"`
-	Proposed   []Item `json:"proposed,omitempty"` // new edges
-	Table      Table  `json:"table"`              // what its filter leaves out is faded
+	Picked     *Item  `json:"picked,omitempty"`     // two nodes need not be joined
+	Proposed   []Item `json:"proposed,omitempty"`   // new edges
+	Table      Table  `json:"table"`                // what its filter leaves out is faded
 }
 
 // Table is a list of the nodes or of the edges. Its JSON is a stored format.
@@ -160,10 +194,12 @@ type Row struct {
 }
 
 // PickParams names an item, or a node or an edge by its number in the scene. Search is a name as typed.
+// With From, a node stands for the pair of the two.
 type PickParams struct {
 	Item       *Item
 	Node, Edge *int
 	Search     string
+	From       string
 }
 
 // Picked is an item and all that is known of it. If a search has no match it has the nearest instead,
@@ -174,4 +210,11 @@ type Picked struct {
 	Camera  scene.Camera
 	Nearest []string
 	Outside bool
+
+	Weight, Back       float64        // of a pair, and the other way, in the walk's own units
+	Loaded, LoadedBack float64        // the same before any edit
+	Usual              float64        // weight
+	Length             string         // between its ends, where the unit is known
+	Links              []track.Update // that take a node out
+	TwoWay             bool           // it is on a map of one-way and two-way streets
 }

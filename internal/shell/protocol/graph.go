@@ -12,7 +12,7 @@ const (
 	// that it had, and the error's Detail is the graphio.Report so far.
 	Load Op[LoadParams, Progress, Graph] = "load"
 
-	// Identify says whether the file that comes with it is plainly one of updates or of contacts.
+	// Identify says whether the file that comes with it is plainly one of updates, of contacts or of nodes.
 	// Otherwise it gives no kind.
 	Identify Op[LoadParams, None, FileKind] = "identify"
 
@@ -29,6 +29,7 @@ const (
 	GraphFile   FileKind = "graph"
 	UpdateFile  FileKind = "updates"
 	ContactFile FileKind = "contacts"
+	NodeFile    FileKind = "nodes"
 )
 
 // LoadParams is part of the user's saved work, so its JSON is a stored format.
@@ -38,6 +39,14 @@ type LoadParams struct {
 	Generator *Recipe         `json:"generator,omitempty"` // in place of a file
 	// Entries are changed, in order, in the matrix of the chain that the file holds.
 	Entries []Entry `json:"entries,omitempty"`
+	// Nodes is a second file, whose bytes follow those of the first.
+	Nodes *NodeTable `json:"nodes,omitempty"`
+}
+
+// NodeTable is a file with the nodes' coordinates and labels.
+type NodeTable struct {
+	Name string `json:"name"`
+	Size int64  `json:"size"`
 }
 
 // Recipe is a call of a generator.

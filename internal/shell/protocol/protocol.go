@@ -33,7 +33,7 @@ const (
 	Refused Code = "refused" // bad input or an impossible request; nothing changed
 	Stopped Code = "stopped" // cancelled before there was anything to give
 	Crashed Code = "crashed" // the worker died, with all that it held
-	Behind  Code = "behind"  // the engine lacks the [Edits] named; ask again with all of them
+	Behind  Code = "behind"  // the engine lacks the [Version] named, or the atlas
 	Fault   Code = "fault"   // a bug
 )
 

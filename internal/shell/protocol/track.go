@@ -8,16 +8,17 @@ import (
 	"github.com/twoforest/twoforest/kc/track"
 )
 
+// A call with a [Version] has the tracker follow a draft of the loaded graph, from those edits.
+// Without one the tracker has a graph of its own, and keeps nothing to undo.
 const (
-	// TrackStart starts a tracker on the engine's graph after some edits, in
-	// place of the one before. Its trees live in workers until TrackClose.
-	TrackStart Op[TrackParams, kc.Progress, track.Step] = "track.start"
+	// TrackStart starts a tracker, in place of the one before. Its trees live in workers until TrackClose.
+	TrackStart Op[TrackSettings, kc.Progress, track.Step] = "track.start"
 
 	// TrackApply gives the tracker updates, in order, until one fails.
 	TrackApply Op[TrackUpdates, kc.Progress, Tracked] = "track.apply"
 
-	// TrackUndo has the tracker follow the graph back by one edit, to the edits named.
-	TrackUndo Op[Edits, kc.Progress, None] = "track.undo"
+	// TrackUndo has the tracker follow the graph back to the call's version, by at most [MostUndone] edits.
+	TrackUndo Op[None, kc.Progress, None] = "track.undo"
 
 	// TrackClose ends the tracker and its workers, if there is one.
 	TrackClose Op[None, None, None] = "track.close"
@@ -25,18 +26,21 @@ const (
 	// TrackShard carries the bytes of a kc.Remote to a shard of stored trees.
 	TrackShard Op[None, None, None] = "track.shard"
 
-	// Edited gives back the engine's graph after some edits. It needs no tracker.
-	Edited Op[EditedParams, None, None] = "track.graph"
+	// WhatIf previews one update. If the tracker makes that next, it reuses the solves.
+	WhatIf Op[track.Update, None, kc.Change] = "track.preview"
 
-	// EditedPair looks up two nodes in the engine's graph after some edits.
-	EditedPair Op[PairParams, None, Pair] = "track.pair"
+	// Write gives back the graph, in a format that graphio writes.
+	Write Op[WriteParams, None, None] = "track.graph"
 
 	// ReadUpdates reads the update file that comes with it.
 	ReadUpdates Op[LoadParams, None, Stream] = "track.read"
 
-	// GenerateUpdates is track.Generate on the engine's graph after some edits.
+	// GenerateUpdates is track.Generate.
 	GenerateUpdates Op[GenerateParams, None, Stream] = "track.generate"
 )
+
+// MostUndone is the longest way back that costs less than a fresh start.
+const MostUndone = 12
 
 // MostUpdates is the longest stream that the engine reads or generates. The page
 // keeps and saves every step.
@@ -69,16 +73,8 @@ func (s TrackSettings) Options() track.Options {
 	return o
 }
 
-// TrackParams says how to track, and from which graph.
-type TrackParams struct {
-	TrackSettings
-	// Edits is nil for a tracker with a graph of its own, which keeps nothing to undo.
-	Edits *Edits `json:"edits,omitempty"`
-}
-
 // TrackUpdates is a batch of updates.
 type TrackUpdates struct {
-	Edits   *Edits         `json:"edits,omitempty"` // as for TrackStart
 	Updates []track.Update `json:"updates"`
 }
 
@@ -94,24 +90,12 @@ type Applied struct {
 	Step   track.Step `json:"step"`
 	Before float64    `json:"before"` // the edge's weight
 	After  float64    `json:"after"`
+	Title  string     `json:"title,omitempty"` // of the edge on the map, if that is open and has more than the names of its ends
 }
 
-// EditedParams chooses what Edited gives.
-type EditedParams struct {
-	Edits  Edits  `json:"edits"`
-	Format string `json:"format,omitempty"` // one that graphio writes; none for the binary form
-}
-
-// PairParams names two nodes.
-type PairParams struct {
-	Edits Edits  `json:"edits"`
-	U     string `json:"u"`
-	V     string `json:"v"`
-}
-
-// Pair is what a graph has between two nodes.
-type Pair struct {
-	Weight float64 `json:"weight"` // 0 for no edge
+// WriteParams names a format.
+type WriteParams struct {
+	Format string `json:"format"`
 }
 
 // Stream is a list of updates, and what the reader says that it did.
@@ -129,7 +113,6 @@ type StreamUpdate struct {
 
 // GenerateParams is a call of track.Generate.
 type GenerateParams struct {
-	Edits      Edits  `json:"edits"`
 	Insertions int    `json:"insertions"`
 	Deletions  int    `json:"deletions"`
 	Seed       uint64 `json:"seed"`

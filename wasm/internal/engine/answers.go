@@ -61,7 +61,7 @@ type question struct {
 // answer adds such an operation.
 func answer[P, R any](op protocol.Op[P, protocol.Progress, R], ask func(context.Context, question, P) (R, error)) {
 	handle(op, func(e *Engine, ctx context.Context, c call[P, protocol.Progress]) (result R, err error) {
-		l, err := e.loaded()
+		l, err := e.loaded(ctx)
 		if err != nil {
 			return result, err
 		}
@@ -130,14 +130,12 @@ func central(ctx context.Context, q question, p protocol.CentralParams) (answers
 }
 
 func suggest(ctx context.Context, q question, p protocol.SuggestParams) (kc.Suggestions, error) {
-	file, err := q.engine.file(ctx, q.loaded)
+	file, err := q.engine.file(ctx, q.origin)
 	if err != nil {
 		return kc.Suggestions{}, err
 	}
-	search := kc.Search{Edges: p.Edges, Weight: p.Weight, Within: p.Within, Candidates: p.Candidates, X: file.X, Y: file.Y, Geographic: file.Geographic}
-	if w := q.Walk(); w.Graph == nil {
-		search.X, search.Y = arcfile.Places(file, w.Chain)
-	}
+	search := kc.Search{Edges: p.Edges, Weight: p.Weight, Within: p.Within, Candidates: p.Candidates, Geographic: file.Geographic}
+	search.X, search.Y = arcfile.Places(file, sizeOf(q.Walk()).Nodes, q.Name)
 	return q.Suggest(ctx, search, q.options(p.AnswerParams))
 }
 

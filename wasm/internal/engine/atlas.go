@@ -1,10 +1,10 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"sync"
 
-	"github.com/twoforest/twoforest/internal/draw/scene"
 	"github.com/twoforest/twoforest/internal/shell/atlas"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
@@ -16,130 +16,233 @@ import (
 func init() {
 	answer(protocol.Open, openAtlas)
 	answer(protocol.Measure, measure)
-	consult(protocol.Paint, func(a *atlas.Atlas, c call[protocol.Look, protocol.None]) ([]scene.Key, error) {
+	consult(protocol.Paint, func(l *loaded, a *atlas.Atlas, c call[protocol.Look, protocol.None]) (protocol.Painted, error) {
 		painted := a.Paint(c.Params)
 		c.Attach(painted.Pack())
-		return painted.Legend, nil
+		l.atlases.shown = a
+		return a.Tell(painted), nil
 	})
-	consult(protocol.Rows, func(a *atlas.Atlas, c call[protocol.RowsParams, protocol.None]) (protocol.Page, error) {
+	consult(protocol.Rows, func(_ *loaded, a *atlas.Atlas, c call[protocol.RowsParams, protocol.None]) (protocol.Page, error) {
 		return a.Rows(c.Params), nil
 	})
-	consult(protocol.Pick, func(a *atlas.Atlas, c call[protocol.PickParams, protocol.None]) (protocol.Picked, error) {
-		return a.Pick(c.Params)
-	})
-	consult(protocol.Export, func(a *atlas.Atlas, c call[string, protocol.None]) (protocol.None, error) {
-		if c.Params == "nodes" || c.Params == "edges" {
-			c.Attach(a.CSV(c.Params == "edges"))
-			return protocol.None{}, nil
+	consult(protocol.Pick, func(l *loaded, a *atlas.Atlas, c call[protocol.PickParams, protocol.None]) (protocol.Picked, error) {
+		picked, err := a.Pick(c.Params)
+		if picked.V == "" {
+			picked.Links = removals(l.whole, picked.U)
+		} else {
+			picked.Weight, picked.Back = weightOf(l.whole, picked.U, picked.V), weightOf(l.whole, picked.V, picked.U)
+			picked.Loaded, picked.LoadedBack = weightOf(l.original.whole, picked.U, picked.V), weightOf(l.original.whole, picked.V, picked.U)
 		}
-		data, err := a.Write(c.Params)
-		c.Attach(data)
-		return protocol.None{}, err
+		return picked, err
 	})
+	consult(protocol.Titles, func(_ *loaded, a *atlas.Atlas, c call[[]string, protocol.None]) (map[string]string, error) {
+		titles := map[string]string{}
+		for _, name := range c.Params {
+			titles[name] = a.Title(protocol.Item{U: name})
+		}
+		return titles, nil
+	})
+	handle(protocol.Export, (*Engine).exportAtlas)
 }
 
-// guardedAtlas is locked only for steps that do not poll, so nothing waits long for it.
-type guardedAtlas struct {
+// atlases guards those of all versions. It is locked only for steps that do not poll, so nothing waits long for it.
+type atlases struct {
 	sync.Mutex
+	laid  *atlas.Atlas // the original's, once it is ready
+	shown *atlas.Atlas // the one that was painted last
+}
+
+// title says what the map calls an item, or nothing if there is no map yet.
+func (o *origin) title(item protocol.Item) string {
+	o.atlases.Lock()
+	defer o.atlases.Unlock()
+	if o.atlases.laid == nil {
+		return ""
+	}
+	return o.atlases.laid.Title(item)
+}
+
+// mapped is an atlas, and a study with its nodes numbered alike.
+type mapped struct {
 	*atlas.Atlas
-	study *kc.Study // with its nodes numbered as in the atlas
-	file  *graphio.Network
+	study *kc.Study
 }
 
-// update changes the atlas, and returns what is then known.
-func (a *guardedAtlas) update(change func(*atlas.Atlas)) protocol.Findings {
-	a.Lock()
-	defer a.Unlock()
-	change(a.Atlas)
-	return a.Findings()
-}
-
-func (l *loaded) guardedAtlas(ctx context.Context) (*guardedAtlas, error) {
-	return l.atlas.get(ctx, func() (*guardedAtlas, error) {
+func (l *loaded) mapped(ctx context.Context) (mapped, error) {
+	return l.atlas.get(ctx, func() (mapped, error) {
 		g, study, err := l.part()
 		if err != nil {
-			return nil, err
+			return mapped{}, err
 		}
 		var outlined *chain.Chain
 		if w := study.Walk(); w.Graph == nil {
 			outlined = usedPart(w.Chain)
 		}
-		return &guardedAtlas{Atlas: atlas.New(g, outlined), study: study}, nil
+		return mapped{atlas.New(g, outlined), study}, nil
 	})
+}
+
+// withAtlas locks the version's atlas for use. It is ready if the original's is.
+func (l *loaded) withAtlas(ctx context.Context, use func(*atlas.Atlas)) error {
+	m, err := l.mapped(ctx)
+	if err != nil {
+		return err
+	}
+	all := &l.atlases
+	all.Lock()
+	defer all.Unlock()
+	if all.laid != nil && !m.Ready() {
+		m.Follow(all.laid, all.shown, l.changes)
+	}
+	use(m.Atlas)
+	return nil
+}
+
+func (l *loaded) findings(ctx context.Context) (found protocol.Findings, err error) {
+	err = l.withAtlas(ctx, func(a *atlas.Atlas) { found = a.Findings() })
+	return found, err
+}
+
+// withReadyAtlas is withAtlas for what needs the drawing.
+func (l *loaded) withReadyAtlas(ctx context.Context, use func(*atlas.Atlas) error) error {
+	var failed error = &protocol.Error{Code: protocol.Behind, Message: "the graph has not been laid out"}
+	err := l.withAtlas(ctx, func(a *atlas.Atlas) {
+		if a.Ready() {
+			failed = use(a)
+		}
+	})
+	return cmp.Or(err, failed)
 }
 
 // consult adds an operation that only reads an open atlas.
-func consult[P, R any](op protocol.Op[P, protocol.None, R], read func(*atlas.Atlas, call[P, protocol.None]) (R, error)) {
+func consult[P, R any](op protocol.Op[P, protocol.None, R], read func(*loaded, *atlas.Atlas, call[P, protocol.None]) (R, error)) {
 	handle(op, func(e *Engine, ctx context.Context, c call[P, protocol.None]) (result R, err error) {
-		l, err := e.loaded()
-		if err != nil {
-			return result, err
+		l, err := e.loaded(ctx)
+		if err == nil {
+			err = l.withReadyAtlas(ctx, func(a *atlas.Atlas) (err error) {
+				result, err = read(l, a, c)
+				return err
+			})
 		}
-		a, err := l.guardedAtlas(ctx)
-		if err != nil {
-			return result, err
-		}
-		a.Lock()
-		defer a.Unlock()
-		if !a.Ready() {
-			return result, &protocol.Error{Code: protocol.Behind, Message: "the graph has not been laid out"}
-		}
-		return read(a.Atlas, c)
+		return result, err
 	})
 }
 
-func openAtlas(ctx context.Context, q question, _ protocol.None) (found protocol.Findings, err error) {
-	a, err := q.guardedAtlas(ctx)
-	if err != nil {
-		return found, err
+func (e *Engine) exportAtlas(ctx context.Context, c call[string, protocol.None]) (protocol.None, error) {
+	l, err := e.loaded(ctx)
+	table := c.Params == "nodes" || c.Params == "edges"
+	var network *graphio.Network
+	switch {
+	case err != nil || table:
+	case l == l.original:
+		network, err = e.file(ctx, l.origin)
+	default:
+		network, err = e.editedFile(ctx, l)
 	}
-	q.report(protocol.Progress{Phase: "reading", Fraction: -1})
-	file, err := q.engine.file(ctx, q.loaded)
 	if err != nil {
-		return found, err
+		return protocol.None{}, err
 	}
-	a.update(func(*atlas.Atlas) {
-		if a.file != file {
-			a.file = file
-			a.SetFile(file)
+	return protocol.None{}, l.withReadyAtlas(ctx, func(a *atlas.Atlas) error {
+		if table {
+			c.Attach(a.CSV(c.Params == "edges"))
+			return nil
 		}
+		data, err := a.Write(network, c.Params)
+		c.Attach(data)
+		return err
 	})
-	sheet, err := a.Lay(ctx, func(ctx context.Context, g *graph.Graph, whole bool) ([]float32, error) {
-		if whole {
-			return q.engine.sharedPlaces(ctx, g, q.report)
-		}
-		return q.engine.arrange(ctx, g, nil, q.report)
-	})
-	if err != nil {
-		return found, err
-	}
-	return a.update(func(*atlas.Atlas) { a.SetSheet(sheet) }), nil
 }
 
-// pageSamples give rougher values than the command's, in half the time or less.
-const pageSamples = 64
-
-func measure(ctx context.Context, q question, p protocol.MeasureParams) (protocol.Findings, error) {
-	a, err := q.guardedAtlas(ctx)
+// openAtlas lays the original out, once. Every version follows that.
+func openAtlas(ctx context.Context, q question, _ protocol.None) (protocol.Findings, error) {
+	_, err := q.opened.get(ctx, func() (none protocol.None, err error) {
+		q.report(protocol.Progress{Phase: "reading", Fraction: -1})
+		m, err := q.original.mapped(ctx)
+		if err != nil {
+			return none, err
+		}
+		file, err := q.engine.file(ctx, q.origin)
+		if err != nil {
+			return none, err
+		}
+		source, all := atlas.NewSource(file), &q.atlases
+		all.Lock()
+		m.SetSource(source)
+		all.Unlock()
+		sheet, err := m.Lay(ctx, func(ctx context.Context, g *graph.Graph, whole bool) ([]float32, error) {
+			if whole {
+				return q.engine.sharedPlaces(ctx, g, q.report)
+			}
+			return q.engine.arrange(ctx, g, nil, q.report)
+		})
+		if err == nil {
+			all.Lock()
+			defer all.Unlock()
+			m.SetSheet(sheet)
+			all.laid, all.shown = m.Atlas, m.Atlas
+		}
+		return none, err
+	})
 	if err != nil {
 		return protocol.Findings{}, err
 	}
-	o := q.options(protocol.AnswerParams{Seed: p.Seed})
-	o.Samples = a.samples()
-	add, err := atlas.Ask(ctx, a.study, p, o)
-	if err != nil {
-		return protocol.Findings{}, err
-	}
-	return a.update(add), nil
+	return q.findings(ctx)
 }
 
-// samples is 0, which leaves the choice to the library, unless a graph is so large that κ itself was sampled.
-func (a *guardedAtlas) samples() int {
-	const large = 300_000
-	a.Lock()
-	defer a.Unlock()
-	if k := a.Explanation(); k != nil && !k.Exact && k.Nodes+k.Edges > large {
-		return pageSamples
+func measure(ctx context.Context, q question, p protocol.MeasureParams) (found protocol.Findings, err error) {
+	if p.Question == protocol.ContrastColumn {
+		err = contrast(ctx, q, p)
+	} else {
+		err = q.measure(ctx, p)
 	}
-	return 0
+	if err != nil {
+		return found, err
+	}
+	return q.findings(ctx)
+}
+
+// pageSamples give rougher values than the command's, in half the time or less. They are
+// for a graph so large that κ itself was sampled. Elsewhere the library chooses.
+const pageSamples, largeGraph = 64, 300_000
+
+// measure adds an answer to the atlas, unless it has that already.
+func (q question) measure(ctx context.Context, p protocol.MeasureParams) error {
+	o, known := q.options(protocol.AnswerParams{Seed: p.Seed}), false
+	err := q.withAtlas(ctx, func(a *atlas.Atlas) {
+		if k := a.Explanation(); k != nil && !k.Exact && k.Nodes+k.Edges > largeGraph {
+			o.Samples = pageSamples
+		}
+		known = a.Knows(p)
+	})
+	if err != nil || known {
+		return err
+	}
+	m, err := q.mapped(ctx)
+	if err != nil {
+		return err
+	}
+	add, err := atlas.Ask(ctx, m.study, p, o)
+	if err != nil {
+		return err
+	}
+	return q.withAtlas(context.WithoutCancel(ctx), add)
+}
+
+func contrast(ctx context.Context, q question, p protocol.MeasureParams) (err error) {
+	other := q
+	if other.loaded, err = q.version(ctx, q.ledger.extend(protocol.Edits{}, p.Against...)); err != nil {
+		return err
+	}
+	for _, side := range []question{q, other} {
+		for _, needed := range []protocol.Question{protocol.AskBottlenecks, protocol.HittingColumn} {
+			if err := side.measure(ctx, protocol.MeasureParams{Question: needed, Seed: p.Seed}); err != nil {
+				return err
+			}
+		}
+	}
+	before, err := other.mapped(ctx)
+	if err != nil {
+		return err
+	}
+	return q.withAtlas(ctx, func(a *atlas.Atlas) { a.Contrast(before.Atlas, p.Names) })
 }

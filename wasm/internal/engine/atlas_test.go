@@ -15,6 +15,7 @@ import (
 	"github.com/twoforest/twoforest/internal/test/testkit"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
+	"github.com/twoforest/twoforest/kc/track"
 )
 
 // bowTie is a stray edge, and then graph.Barbell(3, 0) with its nodes named a to f.
@@ -146,10 +147,10 @@ func TestADirectedGraphsTableListsItsArcs(t *testing.T) {
 		t.Errorf("the table is\n%swant\n%s", table, want)
 	}
 	for _, arc := range []protocol.Item{{U: "c", V: "a"}, {U: "b", V: "a"}} {
-		_, _, err := ask(t.Context(), e, protocol.Pick, protocol.PickParams{Item: &arc}, nil, nil)
+		picked, _ := must(t, e, protocol.Pick, protocol.PickParams{Item: &arc})
 		must(t, e, protocol.Paint, protocol.Look{Picked: &arc, EdgeColour: "weight", Table: protocol.Table{Edges: true, Filter: "> 2"}})
-		if (err == nil) != (arc.U == "c") {
-			t.Errorf("picking %v gives %v", arc, err)
+		if want := map[string][2]float64{"c": {3, 4}, "b": {0, 1}}[arc.U]; want != [2]float64{picked.Weight, picked.Back} || (picked.Cells != nil) != (arc.U == "c") {
+			t.Errorf("picking %v gives %+v", arc, picked)
 		}
 	}
 }
@@ -157,7 +158,7 @@ func TestADirectedGraphsTableListsItsArcs(t *testing.T) {
 func TestAPartOfTheGraphHasThePlacesOfTheWhole(t *testing.T) {
 	e := inProcess()
 	must(t, e, protocol.Load, protocol.LoadParams{Generator: &protocol.Recipe{Kind: "erdos-renyi", Values: []float64{900, 0.003}}})
-	whole := component.Of(testkit.Must(e.graph()))
+	whole := component.Of(testkit.Must(e.graph(t.Context())))
 	lay := func(g *graph.Graph) []float32 {
 		_, data, err := ask(t.Context(), e, protocol.Layout, protocol.LayoutParams{}, Bytes(testkit.Must(g.MarshalBinary())), nil)
 		places := make([]float32, 2*g.Nodes())
@@ -182,11 +183,18 @@ func TestAGraphThatIsTooLargeIsDrawnAsClusters(t *testing.T) {
 	must(t, e, protocol.Load, protocol.LoadParams{Generator: &protocol.Recipe{Kind: "barbell", Values: []float64{640, 0}}})
 	must(t, e, protocol.Measure, protocol.MeasureParams{Question: protocol.AskBottlenecks})
 	found, _ := must(t, e, protocol.Open, protocol.None{})
-	legend, packed := must(t, e, protocol.Paint, protocol.Look{Bottleneck: 1})
+	painted, packed := must(t, e, protocol.Paint, protocol.Look{Bottleneck: 1})
+	legend := painted.Legend
 	last := found.Merged - 1
 	picked, _ := must(t, e, protocol.Pick, protocol.PickParams{Node: &last})
 	if found.Merged < 2 || found.Merged > 300 || len(packed) > 200_000 || legend[len(legend)-1].Title != "Each dot" || picked.U == "" {
 		t.Errorf("%d clusters in %d bytes, with the legend %+v", found.Merged, len(packed), legend)
+	}
+	edits := []track.Update{{U: "0", V: "1279"}, {U: "0", V: "new"}, {Remove: true, U: "639", V: "640"}, {Remove: true, U: "0", V: "1279"}}
+	for count, lost := range []int{0, 0, 0, 640} {
+		if painted, _ := must(t, e, at(protocol.Paint, edits[:count+1]...), protocol.Look{Bottleneck: 1, Picked: &protocol.Item{U: "0", V: "1279"}}); painted.Lost != lost {
+			t.Errorf("after %d edits the map has %+v", count+1, painted)
+		}
 	}
 }
 

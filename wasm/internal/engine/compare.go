@@ -13,7 +13,7 @@ import (
 func init() { handle(protocol.Race, (*Engine).race) }
 
 func (e *Engine) race(ctx context.Context, c call[protocol.RaceSettings, compare.Progress]) (compare.Report, error) {
-	g, err := e.graph()
+	g, err := e.graph(ctx)
 	if err != nil {
 		return compare.Report{}, err
 	}

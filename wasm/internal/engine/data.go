@@ -11,6 +11,7 @@ import (
 type Data interface {
 	io.ReaderAt
 	Size() int64
+	Slice(start, end int64) Data
 }
 
 // Bytes is Data that is in memory.
@@ -21,6 +22,8 @@ func (b Bytes) ReadAt(p []byte, offset int64) (int, error) {
 }
 
 func (b Bytes) Size() int64 { return int64(len(b)) }
+
+func (b Bytes) Slice(start, end int64) Data { return b[start:end] }
 
 // stream reads data from its start, in pieces large enough to be worth a trip
 // to JavaScript.

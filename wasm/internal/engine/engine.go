@@ -50,15 +50,17 @@ type Engine struct {
 // New returns an engine with no graph.
 func New(machine Machine) *Engine { return &Engine{machine: machine} }
 
-// Do runs an operation. Any error is a *protocol.Error.
-func (e *Engine) Do(ctx context.Context, op string, params []byte, data Data, progress func([]byte)) (reply Reply, err error) {
+// Do runs an operation, given its name or a [protocol.Version.Address]. Any error is a *protocol.Error.
+func (e *Engine) Do(ctx context.Context, address string, params []byte, data Data, progress func([]byte)) (reply Reply, err error) {
+	op, version, err := protocol.ParseAddress(address)
+	ctx = context.WithValue(ctx, versionKey{}, version)
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = &protocol.Error{Code: protocol.Fault, Message: fmt.Sprintf("TwoForest met a fault of its own in %q (%v). Reload and try another method.", op, cause)}
 		}
 	}()
 	run, known := operations[op]
-	if !known {
+	if !known || err != nil {
 		return Reply{}, &protocol.Error{Code: protocol.Fault, Message: fmt.Sprintf("The engine has no operation %q.", op)}
 	}
 	if data == nil {

@@ -20,7 +20,7 @@ func (e *Engine) options(s protocol.Settings) kc.Options {
 }
 
 func (e *Engine) estimate(ctx context.Context, c call[protocol.Settings, kc.Progress]) (kc.Result, error) {
-	l, err := e.loaded()
+	l, err := e.loaded(ctx)
 	if err != nil {
 		return kc.Result{}, err
 	}

@@ -2,13 +2,14 @@ package engine
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"io"
 	"math"
 
 	"github.com/twoforest/twoforest/internal/shell/arcfile"
-	"github.com/twoforest/twoforest/kc"
+	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
@@ -18,36 +19,59 @@ var networkFiles = newReader("read.network", func(ctx context.Context, in io.Rea
 	return portable{network}, report, err
 })
 
-// network returns the loaded graph with all else that its file says, by reading that again.
-func (e *Engine) network(ctx context.Context, l *loaded) (*graphio.Network, error) {
-	source := l.source
-	if source.Generator != nil {
-		return &graphio.Network{Graph: l.Walk().Graph}, nil
-	}
-	// A network is a graph, whatever else the file can be read as.
-	source.Options.Directed, source.Options.Chain, source.Options.Rates = false, false, false
-	read, _, err := networkFiles.read(ctx, e, source.Name, source.Options, l.data, nil)
-	return read.Network, err
+func init() { handle(protocol.Write, (*Engine).write) }
+
+// file returns the loaded walk with all else that its file says, by reading that again.
+func (e *Engine) file(ctx context.Context, o *origin) (*graphio.Network, error) {
+	return o.file.get(ctx, func() (network *graphio.Network, err error) {
+		read := func() (*graphio.Network, error) {
+			options := o.source.Options
+			options.Directed, options.Chain, options.Rates = false, false, false // A network is a graph, whatever else the file can be read as.
+			found, _, err := networkFiles.read(ctx, e, o.source.Name, options, o.data, nil)
+			return found.Network, err
+		}
+		switch w := o.original.Walk(); {
+		case o.source.Generator != nil:
+			network = &graphio.Network{Graph: w.Graph}
+		case w.Chain != nil:
+			network, err = arcfile.Read(w.Chain, read)
+		default:
+			network, err = read()
+		}
+		if err = cmp.Or(ctx.Err(), err); err != nil || o.nodes == nil {
+			return network, err
+		}
+		network, report, err := network.WithNodes(ctx, stream(o.nodes), o.source.Nodes.Name, graphio.Options{})
+		o.nodeNotes = report.Notes
+		return network, err
+	})
 }
 
-// export writes the loaded walk after any edits. A graph has all else that its file says.
-func (e *Engine) export(ctx context.Context, w kc.Walk, format string) ([]byte, error) {
-	l, err := e.loaded()
-	if err != nil {
+// editedFile has a link for each edge or arc of a version, with what the file says of it.
+func (e *Engine) editedFile(ctx context.Context, l *loaded) (*graphio.Network, error) {
+	file, err := e.file(ctx, l.origin)
+	switch {
+	case err != nil:
 		return nil, err
+	case l.whole.Graph != nil:
+		return file.Edited(l.whole.Graph), nil
 	}
-	var network *graphio.Network
-	if w.Graph == nil {
-		network, err = arcfile.Of(w.Chain)
-	} else if network, err = e.network(ctx, l); err == nil {
-		network = network.Edited(w.Graph)
-	}
+	return arcfile.Edited(file, l.whole.Chain)
+}
+
+func (e *Engine) write(ctx context.Context, c call[protocol.WriteParams, protocol.None]) (protocol.None, error) {
+	l, err := e.loaded(ctx)
 	if err != nil {
-		return nil, err
+		return protocol.None{}, err
+	}
+	network, err := e.editedFile(ctx, l)
+	if err != nil {
+		return protocol.None{}, err
 	}
 	var out bytes.Buffer
-	err = network.Write(&out, format)
-	return out.Bytes(), err
+	err = network.Write(&out, c.Params.Format)
+	c.Attach(out.Bytes())
+	return protocol.None{}, err
 }
 
 // portable is a network that can go from one worker to another.

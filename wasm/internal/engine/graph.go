@@ -8,26 +8,53 @@ import (
 	"sync/atomic"
 
 	"github.com/twoforest/twoforest/internal/graphs/generators"
+	"github.com/twoforest/twoforest/internal/shell/atlas"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
 
-func init() { handle(protocol.Load, (*Engine).load) }
+func init() {
+	handle(protocol.Load, (*Engine).load)
+	handle(protocol.Fetch, (*Engine).fetch)
+}
 
-// loaded is the engine's graph or chain, and all that is derived from it. Each part is made when first needed.
+// origin is what was loaded, and all that its versions share. Each part is made when first needed.
+type origin struct {
+	original *loaded
+	// The file is read again for its attributes, so that a load need not keep them.
+	source      protocol.LoadParams
+	data, nodes Data     // the second is nil, or has a table of nodes
+	nodeNotes   []string // on reading that
+
+	file     lazy[*graphio.Network]
+	places   lazy[[]float32]
+	opened   lazy[protocol.None]
+	atlases  atlases
+	ledger   ledger
+	versions versions
+}
+
+// loaded is one version of the engine's graph or chain.
 type loaded struct {
 	*kc.Study
-	// The file is read again for its attributes, so that a load need not keep them.
-	source protocol.LoadParams
-	data   Data
-	lag    int // as in kc.Options
+	*origin
+	whole   kc.Walk // the graph, or if there is none the chain; that is what an edit changes
+	hash    uint64  // of its edits
+	changes []atlas.Change
+	lag     int // as in kc.Options
 
-	drawn  func() (*graph.Graph, error) // the whole graph, or a chain's outline
-	file   lazy[*graphio.Network]
-	places lazy[[]float32]
-	atlas  lazy[*guardedAtlas]
+	drawn func() (*graph.Graph, error) // the whole graph, or a chain's outline
+	atlas lazy[mapped]
+}
+
+func newLoaded(o *origin, w kc.Walk) *loaded {
+	l := &loaded{Study: kc.NewStudy(w), origin: o, whole: w, drawn: sync.OnceValues(func() (*graph.Graph, error) { return outline(w) })}
+	if w.Graph != nil {
+		l.whole.Chain = nil
+	}
+	return l
 }
 
 // part returns what is drawn of the largest component, and a study with the same nodes.
@@ -46,33 +73,41 @@ func (l *loaded) part() (*graph.Graph, *kc.Study, error) {
 	return g, study, err
 }
 
-// loaded returns what was loaded last.
-func (e *Engine) loaded() (*loaded, error) {
-	if l := state[atomic.Pointer[loaded]](e).Load(); l != nil {
-		return l, nil
+// origin returns what was loaded last.
+func (e *Engine) origin() (*origin, error) {
+	if o := state[atomic.Pointer[origin]](e).Load(); o != nil {
+		return o, nil
 	}
 	return nil, errors.New("there is no graph yet: load one first")
 }
 
-// editedWalk has the graph, or if there is none the chain. What a topic derives from it is stale once this gives another.
-func (l *loaded) editedWalk() kc.Walk {
-	w := l.Walk()
-	if w.Graph != nil {
-		w.Chain = nil
-	}
-	return w
-}
-
 // graph is for what has no directed form.
-func (e *Engine) graph() (*graph.Graph, error) {
-	l, err := e.loaded()
+func (e *Engine) graph(ctx context.Context) (*graph.Graph, error) {
+	l, err := e.loaded(ctx)
 	switch {
 	case err != nil:
 		return nil, err
-	case l.Walk().Graph == nil:
+	case l.whole.Graph == nil:
 		return nil, kc.ErrDirected
 	}
-	return l.Walk().Graph, nil
+	return l.whole.Graph, nil
+}
+
+func (e *Engine) fetch(ctx context.Context, c call[protocol.FetchParams, protocol.None]) (protocol.None, error) {
+	l, err := e.loaded(ctx)
+	if err != nil {
+		return protocol.None{}, err
+	}
+	g, err := l.drawn()
+	if c.Params.Largest {
+		g, _, err = l.part()
+	}
+	if err != nil {
+		return protocol.None{}, err
+	}
+	data, err := g.MarshalBinary()
+	c.Attach(data)
+	return protocol.None{}, err
 }
 
 func (e *Engine) load(ctx context.Context, c call[protocol.LoadParams, protocol.Progress]) (protocol.Graph, error) {
@@ -81,6 +116,14 @@ func (e *Engine) load(ctx context.Context, c call[protocol.LoadParams, protocol.
 		report graphio.Report
 		err    error
 	)
+	o := &origin{source: c.Params, data: c.Data}
+	if table := c.Params.Nodes; table != nil {
+		if table.Size < 0 || table.Size > c.Data.Size() {
+			return protocol.Graph{}, errors.New("the table of nodes is cut short: open the graph's file again")
+		}
+		o.data, o.nodes = c.Data.Slice(0, c.Data.Size()-table.Size), c.Data.Slice(c.Data.Size()-table.Size, c.Data.Size())
+		c.Data = o.data
+	}
 	if recipe := c.Params.Generator; recipe != nil {
 		c.Report(protocol.Progress{Phase: "generating", Fraction: -1})
 		walk.Graph, err = generate(*recipe)
@@ -91,8 +134,13 @@ func (e *Engine) load(ctx context.Context, c call[protocol.LoadParams, protocol.
 		return protocol.Graph{}, err
 	}
 	c.Report(protocol.Progress{Phase: "finding the components", Fraction: -1})
-	l := &loaded{Study: kc.NewStudy(kc.Walk(walk)), source: c.Params, data: c.Data}
-	l.drawn = sync.OnceValues(func() (*graph.Graph, error) { return outline(walk) })
+	l := newLoaded(o, kc.Walk(walk))
+	if o.original = l; o.nodes != nil { // A table that does not fit is refused now, and not when the graph is first drawn.
+		if _, err := e.file(ctx, o); err != nil {
+			return protocol.Graph{}, err
+		}
+		report.Notes = append(report.Notes, o.nodeNotes...)
+	}
 	var description protocol.Graph
 	if walk.Chain != nil {
 		description = describeChain(l.Study)
@@ -109,7 +157,7 @@ func (e *Engine) load(ctx context.Context, c call[protocol.LoadParams, protocol.
 	if err := ctx.Err(); err != nil {
 		return protocol.Graph{}, err
 	}
-	state[atomic.Pointer[loaded]](e).Store(l)
+	state[atomic.Pointer[origin]](e).Store(o)
 	return description, nil
 }
 

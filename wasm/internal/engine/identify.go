@@ -25,7 +25,7 @@ var fileKinds = newReader("read.kind", identify)
 // The most bytes that are looked at, of text and of a file that is packed.
 const textSample, packedSample = 64 << 10, 4 << 20
 
-// identify tells updates and contacts from a graph. The readers of those two accept almost
+// identify tells updates, contacts and nodes from a graph. The readers of the first two accept almost
 // any table, so their success alone proves nothing.
 func identify(ctx context.Context, in io.Reader, name string, _ graphio.Options) (protocol.FileKind, graphio.Report, error) {
 	sample, err := io.ReadAll(io.LimitReader(in, textSample))
@@ -43,6 +43,9 @@ func identify(ctx context.Context, in io.Reader, name string, _ graphio.Options)
 	_, report, err := graphio.ReadUpdates(ctx, bytes.NewReader(sample), name, glance)
 	if errors.Is(err, graphio.ErrNeedsFullBuild) {
 		return "", report, err
+	}
+	if graphio.IsNodeTable(ctx, bytes.NewReader(sample), name) {
+		return protocol.NodeFile, report, nil
 	}
 	// After the ends, a column of + and − is that of a signed network.
 	if change := roleOf(report, "change"); change >= 0 && (leads(report, change) || hasWords(report, change)) {

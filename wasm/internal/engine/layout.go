@@ -1,17 +1,14 @@
 package engine
 
 import (
-	"cmp"
 	"context"
 	"encoding/binary"
 	"errors"
 
 	"github.com/twoforest/twoforest/internal/draw/layout"
-	"github.com/twoforest/twoforest/internal/shell/arcfile"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
-	"github.com/twoforest/twoforest/kc/graphio"
 )
 
 // arrangeHere is the part of [protocol.Layout] that a worker of its own does.
@@ -84,34 +81,22 @@ func (e *Engine) arrange(ctx context.Context, g *graph.Graph, start []float32, r
 	return places, err
 }
 
-// file returns all that the file says.
-func (e *Engine) file(ctx context.Context, l *loaded) (*graphio.Network, error) {
-	return l.file.get(ctx, func() (*graphio.Network, error) {
-		read := func() (*graphio.Network, error) { return e.network(ctx, l) }
-		if c := l.Walk().Chain; c != nil {
-			network, err := arcfile.Read(c, read)
-			return network, cmp.Or(ctx.Err(), err)
-		}
-		return read()
-	})
-}
-
 // sharedPlaces puts the nodes of g where the one layout of the loaded graph has their namesakes.
 func (e *Engine) sharedPlaces(ctx context.Context, g *graph.Graph, report func(protocol.Progress)) ([]float32, error) {
-	l, err := e.loaded()
+	o, err := e.origin()
 	if err != nil {
 		return nil, err
 	}
-	whole, err := l.drawn()
+	whole, err := o.original.drawn()
 	if err != nil {
 		return nil, err
 	}
-	all, err := l.places.get(ctx, func() ([]float32, error) {
-		file, err := e.file(ctx, l)
+	all, err := o.places.get(ctx, func() ([]float32, error) {
+		file, err := e.file(ctx, o)
 		if err != nil {
 			return nil, err
 		}
-		if places := layout.Project(file.Graph, file.X, file.Y, file.Geographic); places != nil {
+		if places, _ := layout.Project(file.Graph, file.X, file.Y, file.Geographic); places != nil {
 			places, _ = layout.Carry(file.Graph, places, whole)
 			return places, nil
 		}

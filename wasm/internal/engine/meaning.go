@@ -29,7 +29,7 @@ func (e *Engine) alternatives(ctx context.Context, l *loaded, report graphio.Rep
 
 // lags halves the chosen lag down to 1, and doubles it until the runs are too short or have forgotten their starts.
 func (e *Engine) lags(ctx context.Context, _ call[protocol.None, protocol.None]) (points []protocol.Lagged, err error) {
-	l, err := e.loaded()
+	l, err := e.loaded(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -14,7 +14,7 @@ import (
 func init() { handle(protocol.Tables, (*Engine).tables) }
 
 func (e *Engine) tables(ctx context.Context, _ call[protocol.None, protocol.None]) (m protocol.Matrices, err error) {
-	l, err := e.loaded()
+	l, err := e.loaded(ctx)
 	if err != nil {
 		return m, err
 	}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/twoforest/twoforest/internal/shell/protocol"
+	"github.com/twoforest/twoforest/internal/test/testkit"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/track"
 )
@@ -17,7 +18,7 @@ func TestTrackersWorkersLiveUntilItIsClosed(t *testing.T) {
 	}
 	settings, updates := protocol.TrackSettings{Samples: 40, Seed: 2}, track.Generate(g, 5, 5, 1)
 	for range 2 {
-		if _, _, err := ask(t.Context(), e, protocol.TrackStart, protocol.TrackParams{TrackSettings: settings}, nil, nil); err != nil {
+		if _, _, err := ask(t.Context(), e, protocol.TrackStart, settings, nil, nil); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -38,71 +39,67 @@ func TestTrackersWorkersLiveUntilItIsClosed(t *testing.T) {
 	}
 }
 
+// at asks an operation of the graph after some updates, and lists those.
+func at[P, U, R any](op protocol.Op[P, U, R], updates ...track.Update) protocol.Op[P, U, R] {
+	return protocol.Op[P, U, R](protocol.Version{Hash: protocol.Edits{}.Then(updates...).Hash, All: updates}.Address(string(op)))
+}
+
+// byHash does not list them.
+func byHash[P, U, R any](op protocol.Op[P, U, R], updates ...track.Update) protocol.Op[P, U, R] {
+	return protocol.Op[P, U, R](protocol.Version{Hash: protocol.Edits{}.Then(updates...).Hash}.Address(string(op)))
+}
+
 func TestATrackerStartsFromEditsAndEndsWithItsGraph(t *testing.T) {
 	e := inProcess()
-	if _, err := e.loadText(t, "a b\nb c\n"); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(e.loadText(t, "a b\nb c\n"))
 	stream, _, err := ask(t.Context(), e, protocol.ReadUpdates, protocol.LoadParams{Name: "u.txt"}, Bytes("+ c \"new one\"\n\n+ a \"new one\"\n"), nil)
 	if err != nil || len(stream.Updates) != 2 || stream.Updates[1].Line != 3 {
 		t.Fatalf("got %+v (%v)", stream, err)
 	}
-	edits := protocol.Listed(stream.Updates[0].Update, stream.Updates[1].Update)
-	step, _, err := ask(t.Context(), e, protocol.TrackStart, protocol.TrackParams{Edits: &edits}, nil, nil)
-	if err != nil || math.Abs(step.Kemeny-2.5) > 1e-12 {
-		t.Errorf("a cycle of four gives %v (%v)", step, err)
+	edits := []track.Update{stream.Updates[0].Update, stream.Updates[1].Update}
+	if step, _ := must(t, e, at(protocol.TrackStart, edits...), protocol.TrackSettings{}); math.Abs(step.Kemeny-2.5) > 1e-12 {
+		t.Errorf("a cycle of four gives %v", step)
 	}
-	pair, _, _ := ask(t.Context(), e, protocol.EditedPair, protocol.PairParams{Edits: edits, U: "new one", V: "a"}, nil, nil)
-	_, file, err := ask(t.Context(), e, protocol.Edited, protocol.EditedParams{Edits: edits, Format: "csv"}, nil, nil)
-	if err != nil || pair.Weight != 1 || strings.Count(string(file), "new one") != 2 {
-		t.Errorf("the pair is %+v, and the file (%v):\n%s", pair, err, file)
+	if _, file := must(t, e, at(protocol.Write, edits...), protocol.WriteParams{Format: "csv"}); strings.Count(string(file), "new one") != 2 {
+		t.Errorf("the file is:\n%s", file)
 	}
-	if _, err := e.loadText(t, "a b\n"); err != nil {
-		t.Fatal(err)
-	}
-	if _, _, err := ask(t.Context(), e, protocol.TrackApply, protocol.TrackUpdates{Updates: edits.All}, nil, nil); err == nil {
+	testkit.Must(e.loadText(t, "a b\n"))
+	if _, _, err := ask(t.Context(), e, protocol.TrackApply, protocol.TrackUpdates{Updates: edits}, nil, nil); err == nil {
 		t.Error("the tracker of the graph before took an update")
+	}
+	if change, _ := must(t, e, at(protocol.WhatIf), track.Update{U: "a", V: "c"}); math.Abs(change.Delta-1) > 1e-12 {
+		t.Errorf("a preview on the new graph gives %+v", change)
 	}
 }
 
 func TestTheEngineKeepsTheEditsAndAsksForThoseThatItLacks(t *testing.T) {
 	e := inProcess()
-	if _, err := e.loadText(t, "a b\nb c\nc d\n"); err != nil {
-		t.Fatal(err)
-	}
+	testkit.Must(e.loadText(t, "a b\nb c\nc d\n"))
 	first, second, other := track.Update{U: "a", V: "d"}, track.Update{U: "a", V: "c"}, track.Update{U: "a", V: "c", Weight: 3}
-	weight := func(edits protocol.Edits) (float64, error) {
-		pair, _, err := ask(t.Context(), e, protocol.EditedPair, protocol.PairParams{Edits: edits, U: "a", V: "c"}, nil, nil)
-		return pair.Weight, err
-	}
-	apply := func(from protocol.Edits, updates ...track.Update) track.Step {
-		tracked, _, err := ask(t.Context(), e, protocol.TrackApply, protocol.TrackUpdates{Edits: &from, Updates: updates}, nil, nil)
-		if err != nil || tracked.Failure != nil {
-			t.Fatal(err, tracked.Failure)
+	apply := func(from []track.Update, updates ...track.Update) track.Step {
+		tracked, _ := must(t, e, byHash(protocol.TrackApply, from...), protocol.TrackUpdates{Updates: updates})
+		if tracked.Failure != nil {
+			t.Fatal(tracked.Failure)
 		}
 		return tracked.Applied[len(updates)-1].Step
 	}
-	if _, _, err := ask(t.Context(), e, protocol.TrackStart, protocol.TrackParams{Edits: &protocol.Edits{}}, nil, nil); err != nil {
-		t.Fatal(err)
+	must(t, e, at(protocol.TrackStart), protocol.TrackSettings{})
+	want := apply(nil, first, first, second)
+	if got, _ := must(t, e, byHash(protocol.Estimate, first, second), protocol.Settings{}); math.Abs(got.Kemeny-want.Kemeny) > 1e-12 {
+		t.Errorf("by their hash alone, the edits give %v, want %v", got, want)
 	}
-	one := protocol.Edits{}.Then(first)
-	want := apply(protocol.Edits{}, first, first, second)
-	if got, err := weight(one.Then(second)); got != 1 || err != nil {
-		t.Errorf("by their hash alone, the edits give %v (%v)", got, err)
-	}
-	if _, _, err := ask(t.Context(), e, protocol.TrackUndo, one, nil, nil); err != nil {
-		t.Fatal(err)
-	}
-	if got := apply(one, second); got.Restart != "" || math.Abs(got.Kemeny-want.Kemeny) > 1e-12 {
-		t.Errorf("undone and done again, it gives %+v, and gave %v", got, want)
-	}
-	if _, err := weight(one.Then(other)); !protocol.Has(err, protocol.Behind) {
+	if _, _, err := ask(t.Context(), e, byHash(protocol.Estimate, first, other), protocol.Settings{}, nil, nil); !protocol.Has(err, protocol.Behind) {
 		t.Errorf("edits that it never had give %v", err)
 	}
-	if got, err := weight(protocol.Listed(first, other)); got != 3 || err != nil {
-		t.Errorf("listed, they give %v (%v)", got, err)
+	must(t, e, at(protocol.Estimate, first, other), protocol.Settings{})
+	must(t, e, byHash(protocol.TrackUndo), protocol.None{})
+	if got := apply(nil, first, second); got.Restart != "" || math.Abs(got.Kemeny-want.Kemeny) > 1e-12 {
+		t.Errorf("undone and done again, with other versions asked about between, it gives %+v, and gave %v", got, want)
 	}
-	if got := apply(one, second); got.Restart == "" || math.Abs(got.Kemeny-want.Kemeny) > 1e-12 {
+	if change, _ := must(t, e, at(protocol.WhatIf, first), track.Update{Remove: true, U: "a", V: "b"}); math.Abs(change.Delta-(19.0/6-2.5)) > 1e-12 {
+		t.Errorf("from a cycle of four to a path gives %+v", change)
+	}
+	if got := apply([]track.Update{first}, second); got.Restart == "" || math.Abs(got.Kemeny-want.Kemeny) > 1e-12 {
 		t.Errorf("after the draft moved by itself, the tracker gives %+v, want %v", got, want)
 	}
 }

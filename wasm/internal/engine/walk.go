@@ -12,6 +12,7 @@ import (
 	"github.com/twoforest/twoforest/kc/chain"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio"
+	"github.com/twoforest/twoforest/kc/track"
 )
 
 var walkFiles = newReader("read.walk", func(ctx context.Context, in io.Reader, name string, o graphio.Options) (portableWalk, graphio.Report, error) {
@@ -59,6 +60,56 @@ func withEntry(c *chain.Chain, entry protocol.Entry) (*chain.Chain, error) {
 	return c.With(arcs...)
 }
 
+// links is a graph or a chain.
+type links interface {
+	Find(name string) (int32, bool)
+	Weight(u, v int32) float64
+}
+
+func linksOf(w kc.Walk) links {
+	if w.Graph != nil {
+		return w.Graph
+	}
+	return w.Chain
+}
+
+func sizeOf(w kc.Walk) protocol.Size {
+	if w.Graph != nil {
+		return protocol.Size{Nodes: w.Graph.Nodes(), Edges: w.Graph.Edges()}
+	}
+	return protocol.Size{Nodes: w.Chain.States(), Edges: w.Chain.Arcs()}
+}
+
+// weightOf is 0 for a name that no node has.
+func weightOf(w kc.Walk, from, to string) float64 {
+	u, hasU := linksOf(w).Find(from)
+	if v, hasV := linksOf(w).Find(to); hasU && hasV {
+		return linksOf(w).Weight(u, v)
+	}
+	return 0
+}
+
+// removals returns the updates that leave a node with no edges or arcs.
+func removals(w kc.Walk, name string) (updates []track.Update) {
+	u, found := linksOf(w).Find(name)
+	switch {
+	case !found:
+	case w.Graph != nil:
+		for e := range w.Graph.All() {
+			if e.U == u || e.V == u {
+				updates = append(updates, track.Update{Remove: true, U: w.Graph.Name(e.U), V: w.Graph.Name(e.V)})
+			}
+		}
+	default:
+		for a := range w.Chain.All() {
+			if a.From == u || a.To == u {
+				updates = append(updates, track.Update{Remove: true, U: w.Chain.Name(a.From), V: w.Chain.Name(a.To)})
+			}
+		}
+	}
+	return updates
+}
+
 // usedPart returns a directed graph's largest strong component, and any other chain whole.
 func usedPart(c *chain.Chain) *chain.Chain {
 	if c.Kind() == chain.Directed {
@@ -80,7 +131,7 @@ func describeChain(study *kc.Study) protocol.Graph {
 }
 
 // outline returns a walk's graph, or else one with an edge wherever the part of its chain that is used has an arc.
-func outline(w graphio.Walk) (*graph.Graph, error) {
+func outline(w kc.Walk) (*graph.Graph, error) {
 	if w.Graph != nil {
 		return w.Graph, nil
 	}

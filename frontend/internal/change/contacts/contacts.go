@@ -226,12 +226,12 @@ func (p *Part) draw(g *graph.Graph) {
 	}
 	_, largest := g.Largest()
 	p.drawing.Update(g)
-	p.drawing.Mark(drawing.Marks{Stroke: func(e graph.Edge) drawing.Stroke {
+	p.drawing.Mark(func(e graph.Edge) drawing.Stroke {
 		if _, inside := slices.BinarySearch(largest, e.U); inside {
 			return drawing.Stroke{Colour: "tree", Width: 1.5}
 		}
 		return drawing.Stroke{}
-	}})
+	})
 }
 
 const frame = 250 * time.Millisecond

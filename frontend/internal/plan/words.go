@@ -1,0 +1,85 @@
+package plan
+
+import (
+	"cmp"
+	"strconv"
+
+	"github.com/twoforest/twoforest/frontend/internal/widget"
+	"github.com/twoforest/twoforest/internal/shell/answers"
+	"github.com/twoforest/twoforest/internal/text/digits"
+	"github.com/twoforest/twoforest/kc/track"
+)
+
+// Setbacks are those of any work on the edits.
+var Setbacks = widget.Setbacks{
+	Stopped: "Stopped. The graph is as it was before the step under way.",
+	Crashed: "Your edits are kept. If memory ran out, allow a wider error in Change.",
+}
+
+// Counted says how many edits are in force.
+func (s *Scenario) Counted() string { return widget.Plural(acts(s.Entries[:s.Applied()]), "edit") }
+
+// Did says what an entry that has been applied did, as in "removed a – b".
+func (e Entry) Did(arcs bool) string {
+	did := "changed the weight of"
+	switch {
+	case e.Before == e.After:
+		did = "did nothing to"
+	case e.Before == 0:
+		did = "added"
+	case e.After == 0:
+		did = "removed"
+	}
+	return did + " " + cmp.Or(e.Title, e.U+answers.Joint(arcs)+e.V)
+}
+
+// last says what the last edit in force did.
+func (p *Plan) last() string {
+	e := p.Entries[p.boundary(p.Applied(), -1)]
+	return cmp.Or(e.Act, e.Did(p.host.Graph().OneWay))
+}
+
+// lineOf says where the next entry of a stream comes from.
+func (s *Scenario) lineOf(e Entry) string {
+	if e.Line > 0 {
+		return s.Stream + ", line " + strconv.Itoa(e.Line)
+	}
+	return "Update " + strconv.Itoa(s.Applied()+1)
+}
+
+// value writes κ in brief.
+func value(step *track.Step) string {
+	if step.Exact {
+		return widget.Digits(step.Kemeny, 6)
+	}
+	return widget.Within(step.Kemeny, step.High-step.Kemeny) + " ± " + widget.Radius(step.High-step.Kemeny)
+}
+
+// against sets κ beside the original's.
+func (s *Scenario) against() string {
+	if delta, exact := s.change(); exact && s.Series[0].Kemeny > 0 {
+		return widget.Signed(delta, 4) + " (" + widget.Signed(100*delta/s.Series[0].Kemeny, 2) + "%)"
+	}
+	return "from " + value(&s.Series[0])
+}
+
+// Shrunk warns that κ is now that of a smaller network, or says nothing.
+func (p *Plan) Shrunk() string {
+	if p.hidden() || p.Applied() == 0 || p.Now().Nodes >= p.Series[0].Nodes {
+		return ""
+	}
+	node, _ := digits.Parts(string(p.host.Graph().Kind))
+	return "The edits cut off or take out " + widget.Plural(p.Series[0].Nodes-p.Now().Nodes, node) + ". κ is that of the other " +
+		widget.Count(p.Now().Nodes) + ", and a smaller network has a lower κ for that reason alone."
+}
+
+func progressText(phase string, secondsLeft float64) string {
+	text := phase
+	if text == "sampling" {
+		text = "drawing trees"
+	}
+	if secondsLeft >= 1 {
+		text += ", about " + widget.Seconds(secondsLeft) + " left"
+	}
+	return widget.Sentence(text + "…")
+}
