@@ -99,6 +99,7 @@ func TestAPlannerClosesABridgeBuildsAnotherAndLeavesWithAFigure(t *testing.T) {
 	p.waitText("#explore-picked", "Old Bridge")
 	closing := p.number("#explore-delta")
 	p.photograph("plan-close", "#explore-desk")
+	p.click("#explore-unpick")
 	p.do("scrollTo(0, 0)")
 	run(p, chromedp.MouseClickXY(northX, northY))
 	p.waitText("#explore-outlook", "Taking it out")
@@ -116,8 +117,7 @@ func TestAPlannerClosesABridgeBuildsAnotherAndLeavesWithAFigure(t *testing.T) {
 
 	p.click("#explore-who")
 	p.explored()
-	p.painted("gain-3")
-	p.painted("loss-2")
+	p.painted("gain-2")
 	p.waitText("#explore-changes", "Old Bridge")
 	p.typeIn("#plan-name-1", "Footbridge <i>"+kb.Enter)
 	p.waitText("#explore-comparison", "Footbridge <i>")

@@ -9,7 +9,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"strings"
 
 	"github.com/twoforest/twoforest/internal/machine"
 	"github.com/twoforest/twoforest/internal/shell/arcfile"
@@ -84,24 +83,11 @@ type inputFlags struct {
 // readWalk reads the graph or the chain in a file, or on standard input if path is "-".
 // It leaves the report's notes to the caller. The last of them give any other meanings.
 func (f *inputFlags) readWalk(ctx context.Context, c *console, path string) (graphio.Walk, graphio.Report, error) {
-	m, report, err := f.readEdgesOnly(ctx, c, path)
+	m, report, err := f.readMeanings(ctx, c, path)
 	for _, a := range m.others {
 		report.Notes = append(report.Notes, a.String())
 	}
 	return m.Walk, report, err
-}
-
-// readEdgesOnly is readMeanings for a question that has no use for a table of nodes.
-func (f *inputFlags) readEdgesOnly(ctx context.Context, c *console, path string) (meanings, graphio.Report, error) {
-	m, report, err := f.readMeanings(ctx, c, path)
-	if f.NodeTable != "" {
-		report.Notes = append(report.Notes, "Did not read "+f.NodeTable+": --node-table has an effect only with suggest --within and edges --write.")
-	}
-	return m, report, err
-}
-
-func (e *estimateCommand) readMeanings(ctx context.Context, c *console, path string) (meanings, graphio.Report, error) {
-	return e.readEdgesOnly(ctx, c, path)
 }
 
 // read is readWalk for a command that has no directed form.
@@ -151,11 +137,7 @@ func (f *inputFlags) readEdited(ctx context.Context, c *console, path string, wh
 		o.Directed, o.Chain, o.Rates = false, false, false
 		again()
 		network, second, err := readInput(ctx, c, path, o, graphio.ReadNetwork)
-		for _, note := range second.Notes { // Only this reading looks for a table beside the edges.
-			if strings.Contains(note, "table of nodes") {
-				report.Notes = append(report.Notes, note)
-			}
-		}
+		report.Notes = append(report.Notes, arcfile.NodeNotes(second)...)
 		return network, err
 	}
 	if walk.Chain != nil {

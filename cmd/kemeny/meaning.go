@@ -26,6 +26,9 @@ func (f *inputFlags) readMeanings(ctx context.Context, c *console, path string) 
 		if err != nil {
 			return meanings{}, report, err
 		}
+		if f.NodeTable != "" {
+			report.Notes = append(report.Notes, "Did not read "+f.NodeTable+": --node-table has an effect only with suggest --within and edges --write.")
+		}
 		var reread func(graphio.Options) (graphio.Walk, error)
 		if again().Size() <= answers.CheapBytes {
 			reread = func(o graphio.Options) (graphio.Walk, error) {

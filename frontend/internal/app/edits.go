@@ -14,7 +14,7 @@ type version struct {
 
 // ShowEdits makes every later [Call] about the graph with these edits. They are described as in "3 edits".
 func (h *Host) ShowEdits(edits protocol.Edits, about string) {
-	changed := edits.Hash != h.shelf.edits.Hash
+	changed := edits.Hash != h.shelf.edits.Hash || about != h.shelf.about
 	h.shelf.version = version{edits, about}
 	if h.current == nil || !changed {
 		return

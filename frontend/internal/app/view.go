@@ -43,7 +43,7 @@ type MatrixUser interface {
 
 // EditUser is a view that shows the graph with its edits.
 type EditUser interface {
-	// EditsChanged is called when [Host.Edits] has changed, but only while the view is on screen. Enter must look for itself.
+	// EditsChanged is called when [Host.Edits] or their name has changed, but only while the view is on screen. Enter must look for itself.
 	EditsChanged()
 }
 

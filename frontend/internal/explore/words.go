@@ -39,7 +39,7 @@ func (v *View) scope() string {
 		sentences = append(sentences, map[bool]string{false: "This", true: "As loaded, this"}[v.host.Edits().Count > 0]+" is the largest of "+widget.Count(g.Components)+" pieces. It leaves out "+
 			widget.Plural(out, v.nodeWord())+" ("+percent(float64(out)/float64(g.Nodes))+").")
 	}
-	if edited := v.host.Edited(); edited != "" {
+	if edited := v.host.Source().Edited(); edited != "" {
 		sentences = append(sentences, "It is shown after "+edited+".")
 	}
 	return strings.Join(sentences, " ")

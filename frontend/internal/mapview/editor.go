@@ -21,6 +21,7 @@ import (
 type editor struct {
 	picked *protocol.Picked
 	at     uint64 // the hash of the edits that it was looked up in
+	aside  bool   // the card lies on the right, since the item is on the left
 	weight string // as typed
 	both   bool   // an arc's edit is for the way back too
 	asked  bool   // for the effect, which a very large graph gives only then
@@ -250,4 +251,18 @@ func (ed *editor) weighLabel() string {
 		return "Open it again"
 	}
 	return "Join them"
+}
+
+// cells returns the places of those that the card shows. The outlook and the form have the rest.
+func (ed *editor) cells() (places []int) {
+	const most = 3
+	p := ed.picked
+	for i, cell := range p.Cells {
+		key := p.Columns[i].Key
+		said := key == protocol.RemovalColumn || key == protocol.DeltaColumn || key == "cut_off" || p.Columns[i].Label == "Weight"
+		if cell != "" && cell != p.Title && !said && len(places) < most {
+			places = append(places, i)
+		}
+	}
+	return places
 }

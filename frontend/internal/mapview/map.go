@@ -355,6 +355,7 @@ func (m *Map) pick(params protocol.PickParams, fly bool) {
 			m.Steer(p.Camera)
 			m.Reveal()
 		}
+		m.aside = p.X < m.Camera.X-0.02/cmp.Or(m.Camera.Zoom, 1)
 		if params.From != "" && fly || params.Item != nil && p.V != "" && m.from != "" {
 			m.host.Focus(m.id("edit"))
 		}

@@ -107,7 +107,7 @@ func (p *Plan) publish() {
 	if p.hidden() {
 		p.host.ShowEdits(protocol.Edits{}, "")
 	} else {
-		p.host.ShowEdits(p.Edits(), "the "+p.Counted()+" of “"+p.Name+"”")
+		p.host.ShowEdits(p.Edits(), p.Counted()+" (“"+p.Name+"”)")
 	}
 }
 

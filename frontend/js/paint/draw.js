@@ -187,7 +187,7 @@ export class Frame {
     });
     const markLines = () => {
       for (const { style, members, ends, longest } of edges.filter(({ style }) => style.mark)) {
-        this.#markLines(pen, style, ends, longest);
+        this.#markLines(pen, style, ends, longest.length > 4 * 100 ? undefined : members);
         const details = this.#details(members, longest, style.size);
         if (details.length > 0)
           pen.lines({ colour: view.colours[style.colour], width: style.size / 1.5 }, details);
@@ -217,15 +217,17 @@ export class Frame {
    * @param {Pen} pen
    * @param {Style} style
    * @param {number[]} ends
-   * @param {number[]} longest
+   * @param {number[]} [few] Their edges, unless many are in sight.
    */
-  #markLines(pen, { colour, size, dashed }, ends, longest) {
+  #markLines(pen, { colour, size, dashed }, ends, few) {
     const { colours } = this.view;
-    const many = longest.length > 4 * 100;
+    const many = few === undefined;
     const middles = [];
-    for (let i = 0; i < longest.length; i += 4) {
-      const [x, y, toX, toY] = longest.slice(i, i + 4);
-      if (Math.hypot(toX - x, toY - y) < 32) middles.push((x + toX) / 2, (y + toY) / 2);
+    for (const edge of few ?? []) {
+      const [u, v] = [2 * this.scene.ends[2 * edge], 2 * this.scene.ends[2 * edge + 1]];
+      const [x, y, toX, toY] = [this.at[u], this.at[u + 1], this.at[v], this.at[v + 1]];
+      const span = Math.max(Math.hypot(toX - x, toY - y), (this.scene.reach[edge] ?? 0) * this.scale);
+      if (span < 32 && u !== v && this.shows(u / 2)) middles.push((x + toX) / 2, (y + toY) / 2);
     }
     if (!many) pen.dots(colours[colour], 3 * size, middles, 0.18);
     if (!many) pen.lines({ colour: colours.surface, width: size + 2.5 }, ends);

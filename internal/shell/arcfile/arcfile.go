@@ -23,10 +23,56 @@ func Read(c *chain.Chain, read func() (*graphio.Network, error)) (*graphio.Netwo
 	if err != nil { // Not every directed file can be read so.
 		return Of(c)
 	}
-	if network.Directed == nil {
-		network.Directed = slices.Repeat([]bool{true}, len(network.From))
+	return oneWay(network, c), nil
+}
+
+// oneWay makes every link an arc. Where the chain has the way back too and no link stands for that, as on a two-way street, it adds one.
+func oneWay(n *graphio.Network, c *chain.Chain) *graphio.Network {
+	states, listed := component.Namesakes(n.Graph.Nodes(), n.Graph.Name, component.Numbers(c.States(), c.Name)), map[[2]int32]bool{}
+	for i, u := range n.From {
+		listed[[2]int32{u, n.To[i]}] = true
 	}
-	return network, nil
+	for i, u := range n.From {
+		v := n.To[i]
+		if listed[[2]int32{v, u}] || min(states[u], states[v]) < 0 || c.Weight(states[v], states[u]) == 0 {
+			continue
+		}
+		n.From, n.To = append(n.From, v), append(n.To, u)
+		if n.Weights != nil {
+			n.Weights = append(n.Weights, n.Weights[i])
+		}
+		if n.LinkIDs != nil {
+			n.LinkIDs = append(n.LinkIDs, n.LinkIDs[i])
+		}
+		for k, a := range n.LinkAttributes {
+			value := a.Values[i]
+			if a.Name == "geometry" {
+				value = backwards(value)
+			}
+			n.LinkAttributes[k].Values = append(a.Values, value)
+		}
+	}
+	n.Directed = slices.Repeat([]bool{true}, len(n.From))
+	return n
+}
+
+// backwards turns a line in well-known text round. It drops any other shape.
+func backwards(wkt string) string {
+	kind, rest, _ := strings.Cut(wkt, "(")
+	points := strings.Split(strings.TrimRight(rest, ") "), ",")
+	if !strings.HasPrefix(strings.ToUpper(kind), "LINESTRING") {
+		return ""
+	}
+	for i, point := range points {
+		points[i] = strings.TrimSpace(point)
+	}
+	slices.Reverse(points)
+	return kind + "(" + strings.Join(points, ", ") + ")"
+}
+
+// NodeNotes returns what reading a network says that reading its graph does not: the notes on a table beside the edges.
+func NodeNotes(report graphio.Report) []string {
+	return slices.DeleteFunc(slices.Clone(report.Notes), func(note string) bool { return !strings.Contains(note, "table of nodes") })
 }
 
 // Of returns a network with a link for each arc.
@@ -44,7 +90,7 @@ func Of(c *chain.Chain) (n *graphio.Network, err error) {
 	return n, err
 }
 
-// Edited is [Of] for an edited chain, with what the original's network says of the nodes and arcs that remain.
+// Edited is [Of] for an edited chain, with what the original's network, from [Read], says of the nodes and arcs that remain.
 func Edited(original *graphio.Network, c *chain.Chain) (*graphio.Network, error) {
 	n, err := Of(c)
 	if err != nil {
@@ -53,9 +99,6 @@ func Edited(original *graphio.Network, c *chain.Chain) (*graphio.Network, error)
 	nodes, links := namesakes(original, c.States(), c.Name), map[[2]int32]int32{}
 	for i, u := range slices.Backward(original.From) {
 		links[[2]int32{u, original.To[i]}] = int32(i)
-		if original.Directed != nil && !original.Directed[i] {
-			links[[2]int32{original.To[i], u}] = int32(i)
-		}
 	}
 	arcs := slices.Repeat([]int32{-1}, len(n.From))
 	for i, u := range n.From {
@@ -67,7 +110,13 @@ func Edited(original *graphio.Network, c *chain.Chain) (*graphio.Network, error)
 		n.NodeAttributes = append(n.NodeAttributes, graphio.Attribute{Name: a.Name, Values: component.Pick(a.Values, nodes, "")})
 	}
 	for _, a := range original.LinkAttributes {
-		n.LinkAttributes = append(n.LinkAttributes, graphio.Attribute{Name: a.Name, Values: component.Pick(a.Values, arcs, "")})
+		a.Values = component.Pick(a.Values, arcs, "")
+		for i := 0; i < len(arcs) && strings.EqualFold(a.Name, "oneway"); i++ {
+			if c.Weight(n.To[i], n.From[i]) == 0 { // Otherwise a reader would put back a way that was closed.
+				a.Values[i] = "True"
+			}
+		}
+		n.LinkAttributes = append(n.LinkAttributes, a)
 	}
 	n.X, n.Y = Places(original, c.States(), c.Name)
 	n.Geographic, n.GraphAttributes, n.Types = original.Geographic, original.GraphAttributes, original.Types

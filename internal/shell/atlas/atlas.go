@@ -6,6 +6,7 @@ package atlas
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/twoforest/twoforest/internal/graphs/rank"
 	"github.com/twoforest/twoforest/internal/shell/answers"
@@ -23,6 +24,7 @@ type Atlas struct {
 
 	nodes, edges  table
 	bottlenecks   []kc.Bottleneck
+	explanation   *kc.Explanation
 	clusters      []kc.Cluster
 	findings      protocol.Findings
 	scored        map[string]scored // by the measure's key
@@ -151,7 +153,11 @@ func (a *Atlas) nodeTitle(u int) string {
 func (a *Atlas) edgeTitle(i int) string {
 	label, e := a.edges.label(i), a.links[i]
 	if label == "" {
-		return a.nodeTitle(int(e.U)) + answers.Joint(a.directed) + a.nodeTitle(int(e.V))
+		from, to := a.nodeTitle(int(e.U)), a.nodeTitle(int(e.V))
+		if from == to && e.U != e.V && strings.HasPrefix(from, nearMark) {
+			return "a street " + from
+		}
+		return from + answers.Joint(a.directed) + to
 	}
 	if a.edges.bearers[label] == 1 {
 		return label

@@ -51,7 +51,7 @@ func (c *column) radius(i int) float64 {
 }
 
 func (a *Atlas) summary(name string) protocol.Summary {
-	s := protocol.Summary{Name: name, Explanation: *a.findings.Explanation}
+	s := protocol.Summary{Name: name, Explanation: *a.Explanation()}
 	for _, b := range a.bottlenecks[:min(len(a.bottlenecks), mostNoted)] {
 		s.Places = append(s.Places, a.edgeTitle(int(a.across(b)[0])))
 	}
@@ -67,7 +67,7 @@ func (a *Atlas) contrastKey() scene.Key {
 		}
 		return digits.PlusMinus(s.Kemeny, s.High-s.Kemeny)
 	}
-	return scene.Key{Title: "κ: " + value(c.Before) + " in " + c.Before.Name + ", " + value(c.After) + " in " + c.After.Name}
+	return scene.Key{Title: "κ: " + value(c.Before) + " in " + c.Before.Name + ", " + value(c.After) + " in " + c.After.Name, Entries: []scene.Entry{}}
 }
 
 // sides is the number of classes each way of a column that has both signs.

@@ -39,7 +39,7 @@ type line struct {
 
 var (
 	closedStyle   = scene.Style{Colour: "minus", Size: 3.5, Layer: 90, Mark: true, Dashed: true}
-	addedStyle    = scene.Style{Colour: "plus", Size: 3.5, Layer: 91, Mark: true}
+	addedStyle    = scene.Style{Colour: "plus", Size: 5, Layer: 91, Mark: true}
 	reweighStyle  = scene.Style{Colour: "muted", Size: 3.5, Layer: 89, Mark: true}
 	cutOffStyle   = scene.Style{Colour: "cut-off", Size: 1.2}
 	changedLabels = []scene.Entry{{Label: "closed", Style: closedStyle}, {Label: "new", Style: addedStyle}, {Label: "with another weight", Style: reweighStyle}}
@@ -248,7 +248,7 @@ func (a *Atlas) inherit(earlier *Atlas, was []int32) {
 			a.table(edges).put(old)
 		}
 	}
-	if a.findings.Explanation == nil {
+	if a.explanation == nil {
 		a.inheritBottlenecks(earlier, was)
 	}
 }
@@ -277,13 +277,22 @@ func (a *Atlas) inheritBottlenecks(earlier *Atlas, was []int32) {
 func (p *painting) drawEdits(noNames bool) {
 	key, e := scene.Key{Title: "Edits"}, p.edits
 	for i := 0; i < len(e.outside) && p.sheet.cluster == nil; i++ {
-		p.Names = append(p.Names, p.Title(protocol.Item{U: e.outside[i]}))
+		title := p.Title(protocol.Item{U: e.outside[i]})
+		if !noNames && p.worthWriting(title) {
+			p.Named = append(p.Named, int32(len(p.Names)))
+		}
+		p.Names = append(p.Names, title)
 		p.Nodes.Add(cutOffStyle)
 	}
 	for _, l := range e.lines {
 		p.draw(l)
-		if _, place := p.original().locate(&l.Item); l.style.Mark && place >= 0 && len(e.changes) <= mostNoted && !noNames && p.original().edges.label(place) != "" {
-			p.note(p.original().edges.label(place), l)
+		if !l.style.Mark || len(e.changes) > mostNoted || noNames {
+			continue
+		}
+		if _, place := p.original().locate(&l.Item); place < 0 {
+			p.note("new", l)
+		} else if label := p.original().edges.label(place); label != "" {
+			p.note(label, l)
 		}
 	}
 	for _, entry := range changedLabels {

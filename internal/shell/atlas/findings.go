@@ -161,7 +161,7 @@ type scored struct {
 // setBottlenecks gives each node to the smallest side that holds it, and
 // each edge to the first bottleneck that it crosses.
 func (a *Atlas) setBottlenecks(e kc.Explanation) {
-	a.bottlenecks, a.findings.Explanation, a.stale = e.Bottlenecks, new(answers.Brief(e, a.title)), false
+	a.bottlenecks, a.explanation, a.stale = e.Bottlenecks, &e, false
 	behind, across, sizes := make([]string, a.nodes.count), make([]string, a.edges.count), make([]int, a.nodes.count)
 	for i, b := range slices.Backward(e.Bottlenecks) {
 		name := strconv.Itoa(i + 1)
@@ -229,14 +229,19 @@ func (a *Atlas) heads() (heads []int32) {
 	return heads
 }
 
-// Explanation returns κ and the bottlenecks, or nil until they have been sought.
-func (a *Atlas) Explanation() *answers.Explanation { return a.findings.Explanation }
+// Explanation returns κ and the bottlenecks, or nil until they have been sought. Its nodes go by the titles that they now have.
+func (a *Atlas) Explanation() *answers.Explanation {
+	if a.explanation == nil {
+		return nil
+	}
+	return new(answers.Brief(*a.explanation, a.title))
+}
 
 // Findings returns all that is known, in brief.
 func (a *Atlas) Findings() protocol.Findings {
 	f := a.findings
 	f.NodeColumns, f.EdgeColumns, f.Scores = a.nodes.describe(), a.edges.describe(), map[string]protocol.Extremes{}
-	if f.Explanation != nil {
+	if f.Explanation = a.Explanation(); f.Explanation != nil {
 		f.Notes = slices.Clone(f.Explanation.Notes)
 	}
 	for _, m := range measures {

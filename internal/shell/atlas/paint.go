@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/twoforest/twoforest/internal/draw/scene"
 	"github.com/twoforest/twoforest/internal/graphs/rank"
@@ -188,9 +189,14 @@ func (p *painting) lay(sizes classes, noNames bool) {
 	}
 	if !noNames && s.cluster == nil {
 		p.Named = slices.DeleteFunc(rank.Descending(claims), func(u int32) bool {
-			return p.Nodes.Styles[p.Nodes.Of[u]] == fadedStyle || p.file.streets != nil && isID(p.Names[u]) // Among streets, an id is noise.
+			return p.Nodes.Styles[p.Nodes.Of[u]] == fadedStyle || !p.worthWriting(p.Names[u])
 		})
 	}
+}
+
+// worthWriting leaves nodes that are on no named street off a map of streets.
+func (p *painting) worthWriting(title string) bool {
+	return p.file.streets == nil || !isID(title) && !strings.HasPrefix(title, nearMark)
 }
 
 // mergeLinks gives a line the topmost style of the edges or arcs that it stands for.

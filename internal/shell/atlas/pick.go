@@ -41,6 +41,7 @@ func (a *Atlas) Pick(p protocol.PickParams) (picked protocol.Picked, err error) 
 		v = u
 	}
 	picked.Camera, picked.Usual, picked.TwoWay = a.sheet.aroundDots([]int32{u, v}), a.findings.MedianWeight, a.directed && a.sheet.placed()
+	picked.X = float64(a.sheet.places[2*u]+a.sheet.places[2*v]) / 2
 	edge, place := a.locate(&item)
 	if place < 0 {
 		picked.Row = protocol.Row{Item: item, Title: a.Title(item)}

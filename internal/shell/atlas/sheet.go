@@ -52,13 +52,21 @@ func (a *Atlas) Lay(ctx context.Context, arrange Arranger) (s *Sheet, err error)
 			return nil, err
 		}
 	}
-	s.fitting = scene.NewFitting(s.places)
-	s.places = s.fitting.Fit(s.places)
 	if s.placed() && s.cluster == nil {
-		s.courses = a.file.trace(s.projection, s.fitting)
+		s.courses = a.file.trace(s.projection)
 	}
-	low, high := scene.Bounds(s.places)
-	s.size = [2]float64{high[0] - low[0], high[1] - low[1]}
+	s.fitting = scene.Fitting{Side: 1}
+	laid, all := &Atlas{linkList: a.linkList, file: a.file, sheet: s}, slices.Clone(s.places)
+	for i := range a.links {
+		all = append(all, laid.bends(i)...)
+	}
+	s.fitting = scene.NewFitting(all)
+	s.places = s.fitting.Fit(s.places)
+	for i, course := range s.courses {
+		s.courses[i] = s.fitting.Fit(course)
+	}
+	low, high := scene.Bounds(all)
+	s.size = [2]float64{(high[0] - low[0]) / s.fitting.Side, (high[1] - low[1]) / s.fitting.Side}
 	return s, nil
 }
 

@@ -8,7 +8,6 @@ import (
 	"unicode"
 
 	"github.com/twoforest/twoforest/internal/draw/layout"
-	"github.com/twoforest/twoforest/internal/draw/scene"
 	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/kc/graphio"
 )
@@ -20,6 +19,7 @@ type Source struct {
 
 	labels  []string   // by node, if the file has any
 	streets [][]string // by node: the labels of its links, in order; nil if those have none
+	near    []string   // by node: the nearest of those labels
 	metres  float64    // in a unit of y, or 0 if that is not known
 	credit  string
 }
@@ -27,7 +27,8 @@ type Source struct {
 // NewSource indexes a network.
 func NewSource(n *graphio.Network) *Source {
 	s := &Source{Network: n, number: component.Numbers(n.Graph.Nodes(), n.Graph.Name), labels: valuesOf(n.NodeAttributes, isLabel)}
-	if names := valuesOf(n.LinkAttributes, isLabel); names != nil {
+	// Off a map, an edge's label is seldom a place.
+	if names := valuesOf(n.LinkAttributes, isLabel); names != nil && (n.X != nil || valuesOf(n.LinkAttributes, named("street")) != nil) {
 		s.streets = make([][]string, n.Graph.Nodes())
 		for i, name := range names {
 			for _, u := range [2]int32{n.From[i], n.To[i]} {
@@ -36,6 +37,7 @@ func NewSource(n *graphio.Network) *Source {
 				}
 			}
 		}
+		s.findNear()
 	}
 	said := func(name string) string { return strings.Join(valuesOf(n.GraphAttributes, named(name)), "") }
 	if s.credit = said("attribution"); s.credit == "" && valuesOf(n.LinkAttributes, named("osmid")) != nil {
@@ -47,6 +49,24 @@ func NewSource(n *graphio.Network) *Source {
 		s.metres = 1
 	}
 	return s
+}
+
+// findNear spreads the streets' names along the edges that have none.
+func (s *Source) findNear() {
+	var queue []int32
+	s.near = make([]string, len(s.streets))
+	for u, streets := range s.streets {
+		if len(streets) > 0 {
+			s.near[u], queue = streets[0], append(queue, int32(u))
+		}
+	}
+	for i := 0; i < len(queue); i++ {
+		for _, v := range s.Graph.Neighbors(queue[i]) {
+			if s.near[v] == "" {
+				s.near[v], queue = s.near[queue[i]], append(queue, v)
+			}
+		}
+	}
 }
 
 const mostStreets, metresPerDegree = 3, 111_195
@@ -83,13 +103,17 @@ func isID(name string) bool {
 	return strings.ContainsFunc(name, unicode.IsDigit) && !strings.ContainsFunc(name[1:], unicode.IsLetter)
 }
 
+const nearMark = "near "
+
 // title calls a node by its label, or by its streets if its name is a mere id. The number may be −1.
 func (s *Source) title(u int32, name string) string {
 	switch {
 	case u < 0:
 	case s.labels != nil && s.labels[u] != "" && (s.labels[u] != name || !isID(name)):
 		return s.labels[u]
-	case s.streets == nil || len(s.streets[u]) == 0 || !isID(name):
+	case s.streets == nil || s.near[u] == "" || !isID(name):
+	case len(s.streets[u]) == 0:
+		return nearMark + s.near[u]
 	case len(s.streets[u]) > 1:
 		return strings.Join(s.streets[u], " & ")
 	case len(s.Graph.Neighbors(u)) == 1:
@@ -132,7 +156,7 @@ func (s *Source) has(typed string) bool {
 }
 
 // trace returns the course of each link that bends, from its well-known text.
-func (s *Source) trace(projection layout.Projection, fitting scene.Fitting) (courses [][]float32) {
+func (s *Source) trace(projection layout.Projection) (courses [][]float32) {
 	for i, text := range valuesOf(s.LinkAttributes, named("geometry")) {
 		kind, points, _ := strings.Cut(strings.TrimSuffix(strings.TrimSpace(text), ")"), "(")
 		if !strings.HasPrefix(strings.ToUpper(kind), "LINESTRING") || strings.Count(points, ",") < 2 {
@@ -153,7 +177,7 @@ func (s *Source) trace(projection layout.Projection, fitting scene.Fitting) (cou
 		if courses == nil {
 			courses = make([][]float32, len(s.From))
 		}
-		courses[i] = fitting.Fit(course)
+		courses[i] = course
 	}
 	return courses
 }

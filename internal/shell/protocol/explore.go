@@ -208,6 +208,7 @@ type Picked struct {
 	Row
 	Columns []Column
 	Camera  scene.Camera
+	X       float64 // of its middle, in the scene
 	Nearest []string
 	Outside bool
 

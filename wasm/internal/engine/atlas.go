@@ -99,7 +99,11 @@ func (l *loaded) withAtlas(ctx context.Context, use func(*atlas.Atlas)) error {
 }
 
 func (l *loaded) findings(ctx context.Context) (found protocol.Findings, err error) {
-	err = l.withAtlas(ctx, func(a *atlas.Atlas) { found = a.Findings() })
+	err = l.withAtlas(ctx, func(a *atlas.Atlas) {
+		if found = a.Findings(); a.Ready() && l.nodes == nil { // The notes on a second file came with the load.
+			found.Notes = append(found.Notes, l.nodeNotes...)
+		}
+	})
 	return found, err
 }
 
@@ -229,6 +233,9 @@ func (q question) measure(ctx context.Context, p protocol.MeasureParams) error {
 }
 
 func contrast(ctx context.Context, q question, p protocol.MeasureParams) (err error) {
+	if _, err := openAtlas(ctx, q, protocol.None{}); err != nil { // It names streets.
+		return err
+	}
 	other := q
 	if other.loaded, err = q.version(ctx, q.ledger.extend(protocol.Edits{}, p.Against...)); err != nil {
 		return err

@@ -27,7 +27,8 @@ func (e *Engine) file(ctx context.Context, o *origin) (*graphio.Network, error) 
 		read := func() (*graphio.Network, error) {
 			options := o.source.Options
 			options.Directed, options.Chain, options.Rates = false, false, false // A network is a graph, whatever else the file can be read as.
-			found, _, err := networkFiles.read(ctx, e, o.source.Name, options, o.data, nil)
+			found, report, err := networkFiles.read(ctx, e, o.source.Name, options, o.data, nil)
+			o.nodeNotes = arcfile.NodeNotes(report)
 			return found.Network, err
 		}
 		switch w := o.original.Walk(); {

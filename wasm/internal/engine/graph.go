@@ -26,7 +26,7 @@ type origin struct {
 	// The file is read again for its attributes, so that a load need not keep them.
 	source      protocol.LoadParams
 	data, nodes Data     // the second is nil, or has a table of nodes
-	nodeNotes   []string // on reading that
+	nodeNotes   []string // on reading that, or one beside the edges; set with file
 
 	file     lazy[*graphio.Network]
 	places   lazy[[]float32]

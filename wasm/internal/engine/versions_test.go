@@ -193,6 +193,20 @@ func TestStreetsHaveTheirNamesBendsAndScale(t *testing.T) {
 	}
 }
 
+func TestATwoWayStreetHasAnArcEachWayInAnExport(t *testing.T) {
+	e, _ := explored(t, strings.Replace(strings.ReplaceAll(crossing, `"osmid"`, `"oneway": "no", "osmid"`), `"no", "osmid": 2`, `"yes", "osmid": 2`, 1), graphio.Options{Format: "geojson", Directed: true}, protocol.DeltaColumn)
+	for arcs, edits := range map[int][]track.Update{9: nil, 8: {{Remove: true, U: "(0, 0)", V: "(0.005, 0)"}}} {
+		want, _ := must(t, e, at(protocol.Estimate, edits...), protocol.Settings{})
+		for _, format := range []string{"geojson", "graphml"} {
+			_, file := must(t, e, at(protocol.Export, edits...), format)
+			back, _, err := graphio.ReadWalk(t.Context(), bytes.NewReader(file), "scores."+format, graphio.Options{Directed: true})
+			if err != nil || back.Chain.Arcs() != arcs || !testkit.Near(oracle.ChainKemeny(back.Chain), want.Kemeny, 1e-9) {
+				t.Errorf("%v in\n%s", err, file)
+			}
+		}
+	}
+}
+
 func TestATableOfNodesPlacesAndNamesThem(t *testing.T) {
 	const edges = "Source,Target\n1,2\n2,3\n"
 	load := func(e neighbour, nodes string) error {
