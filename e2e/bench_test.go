@@ -201,13 +201,16 @@ func BenchmarkTargetPlan(b *testing.B) {
 		run(p, chromedp.MouseEvent(input.DispatchMouseEventTypeMouseReleased, x+240, y+60, chromedp.ButtonLeft, chromedp.ClickCount(1)))
 		ratio.AtMost("the longest main-thread task while editing and panning, in ms, "+job.name, eval[float64](p, "watch.longest"), 200)
 
-		fresh := math.Inf(1)
+		fresh, inEngine := math.Inf(1), math.Inf(1)
 		for range 3 {
-			other := open(b, "/estimate")
+			other := open(b, "/compare")
+			other.waitFor("#app[data-offline]")
 			other.load(job.path)
-			fresh = min(fresh, other.result().Seconds)
+			fresh = min(fresh, eval[float64](other, secondsTo, `#masthead a[href="#/estimate"]`, "#estimate-kemeny"))
+			inEngine = min(inEngine, other.result().Seconds)
 		}
-		ratio.Figure("seconds for an estimate from nothing, "+job.name, fresh)
+		ratio.Figure("seconds for an estimate from nothing, in the engine alone, "+job.name, inEngine)
+		ratio.Figure("seconds from its click to κ on screen, "+job.name, fresh)
 		ratio.AtLeast("that against the slowest edit, from its click to κ on screen, "+job.name, fresh/slices.Max(previewed), job.target)
 		ratio.AtLeast("that against the slowest edit made before its preview, "+job.name, fresh/slices.Max(hasty), job.target)
 	}

@@ -137,7 +137,12 @@ func (s *Scene) Pack() (data []byte) {
 		"size": s.Size, "metres": s.Metres, "credit": s.Credit,
 	})
 	names, _ := json.Marshal(s.Names)
-	for _, part := range []any{head, names, s.Places, s.Ends, s.Named, s.Nodes.Of, s.Edges.Of, s.Bends, s.Bent} {
+	parts, size := []any{head, names, s.Places, s.Ends, s.Named, s.Nodes.Of, s.Edges.Of, s.Bends, s.Bent}, 0
+	for _, part := range parts {
+		size += binary.Size(part) + 8
+	}
+	data = make([]byte, 0, size)
+	for _, part := range parts {
 		data = binary.LittleEndian.AppendUint32(data, uint32(binary.Size(part)))
 		data, _ = binary.Append(data, binary.LittleEndian, part) // Each is a slice of numbers.
 		data = append(data, make([]byte, -len(data)&3)...)

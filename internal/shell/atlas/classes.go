@@ -28,17 +28,20 @@ const (
 	kinds = 7 // its colours that have no order
 )
 
-// classify returns no classes for a nil column.
+// classify returns no classes for a nil column. It keeps those of any other, since every pick paints again.
 func classify(c *column, count int) classes {
 	switch {
 	case c == nil:
 		return classes{of: make([]byte, count)}
+	case c.classes.of != nil:
 	case c.numbers == nil:
-		return byKind(c)
+		c.classes = byKind(c)
 	case c.signs:
-		return bySign(c)
+		c.classes = bySign(c)
+	default:
+		c.classes = bySize(c)
 	}
-	return bySize(c)
+	return c.classes
 }
 
 func byKind(c *column) classes {

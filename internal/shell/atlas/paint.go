@@ -167,6 +167,7 @@ func (p *painting) lay(sizes classes, noNames bool) {
 	s := p.sheet
 	p.Places, p.Size, p.Metres, p.Arrows = s.places, &s.size, p.metres(), p.directed && s.cluster == nil
 	p.Credit = p.file.credit
+	p.Ends = make([]int32, 0, 2*(len(p.links)+len(p.edits.lines)+mostNoted))
 	if s.cluster != nil {
 		for e := range s.drawn.All() {
 			p.Line(e.U, e.V, nil)

@@ -21,7 +21,8 @@ type column struct {
 	texts      []string
 	blank      string // what it means to have no number, if that is something to see
 	signs      bool   // the numbers are changes
-	stale      bool   // they are another version's, until this one has its own
+	classes    classes
+	stale      bool // they are another version's, until this one has its own
 }
 
 // The orders of columns, after that of the main measure.
