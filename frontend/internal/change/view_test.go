@@ -1,6 +1,7 @@
 package change
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"slices"
@@ -15,6 +16,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/source"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc/graph"
+	"github.com/twoforest/twoforest/kc/graphio"
 	"github.com/twoforest/twoforest/kc/track"
 )
 
@@ -276,6 +278,48 @@ func TestScenariosKeepTheirOwnEdits(t *testing.T) {
 	f.settle()
 	if f.expect("Update 4 of 4"); f.plan.Name != "Ring road (3)" || f.plan.Summary() != "7 edits in 3 scenarios" {
 		t.Errorf("the file became %q, of %s", f.plan.Name, f.plan.Summary())
+	}
+}
+
+func TestNoScenarioIsLostByASlip(t *testing.T) {
+	f := loaded(t)
+	f.edit("0", "4", "1")
+	f.edit("0", "2", "1")
+	f.click("rewind")
+	f.edit("1", "3", "1")
+	f.expect("Update 1 of 1 added 1 – 3.")
+	f.do(app.Event{Action: "plan.show", Value: "1"})
+	f.expect("Update 2 of 2 added 0 – 2.")
+	f.click("delete", "undo")
+	if f.expect("Update 2 of 2 added 0 – 2."); f.plan.Name != "Scenario 1" || f.plan.Summary() != "3 edits in 2 scenarios" {
+		t.Errorf("%s is on show, of %s", f.plan.Name, f.plan.Summary())
+	}
+}
+
+func TestNodesThatAreBroughtInDoNotHideThoseCutOff(t *testing.T) {
+	f := loaded(t)
+	f.edit("3", "4", "")
+	f.edit("0", "a", "1")
+	f.edit("0", "b", "1")
+	f.expect("have cut nodes off, and brought more in. κ is that of 6, where it was of 5.")
+}
+
+func TestAnUpdateFileGivesItsNamesBack(t *testing.T) {
+	names := []string{"0,0", "a,1", "d;e", "#b", "%c", "x|y", `say "hi"`, "(1, 2)", "-", "1.5", "Tölö", "a\tb", "//"}
+	for i, name := range names {
+		for count := 1; count <= 3; count++ {
+			var entries []plan.Entry
+			for k := range count {
+				entries = append(entries, plan.Entry{StreamUpdate: protocol.StreamUpdate{Update: track.Update{Remove: k == 0, U: name, V: names[(i+k+1)%len(names)], Weight: float64(k)}}})
+			}
+			file := plan.UpdateFile(entries)
+			read, _, err := graphio.ReadUpdates(t.Context(), bytes.NewReader(file), "updates.txt", graphio.Options{})
+			if !slices.EqualFunc(read, entries, func(u graphio.Update, e plan.Entry) bool {
+				return track.Update{Remove: u.Remove, U: u.U, V: u.V, Weight: u.Weight} == e.Update
+			}) {
+				t.Errorf("%s is read as %v, with %v", file, read, err)
+			}
+		}
 	}
 }
 

@@ -26,8 +26,8 @@ func (v *View) position() string {
 
 func (v *View) notes(step *track.Step) []string {
 	notes := slices.Clip(step.Notes)
-	if shrunk := v.plan.Shrunk(); shrunk != "" {
-		notes = append(notes, shrunk)
+	if caveat := v.plan.Caveat(); caveat != "" {
+		notes = append(notes, caveat)
 	}
 	if step.Restart != "" {
 		notes = append(notes, "It started over, because "+step.Restart+".")

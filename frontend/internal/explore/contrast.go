@@ -29,7 +29,7 @@ func (v *View) against() protocol.Edits {
 
 func (v *View) comparison() comparison {
 	c := comparison{v.against().Hash, [2]string{originalName, originalName}}
-	if c.against == v.host.Edits().Hash {
+	if c.against == v.host.Edits().Hash || v.host.Graph().Reducible() {
 		return comparison{}
 	}
 	if c.against != 0 {
@@ -57,6 +57,7 @@ func (v *View) handleContrast(e *app.Event) {
 	case "against":
 		v.Against, _ = strconv.Atoi(e.Value) // Anything else is the original.
 		v.catchUp()
+		v.drawing.Paint()
 	case "gains":
 		v.Part = "plan"
 		v.showGains()
@@ -152,7 +153,10 @@ func tabular(rows [][]string) []byte {
 
 // aboutGains says who is better off and who worse.
 func (v *View) aboutGains(c *protocol.Contrast) string {
-	text := "Against " + c.Before.Name + ", random trips reach " + widget.Plural(c.Gain, v.nodeWord()) + " sooner, and " + widget.Count(c.Lose) + " later."
+	text := "Against " + c.Before.Name + ", random trips reach " + widget.Plural(c.Gain, v.nodeWord()) + " sooner, and " + widget.Count(c.Lose) + " later, if only slightly."
+	if c.After.Edges < c.Before.Edges && c.Gain > 0 {
+		text += " A closed way is also one place fewer to dawdle in, so others can gain by it."
+	}
 	if c.Sampled {
 		text += " The times are sampled, so a change within their intervals counts as none."
 	}

@@ -24,6 +24,9 @@ func (v *View) look() protocol.Look {
 	if v.outdated() {
 		look.Proposed = nil
 	}
+	if look.NodeColour == protocol.ContrastColumn && v.comparison() == (comparison{}) {
+		look.NodeColour, look.EdgeColour, look.EdgeSize = "", v.worth(), v.worth()
+	}
 	return look
 }
 

@@ -109,6 +109,9 @@ func (v *View) follow() {
 		v.suggesting.Drop()
 		v.edits, v.asked, v.refusals, v.tried = hash, nil, nil, false
 	}
+	if v.plan.Find(v.Against) == nil { // Its number may be given to another.
+		v.Against = 0
+	}
 	if now := v.comparison(); now != v.compared {
 		if v.compared = now; v.asking == protocol.ContrastColumn {
 			v.measuring.Drop()
@@ -119,7 +122,9 @@ func (v *View) follow() {
 }
 
 // stale reports whether an answer on show is from before the last edit.
-func (v *View) stale(q protocol.Question) bool { return !v.asked[q] && has(v.findings, q) }
+func (v *View) stale(q protocol.Question) bool {
+	return !v.asked[q] && has(v.findings, q) && (q != protocol.ContrastColumn || v.compared != comparison{})
+}
 
 // allQuestions may each have an answer in the findings.
 var allQuestions = []protocol.Question{

@@ -83,7 +83,7 @@ func (v *View) summary() (sentences []string) {
 // verdict says whether that is long.
 func (v *View) verdict() string {
 	s := v.findings.Standing
-	if s == nil || !(s.Floor > 0) && s.Rewired.Values == nil {
+	if s == nil || s.Kemeny == 0 || !(s.Floor > 0) && s.Rewired.Values == nil {
 		return ""
 	}
 	if s.Rewired.Values == nil {

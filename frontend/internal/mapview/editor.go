@@ -226,12 +226,16 @@ func (m *Map) verdict(e edit) string {
 		lost--
 	}
 	switch {
+	case m.host.Graph().Reducible():
+		return "This chain has no κ as a whole. The change is only for the " + widget.Plural(c.Nodes, node) + " that can all reach each other."
 	case lost > 0:
 		return "That cuts off " + widget.Plural(lost, node) + ". κ would be that of the rest, and fewer " + node + "s alone lower it."
 	case c.NodesAfter > c.Nodes:
 		return "That brings in " + widget.Plural(-lost, node) + ", and more " + node + "s alone raise κ."
 	case c.Delta == 0:
 		return "Random trips would take as long as now."
+	case c.Delta > 0 && !removes && m.picked.Weight > 0:
+		return "Random trips would get longer, though this widens a way: Braess’s paradox."
 	case c.Delta > 0 && !removes:
 		return "Random trips would get longer, though this adds a way: Braess’s paradox."
 	case c.Delta < 0 && m.picked.V == "":

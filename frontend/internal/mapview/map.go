@@ -54,6 +54,8 @@ type search struct {
 	from    string   // the node that it was to be joined to, if any
 	nearest []string // nil unless nothing has that name
 	outside bool     // but for something that is not drawn
+
+	match, matches int // the place of what is picked among all that have the name
 }
 
 // New returns a map that has yet to be drawn.
@@ -85,7 +87,7 @@ func (m *Map) Leave() {
 			cancel()
 		}
 	}
-	m.owner, m.resting, m.owed = nil, nil, nil
+	m.owner, m.resting, m.typing, m.owed, m.wanted = nil, nil, nil, nil, ""
 }
 
 // Open has the graph laid out, or finds that it is, and then draws it.
@@ -319,7 +321,7 @@ func (m *Map) move(key string) bool {
 
 func (m *Map) find(name, from string) {
 	if m.search = (search{sought: strings.TrimSpace(name), from: from}); m.sought != "" {
-		m.pick(protocol.PickParams{Search: m.sought, From: from}, true)
+		m.pick(protocol.PickParams{Search: m.sought, From: from, After: m.Item}, true)
 	}
 }
 
@@ -351,6 +353,7 @@ func (m *Map) pick(params protocol.PickParams, fly bool) {
 			return
 		}
 		m.take(p)
+		m.match, m.matches = p.Match, p.Matches
 		if fly {
 			m.Steer(p.Camera)
 			m.Reveal()

@@ -114,7 +114,10 @@ func (p *Plan) publish() {
 // Make puts one edit in line, behind any that are still on their way. If the original is
 // on show, it begins a new scenario. act says what it does, as in "closed Old Bridge".
 func (p *Plan) Make(act string, updates ...track.Update) {
-	if p.hidden() {
+	if left, step := p.Scenario, p.rewound; step > 0 && slices.ContainsFunc(p.Entries, func(e Entry) bool { return !e.Streamed }) {
+		p.begin(Scenario{})
+		left.Due = step - left.Applied()
+	} else if p.hidden() {
 		p.begin(Scenario{})
 	}
 	if p.playing || p.target <= p.Applied() {
@@ -143,7 +146,7 @@ func (p *Plan) MakeRoom() {
 func (p *Plan) Queue(name string, updates []protocol.StreamUpdate) {
 	p.MakeRoom()
 	p.queue(p.target, name, updates)
-	p.problem, p.blocked = "", false
+	p.problem, p.blocked, p.rewound = "", false, 0
 	p.host.Save()
 }
 

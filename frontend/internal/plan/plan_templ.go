@@ -234,13 +234,13 @@ func (p *Plan) Bar() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if shrunk := p.Shrunk(); shrunk != "" {
+			if caveat := p.Caveat(); caveat != "" {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 20, "<p id=\"plan-cut\" class=\"message\" role=\"status\">")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var12 string
-				templ_7745c5c3_Var12, templ_7745c5c3_Err = templ.JoinStringErrs(shrunk)
+				templ_7745c5c3_Var12, templ_7745c5c3_Err = templ.JoinStringErrs(caveat)
 				if templ_7745c5c3_Err != nil {
 					return templ.Error{Err: templ_7745c5c3_Err, FileName: `internal/plan/plan.templ`, Line: 40, Col: 59}
 				}
@@ -521,7 +521,7 @@ func (p *Plan) stepButtons(view string) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = stepButton(view+"-undo", "undo", "Undo", p.target > 0).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = stepButton(view+"-undo", "undo", "Undo", p.target > 0 || p.deleted != nil).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

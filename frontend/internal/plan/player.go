@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
@@ -24,6 +25,9 @@ type player struct {
 	resting  func()       // cancels the pause between two steps
 	problem  string
 	blocked  bool // the problem is with the stream's next update
+
+	rewound int       // the step that was left for a look at the original, until the next move
+	deleted *Scenario // which Undo brings back, until then
 }
 
 // pace is a speed of playing.
@@ -94,8 +98,12 @@ func (p *Plan) handleSteps(e *app.Event) {
 		p.halt()
 	}
 	switch e.Action {
-	case "plan.undo": // The last edit may still be on its way.
-		target := p.boundary(p.target, -1)
+	case "plan.undo":
+		if p.deleted != nil {
+			p.show(p.add(*p.deleted))
+			return
+		}
+		target := p.boundary(p.target, -1) // The last edit may still be on its way.
 		if target <= p.Applied() && p.target > p.Applied() {
 			p.stay()
 		}
@@ -103,7 +111,9 @@ func (p *Plan) handleSteps(e *app.Event) {
 	case "plan.redo":
 		p.goTo(p.boundary(max(p.target, p.Applied()), 1), false)
 	case "plan.rewind":
+		from := cmp.Or(p.Applied(), p.rewound)
 		p.goTo(0, false)
+		p.rewound = from
 	case "plan.play":
 		p.goTo(len(p.Entries), true)
 	case "plan.pause":
@@ -125,7 +135,7 @@ func (p *Plan) handleSteps(e *app.Event) {
 
 // goTo sets out for a step, and has every view show the scenario.
 func (p *Plan) goTo(step int, playing bool) {
-	p.Original = false
+	p.Original, p.rewound, p.deleted = false, 0, nil
 	p.aim(step, playing)
 	p.publish()
 }

@@ -1,10 +1,10 @@
 package plan
 
 import (
-	"bytes"
-	"encoding/csv"
 	"errors"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
@@ -162,20 +162,24 @@ func (s *Scenario) change() (delta float64, exact bool) {
 }
 
 // UpdateFile writes some entries as the command reads them.
-func UpdateFile(entries []Entry) []byte {
-	var file bytes.Buffer
-	lines := csv.NewWriter(&file)
-	lines.Comma = ' '
+func UpdateFile(entries []Entry) (file []byte) {
 	for _, e := range entries {
-		fields := []string{"+", e.U, e.V}
+		fields := []string{"+", quoted(e.U), quoted(e.V)}
 		if e.Remove {
 			fields[0] = "-"
 		}
 		if e.Weight != 0 {
 			fields = append(fields, widget.Shortest(e.Weight))
 		}
-		_ = lines.Write(fields) // a buffer takes every write
+		file = append(file, strings.Join(fields, " ")+"\n"...)
 	}
-	lines.Flush()
-	return file.Bytes()
+	return file
+}
+
+// quoted keeps any mark in a name from passing for a separator or a comment.
+func quoted(name string) string {
+	if !strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' }) {
+		return name
+	}
+	return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 }

@@ -95,11 +95,12 @@ func (p *Plan) delete() {
 	if len(p.Entries) > 0 {
 		p.host.KeepCopy("“" + p.Name + "”")
 	}
-	at := p.place(p.ID)
+	at, deleted := p.place(p.ID), p.Scenario
 	if p.Scenarios = slices.Delete(p.Scenarios, at, at+1); len(p.Scenarios) == 0 {
 		p.add(Scenario{})
 	}
 	p.show(p.Scenarios[max(at-1, 0)])
+	p.deleted = deleted
 }
 
 // Open makes a scenario of an update file, with all its updates applied.
@@ -122,6 +123,9 @@ func (p *Plan) Open(file app.File) {
 			p.Name = p.freeName(cmp.Or(strings.TrimSpace(name), p.Name), p.ID)
 			p.Queue(file.Name(), stream.Updates)
 			p.goTo(len(p.Entries), false)
+			if len(stream.Notes) > 0 {
+				p.host.Notify(strings.Join(stream.Notes, " "))
+			}
 		},
 	})
 }

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
 	"github.com/twoforest/twoforest/frontend/internal/widget"
@@ -63,14 +64,23 @@ func (s *Scenario) against() string {
 	return "from " + value(&s.Series[0])
 }
 
-// Shrunk warns that κ is now that of a smaller network, or says nothing.
-func (p *Plan) Shrunk() string {
-	if p.hidden() || p.Applied() == 0 || p.Now().Nodes >= p.Series[0].Nodes {
+// Caveat warns that κ is not that of the network as it was loaded, or says nothing.
+func (p *Plan) Caveat() string {
+	if p.hidden() || p.Applied() == 0 {
 		return ""
 	}
-	node, _ := digits.Parts(string(p.host.Graph().Kind))
-	return "The edits cut off or take out " + widget.Plural(p.Series[0].Nodes-p.Now().Nodes, node) + ". κ is that of the other " +
-		widget.Count(p.Now().Nodes) + ", and a smaller network has a lower κ for that reason alone."
+	g, was, now := p.host.Graph(), p.Series[0].Nodes, p.Now().Nodes
+	node, _ := digits.Parts(string(g.Kind))
+	switch {
+	case g.Reducible():
+		return "This chain has no κ as a whole. The value is that of the " + widget.Plural(now, node) + " that can all reach each other."
+	case now < was:
+		return "The edits cut off or take out " + widget.Plural(was-now, node) + ". κ is that of the other " +
+			widget.Count(now) + ", and a smaller network has a lower κ for that reason alone."
+	case now > was && !slices.IsSortedFunc(p.Series, func(a, b track.Step) int { return a.Nodes - b.Nodes }):
+		return "The edits have cut " + node + "s off, and brought more in. κ is that of " + widget.Count(now) + ", where it was of " + widget.Count(was) + "."
+	}
+	return ""
 }
 
 func progressText(phase string, secondsLeft float64) string {

@@ -185,9 +185,15 @@ export class Frame {
         .flatMap((u) => [this.at[2 * u], this.at[2 * u + 1]]);
       return { style, centres };
     });
+    const marked = edges
+      .filter(({ style }) => style.mark)
+      .map((group) => ({
+        ...group,
+        short: group.longest.length > 4 * 100 ? undefined : this.#short(group.members),
+      }));
     const markLines = () => {
-      for (const { style, members, ends, longest } of edges.filter(({ style }) => style.mark)) {
-        this.#markLines(pen, style, ends, longest.length > 4 * 100 ? undefined : members);
+      for (const { style, members, ends, longest, short } of marked) {
+        this.#markLines(pen, style, ends, short);
         const details = this.#details(members, longest, style.size);
         if (details.length > 0)
           pen.lines({ colour: view.colours[style.colour], width: style.size / 1.5 }, details);
@@ -201,6 +207,10 @@ export class Frame {
       pen.dots(view.colours[style.colour], style.size * this.radius, centres);
     }
     if (crowded) markLines();
+    for (const { style, short = [] } of marked.filter(({ style }) => style.dashed)) {
+      const circles = short.flatMap((x, i) => (i % 2 ? [x, 3 * style.size] : [x]));
+      if (short.length > 0) pen.lines({ colour: view.colours[style.colour], width: 2 }, rings(circles));
+    }
     for (const { style, centres } of nodes.filter(({ style }) => style.mark)) {
       pen.dots(view.colours[style.colour], 2.2 * style.size, centres, 0.25);
       pen.dots(view.colours.surface, style.size + 1.5, centres);
@@ -213,25 +223,31 @@ export class Frame {
   }
 
   /**
-   * A short line would be lost among the rest, so it gets a disc, unless there are many.
-   * @param {Pen} pen
-   * @param {Style} style
-   * @param {number[]} ends
-   * @param {number[]} [few] Their edges, unless many are in sight.
+   * @param {number[]} edges
+   * @returns {number[]} The middles of those so short that they would be lost among the rest.
    */
-  #markLines(pen, { colour, size, dashed }, ends, few) {
-    const { colours } = this.view;
-    const many = few === undefined;
+  #short(edges) {
     const middles = [];
-    for (const edge of few ?? []) {
+    for (const edge of edges) {
       const [u, v] = [2 * this.scene.ends[2 * edge], 2 * this.scene.ends[2 * edge + 1]];
       const [x, y, toX, toY] = [this.at[u], this.at[u + 1], this.at[v], this.at[v + 1]];
       const span = Math.max(Math.hypot(toX - x, toY - y), (this.scene.reach[edge] ?? 0) * this.scale);
       if (span < 32 && u !== v && this.shows(u / 2)) middles.push((x + toX) / 2, (y + toY) / 2);
     }
-    if (!many) pen.dots(colours[colour], 3 * size, middles, 0.18);
-    if (!many) pen.lines({ colour: colours.surface, width: size + 2.5 }, ends);
-    pen.lines({ colour: colours[colour], width: many ? size / 3 : size, dashed }, ends);
+    return middles;
+  }
+
+  /**
+   * @param {Pen} pen
+   * @param {Style} style
+   * @param {number[]} ends
+   * @param {number[]} [short] The middles of those that get a disc, unless many are in sight.
+   */
+  #markLines(pen, { colour, size, dashed }, ends, short) {
+    const { colours } = this.view;
+    if (short) pen.dots(colours[colour], 3 * size, short, 0.18);
+    if (short) pen.lines({ colour: colours.surface, width: size + 2.5 }, ends);
+    pen.lines({ colour: colours[colour], width: short ? size : size / 3, dashed }, ends);
   }
 
   /**

@@ -29,8 +29,9 @@ type Atlas struct {
 	findings      protocol.Findings
 	scored        map[string]scored // by the measure's key
 	answered      map[protocol.Question]asking
-	better, worse []int32 // the nodes that a contrast lists
-	stale         bool    // the bottlenecks are those of another version
+	better, worse []int32  // the nodes that a contrast lists
+	unshared      []Change // and the other version's changes that this one lacks
+	stale         bool     // the bottlenecks are those of another version
 
 	file  file
 	sheet *Sheet // nil until it is laid out

@@ -3,12 +3,14 @@ package atlas
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/twoforest/twoforest/internal/draw/scene"
 	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/internal/graphs/rank"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/internal/text/digits"
+	"github.com/twoforest/twoforest/kc/chain"
 )
 
 // Contrast sets the atlas beside that of another version, and gives each node the change in its hitting time. Both must have their
@@ -18,6 +20,9 @@ func (a *Atlas) Contrast(other *Atlas, names [2]string) {
 	before := component.Pick(then.numbers, was, math.NaN())
 	found := &protocol.Contrast{Before: other.summary(names[0]), After: a.summary(names[1]), Sampled: now.low != nil || then.low != nil}
 	c := &column{key: protocol.ContrastColumn, label: "Change in hitting time", signs: true, numbers: make([]float64, len(was))}
+	if found.After.Kind != chain.Rates {
+		c.label += ", in steps"
+	}
 	sure := slices.Repeat([]float64{math.NaN()}, len(was))
 	for u, old := range was {
 		change, radius := now.numbers[u]-before[u], 0.0
@@ -40,6 +45,13 @@ func (a *Atlas) Contrast(other *Atlas, names [2]string) {
 	a.nodes.put(c)
 	a.nodes.put(&column{key: "hitting_before", label: "Hitting time in " + names[0], order: minor, numbers: before})
 	a.findings.Contrast = found
+	own := map[Change]bool{}
+	for _, c := range a.edits.changes {
+		if own[c] = true; !a.directed {
+			own[Change{protocol.Item{U: c.V, V: c.U}, c.Before, c.After}] = true
+		}
+	}
+	a.unshared = slices.DeleteFunc(slices.Clone(other.edits.changes), func(c Change) bool { return own[c] })
 	a.worse, a.better = first(rank.Descending(sure), min(found.Lose, 3)), first(rank.Ascending(sure), min(found.Gain, 3))
 }
 
@@ -68,6 +80,29 @@ func (a *Atlas) contrastKey() scene.Key {
 		return digits.PlusMinus(s.Kemeny, s.High-s.Kemeny)
 	}
 	return scene.Key{Title: "κ: " + value(c.Before) + " in " + c.Before.Name + ", " + value(c.After) + " in " + c.After.Name, Entries: []scene.Entry{}}
+}
+
+var unsharedStyle = scene.Style{Colour: "ink", Size: 3, Layer: 88, Mark: true, Dashed: true}
+
+// drawContrast marks where only the other version is edited. Where names would crowd that out, only the best and the worst off keep theirs.
+func (p *painting) drawContrast(noNames bool) {
+	const fewNames = 60
+	if len(p.Named) > fewNames {
+		p.Named = slices.DeleteFunc(p.Named, func(u int32) bool { return !slices.Contains(p.worse, u) && !slices.Contains(p.better, u) })
+	}
+	for _, c := range p.unshared {
+		_, hasU := p.dot(c.U)
+		if _, hasV := p.dot(c.V); hasU && hasV {
+			l := p.lineOf(c.Item, unsharedStyle)
+			if p.draw(l); len(p.unshared) <= mostNoted && !noNames {
+				p.note(strings.TrimPrefix(p.label(c.Item)+", ", ", ")+c.String()+" there", l)
+			}
+		}
+	}
+	if len(p.unshared) > 0 {
+		entry := scene.Entry{Label: count(len(p.unshared)) + " edited only there", Line: true, Style: unsharedStyle}
+		p.Legend = append(p.Legend, scene.Key{Title: "Against " + p.findings.Contrast.Before.Name, Entries: []scene.Entry{entry}})
+	}
 }
 
 // sides is the number of classes each way of a column that has both signs.

@@ -9,7 +9,6 @@ import (
 	"github.com/twoforest/twoforest/internal/draw/scene"
 	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
-	"github.com/twoforest/twoforest/internal/text/digits"
 )
 
 // Change is an edge or an arc whose weight is not as it was loaded.
@@ -273,6 +272,14 @@ func (a *Atlas) inheritBottlenecks(earlier *Atlas, was []int32) {
 	}
 }
 
+// label returns the file's own for an edge, if it has one.
+func (a *Atlas) label(item protocol.Item) string {
+	if _, place := a.original().locate(&item); place >= 0 {
+		return a.original().edges.label(place)
+	}
+	return ""
+}
+
 // drawEdits adds all that to a painting that has been laid.
 func (p *painting) drawEdits(noNames bool) {
 	key, e := scene.Key{Title: "Edits"}, p.edits
@@ -291,7 +298,7 @@ func (p *painting) drawEdits(noNames bool) {
 		}
 		if _, place := p.original().locate(&l.Item); place < 0 {
 			p.note("new", l)
-		} else if label := p.original().edges.label(place); label != "" {
+		} else if label := p.label(l.Item); label != "" {
 			p.note(label, l)
 		}
 	}
@@ -302,7 +309,7 @@ func (p *painting) drawEdits(noNames bool) {
 		}
 	}
 	if e.lost > 0 {
-		key.Entries = append(key.Entries, scene.Entry{Label: count(e.lost) + " " + digits.Noun(e.lost, "node") + " cut off", Style: scene.Style{Colour: cutOffStyle.Colour, Size: 1.5}})
+		key.Entries = append(key.Entries, scene.Entry{Label: count(e.lost) + " cut off or taken out", Style: scene.Style{Colour: cutOffStyle.Colour, Size: 1.5}})
 	}
 	if key.Entries != nil {
 		p.Legend = append(p.Legend, key)

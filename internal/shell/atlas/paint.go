@@ -37,7 +37,8 @@ func (a *Atlas) Paint(look protocol.Look) *scene.Scene {
 	if look.Bottleneck > 0 && look.Bottleneck <= len(a.bottlenecks) {
 		across = p.showSides(look.Bottleneck, &nodes, &edges)
 	}
-	if nodes.colours.signs && a.findings.Contrast != nil {
+	contrasted := nodes.colours.signs && a.findings.Contrast != nil
+	if contrasted {
 		p.Legend = append(p.Legend, a.contrastKey())
 	}
 	p.Legend = slices.Concat(p.Legend, edges.keys(), nodes.keys())
@@ -55,6 +56,9 @@ func (a *Atlas) Paint(look protocol.Look) *scene.Scene {
 	}
 	p.lay(nodes.sizes, look.NoNames)
 	p.drawEdits(look.NoNames)
+	if contrasted {
+		p.drawContrast(look.NoNames)
+	}
 	p.propose(look.Proposed)
 	if look.Picked != nil {
 		p.mark(*look.Picked)

@@ -22,10 +22,15 @@ func (a *Atlas) Pick(p protocol.PickParams) (picked protocol.Picked, err error) 
 		item = a.lineAt(*p.Edge)
 	default:
 		typed := strings.TrimSpace(p.Search)
-		if item, picked.Nearest = a.search(typed, p.From == ""); item.U == "" {
-			picked.Outside = a.file.has(typed)
+		found, near := a.search(typed, p.From == "")
+		if found == nil {
+			picked.Nearest, picked.Outside = near, a.file.has(typed)
 			return picked, nil
 		}
+		if p.After != nil {
+			picked.Match = (slices.Index(found, *p.After) + 1) % len(found)
+		}
+		item, picked.Matches = found[picked.Match], len(found)
 	}
 	if p.From != "" && item.U != "" && item.V == "" && (item.U != p.From || p.Node == nil) {
 		item = protocol.Item{U: p.From, V: item.U}
@@ -84,10 +89,10 @@ func (a *Atlas) lineAt(line int) protocol.Item {
 	return protocol.Item{}
 }
 
-// search looks among the nodes that are drawn, and perhaps the edges, closed ones too.
-func (a *Atlas) search(typed string, edges bool) (found protocol.Item, near []string) {
+// search looks among the nodes that are drawn, and perhaps the edges, closed ones too. If it finds none, it gives the nearest names.
+func (a *Atlas) search(typed string, edges bool) (found []protocol.Item, near []string) {
 	if _, drawn := a.dot(typed); drawn {
-		return protocol.Item{U: typed}, nil
+		return []protocol.Item{{U: typed}}, nil
 	}
 	var names []string
 	seen := map[string]bool{"": true}
@@ -99,20 +104,25 @@ func (a *Atlas) search(typed string, edges bool) (found protocol.Item, near []st
 	}
 	for u := range a.nodes.count {
 		if matches(a.nodeTitle(u)) || strings.EqualFold(a.graph.Name(int32(u)), typed) {
-			return a.item(false, u), nil
+			found = append(found, a.item(false, u))
 		}
 	}
 	for _, name := range a.edits.outside {
 		if matches(a.Title(protocol.Item{U: name})) {
-			return protocol.Item{U: name}, nil
+			found = append(found, protocol.Item{U: name})
 		}
 	}
 	for _, version := range slices.Compact([]*Atlas{a, a.original()}) {
 		for i := 0; i < len(version.edges.labels) && edges; i++ {
-			if matches(version.edges.labels[i]) {
-				return version.item(true, i), nil
+			if item := version.item(true, i); matches(version.edges.labels[i]) {
+				if _, place := a.locate(&item); version == a || place < 0 {
+					found = append(found, item)
+				}
 			}
 		}
 	}
-	return found, append([]string{}, nearest.Names(typed, len(names), func(i int32) string { return names[i] })...)
+	if found != nil {
+		return found, nil
+	}
+	return nil, append([]string{}, nearest.Names(typed, len(names), func(i int32) string { return names[i] })...)
 }

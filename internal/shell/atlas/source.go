@@ -119,7 +119,7 @@ func (s *Source) title(u int32, name string) string {
 	case len(s.Graph.Neighbors(u)) == 1:
 		return "end of " + s.streets[u][0]
 	default:
-		return "on " + s.streets[u][0]
+		return "junction on " + s.streets[u][0]
 	}
 	return name
 }

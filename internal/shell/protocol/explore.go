@@ -194,12 +194,12 @@ type Row struct {
 }
 
 // PickParams names an item, or a node or an edge by its number in the scene. Search is a name as typed.
-// With From, a node stands for the pair of the two.
+// With From, a node stands for the pair of the two. Of several with a name, a search takes the one that follows After.
 type PickParams struct {
-	Item       *Item
-	Node, Edge *int
-	Search     string
-	From       string
+	Item, After *Item
+	Node, Edge  *int
+	Search      string
+	From        string
 }
 
 // Picked is an item and all that is known of it. If a search has no match it has the nearest instead,
@@ -211,6 +211,8 @@ type Picked struct {
 	X       float64 // of its middle, in the scene
 	Nearest []string
 	Outside bool
+
+	Match, Matches int // its place among all that a search found
 
 	Weight, Back       float64        // of a pair, and the other way, in the walk's own units
 	Loaded, LoadedBack float64        // the same before any edit

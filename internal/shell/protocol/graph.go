@@ -73,6 +73,9 @@ type Graph struct {
 	OneWay bool       `json:"one_way,omitempty"`
 }
 
+// Reducible reports whether it is a Markov chain that has no κ as a whole. Of any other graph in pieces, the largest stands for it.
+func (g *Graph) Reducible() bool { return g.OneWay && g.Kind != chain.Directed && g.Components > 1 }
+
 // Remedies has, for each of a reader's notes that advises values, what to lay over the reading options to follow it.
 type Remedies map[string][]map[string]any
 

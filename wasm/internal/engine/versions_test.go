@@ -185,11 +185,32 @@ func TestStreetsHaveTheirNamesBendsAndScale(t *testing.T) {
 			t.Errorf("the titles are %q, want %q", got, want)
 		}
 	}
+	var parts []protocol.Item
+	for after := (*protocol.Item)(nil); len(parts) < 3; {
+		part, _ := must(t, e, protocol.Pick, protocol.PickParams{Search: "high st", After: after})
+		if parts, after = append(parts, part.Item), &part.Item; part.Matches != 2 {
+			t.Errorf("High St has %d parts", part.Matches)
+		}
+	}
+	if parts[0] == parts[1] || parts[0] != parts[2] {
+		t.Errorf("the search goes through %v", parts)
+	}
 	bow, _ := must(t, e, protocol.Pick, protocol.PickParams{Search: "bow"})
 	closed := track.Update{Remove: true, U: bow.U, V: bow.V}
 	again, _ := must(t, e, at(protocol.Pick, closed), protocol.PickParams{Search: "bow"})
 	if _, packed = must(t, e, at(protocol.Paint, closed), protocol.Look{}); again.Title != "Bow" || again.Weight != 0 || again.Loaded != 1 || !slices.Equal(unpackScene(packed).bends, d.bends) {
 		t.Errorf("closed, the street is %+v", again)
+	}
+}
+
+func TestAContrastMarksTheEditsOfBothScenarios(t *testing.T) {
+	e, _ := explored(t, "a b\nb c\nc d\nd a\na c\n", graphio.Options{})
+	shared, own := track.Update{U: "b", V: "d"}, track.Update{Remove: true, U: "a", V: "b"}
+	against := []track.Update{{U: "d", V: "b"}, {Remove: true, U: "a", V: "c"}}
+	must(t, e, at(protocol.Measure, shared, own), protocol.MeasureParams{Question: protocol.ContrastColumn, Against: against, Names: [2]string{"that", "this"}})
+	painted, _ := must(t, e, at(protocol.Paint, shared, own), protocol.Look{NodeColour: protocol.ContrastColumn})
+	if legend := fmt.Sprint(painted.Legend); !strings.Contains(legend, "Against that [{1 edited only there") || !strings.Contains(legend, "1 new") {
+		t.Error(legend)
 	}
 }
 

@@ -29,7 +29,7 @@ type updateTable struct {
 }
 
 func openUpdates(r *reading.Reading) (*updateTable, error) {
-	reader, err := rows.Open(r, true)
+	reader, err := rows.OpenBelow(r, func(row table.Row) bool { return len(row.Cells) == 3 && isChange(row.Cells[0]) })
 	if err != nil {
 		return nil, err
 	}

@@ -99,7 +99,7 @@ func (m *matching) settle() error {
 		m.Take(at)
 		option = "yes"
 	} else if option == "" {
-		m.TakeTitle()
+		m.TakeTitle(func(table.Row) bool { return false })
 		if _, isNode := m.find(m.Rows[0].Cells[0]); !isNode && !slices.ContainsFunc(m.Rows[0].Cells, number.Is) {
 			option = "yes"
 		}

@@ -40,6 +40,11 @@ type need struct {
 
 // Open works out a table's dialect, and passes over its title.
 func Open(r *reading.Reading, titled bool) (*Reader, error) {
+	return OpenBelow(r, func(table.Row) bool { return !titled })
+}
+
+// OpenBelow is [Open] for a reader that can tell some rows from a title.
+func OpenBelow(r *reading.Reading, isData func(table.Row) bool) (*Reader, error) {
 	if r.Arrays != nil {
 		return nil, fault.At(0, "this is a file of NumPy's, not a table").Fix("Save it as CSV").Blame("format")
 	}
@@ -57,8 +62,8 @@ func Open(r *reading.Reading, titled bool) (*Reader, error) {
 	for _, comment := range t.Preamble {
 		r.FindAttribution(strings.TrimLeft(comment.Cells[0], "# "))
 	}
-	if titled && o.Header != "no" && o.Header != "counts" && o.Skip == 0 {
-		t.TakeTitle()
+	if o.Header != "no" && o.Header != "counts" && o.Skip == 0 {
+		t.TakeTitle(isData)
 	}
 	s := &Reader{Table: t, R: r, Roles: table.Roles{}, Numbers: number.Column{Mark: o.Decimal}}
 	s.Show()

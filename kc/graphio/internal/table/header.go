@@ -18,14 +18,17 @@ func (s Sample) namedHeader() int {
 	return slices.IndexFunc(s[:min(len(s), mostTitleRows)], func(row Row) bool { return NamesEnds(row.Cells) })
 }
 
-// TakeTitle passes over the rows above the table proper.
-func (t *Table) TakeTitle() {
+// TakeTitle passes over the rows above the table proper, but for any that is known to be data.
+func (t *Table) TakeTitle(isData func(Row) bool) {
 	n := t.Rows.headerBelowTitle()
 	if n < 0 {
 		width := t.Rows.Width()
 		for n = 0; n < min(mostTitleRows, len(t.Rows)/2) && t.isTitle(t.Rows[n], t.Rows[n+1:], width); {
 			n++
 		}
+	}
+	if first := slices.IndexFunc(t.Rows[:n], isData); first >= 0 {
+		n = first
 	}
 	if n > 0 {
 		t.note("Skipped %s above the table, from %s on line %d.",
