@@ -206,6 +206,7 @@ func TestChangeFollowsTwinsByExactChanges(t *testing.T) {
 	before := p.number("#change-kemeny")
 	p.expectNear("#change-kemeny", refdata.Expected(t, "twins").Number(t, "kemeny"), 2*p.number("#change-radius"))
 	p.pickPair("change", "5", "70005")
+	p.click("#change-ask")
 	previewed := p.number("#change-delta")
 	p.click("#change-edit")
 	p.atStep(1)

@@ -244,11 +244,8 @@ func (h *hurried) switchTabs() {
 	h.front()
 }
 
-// compare fails unless the page agrees with the model.
-func (h *hurried) compare() {
-	d := h.work
-	h.did("compare")
-	h.goTo("estimate")
+// expectEstimate exports the one on show, which must be of the graph after so many edits.
+func (h *hurried) expectEstimate(edits int) {
 	h.waitFor("#estimate-json")
 	_, content := h.download("#estimate-json")
 	var got struct {
@@ -256,15 +253,30 @@ func (h *hurried) compare() {
 		Kemeny float64
 	}
 	h.check(json.Unmarshal(content, &got))
-	if got.Graph != d.name || !testkit.Near(got.Kemeny, d.kemeny(0), 1e-9) {
-		h.t.Fatalf("the page has %+v, and the model %s with κ = %v", got, d.name, d.kemeny(0))
+	if d := h.work; got.Graph != d.name || !testkit.Near(got.Kemeny, d.kemeny(edits), 1e-9) {
+		h.t.Fatalf("the page has %+v, and the model %s with κ = %v after %d edits", got, d.name, d.kemeny(edits), edits)
 	}
+}
+
+// compare fails unless the page agrees with the model.
+func (h *hurried) compare() {
+	d := h.work
+	h.did("compare")
+	h.goTo("estimate")
+	if edits := len(d.graphs) - 1; edits > 0 {
+		h.expectEstimate(edits)
+		h.click("#plan-original")
+	}
+	h.expectEstimate(0)
 	h.waitValue("#estimate-seed", d.seed)
 	for u, row := range d.rows {
 		h.waitRow(u, fmt.Sprint(row[0]), fmt.Sprint(row[1]), fmt.Sprint(row[2]))
 	}
 	if far, err := strconv.Atoi(d.passage); err == nil {
 		h.waitText("#passage-answer", fmt.Sprintf("“n%d” takes %d step", far, far*far))
+	}
+	if len(d.graphs) > 1 {
+		h.click("#plan-edited")
 	}
 	if h.draft != "" {
 		h.openWay("paste")

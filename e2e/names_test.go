@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"encoding/xml"
+	"slices"
 	"strings"
 	"testing"
 
@@ -25,9 +26,9 @@ func TestNamesStayTextOnThePageAndInAFigure(t *testing.T) {
 	}
 	_, figure := p.download("#change-svg")
 	var labels struct {
-		Inner string `xml:",innerxml"`
+		Texts []string `xml:"text"`
 	}
-	if err := xml.Unmarshal(figure, &labels); err != nil || !strings.Contains(labels.Inner, "&lt;b&gt;x") {
+	if err := xml.Unmarshal(figure, &labels); err != nil || !slices.Contains(labels.Texts, "<b>x</b>") {
 		t.Errorf("%v in %.500s", err, figure)
 	}
 

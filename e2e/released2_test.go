@@ -74,6 +74,7 @@ func expectSavedWhole(t *testing.T, p *page, state map[string]any, files map[str
 		t.Errorf("saved again, the work has the version %v", stateNow["version"])
 	}
 	stateNow["version"] = state["version"]
+	unplan(stateNow)
 	if paths := lost("", state, stateNow); len(paths) > 0 || !maps.EqualFunc(files, filesNow, bytes.Equal) {
 		t.Errorf("saved again, the work has other files or lacks %q", paths)
 	}

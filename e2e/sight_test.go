@@ -80,7 +80,7 @@ func TestExploreSaysWhatItShows(t *testing.T) {
 	p.explored()
 	p.waitText("#explore-scope", "leaves out 2 nodes (33%)")
 	p.typeIn("#explore-name", "skerry"+kb.Enter)
-	p.waitText("#explore-missing", "outside the largest piece")
+	p.waitText("#explore-missing", "not among the nodes that are drawn")
 	p.click("#explore-choose summary")
 	p.typeIn("#explore-candidates", "Old Town, Far Point")
 	p.click("#explore-suggest")

@@ -38,7 +38,7 @@ func (v *View) handleExport(e *app.Event) {
 		v.host.Download(named("series.json"), v.seriesJSON(v.host.Source().Name))
 	case "updates-file":
 		v.host.Download(named("updates.txt"), plan.UpdateFile(v.plan.Entries))
-	case "map":
+	case "drawing":
 		v.drawing.Export("edited.svg", 2400)
 	case "figure":
 		v.host.ExportFigure(figures[e.Arg][0], named(figures[e.Arg][1]))

@@ -836,7 +836,7 @@ func (v *View) exportCard() templ.Component {
 			}
 		}
 		if v.drawing.IsOpen() {
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 66, "<button type=\"button\" id=\"change-svg\" class=\"quiet\" data-click=\"map\">SVG</button>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 66, "<button type=\"button\" id=\"change-svg\" class=\"quiet\" data-click=\"drawing\">SVG</button>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

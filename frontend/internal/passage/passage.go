@@ -51,10 +51,14 @@ func (p *Panel) EntriesChanged() {
 	p.CatchUp()
 }
 
-// EditsChanged is for edits on the map, which may add states or cut them off.
+// EditsChanged is for edits on the map, which may add states or cut them off. A question is asked again.
 func (p *Panel) EditsChanged() {
+	asked := p.Question
 	p.tables, p.editor = nil, editor{}
 	p.EntriesChanged()
+	if p.From, p.To, p.Weight = asked.From, asked.To, asked.Weight; asked.Open || asked.Answer != "" {
+		p.ask(p.From, p.To, p.Weight)
+	}
 }
 
 // locked reports whether the matrix is that of a scenario. Its entries are changed only in the original.
