@@ -59,6 +59,7 @@ type job struct {
 	RelativeError float64
 	Length        int   // of truncated walks, for a method that has them
 	StepLimit     int64 // if positive, a tree that takes more steps stalls
+	Terms         bool  // each arc's terms of [Cut] are added up too
 
 	graph     *graph.Graph    // for the baselines: connected, with two nodes or more
 	core      *core.Core      // for the tree estimators, in its place

@@ -31,12 +31,13 @@ type Remote interface {
 
 // The first request is requestJob and a message with the job's JSON and its arrays; or requestChain or
 // requestGraph, with a system and a plan for probes. Each later one is requestValues, the first index as a uint64 and a
-// count as a uint32; its reply has three words for each value.
+// count as a uint32; its reply has three words for each value. That of requestTerms has those and the sum of each arc's terms, as a message.
 const (
 	requestJob    = 'J'
 	requestChain  = 'C'
 	requestGraph  = 'G'
 	requestValues = 'V'
+	requestTerms  = 'T'
 
 	valuesRequestSize = 1 + 8 + 4
 	valueSize         = 3 * 8
@@ -103,10 +104,18 @@ func decodeJob(data []byte) (j *job, err error) {
 type remoteWorker struct{ Remote }
 
 func (w remoteWorker) Fill(ctx context.Context, first int64, values []sampling.Value) error {
-	reply, err := w.Call(ctx, wire.AppendUint32(wire.AppendUint64([]byte{requestValues}, uint64(first)), uint32(len(values))))
+	reply, err := w.Call(ctx, askValues(requestValues, first, len(values)))
 	if err != nil {
 		return err
 	}
+	return readValues(reply, values)
+}
+
+func askValues(kind byte, first int64, count int) []byte {
+	return wire.AppendUint32(wire.AppendUint64([]byte{kind}, uint64(first)), uint32(count))
+}
+
+func readValues(reply []byte, values []sampling.Value) error {
 	if len(reply) != valueSize*len(values) {
 		return message.ErrGarbled
 	}
@@ -124,7 +133,10 @@ func (w remoteWorker) Fill(ctx context.Context, first int64, values []sampling.V
 // Serve returns the far end of a [Remote]. Pass it the bytes of each call.
 func Serve() Remote { return new(server) }
 
-type server struct{ worker sampling.Worker }
+type server struct {
+	worker sampling.Worker
+	terms  *termSampler // the worker's sampler, if the job asks for terms
+}
 
 func (s *server) Call(ctx context.Context, request []byte) (reply []byte, err error) {
 	defer func() {
@@ -139,17 +151,30 @@ func (s *server) Call(ctx context.Context, request []byte) (reply []byte, err er
 		return nil, s.loadProbes(request[1:], markov.ReadSystem)
 	case len(request) > 0 && request[0] == requestGraph:
 		return nil, s.loadProbes(request[1:], probe.ReadGraph)
-	case len(request) == valuesRequestSize && request[0] == requestValues && s.worker != nil && wire.Uint32(request[9:]) <= mostValues:
-		return s.fill(ctx, int64(wire.Uint64(request[1:])), int(wire.Uint32(request[9:])))
+	case len(request) != valuesRequestSize || s.worker == nil || wire.Uint32(request[9:]) > mostValues:
+	case request[0] == requestValues:
+		return fill(ctx, s.worker, request)
+	case request[0] == requestTerms && s.terms != nil:
+		clear(s.terms.terms)
+		values, err := fill(ctx, s.worker, request)
+		return message.Build(requestTerms, func(m *message.Writer) {
+			m.Bytes(values)
+			m.Floats(s.terms.terms)
+		}), err
 	}
 	return nil, message.ErrGarbled
 }
 
 func (s *server) load(ctx context.Context, data []byte) error {
-	s.worker = nil
+	*s = server{}
 	j, err := decodeJob(data)
 	if err != nil {
 		return err
+	}
+	if j.Terms && j.core != nil {
+		s.terms = newTermSampler(j)
+		s.worker = sampling.Local(s.terms)
+		return nil
 	}
 	e, found := j.Method.estimator()
 	if !found {
@@ -162,12 +187,12 @@ func (s *server) load(ctx context.Context, data []byte) error {
 	return err
 }
 
-func (s *server) fill(ctx context.Context, first int64, count int) ([]byte, error) {
-	values := make([]sampling.Value, count)
-	if err := s.worker.Fill(ctx, first, values); err != nil {
+func fill(ctx context.Context, worker sampling.Worker, request []byte) ([]byte, error) {
+	values := make([]sampling.Value, wire.Uint32(request[9:]))
+	if err := worker.Fill(ctx, int64(wire.Uint64(request[1:])), values); err != nil {
 		return nil, err
 	}
-	reply := make([]byte, 0, valueSize*count)
+	reply := make([]byte, 0, valueSize*len(values))
 	for _, value := range values {
 		reply = wire.AppendUint64(reply, math.Float64bits(value.F))
 		reply = wire.AppendUint64(reply, math.Float64bits(value.Largest))
@@ -177,7 +202,7 @@ func (s *server) fill(ctx context.Context, first int64, count int) ([]byte, erro
 }
 
 func (s *server) Close() error {
-	s.worker = nil
+	*s = server{}
 	return nil
 }
 

@@ -15,6 +15,7 @@ const (
 	referenceStream = -1 - iota
 	modesStream
 	deflatedStream // Auto has seen the plain trees when it chooses the modes, so it may not average them.
+	mendingStream
 )
 
 // seedFor returns a seed that has nothing in common with the given one.

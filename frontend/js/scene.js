@@ -38,9 +38,13 @@ class Viewport {
   #painting = false;
   #stale = false;
   #pointing = false;
+  /** @type {PointerEvent | undefined} The last move that has not been looked at. */
+  #pointer;
+  /** @type {number | undefined} */
+  #pointed;
   #touch = false;
 
-  /** @param {HTMLElement} element Its data-scene is the action of the events "pick" and "camera". */
+  /** @param {HTMLElement} element Its data-scene is the action of the events "pick" and "camera", and if data-points is true of "point". */
   constructor(element) {
     this.#element = element;
     element.replaceChildren(this.#canvas);
@@ -59,7 +63,10 @@ class Viewport {
     this.#canvas.onpointerdown = ({ pointerType }) => {
       this.#touch = pointerType === "touch";
     };
-    this.#canvas.onpointermove = (event) => this.#point(event);
+    this.#canvas.onpointermove = (event) => {
+      this.#pointer = event.buttons ? undefined : event;
+      this.#point();
+    };
     this.#resizing.observe(element);
   }
 
@@ -88,14 +95,21 @@ class Viewport {
     return this.#ask("pick", { x: offsetX, y: offsetY, touch: this.#touch });
   }
 
-  /** @param {PointerEvent} event */
-  async #point(event) {
-    if (this.#pointing || this.#painting || event.buttons) return;
-    this.#pointing = true;
-    const { name = "", node, edge } = await this.#pick(event);
+  async #point() {
+    const event = this.#pointer;
+    if (!event || this.#pointing || this.#painting) return;
+    [this.#pointing, this.#pointer] = [true, undefined];
+    const points = this.#element.dataset.points === "true";
+    const {
+      name = "",
+      node,
+      edge,
+    } = await (points ? this.#ask("point", { x: event.offsetX, y: event.offsetY }) : this.#pick(event));
+    if (points && edge !== undefined && edge !== this.#pointed) this.#tell("point", { edge });
     this.#canvas.title = edge === undefined ? name : "";
     this.#canvas.style.cursor = (node ?? edge) === undefined ? "" : "pointer";
-    this.#pointing = false;
+    [this.#pointing, this.#pointed] = [false, edge];
+    this.#point();
   }
 
   /** @param {ArrayBuffer} packed */
@@ -175,6 +189,7 @@ class Viewport {
       }
     } finally {
       this.#painting = false;
+      this.#point();
     }
   }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/twoforest/twoforest/frontend/internal/mapview"
 	"github.com/twoforest/twoforest/frontend/internal/plan"
 	"github.com/twoforest/twoforest/frontend/internal/source"
+	"github.com/twoforest/twoforest/frontend/internal/trees"
 	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/internal/draw/scene"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
@@ -25,6 +26,7 @@ type View struct {
 	graphs  *source.Panel
 	plan    *plan.Plan
 	drawing *mapview.Map
+	film    *trees.Film
 
 	work
 	survey
@@ -57,6 +59,8 @@ type work struct {
 	Titles      map[string]string `json:"titles,omitempty"`              // of its nodes
 
 	Against int `json:"against,omitempty"` // the ID of the scenario to compare with; none for the original
+
+	Trees trees.Work `json:"trees,omitzero"` // set only on the way in and out
 }
 
 // freshWork colours the edges or the arcs by what they are worth.
@@ -74,11 +78,23 @@ func (v *View) worth() string {
 
 // New returns the view.
 func New(host *app.Host, graphs *source.Panel, edits *plan.Plan, drawing *mapview.Map) *View {
-	return &View{host: host, graphs: graphs, plan: edits, drawing: drawing}
+	v := &View{host: host, graphs: graphs, plan: edits, drawing: drawing, film: trees.New(host, drawing)}
+	host.Route("method", func(e *app.Event) { // from Estimate, with the trees.Work to start on
+		var w trees.Work
+		_ = json.Unmarshal([]byte(e.Arg), &w) // Anything else is the usual.
+		v.film.Reset(w)
+		v.Part = treesPart
+		host.Go("explore", nil)
+		host.Save()
+	})
+	return v
 }
 
+const treesPart = "trees"
+
 func (v *View) Enter(url.Values) {
-	v.drawing.Enter(&mapview.Owner{Name: "explore", Look: v.look, Opened: v.learn, Picked: v.showPicked, Failed: v.fail})
+	v.drawing.Enter(&mapview.Owner{Name: "explore", Look: v.look, Opened: v.learn, Picked: v.showPicked, Failed: v.fail, Film: v.film})
+	v.film.Turn(v.Part == treesPart && v.host.Graph() != nil)
 	if v.host.Graph() != nil && v.drawing.IsOpen() { // Another view may have opened it.
 		v.follow()
 		v.drawing.Open()
@@ -89,12 +105,14 @@ func (v *View) Enter(url.Values) {
 // Leave sets the work aside, so that it slows no other view. Enter takes it up again.
 func (v *View) Leave() {
 	v.drawing.Leave()
+	v.film.Turn(false)
 	v.measuring.Drop()
 }
 
 // EditsChanged marks the findings as stale at once, and looks for new ones when the graph is at rest.
 func (v *View) EditsChanged() {
 	v.follow()
+	v.film.EditsChanged()
 	v.drawing.EditsChanged()
 	v.host.WhenDrawn(func() { v.plan.WhenStill(v.catchUp) })
 }
@@ -111,6 +129,7 @@ func (v *View) reset(w work) {
 		task.Drop()
 	}
 	v.drawing.Camera, v.drawing.Item, w.Look.Picked = w.Camera, w.Look.Picked, nil
+	v.film.Reset(w.Trees)
 	v.work, v.survey, v.shown, v.search = w, survey{}, shown{}, search{}
 	// Not at once: if this graph is saved work, the view's own is about to be restored.
 	v.host.WhenDrawn(func() {
@@ -141,7 +160,16 @@ func (v *View) Handle(e *app.Event) {
 	v.handleTable(e)
 	v.handleSearch(e)
 	v.handleExport(e)
+	v.film.Turn(v.Part == treesPart)
 	v.host.Save()
+}
+
+// exact returns κ of the graph on show, if that is known exactly.
+func (v *View) exact() *kc.Result {
+	if k := v.findings.Explanation; k != nil && k.Exact && !v.stale(protocol.AskBottlenecks) {
+		return &kc.Result{Kemeny: k.Kemeny}
+	}
+	return nil
 }
 
 // Summary counts the suggestions, which are the one answer that is not found again.
@@ -157,7 +185,7 @@ func (v *View) Saved() any {
 		return nil
 	}
 	saved := v.work
-	saved.Camera, saved.Look.Picked = v.drawing.Camera, v.drawing.Item
+	saved.Camera, saved.Look.Picked, saved.Trees = v.drawing.Camera, v.drawing.Item, v.film.Work
 	return saved
 }
 

@@ -31,6 +31,7 @@ type Map struct {
 	open, merged               bool
 	problem                    string
 
+	laid    *uint64  // the hash of the edits, if the painter has a frame that the next need only restyle
 	due     bool     // the scene under way is not the one wanted
 	resting func()   // cancels the pause between two scenes of a stream
 	owed    []func() // actions that wait for the scene
@@ -46,6 +47,17 @@ type Owner struct {
 	Opened func(protocol.Findings)
 	Picked func(protocol.Item)
 	Failed func(error) // the engine has lost the atlas, or could not make it
+	Film   Film
+}
+
+// Film may take the map over, to show the method on it.
+type Film interface {
+	Shot() *protocol.Shot // nil while it is not on
+	Show(asked protocol.Shot, frame protocol.Frame)
+	// Take is offered whatever is picked, or nothing for a click beside the graph. If it takes that, there is no card.
+	Take(*protocol.Item) bool
+	Pointing() bool // it wants to hear of the edges under the pointer
+	Point(line int)
 }
 
 // search is the last name that was looked for.
@@ -87,7 +99,7 @@ func (m *Map) Leave() {
 			cancel()
 		}
 	}
-	m.owner, m.resting, m.typing, m.owed, m.wanted = nil, nil, nil, nil, ""
+	m.owner, m.resting, m.typing, m.owed, m.wanted, m.laid = nil, nil, nil, nil, "", nil
 }
 
 // Open has the graph laid out, or finds that it is, and then draws it.
@@ -127,7 +139,7 @@ func (m *Map) Stop() { m.opening.Drop() }
 // Close is for an engine that has lost the atlas.
 func (m *Map) Close() {
 	m.Stop()
-	m.open = false
+	m.open, m.laid = false, nil
 }
 
 func (m *Map) fail(err error) {
@@ -172,7 +184,15 @@ func (m *Map) Paint() {
 	if m.owner.Look != nil {
 		look = m.owner.Look()
 	}
-	look.Picked = m.Item
+	look.Picked, look.Shot = m.Item, nil
+	if m.owner.Film != nil {
+		look.Shot = m.owner.Film.Shot()
+	}
+	hash, shot := m.host.Edits().Hash, look.Shot
+	restyles := shot != nil && shot.Stage != protocol.Mend // which draws more lines
+	if restyles {
+		shot.Restyle = m.laid != nil && *m.laid == hash
+	}
 	m.painting = app.Call(m.host, protocol.Paint, app.Request[protocol.Look, protocol.None, protocol.Painted]{
 		Params: look,
 		Done: func(painted protocol.Painted, packed []byte, err error) {
@@ -180,8 +200,15 @@ func (m *Map) Paint() {
 				m.fail(err)
 				return
 			}
-			m.Painted = painted
-			m.Steer(m.Camera)
+			if m.Painted, m.laid = painted, nil; restyles && painted.Frame.Refusal == "" {
+				m.laid = &hash
+			}
+			if shot == nil || !shot.Restyle {
+				m.Steer(m.Camera)
+			}
+			if shot != nil {
+				m.owner.Film.Show(*shot, *painted.Frame)
+			}
 			m.host.ShowScene(m.id("map"), packed)
 			if m.plan.Playing() {
 				m.resting = m.host.After(time.Since(began), m.painted)
@@ -201,6 +228,15 @@ func (m *Map) painted() {
 		m.host.WhenDrawn(action)
 	}
 	m.owed = nil
+}
+
+// Painting reports whether a scene is on its way.
+func (m *Map) Painting() bool { return m.painting.Running() }
+
+// Repaint is Paint, but gives up on a scene that is on its way, since one of the method may take long.
+func (m *Map) Repaint() {
+	m.painting.Drop()
+	m.Paint()
 }
 
 // Export downloads the drawing, once that shows all that was asked of it.
@@ -235,7 +271,9 @@ func (m *Map) handle(e *app.Event) {
 	}
 	switch e.Action {
 	case "map.scene":
-		m.handleScene(e)
+		if m.handleScene(e); e.Type == "point" {
+			return
+		}
 	case "map.move":
 		m.move(e.Arg)
 	case "map.key":
@@ -280,15 +318,26 @@ func (m *Map) handleScene(e *app.Event) {
 	var under protocol.PickParams
 	_ = json.Unmarshal([]byte(e.Value), &under)
 	switch {
+	case e.Type == "point":
+		if e.Quiet(); m.pointing() {
+			m.owner.Film.Point(*under.Edge)
+		}
+		return
 	case under.Edge != nil:
 		under.Node = nil
 	case under.Node == nil:
-		m.unpick()
+		m.Unpick()
 		return
 	case m.Item != nil && m.Item.V == "":
 		under.From = m.Item.U
 	}
 	m.pick(under, false)
+}
+
+func (m *Map) pointing() bool { return m.owner.Film != nil && m.owner.Film.Pointing() }
+
+func (m *Map) offer(item *protocol.Item) bool {
+	return m.owner != nil && m.owner.Film != nil && m.owner.Film.Take(item)
 }
 
 // move does what a key says, and reports whether it says anything.
@@ -311,7 +360,7 @@ func (m *Map) move(key string) bool {
 	case "0", "Home":
 		c = scene.Camera{}
 	case "Escape":
-		m.unpick()
+		m.Unpick()
 	default:
 		return false
 	}
@@ -336,7 +385,7 @@ func (m *Map) lookUp(params protocol.PickParams, done func(protocol.Picked)) {
 			case !protocol.Has(err, protocol.Refused):
 				m.fail(err)
 			case params.Item == m.Item: // It was a new node, and has been undone.
-				m.unpick()
+				m.Unpick()
 			}
 		},
 	})
@@ -350,6 +399,10 @@ func (m *Map) pick(params protocol.PickParams, fly bool) {
 	m.lookUp(params, func(p protocol.Picked) {
 		if m.nearest, m.outside = p.Nearest, p.Outside; p.Nearest != nil {
 			m.host.Reveal(m.id("missing"))
+			return
+		}
+		if m.offer(&p.Item) {
+			m.Reveal()
 			return
 		}
 		m.take(p)
@@ -375,11 +428,13 @@ func (m *Map) pick(params protocol.PickParams, fly bool) {
 
 // letGo drops what is picked, with its card, and leaves the keyboard on the map.
 func (m *Map) letGo() {
-	m.unpick()
+	m.Unpick()
 	m.host.Focus(m.id("map"))
 }
 
-func (m *Map) unpick() {
+// Unpick drops what is picked.
+func (m *Map) Unpick() {
+	m.offer(nil)
 	m.picking.Drop()
 	m.forgetOutlook()
 	m.nearest, m.editor = nil, editor{}

@@ -177,7 +177,10 @@ export class Frame {
     for (const { style, members, ends, longest, opacity } of edges.filter(({ style }) => !style.mark)) {
       const width = style.size * this.thickness;
       const details = this.#details(members, longest, width);
-      pen.lines({ colour: view.colours[style.colour], width, opacity }, ends.concat(details));
+      pen.lines(
+        { colour: view.colours[style.colour], width, opacity, dashed: style.dashed },
+        ends.concat(details),
+      );
     }
     const nodes = scene.nodes.map(({ style, members }) => {
       const centres = members
@@ -336,12 +339,38 @@ export class Frame {
     }
     const found = { node: node.i, name: scene.names[node.i] };
     if (node.distance < Math.max(this.radius + 2, Math.min(this.gap / 4, touch ? 14 : 7)) ** 2) return found;
-    const edge = { i: -1, distance: (touch ? 14 : 6) ** 2 };
-    for (let i = 0; 2 * i < scene.ends.length; i++) {
-      const distance = this.#distance(i, x, y);
-      if (distance < edge.distance) Object.assign(edge, { i, distance });
+    return { ...(node.distance < 16 ** 2 ? found : {}), ...this.#nearest(scene.edges, x, y, touch ? 14 : 6) };
+  }
+
+  /**
+   * @param {number} x
+   * @param {number} y
+   * @returns {{edge?: number}} The nearest that is not in the background.
+   */
+  point(x, y) {
+    const shown = this.scene.edges.filter(({ style }) => style.layer > 0);
+    return this.#nearest(shown, x, y, 12);
+  }
+
+  /**
+   * @param {Scene["edges"]} groups
+   * @param {number} x
+   * @param {number} y
+   * @param {number} within
+   * @returns {{edge?: number}} Of two that lie on one another, the first.
+   */
+  #nearest(groups, x, y, within) {
+    const { at, scene } = this;
+    let [edge, least] = [-1, within ** 2];
+    for (const { members } of groups) {
+      for (const i of members) {
+        const [u, v] = [2 * scene.ends[2 * i], 2 * scene.ends[2 * i + 1]];
+        const span = Math.abs(at[u] - at[v]) + (i < scene.reach.length ? scene.reach[i] * this.scale : 0);
+        if (Math.abs(at[u] - x) > span + within + 4 * this.radius) continue;
+        const distance = this.#distance(i, x, y);
+        if (distance < least || (distance === least && i < edge)) [edge, least] = [i, distance];
+      }
     }
-    const near = node.distance < 16 ** 2 ? found : {};
-    return edge.i >= 0 ? { ...near, edge: edge.i } : near;
+    return edge < 0 ? {} : { edge };
   }
 }

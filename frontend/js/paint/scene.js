@@ -63,17 +63,22 @@ export function coloursOf(packed) {
 function group(styles, numbers) {
   /** @type {Group[]} */
   const groups = (styles ?? []).map((style) => ({ style, members: [] }));
-  for (const [i, number] of new Uint8Array(numbers).entries()) groups[number].members.push(i);
+  const styled = new Uint8Array(numbers);
+  for (let i = 0; i < styled.length; i++) groups[styled[i]].members.push(i);
   return groups.sort((a, b) => a.style.layer - b.style.layer);
 }
 
 /**
  * @param {ArrayBuffer} packed
+ * @param {Scene} [before] Of which a scene with no places gives only new styles.
  * @returns {Scene}
  */
-export function unpack(packed) {
+export function unpack(packed, before) {
   const [headPart, names, placesPart, endsPart, named, nodes, edges, bendsPart, bentPart] = parts(packed);
   const [head, places, ends] = [parse(headPart), new Float32Array(placesPart), new Int32Array(endsPart)];
+  const styled = { nodes: group(head.nodeStyles, nodes), edges: group(head.edgeStyles, edges) };
+  if (before && places.length === 0)
+    return { ...before, ...styled, head: { ...before.head, notes: head.notes, legend: head.legend } };
   /** @type {[number, number]} */
   const size = [0.05, 0.05];
   const extents = head.size ?? places.map((place) => 2 * place);
@@ -99,8 +104,7 @@ export function unpack(packed) {
     bent,
     reach,
     named: new Int32Array(named),
-    nodes: group(head.nodeStyles, nodes),
-    edges: group(head.edgeStyles, edges),
+    ...styled,
     size,
     spacing: Math.min(even, lengths.sort()[lengths.length >> 1] ?? 1),
   };

@@ -14,7 +14,7 @@ let frame;
 const operations = {
   /** @param {{packed: ArrayBuffer}} request */
   load({ packed }) {
-    scene = unpack(packed);
+    scene = unpack(packed, scene);
     return scene.size;
   },
   /** @param {{view: View, ratio: number}} request */
@@ -26,6 +26,8 @@ const operations = {
   },
   /** @param {{x: number, y: number, touch: boolean}} request */
   pick: ({ x, y, touch }) => frame?.pick(x, y, touch) ?? {},
+  /** @param {{x: number, y: number}} request */
+  point: ({ x, y }) => frame?.point(x, y) ?? {},
   /** @param {{view: View, svg: boolean, pixels: number}} request */
   figure: ({ view, svg, pixels }) => figure(scene, view, svg, pixels),
 };

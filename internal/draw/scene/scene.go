@@ -131,6 +131,7 @@ func (s *Scene) Line(u, v int32, bends []float32) {
 
 // Pack returns the scene as parts that each follow their length, padded to four bytes: a head in
 // JSON, the names in JSON, and then Places, Ends, Named, the two lists of styles, Bends and Bent, little-endian.
+// A scene with no Places only gives new styles, notes and a legend to the one before it.
 func (s *Scene) Pack() (data []byte) {
 	head, _ := json.Marshal(map[string]any{ // Every number is finite.
 		"nodeStyles": s.Nodes.Styles, "edgeStyles": s.Edges.Styles, "notes": s.Notes, "legend": s.Legend, "arrows": s.Arrows,

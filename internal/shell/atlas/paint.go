@@ -151,14 +151,20 @@ func (p *painting) draw(l line) {
 	p.Edges.Add(l.style)
 }
 
-// note puts a label halfway along a line, unless the same is near, as for a street's two directions.
-func (p *painting) note(text string, l line) {
+// noteAt returns a label for halfway along a line.
+func (p *painting) noteAt(text string, l line) scene.Note {
 	from, to := p.sheet.places[2*l.u:], p.sheet.places[2*l.v:]
 	across, down := to[0]-from[0], to[1]-from[1]
 	note := scene.Note{Text: text, X: (from[0] + to[0]) / 2, Y: (from[1] + to[1]) / 2, Over: across*across > down*down}
 	if middle := len(l.bends) / 4 * 2; l.bends != nil {
 		note.X, note.Y = l.bends[middle], l.bends[middle+1]
 	}
+	return note
+}
+
+// note adds that, unless the same is near, as for a street's two directions.
+func (p *painting) note(text string, l line) {
+	note := p.noteAt(text, l)
 	if !slices.ContainsFunc(p.Notes, func(n scene.Note) bool {
 		return n.Text == text && apart([]float32{n.X, n.Y}, []float32{note.X, note.Y}) < p.sheet.step()
 	}) {

@@ -104,6 +104,7 @@ type Painted struct {
 	Changed int
 	CutOff  []Ranked // the first few of the nodes that have left the largest component
 	Lost    int
+	Frame   *Frame // of the look's Shot
 }
 
 // Site is where a bottleneck is.
@@ -152,6 +153,7 @@ type Look struct {
 	Picked     *Item  `json:"picked,omitempty"`     // two nodes need not be joined
 	Proposed   []Item `json:"proposed,omitempty"`   // new edges
 	Table      Table  `json:"table"`                // what its filter leaves out is faded
+	Shot       *Shot  `json:"shot,omitempty"`       // takes the place of the colours; it is never stored
 }
 
 // Table is a list of the nodes or of the edges. Its JSON is a stored format.

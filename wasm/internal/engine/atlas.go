@@ -16,12 +16,7 @@ import (
 func init() {
 	answer(protocol.Open, openAtlas)
 	answer(protocol.Measure, measure)
-	consult(protocol.Paint, func(l *loaded, a *atlas.Atlas, c call[protocol.Look, protocol.None]) (protocol.Painted, error) {
-		painted := a.Paint(c.Params)
-		c.Attach(painted.Pack())
-		l.atlases.shown = a
-		return a.Tell(painted), nil
-	})
+	handle(protocol.Paint, (*Engine).paint)
 	consult(protocol.Rows, func(_ *loaded, a *atlas.Atlas, c call[protocol.RowsParams, protocol.None]) (protocol.Page, error) {
 		return a.Rows(c.Params), nil
 	})
@@ -130,6 +125,25 @@ func consult[P, R any](op protocol.Op[P, protocol.None, R], read func(*loaded, *
 		}
 		return result, err
 	})
+}
+
+func (e *Engine) paint(ctx context.Context, c call[protocol.Look, protocol.None]) (told protocol.Painted, err error) {
+	l, err := e.loaded(ctx)
+	var still *atlas.Still
+	if err == nil && c.Params.Shot != nil {
+		still, err = e.shoot(ctx, l, *c.Params.Shot)
+	}
+	if err != nil {
+		return told, err
+	}
+	err = l.withReadyAtlas(ctx, func(a *atlas.Atlas) error {
+		painted, frame := a.PaintStill(c.Params, still)
+		c.Attach(painted.Pack())
+		told, l.atlases.shown = a.Tell(painted), a
+		told.Frame = frame
+		return nil
+	})
+	return told, err
 }
 
 func (e *Engine) exportAtlas(ctx context.Context, c call[string, protocol.None]) (protocol.None, error) {

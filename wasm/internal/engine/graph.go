@@ -34,6 +34,7 @@ type origin struct {
 	atlases  atlases
 	ledger   ledger
 	versions versions
+	reel     reel
 }
 
 // loaded is one version of the engine's graph or chain.

@@ -1,16 +1,15 @@
-package estimate
+package widget
 
 import (
 	"slices"
 
-	"github.com/twoforest/twoforest/frontend/internal/widget"
 	"github.com/twoforest/twoforest/kc"
 )
 
-// convergence plots the estimate and its band against the samples drawn.
-func convergence(path []kc.Point, result, exact *kc.Result) widget.Plot {
-	line := widget.Series{Label: string(result.Method), Colour: "tree", Points: len(path) == 1}
-	if result.Method == kc.TTF || result.Method == kc.TTFNaive {
+// Convergence plots the estimate and its band against the samples drawn. The exact value may be nil.
+func Convergence(path []kc.Point, method kc.Method, unit string, exact *kc.Result, height int) Plot {
+	line := Series{Label: string(method), Colour: "tree", Points: len(path) == 1}
+	if method == kc.TTF || method == kc.TTFNaive {
 		line.Colour = "reference"
 	}
 	// The first few estimates swing so far, in so little width, that they would draw a wall.
@@ -19,14 +18,14 @@ func convergence(path []kc.Point, result, exact *kc.Result) widget.Plot {
 		line.X, line.Y = append(line.X, float64(p.Samples)), append(line.Y, p.Kemeny)
 		line.Low, line.High = append(line.Low, p.Low), append(line.High, p.High)
 	}
-	plot := widget.Plot{
-		X:      widget.Axis{Label: unit(result.Method) + "s", Whole: true},
-		Y:      widget.Axis{Label: "κ", Range: window(path, exact)},
-		Series: []widget.Series{line},
-		Height: 260,
+	plot := Plot{
+		X:      Axis{Label: unit + "s", Whole: true},
+		Y:      Axis{Label: "κ", Range: window(path, exact)},
+		Series: []Series{line},
+		Height: height,
 	}
 	if exact != nil {
-		level := widget.Series{Label: "exact", Colour: "exact", Dash: []int{6, 4}, X: line.X}
+		level := Series{Label: "exact", Colour: "exact", Dash: []int{6, 4}, X: line.X}
 		for range path {
 			level.Y = append(level.Y, exact.Kemeny)
 		}
@@ -37,7 +36,7 @@ func convergence(path []kc.Point, result, exact *kc.Result) widget.Plot {
 
 // window fits the y axis to all but the start of the run. The first intervals
 // are so wide that they would flatten the rest.
-func window(path []kc.Point, exact *kc.Result) widget.Values {
+func window(path []kc.Point, exact *kc.Result) Values {
 	last := path[len(path)-1]
 	low, high := last.Low, last.High
 	if exact != nil {
@@ -49,5 +48,5 @@ func window(path []kc.Point, exact *kc.Result) widget.Values {
 		}
 	}
 	margin := max((high-low)/10, high*1e-6)
-	return widget.Values{low - margin, high + margin}
+	return Values{low - margin, high + margin}
 }
