@@ -57,8 +57,8 @@ func TestTheMethodRunsOnATownsOwnMap(t *testing.T) {
 	x, y := p.centre("#explore-map")
 	run(p, chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, x-60, y+110))
 	p.until(`!document.querySelector("#trees-facts").textContent.includes(%s)`, largest)
-	p.typeIn("#explore-name", "Orchard St & Ave 11"+kb.Enter)
-	p.waitText("#trees-caption", "Orchard St & Ave 11 has two paths")
+	p.typeIn("#explore-name", "Meadow St & Ave 22"+kb.Enter)
+	p.waitText("#trees-caption", "Meadow St & Ave 22 has two paths")
 	p.photograph("trees-paths", "#explore-desk")
 	if p.count("#explore-picked") > 0 {
 		t.Error("the card for edits is open")

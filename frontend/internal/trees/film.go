@@ -225,7 +225,7 @@ func (f *Film) handle(e *app.Event) {
 		}
 	case "trees.step":
 		if f.Stage == protocol.Grow { // On a large graph, one step of the walk would not show.
-			number *= 1 + f.frame.Last/5000
+			number *= 1 + f.frame.Last/50_000
 		}
 		f.item, f.line, f.pinned = nil, nil, false
 		f.seek(f.at + number)

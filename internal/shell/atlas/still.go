@@ -162,16 +162,17 @@ func entry(label string, style scene.Style) scene.Entry {
 	return scene.Entry{Label: label, Line: true, Style: style}
 }
 
-// growthFrames is about the length of the film of a growing tree.
-const growthFrames = 140
+// stride is the steps from one frame of a growing tree to the next, for about 150 frames in all. The last walks are short and join most nodes, so they get more.
+func stride(at, last int) int { return 1 + max((last-at)/45, last/500) }
 
-// Trail returns how many steps a frame shows of a walk with so many in all.
-func Trail(steps int) int { return min(4+3*steps/growthFrames, 60_000) }
+// Trail returns how many of its last steps a frame shows.
+func Trail(at, last int) int { return min(3*stride(at, last), 60_000) }
 
 func (s *shooting) grow() {
 	g := s.Growth
-	s.Last, s.Stride = s.Tree.Steps, 1+s.Tree.Steps/growthFrames
+	s.Last = s.Tree.Steps
 	s.At = min(max(s.shot.At, 0), s.Last)
+	s.Stride = stride(s.At, s.Last)
 	if s.At < s.Last {
 		s.paintEdges(erasedStyle, g.Recent...)
 	}

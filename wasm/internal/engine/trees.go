@@ -89,7 +89,7 @@ func (r *reel) shoot(ctx context.Context, l *loaded, shot protocol.Shot, o kc.Op
 	}
 	switch s.Tree = r.tree; {
 	case shot.Stage == protocol.Grow:
-		s.Growth, err = r.trees.Grow(ctx, index, max(shot.At, 0), atlas.Trail(r.tree.Steps))
+		s.Growth, err = r.trees.Grow(ctx, index, max(shot.At, 0), atlas.Trail(shot.At, r.tree.Steps))
 	case shot.Stage == protocol.Average:
 		s.Average, err = r.trees.Average(ctx, index+1)
 	case shot.Stage == protocol.Mend && shot.At > 0:
