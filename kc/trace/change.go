@@ -69,7 +69,12 @@ func (c *Change) Moves(t Tree) (moves []Move, drawn int, err error) {
 		return nil, 0, errForeignTree
 	}
 	source := c.before.stream()
-	random, _, err := c.move(t, source.Float64())
+	return c.moves(t, maintain.Balanced, source.Float64())
+}
+
+// moves lists what a rule may do with a tree, and which of that a draw in [0, 1) picks.
+func (c *Change) moves(t Tree, rule maintain.Rule, draw float64) (moves []Move, drawn int, err error) {
+	random, _, err := c.move(t, rule, draw)
 	if err != nil {
 		return nil, 0, err
 	}
@@ -79,7 +84,7 @@ func (c *Change) Moves(t Tree) (moves []Move, drawn int, err error) {
 		if option.Chance == 0 {
 			continue
 		}
-		made, result, err := c.move(t, start+float64(option.Chance/2))
+		made, result, err := c.move(t, rule, start+float64(option.Chance/2))
 		if err != nil {
 			return nil, 0, err
 		}
@@ -94,13 +99,13 @@ func (c *Change) Moves(t Tree) (moves []Move, drawn int, err error) {
 }
 
 // move makes the move that a draw in [0, 1) picks, on a copy of the tree.
-func (c *Change) move(t Tree, draw float64) (maintain.Move, Tree, error) {
+func (c *Change) move(t Tree, rule maintain.Rule, draw float64) (maintain.Move, Tree, error) {
 	editor := maintain.NewEditor(c.before.graph, c.before.root, maintain.Keeps{Cuts: true})
 	stored, err := editor.Adopt(context.Background(), t.Parents())
 	if err != nil {
 		return maintain.Move{}, Tree{}, err
 	}
 	editor.Begin(c.edge, nil)
-	move := editor.Move(stored, maintain.Balanced, draw)
+	move := editor.Move(stored, rule, draw)
 	return move, c.After.withParents(stored.Parent), nil
 }

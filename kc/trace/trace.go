@@ -11,7 +11,7 @@
 //	Wilson's algorithm   [Tracer.Wilson], [Tracer.Draw]
 //	tree to forest       [Tree.Ledger], [Tree.Pass]
 //	the cut estimator    [Tree.Shares]
-//	a changing graph     [Tracer.Change], [Change.Moves], [Change.Keep]
+//	a changing graph     [Tracer.Change], [Change.Moves], [Change.Mendings], [Change.Keep]
 //	bottlenecks          [Tracer.Modes]
 //	one tree, any size   [Grow]
 //
