@@ -109,6 +109,40 @@ func TestLearnPresentsAndPrints(t *testing.T) {
 	p.until(`Math.abs(document.getElementById("fenwick").getBoundingClientRect().top) < 50 && document.getElementById("fenwick").checkVisibility()`)
 }
 
+func TestLearnKeepsAnswersOverAReload(t *testing.T) {
+	p := openLesson(t, "")
+	p.photograph("learn-held", "#chapter-bottleneck")
+	p.click("#modes-option1")
+	p.waitText("#modes-caption", "65.7% of κ")
+	p.visit("/learn")
+	p.waitFor("#modes-option1[aria-pressed=true]")
+	p.waitText("#modes-caption", "65.7% of κ")
+	if answered := p.count(".answer:not(.withheld)"); answered != 1 {
+		t.Errorf("%d predictions are answered", answered)
+	}
+}
+
+func TestLearnLinksOpenWithTheirFrameInSight(t *testing.T) {
+	p := openLesson(t, "at=bsm&v=1")
+	p.photograph("learn-change", "#chapter-bsm")
+	for _, place := range strings.Fields("wilson cut share linkcut upkeep weights stream repair playground") {
+		p.do("void (location.hash = %s)", "/learn?at="+place+"&edges=AB_BC&figure=playground_step-2&nodes=40.60_140.60_90.160&v=1")
+		p.until(`(e => e.checkVisibility() && e.getBoundingClientRect().top >= 0 && e.getBoundingClientRect().bottom <= innerHeight + 1)(document.getElementById(%s))`, place+"-screen")
+	}
+}
+
+func TestLearnTakesALetteredGraphWithHeavyEdges(t *testing.T) {
+	p := open(t, "/estimate")
+	p.load(writeFile(t, "roads.csv", "source,target,weight\nC,A,80\nA,D,1200\nD,B,300\nB,C,450\n"))
+	want := p.result().Kemeny
+	p.click("#estimate-playground")
+	p.waitText("#editor-summary", "divided by 100")
+	near(t, "the playground's constant", p.number("#editor-kemeny"), want, 1e-6)
+	if address := eval[string](p, "location.hash"); !strings.Contains(address, "edges=AC0.8_AD12_BC4.5_BD3&") || strings.Contains(address, "name=") {
+		t.Errorf("the playground holds %s", address)
+	}
+}
+
 func TestLearnTakesASmallGraphFromEstimateWithItsNames(t *testing.T) {
 	p := open(t, "/estimate")
 	p.click("#sample-florentine")

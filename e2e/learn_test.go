@@ -23,7 +23,7 @@ import (
 var lessonFigures = strings.Fields("walk bottleneck forests wilson uniform ledger cancel fenwick share spread repair weights braess playground")
 
 // shortFigures make one point each, in a few steps.
-var shortFigures = strings.Fields("snap thousands cut overcount paths sign term rows pass work upkeep stream modes chain")
+var shortFigures = strings.Fields("snap thousands cut overcount paths sign term rows pass work bsm linkcut cutlink rescale fair upkeep stream modes chain")
 
 // tune brings out the pickers of some figures.
 func (p *page) tune(ids ...string) {
@@ -116,9 +116,11 @@ func TestLearnStepsThroughEveryChapterAndBack(t *testing.T) {
 	if found := eval[[]string](p, collisionScript+`("ledger")`); len(found) != 1 {
 		t.Errorf("a label laid on another gave %q", found)
 	}
-	p.resize(360, 740)
-	if width := eval[int](p, "document.documentElement.scrollWidth"); width > 360 {
-		t.Errorf("on a phone the lesson is %d pixels wide", width)
+	for _, phone := range []int64{360, 320} {
+		p.resize(phone, 740)
+		if width := eval[int64](p, "document.documentElement.scrollWidth"); width > phone {
+			t.Errorf("on a phone of %d pixels the lesson is %d wide", phone, width)
+		}
 	}
 }
 

@@ -13,7 +13,8 @@ import (
 
 // Enter shows what the address says, or if that is damaged, the lesson as it opens.
 func (v *View) Enter(query url.Values) {
-	if v.stages == nil || query.Encode() != v.address {
+	followed := v.stages == nil || query.Encode() != v.address
+	if followed {
 		if err := v.follow(query); err != nil {
 			v.host.Notify("This link is damaged: " + err.Error() + ". Check that it was copied whole. What follows is the default.")
 			// An iframe keeps its figure, where the link still names one.
@@ -30,6 +31,10 @@ func (v *View) Enter(query url.Values) {
 	}
 	if v.at != "" && v.embed == "" {
 		v.host.ScrollTo(v.at)
+		// A shared frame of the playground lies below the editor.
+		if followed && v.at == link.Playground && (query.Has("nodes") || query.Has("figure")) {
+			v.host.Reveal(v.stages[v.at].id("stage"))
+		}
 	}
 }
 

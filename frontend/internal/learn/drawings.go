@@ -67,6 +67,8 @@ type savedSketch struct {
 	Edges   string        `json:"edges"`
 	Names   []string      `json:"names,omitempty"`
 	Earlier []savedSketch `json:"earlier,omitempty"`
+	// Guesses are the answers to the predictions: by place, the option's number.
+	Guesses map[string]int `json:"guesses,omitempty"`
 }
 
 func save(s sketch.Sketch) savedSketch {
@@ -85,19 +87,20 @@ func (saved savedSketch) parse() (sketch.Sketch, error) {
 	return s.WithNames(saved.Names)
 }
 
-// Saved returns the reader's graphs, if they have drawn any.
+// Saved returns the reader's graphs and answers, if there are any.
 func (v *View) Saved() any {
-	if v.drawings.own.Equal(firstSketch()) && len(v.drawings.earlier) == 0 {
+	if v.drawings.own.Equal(firstSketch()) && len(v.drawings.earlier)+len(v.guesses) == 0 {
 		return nil
 	}
 	saved := save(v.drawings.own)
+	saved.Guesses = v.guesses
 	for _, s := range v.drawings.earlier {
 		saved.Earlier = append(saved.Earlier, save(s))
 	}
 	return saved
 }
 
-// Restore adds the saved graphs to those that the reader has. If the address brought
+// Restore adds the saved graphs and answers to those that the reader has. If the address brought
 // another, that stays on the sheet, and the saved one is an undo away.
 func (v *View) Restore(data json.RawMessage) error {
 	if data == nil {
@@ -115,6 +118,10 @@ func (v *View) Restore(data json.RawMessage) error {
 		}
 		restored = append(restored, s)
 	}
+	v.recall(saved.Guesses)
+	if len(restored) == 1 && restored[0].Equal(firstSketch()) {
+		return nil // Answers alone push no drawing aside.
+	}
 	for _, s := range restored {
 		v.drawings.set(s, true)
 	}
@@ -124,6 +131,7 @@ func (v *View) Restore(data json.RawMessage) error {
 
 func (v *View) Forget() {
 	v.drawings, v.linked = drawings{own: firstSketch()}, false
+	clear(v.guesses)
 	v.showOwn()
 }
 

@@ -26,7 +26,7 @@ func forestFormula() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<math display=\"block\"><mi>κ</mi> <mo>=</mo> <mfrac><mn>1</mn> <mrow><mi>V</mi><mo>×</mo><mtext>number of trees</mtext></mrow></mfrac> <mspace width=\"0.3em\"></mspace> <munder><mo>∑</mo><mtext>2-forests</mtext></munder>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<math display=\"block\"><mi>κ</mi> <mo>=</mo> <mfrac><mrow displaystyle=\"true\"><munder><mo>∑</mo><mtext>2-forests</mtext></munder>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -34,7 +34,7 @@ func forestFormula() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "</math>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "</mrow> <mrow><mi>V</mi><mo>×</mo><mtext>number of trees</mtext></mrow></mfrac></math>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -1,6 +1,7 @@
 package learn
 
 import (
+	"encoding/json"
 	"regexp"
 	"slices"
 	"strconv"
@@ -65,6 +66,96 @@ func TestAFigureWaitsForItsPrediction(t *testing.T) {
 	for _, twin := range []session{s, open("at=ledger&v=1")} {
 		if forests := twin.stages["forests"]; forests.player.Step != forests.film.Poster {
 			t.Errorf("%s leaves a figure at step %d", twin.query(), forests.player.Step)
+		}
+	}
+}
+
+func TestAHeldFigureShowsNoAnswer(t *testing.T) {
+	s := open("")
+	for place, spoiler := range map[string]string{"overcount": "3 trees", "share": "÷ 2", "modes": `class="bar`} {
+		stage := s.stages[place]
+		shows := func() bool {
+			s.send(app.Event{Type: "leave", Action: place + "-term"})
+			return strings.Contains(s.browser.HTML[place+"-screen"], spoiler)
+		}
+		held := shows()
+		if stage.release(); held || !shows() {
+			t.Errorf("%s shows %q while it waits (%v), or never", place, spoiler, held)
+		}
+	}
+}
+
+func TestAnswersAreSavedAndPushNoDrawingAside(t *testing.T) {
+	first := open("")
+	first.click("modes-guess", "1")
+	saved, _ := json.Marshal(first.Saved())
+	s := open("")
+	s.click("editor-add", "")
+	if err := s.Restore(saved); err != nil || len(s.editor.Sketch().Nodes) != 6 {
+		t.Fatalf("%s left %d nodes (%v)", saved, len(s.editor.Sketch().Nodes), err)
+	}
+	if modes := s.stages["modes"]; s.guesses["modes"] != 1 || modes.player.Step != modes.film.Poster || s.stages["walk"].player.Step != 0 {
+		t.Errorf("%s gave %v, and %+v", saved, s.guesses, modes.player)
+	}
+	if err := s.Restore(json.RawMessage(`{"version":"1","guesses":{"walk":3,"gone":0,"work":-1}}`)); err != nil || len(s.guesses) != 1 {
+		t.Errorf("answers that fit no question gave %v (%v)", s.guesses, err)
+	}
+	if s.Forget(); s.Saved() != nil {
+		t.Errorf("%v is not forgotten", s.Saved())
+	}
+}
+
+func TestTheRestingLedgerShowsItsFinishedScore(t *testing.T) {
+	s := open("embed=ledger")
+	total := regexp.MustCompile(`f = \d+ ÷ \d+ = `)
+	resting := total.FindString(s.page())
+	if s.click("ledger-command", "last"); resting == "" || resting != total.FindString(s.page()) {
+		t.Errorf("it rests on %q, and ends on %q", resting, total.FindString(s.page()))
+	}
+}
+
+// The reader takes 230 words a minute, answers every prediction, and plays every figure to its end.
+func TestTheTenMinutePathTakesTenMinutes(t *testing.T) {
+	s := open("")
+	_, path, _ := strings.Cut(s.page(), `<section id="chapter-`)
+	path, _, marked := strings.Cut(path, `<p id="lesson-milestone"`)
+	path = regexp.MustCompile(`(?s)<details class="menu".*?</details>`).ReplaceAllString(path, "")
+	path = regexp.MustCompile(`(?s)<details class="fold".*?</details>`).ReplaceAllString(path, "")
+	figures := regexp.MustCompile(`(?s)<figure id="(\w+)-stage".*?</figure>`)
+	var playing time.Duration
+	shown := figures.FindAllStringSubmatch(path, -1)
+	for _, match := range shown {
+		film := s.stages[match[1]].film
+		for step := range film.Steps() {
+			playing += film.Hold(step)
+		}
+	}
+	words := len(strings.Fields(regexp.MustCompile(`<[^>]*>`).ReplaceAllString(figures.ReplaceAllString(path, ""), "")))
+	total := playing + time.Duration(words)*time.Minute/230
+	t.Logf("%d words, and %d figures that play for %v: %v", words, len(shown), playing, total)
+	if !marked || total.Round(time.Minute) != 10*time.Minute {
+		t.Errorf("the path takes %v, and its end is marked: %v", total, marked)
+	}
+}
+
+func TestPresentingFollowsThePageAndLeavesItFitToPrint(t *testing.T) {
+	s := open("")
+	shown := regexp.MustCompile(`<figure id="(\w+)-stage"`).FindAllStringSubmatch(s.page(), -1)
+	s.click("lesson-present", "snap")
+	for _, match := range shown[:len(shown)-1] { // the last is the playground
+		if s.presenting != match[1] {
+			t.Fatalf("it presents %s where the page has %s", s.presenting, match[1])
+		}
+		if s.presenting != "chain" {
+			s.click(s.presenting+"-command", "forward")
+		}
+		s.send(app.Event{Type: "key", Action: "lesson-key", Tag: "div", Key: "ArrowDown"})
+	}
+	s.click("lesson-present", "")
+	s.send(app.Event{Type: "print", Action: "lesson-print"})
+	for place, stage := range s.stages {
+		if stage.player.Step != stage.film.Poster {
+			t.Errorf("%s is printed on step %d", place, stage.player.Step)
 		}
 	}
 }

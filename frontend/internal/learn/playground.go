@@ -3,6 +3,7 @@ package learn
 import (
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/drawing"
+	"github.com/twoforest/twoforest/frontend/internal/learn/draw"
 	"github.com/twoforest/twoforest/frontend/internal/learn/editor"
 	"github.com/twoforest/twoforest/frontend/internal/learn/link"
 	"github.com/twoforest/twoforest/frontend/internal/learn/sketch"
@@ -93,7 +94,7 @@ func (v *View) adoptLoaded() {
 				err = g.UnmarshalBinary(data)
 			}
 			if err != nil {
-				v.adopt(sketch.Sketch{}, err)
+				v.adopt(sketch.Sketch{}, 1, err)
 				return
 			}
 			drawing.Lay(v.host, &g, protocol.LayoutParams{}, func(places []float32, _ error) {
@@ -103,14 +104,21 @@ func (v *View) adoptLoaded() {
 	})
 }
 
-func (v *View) adopt(s sketch.Sketch, err error) {
+func (v *View) adopt(s sketch.Sketch, divisor float64, err error) {
 	if !v.host.Showing(v) {
 		return
+	}
+	var status string
+	if divisor != 1 {
+		status = "Its weights are divided by " + draw.Number(divisor) + ", which leaves κ as it is. "
+	}
+	if len(s.Names) > 0 {
+		status += "The figures speak of its nodes by their letters."
 	}
 	if err != nil {
 		v.editor.Refuse(err)
 	} else {
-		v.replace(s, "The figures speak of its nodes by their letters.")
+		v.replace(s, status)
 	}
 	if v.embed == "" {
 		v.goTo(link.Playground)

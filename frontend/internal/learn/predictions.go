@@ -28,24 +28,24 @@ var predictions = map[string]prediction{
 	"wilson": {"Once the tree has grown large, what happens to the walks?",
 		[]string{"They get longer", "They get shorter", "They stay alike"}, 1,
 		"The first walk has just one node to find, the root. Later ones may stop anywhere on the tree. That is why the algorithm is quick."},
-	"overcount": {"Suppose that we cut every edge of every spanning tree. Does each 2-forest come up equally often?",
-		[]string{"Yes", "No"}, 1,
-		"Any edge across a forest’s gap mends it into a tree. So a forest with three edges across comes from three trees, and one with a single edge across from only one."},
+	"overcount": {"A 2-forest has three edges across its gap. If we cut every edge of every spanning tree, how often does it come up?",
+		[]string{"Twice", "Three times", "Six times"}, 1,
+		"Each edge across mends the forest into a different tree, and cutting that tree there gives it back."},
 	"work": {"The graph gets larger and larger. What happens to the pass’s lead over following every path?",
 		[]string{"It shrinks", "It stays the same", "It grows"}, 2,
 		"Paths get longer as the graph grows, and every node has two. The pass still goes along each edge of the tree just twice, and touches a few cells each time."},
-	"share": {"A forest has just one edge across its gap. How much of its worth does a tree that yields it get?",
-		[]string{"None", "Half", "All of it"}, 2,
-		"No other tree yields that forest, so there is nobody to share with. With two edges across there are two trees, and each takes half."},
-	"weights": {"Without weights, would it help to store many more trees?",
+	"share": {"A tree yields a forest worth 24, with one edge across, and a forest worth 48, with three. Which adds more to its score?",
+		[]string{"The one worth 24", "The one worth 48", "They add the same"}, 0,
+		"No other tree yields the first forest, so this one takes all 24. Three trees yield the second, and each takes 16."},
+	"fair": {"Could we do without the weights, by storing many more trees?",
 		[]string{"Yes, the errors would average out", "No"}, 1,
-		"The same new trees would still come up too often, so the average would settle on the wrong number. Only the weights put that right."},
+		"The same trees would still come up too often, so the average would settle on the wrong number."},
 	"modes": {"The barbell has seven modes. How much of κ comes from the slowest alone?",
 		[]string{"About a seventh", "About a third", "More than half"}, 2,
 		"Within each end the walkers mix in a step or so. But a crowd in one end can drain only over the bridge, and that one slow mode outweighs all the rest."},
-	"chain": {"We wait for a kind of weather, drawn as often as it occurs. Does the average wait depend on today’s weather?",
-		[]string{"Yes", "No"}, 1,
-		"The waits for each kind do depend on it, but their average does not. That is John Kemeny’s discovery, and it holds for every chain in which each state can reach every other."},
+	"chain": {"We wait for a kind of weather, drawn as often as it occurs. If every chance of a change were halved, what would the average wait do?",
+		[]string{"Stay the same", "Grow by half", "Double"}, 2,
+		"The same changes would come in the same order, with twice as long between them. Halve all six chances below to check."},
 }
 
 // hold makes the figures at some places wait on their first step, if their predictions are open.
@@ -71,6 +71,19 @@ func (s *stage) release() {
 	}
 }
 
+// recall takes back saved answers, but none in place of one given since.
+func (v *View) recall(guesses map[string]int) {
+	for place, option := range guesses {
+		if _, given := v.guesses[place]; given || option < 0 || option >= len(predictions[place].options) {
+			continue
+		}
+		v.guesses[place] = option
+		if s := v.stages[place]; s != nil {
+			s.release()
+		}
+	}
+}
+
 // guess takes the reader's prediction, and lets the figure answer.
 func (v *View) guess(s *stage, e *app.Event) {
 	e.Quiet()
@@ -80,6 +93,7 @@ func (v *View) guess(s *stage, e *app.Event) {
 	}
 	_, again := v.guesses[s.place]
 	v.guesses[s.place] = option
+	v.host.Save()
 	v.host.Patch(s.id("prediction"), func() templ.Component { return v.predict(s.place) })
 	s.refresh()
 	if v.host.ReducedMotion() {

@@ -20,6 +20,9 @@ func (v *View) present(place string, atEnd bool) {
 		}
 		return
 	}
+	if before := v.stages[left]; before != nil {
+		before.rest()
+	}
 	v.presenting = place
 	s.refresh()
 	if s.film != nil && atEnd {
@@ -28,6 +31,16 @@ func (v *View) present(place string, atEnd bool) {
 		s.steer(s.player.Do(player.First))
 	}
 	v.host.Focus("present")
+}
+
+// print puts each figure that is on its first step, which says little, on its poster.
+func (v *View) print() {
+	for _, s := range v.stages {
+		if s.player.Step == 0 {
+			s.rest()
+		}
+	}
+	v.writeAddress()
 }
 
 // slide returns the number of the figure that fills the screen, from 0.

@@ -74,6 +74,15 @@ func (s *stage) rewind() {
 	s.setting, s.stale, s.shared = s.unstarted(), true, ""
 }
 
+// rest stops the film on its poster, as if nobody had played it.
+func (s *stage) rest() {
+	if s.film != nil {
+		s.stopTick()
+		s.player = s.player.Seek(s.film.Poster)
+		s.player.Resting = true
+	}
+}
+
 func (s *stage) refresh() {
 	if s.stale {
 		s.develop(s.view.editor.Sketch())

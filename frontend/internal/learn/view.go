@@ -68,8 +68,7 @@ func (v *View) Handle(e *app.Event) {
 	case e.Action == "lesson-present":
 		v.present(e.Arg, false)
 	case e.Action == "lesson-print":
-		v.release()
-		v.writeAddress()
+		v.print()
 	case e.Action == "lesson-poll":
 		v.poll.start()
 	case e.Action == "lesson-stop":

@@ -27,7 +27,7 @@ var chapters = []chapter{
 	{"cut", "Tree to forest", "How can random trees count forests?"},
 	{"rows", "Making it fast", "Can one pass score a whole tree?"},
 	{"share", "A calmer score", "Could fewer trees do?"},
-	{"upkeep", "Change", "Must we start over for every new edge?"},
+	{"bsm", "Change", "Must we start over for every new edge?"},
 	{"bottleneck", "Bottlenecks", "What is the constant good for?"},
 	{"chain", "Markov chains", "What if there is no network?"},
 	{link.Playground, "Playground", "What about your graph?"},
@@ -266,7 +266,7 @@ func (v *View) opening() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "<header class=\"opening\"><div class=\"greeting\"><h1>How far is it across a network?</h1><p class=\"lede\">The <em>Kemeny constant</em> answers with one number. See in ten minutes what it means, and how breaking random trees in two can find it for a huge graph.</p></div>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "<header class=\"opening\"><div class=\"greeting\"><h1>How far is it across a network?</h1><p class=\"lede\">The <em>Kemeny constant</em> answers with one number. Chapters 1 to 4 show in ten minutes what it means, and how breaking random trees in two can find it.</p></div>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

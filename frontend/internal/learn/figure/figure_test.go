@@ -116,6 +116,10 @@ func TestDefaultsMakeTheirPoints(t *testing.T) {
 		"uniform":   "goes flat",
 		"weights":   "exactly its fair share",
 		"braess":    "raises κ",
+		"linkcut":   "3 ÷ 2 = 1.5", // B–A–C–E, and C–E and one more across
+		"cutlink":   "2 ÷ 4 = 0.5", // B–C and D–E across, and A–C–E–D–B
+		"rescale":   "R = 47.6%",   // the house has 11 trees, and 21 with B–E
+		"fair":      "exactly its fair share",
 		"overcount": "once and the second 3 times",
 		"term":      "2 + 2 + 3 = 7",
 		"modes":     "65.7% of κ",
@@ -151,6 +155,20 @@ func TestReleasedFiguresKeepTheirSteps(t *testing.T) {
 		"repair":     {"house", 26, 12, Choice{Seed: 1, Root: 1}},
 		"weights":    {"cycle", 8, 7, Choice{Root: 1}},
 		"braess":     {"fork", 11, 10, Choice{Root: 1}},
+		"snap":       {"grid", 13, 2, Choice{Seed: 5, Root: 1}},
+		"thousands":  {"", 29, 28, Choice{Seed: 1}},
+		"cut":        {"tail", 19, 0, Choice{Root: 1, Node: 7, Tree: 13}},
+		"overcount":  {"tail", 7, 6, Choice{Root: 1, Node: 7, Tree: 13}},
+		"paths":      {"tail", 8, 3, Choice{Root: 1, Node: 7}},
+		"sign":       {"tail", 4, 3, Choice{Root: 1, Node: 7, Tree: 13}},
+		"term":       {"tail", 4, 2, Choice{Root: 1, Node: 7, Tree: 13}},
+		"rows":       {"tail", 10, 4, Choice{Root: 1}},
+		"pass":       {"tail", 20, 11, Choice{Root: 1, Tree: 13}},
+		"work":       {"", 5, 4, Choice{Seed: 1}},
+		"upkeep":     {"cycle", 12, 6, Choice{Seed: 1, Root: 1}},
+		"stream":     {"grid", 13, 12, Choice{Seed: 1, Root: 1}},
+		"modes":      {"barbell", 9, 1, Choice{Root: 1}},
+		"chain":      {"", 5, 4, Choice{}},
 	} {
 		f, _ := Find(id)
 		film := film(t, id, preset(f.Preset), Choice{Seed: f.Roll})
@@ -162,7 +180,7 @@ func TestReleasedFiguresKeepTheirSteps(t *testing.T) {
 
 func TestWeightsGiveEachTreeItsFairShare(t *testing.T) {
 	s, _ := newScript(preset("weighted"), Choice{})
-	f, err := newWeightsFigure(s)
+	f, err := newWeightsFigure(s, trace.Balanced)
 	if err != nil {
 		t.Fatal(err)
 	}

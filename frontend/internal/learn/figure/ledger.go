@@ -85,14 +85,20 @@ func (f *ledgerFigure) show(hold time.Duration, usual comparison, filled int, ca
 }
 
 func (f *ledgerFigure) ledger(filled, lit int) draw.Panel {
+	// The finished score always shows, since the figure rests, and is printed, on a step halfway.
+	score, _ := f.tree.Scores()
 	var sum float64
 	for _, term := range f.terms[:filled] {
 		sum += term.Value
+	}
+	var partial *svg.Element
+	if filled < len(f.terms) {
+		partial = svg.Text("small soft", 2, draw.Height-14, "so far "+draw.Number(denoise(sum, f.kemeny)*f.volume))
 	}
 	lines := ledgerTable.Element(len(f.terms), filled, lit, func(i int) *svg.Element {
 		term := &f.terms[i]
 		return ledgerTable.Cells(draw.SignClass(term.Sign), sketch.Name(term.Node), sketch.EdgeName(term.From, term.To),
 			f.factors(term), draw.Signed(term.Value*f.volume)).Add(forestIcon(f.sketch, term.Forest))
 	})
-	return draw.NewPanel("The ledger", lines, f.score(sum, filled == len(f.terms)))
+	return draw.NewPanel("The ledger", lines, partial, f.score(score, true))
 }

@@ -24,7 +24,15 @@ func composeModes(s *script) error {
 			return frame(caption, s.shape(modes[lit], lit), s.times(modes, lit))
 		})
 	}
-	show(0, fmt.Sprintf("A graph of %s has %s. The taller a bar, the longer its mode lasts.", widget.Plural(len(modes)+1, "node"), widget.Plural(len(modes), "mode")))
+	// The first step waits for a prediction, so it shows no time yet.
+	s.still(read, fmt.Sprintf("A graph of %s has %s. Each will get a bar, as tall as its time.", widget.Plural(len(modes)+1, "node"), widget.Plural(len(modes), "mode")), func() []draw.Panel {
+		slots, grid := svg.Group("time"), draw.Grid{Box: svg.Rectangle(44, 36, draw.Width-52, 236), Columns: len(modes), Rows: 1}
+		for i := range modes {
+			cell := grid.Cell(i)
+			slots.Add(svg.Rect("vacant", cell.Inset(cell.W/10), 3), svg.Text("mid soft", cell.Centre().X, cell.Centre().Y, "?"))
+		}
+		return []draw.Panel{draw.NewPanel("The graph", svg.Group("mode", draw.NewScene(s.sketch).Element())), draw.NewPanel("Each mode’s time", slots)}
+	})
 	for i, mode := range modes {
 		account := fmt.Sprintf("Its time is %s, which is %s of κ.", draw.Short(mode.Time), widget.Percent(mode.Time/s.kemeny))
 		if i > 0 {

@@ -146,9 +146,9 @@ func (f *repairFigure) show(hold time.Duration, s sketch.Sketch, lit int, title 
 	kept := f.kept
 	f.add(hold, func(hover int) Frame {
 		if hovered(hover, len(kept), lit) == lit {
-			return frame(caption, closeUp(title, scene()), handful(s, kept, lit))
+			return frame(caption, closeUp(title, scene()), handful(s, kept, lit, true))
 		}
-		return frame(caption, closeUp("Tree "+widget.Count(hover+1), draw.TreeScene(s, kept[hover].Tree.Edges())), handful(s, kept, hover))
+		return frame(caption, closeUp("Tree "+widget.Count(hover+1), draw.TreeScene(s, kept[hover].Tree.Edges())), handful(s, kept, hover, true))
 	})
 }
 
@@ -157,7 +157,8 @@ func closeUp(title string, scene *draw.Scene) draw.Panel {
 		draw.Key{Class: "edge added", Meaning: "+ linked"}, draw.Key{Class: "edge severed", Meaning: "− cut"}, draw.Key{Class: "edge across", Meaning: "across"}))
 }
 
-func handful(s sketch.Sketch, kept []trace.Stored, lit int) draw.Panel {
+// handful draws six trees, with their weights or their numbers. Those that a change touched are lit too.
+func handful(s sketch.Sketch, kept []trace.Stored, lit int, weighed bool) draw.Panel {
 	heaviest := 4.0
 	for _, stored := range kept {
 		heaviest = max(heaviest, stored.Weight)
@@ -166,11 +167,13 @@ func handful(s sketch.Sketch, kept []trace.Stored, lit int) draw.Panel {
 	for i, stored := range kept {
 		cell := handfulGrid.Cell(i)
 		bar := svg.Rectangle(cell.X+14, cell.Y+cell.H-18, cell.W-28, 6)
-		cards.Add(draw.Card(cell, i == lit,
-			draw.Thumbnail(s, svg.Rectangle(cell.X+14, cell.Y+12, cell.W-28, cell.H-58), stored.Tree.Edges(), nil),
-			svg.Text("mid small", cell.Centre().X, bar.Y-13, "weight "+draw.Short(stored.Weight)),
-			svg.Rect("bar groove", bar, 2), svg.Rect("bar near", svg.Rectangle(bar.X, bar.Y, bar.W*stored.Weight/heaviest, bar.H), 2),
-		).On("hover", i))
+		label := svg.Text("mid small soft", cell.Centre().X, bar.Y-6, "tree "+widget.Count(i+1))
+		if weighed {
+			label = svg.Group("", svg.Text("mid small", cell.Centre().X, bar.Y-13, "weight "+draw.Short(stored.Weight)),
+				svg.Rect("bar groove", bar, 2), svg.Rect("bar near", svg.Rectangle(bar.X, bar.Y, bar.W*stored.Weight/heaviest, bar.H), 2))
+		}
+		cards.Add(draw.Card(cell, i == lit || stored.Touched,
+			draw.Thumbnail(s, svg.Rectangle(cell.X+14, cell.Y+12, cell.W-28, cell.H-58), stored.Tree.Edges(), nil), label).On("hover", i))
 	}
 	return draw.NewPanel("The stored trees", cards)
 }

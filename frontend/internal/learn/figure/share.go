@@ -106,7 +106,11 @@ func (f *shareFigure) terms(lit, filled int, shared bool) draw.Panel {
 			siblings.Add(draw.Thumbnail(f.sketch, siblingGrid.Cell(i).Inset(8), share.Forest.Edges, share.Forest.Far, share.Across[i]))
 		}
 	}
-	lines := shareTable.Element(len(f.shares), filled, lit, func(i int) *svg.Element {
+	rows := len(f.shares)
+	if filled == 0 && lit == None {
+		rows = 0 // they would answer the prediction
+	}
+	lines := shareTable.Element(rows, filled, lit, func(i int) *svg.Element {
 		share := f.shares[i]
 		return shareTable.Cells("", sketch.EdgeName(share.From, share.To), draw.Short(share.Forest.NearVolume)+" × "+draw.Short(share.Forest.FarVolume),
 			"÷ "+draw.Short(share.Cut), draw.Number(share.Value*f.volume)).Add(forestIcon(f.sketch, share.Forest))

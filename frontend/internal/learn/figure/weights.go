@@ -14,6 +14,7 @@ import (
 // it into, once without the weights and once with them.
 type weightsFigure struct {
 	*script
+	way       trace.Upkeep // ISM or balanced
 	growth    growth
 	old       []trace.Tree
 	shares    []float64      // beside old, in percent
@@ -21,8 +22,12 @@ type weightsFigure struct {
 	histogram *treeHistogram
 }
 
-func composeWeights(s *script) error {
-	f, err := newWeightsFigure(s)
+func composeWeights(s *script) error { return pourAll(s, trace.Balanced) }
+
+func composeFair(s *script) error { return pourAll(s, trace.ISM) }
+
+func pourAll(s *script, way trace.Upkeep) error {
+	f, err := newWeightsFigure(s, way)
 	if err != nil {
 		return err
 	}
@@ -32,7 +37,7 @@ func composeWeights(s *script) error {
 	return nil
 }
 
-func newWeightsFigure(s *script) (*weightsFigure, error) {
+func newWeightsFigure(s *script, way trace.Upkeep) (*weightsFigure, error) {
 	// Each old tree makes several bars, so few can be shown.
 	const limit, sample = 40, 6
 	g, err := s.grow()
@@ -43,14 +48,14 @@ func newWeightsFigure(s *script) (*weightsFigure, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &weightsFigure{script: s, growth: g, old: census.Trees, shares: fairShares(census.Trees)}
+	f := &weightsFigure{script: s, way: way, growth: g, old: census.Trees, shares: fairShares(census.Trees)}
 	if census.Sampled {
 		f.old = f.old[:min(sample, len(f.old))]
 		f.shares = slices.Repeat([]float64{100 / float64(len(f.old))}, len(f.old))
 	}
 	var results []trace.Tree
 	for _, tree := range f.old {
-		moves, _, err := g.Moves(tree)
+		moves, err := f.movesOf(tree)
 		if err != nil {
 			return nil, err
 		}
@@ -61,6 +66,18 @@ func newWeightsFigure(s *script) (*weightsFigure, error) {
 	}
 	f.histogram = newTreeHistogram(g.sketch, different(results, len(results)), !census.Sampled)
 	return f, nil
+}
+
+func (f *weightsFigure) movesOf(tree trace.Tree) (moves []trace.Move, err error) {
+	if f.way == trace.Balanced {
+		moves, _, err = f.growth.Moves(tree)
+		return moves, err
+	}
+	mendings, err := f.growth.Mendings(tree)
+	for _, m := range mendings {
+		moves = append(moves, m.Move)
+	}
+	return moves, err
 }
 
 // pour returns the new trees' shares once so many old trees have moved.
@@ -105,6 +122,8 @@ func (f *weightsFigure) describe(poured int, plain []float64) string {
 	case poured == 0:
 		return fmt.Sprintf("With the edge %s, link-cut can turn these %s into %d. Follow where each old tree’s share goes.",
 			f.growth.name(), widget.Plural(len(f.old), "tree"), len(plain))
+	case i < len(f.old) && f.way == trace.ISM:
+		return fmt.Sprintf("Old tree %d has %d path edges, so its share is spread over %[2]d mended trees.", poured, len(f.moves[i]))
 	case i < len(f.old):
 		return fmt.Sprintf("Old tree %d closes a cycle of %d edges, and any may be cut, even the new one. So its share is spread over %[2]d trees. Their weight, %s, is 1 over the chance that the new edge is the one cut.",
 			poured, len(f.moves[i]), draw.Short(f.moves[i][0].Factor))
@@ -116,7 +135,7 @@ func (f *weightsFigure) describe(poured int, plain []float64) string {
 		worst = max(worst, math.Abs(share/f.histogram.fair[i]-1))
 	}
 	if denoise(worst, 1) == 0 {
-		return "Here every old tree gets the same weight, so for once the weights change nothing. Try the Cycle."
+		return "Here the shares are fair already, so for once the weights change nothing. Try the House."
 	}
 	return "Without weights, a tree’s share is off by up to " + draw.Short(100*worst) + "%, and no number of samples would mend that. With them, every tree has exactly its fair share."
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
 	"github.com/twoforest/twoforest/kc/graph"
@@ -52,11 +54,15 @@ func Ring(g *graph.Graph) Sketch {
 	return s
 }
 
-// FromGraph draws a graph from elsewhere with its names, if it is within the limits.
-// Its nodes lie at the given places, x and y in turn, or without any in a ring.
-func FromGraph(g *graph.Graph, places []float32) (s Sketch, err error) {
+// FromGraph draws a graph from elsewhere with its names, if it is within the limits once
+// its weights are divided by the divisor. Its nodes lie at the given places, x and y in
+// turn, or without any in a ring.
+func FromGraph(g *graph.Graph, places []float32) (s Sketch, divisor float64, err error) {
 	if g.Nodes() > MaxNodes {
-		return s, errTooLarge
+		return s, 1, errTooLarge
+	}
+	if divisor, err = weightDivisor(g); err != nil {
+		return s, 1, err
 	}
 	at := Ring(g).Nodes
 	if len(places) == 2*len(at) {
@@ -65,18 +71,61 @@ func FromGraph(g *graph.Graph, places []float32) (s Sketch, err error) {
 		}
 		at = svg.Rectangle(0, 0, Width, Height).Inset(margin+10).Fit(at, math.Inf(1))
 	}
-	var names []string
-	for u, p := range at {
-		s, _ = s.WithNode(p) // there are few enough
-		names = append(names, g.Name(int32(u)))
+	order, names := lettering(g)
+	for _, u := range order {
+		s, _ = s.WithNode(at[u]) // there are few enough
 	}
-	s, _ = s.WithNames(names) // one for each
+	s, _ = s.WithNames(names) // at most one for each
 	for e := range g.All() {
-		if s, err = s.WithEdge(e.U, e.V, e.Weight); err != nil {
-			return s, fmt.Errorf("the edge between %.20q and %.20q can't be drawn here: %w", g.Name(e.U), g.Name(e.V), err)
+		// Twelve digits drop what the division adds, and keep a link short.
+		weight := ParseWeight(strconv.FormatFloat(e.Weight/divisor, 'g', 12, 64))
+		if s, err = s.WithEdge(int32(slices.Index(order, e.U)), int32(slices.Index(order, e.V)), weight); err != nil {
+			return s, 1, fmt.Errorf("the edge between %.20q and %.20q can't be drawn here: %w", g.Name(e.U), g.Name(e.V), err)
 		}
 	}
-	return s, nil
+	return s, divisor, nil
+}
+
+// weightDivisor returns what brings the weights within the limits: 1 or another power of ten, if any will do.
+func weightDivisor(g *graph.Graph) (float64, error) {
+	low, high := math.Inf(1), 0.0
+	for e := range g.All() {
+		low, high = min(low, e.Weight), max(high, e.Weight)
+	}
+	least, most := high/MaxWeight, low/MinWeight
+	if least <= 1 && most >= 1 {
+		return 1, nil
+	}
+	if least > most {
+		return 1, fmt.Errorf("the heaviest edge weighs over %v times as much as the lightest, too much for the lesson: use the Estimate view", MaxWeight/MinWeight)
+	}
+	if power := math.Pow(10, math.Ceil(math.Log10(least))); power <= most {
+		return power, nil
+	}
+	return least, nil
+}
+
+// lettering returns a graph's nodes in the order of their letters, and the names to show
+// beside those. A node that is named with one of the letters gets it, and needs no name.
+func lettering(g *graph.Graph) (order []int32, names []string) {
+	order, names = slices.Repeat([]int32{-1}, g.Nodes()), make([]string, g.Nodes())
+	var others []int32
+	for u := range int32(g.Nodes()) {
+		name := g.Name(u)
+		if i := strings.Index("abcdefghijklmnopqrstuvwxyz"[:len(order)], strings.ToLower(name)); len(name) == 1 && i >= 0 && order[i] < 0 {
+			order[i] = u
+		} else {
+			others = append(others, u)
+		}
+	}
+	for _, u := range others {
+		i := slices.Index(order, -1)
+		order[i], names[i] = u, g.Name(u)
+	}
+	if others == nil {
+		names = nil
+	}
+	return order, names
 }
 
 func grid(rows, columns int) Sketch {

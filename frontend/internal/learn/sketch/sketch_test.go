@@ -1,7 +1,9 @@
 package sketch
 
 import (
+	"fmt"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/twoforest/twoforest/frontend/internal/learn/svg"
@@ -57,16 +59,38 @@ func TestPresetsAreConnectedAndSurviveALink(t *testing.T) {
 	}
 }
 
+func TestFromGraphScalesWeightsThatAreOutOfRange(t *testing.T) {
+	for weights, want := range map[[2]float64]string{
+		{80, 1200}: "AB0.8_BC12", {0.5, 100}: "AB0.5_BC100", {7e-5, 3e-4}: "AB7_BC30", {2, 16000}: "AB0.0125_BC100",
+	} {
+		g, _ := graph.New(3, []graph.Edge{{U: 0, V: 1, Weight: weights[0]}, {U: 1, V: 2, Weight: weights[1]}})
+		s, _, err := FromGraph(g, nil)
+		if _, edges := s.Text(); err != nil || edges != want {
+			t.Errorf("%v became %s (%v), want %s", weights, edges, err, want)
+		}
+	}
+}
+
+func TestFromGraphKeepsNamesThatAreItsLetters(t *testing.T) {
+	for names, want := range map[string]string{"C A B": "AB_AC []", "b c a": "AC_BC []", "hub A a": "AB_AC [ hub a]"} {
+		g, _ := graph.Path(3).WithNames(strings.Fields(names))
+		s, _, err := FromGraph(g, nil)
+		if _, edges := s.Text(); err != nil || fmt.Sprint(edges, " ", s.Names) != want {
+			t.Errorf("the path %s became %s %q (%v), want %s", names, edges, s.Names, err, want)
+		}
+	}
+}
+
 func TestFromGraphRefusesWhatItCannotDraw(t *testing.T) {
-	heavy, _ := graph.New(2, []graph.Edge{{U: 0, V: 1, Weight: 1e6}})
-	for _, g := range []*graph.Graph{heavy, graph.Path(MaxNodes + 1)} {
-		if _, err := FromGraph(g, nil); err == nil {
+	uneven, _ := graph.New(3, []graph.Edge{{U: 0, V: 1, Weight: 1e6}, {U: 1, V: 2, Weight: 1}})
+	for _, g := range []*graph.Graph{uneven, graph.Path(MaxNodes + 1)} {
+		if _, _, err := FromGraph(g, nil); err == nil {
 			t.Errorf("drew a graph of %d nodes and volume %v", g.Nodes(), g.Volume())
 		}
 	}
 	want := Ring(graph.Star(5))
 	want.Names = []string{"0", "1", "2", "3", "4"}
-	if s, err := FromGraph(graph.Star(5), nil); err != nil || !s.Equal(want) {
+	if s, _, err := FromGraph(graph.Star(5), nil); err != nil || !s.Equal(want) {
 		t.Errorf("the star became %v (%v)", s, err)
 	}
 }
