@@ -120,7 +120,7 @@ func (f *weightsFigure) after(poured, hover int) Frame {
 func (f *weightsFigure) describe(poured int, plain []float64) string {
 	switch i := poured - 1; {
 	case poured == 0:
-		return fmt.Sprintf("With the edge %s, link-cut can turn these %s into %d. Follow where each old tree’s share goes.",
+		return fmt.Sprintf("With the edge %s, mending can turn these %s into %d. Follow where each old tree’s share goes.",
 			f.growth.name(), widget.Plural(len(f.old), "tree"), len(plain))
 	case i < len(f.old) && f.way == trace.ISM:
 		return fmt.Sprintf("Old tree %d has %d path edges, so its share is spread over %[2]d mended trees.", poured, len(f.moves[i]))
