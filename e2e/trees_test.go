@@ -53,6 +53,7 @@ func TestTheMethodRunsOnATownsOwnMap(t *testing.T) {
 	p.waitText("#trees-caption", "2-forest")
 	p.photograph("trees-cut", "#explore-desk")
 	p.audit("a cut")
+	p.prefer("light", false)
 	largest := p.fact("its term")
 	x, y := p.centre("#explore-map")
 	run(p, chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, x-60, y+110))
@@ -69,7 +70,7 @@ func TestTheMethodRunsOnATownsOwnMap(t *testing.T) {
 	p.click("#trees-average")
 	p.waitFor(`#trees-bar[data-at="1000"]:not([data-running])`)
 	p.photograph("trees-average", "#explore-desk")
-	if top := p.text("#trees-top"); strings.Count(top, "Bridge")+strings.Count(top, "Tunnel") != 3 {
+	if top := p.text("#trees-top"); strings.Count(top, "Bridge")+strings.Count(top, "Tunnel") != 5 {
 		t.Errorf("the edges that glow most are %s", top)
 	}
 	_, figure := p.download("#trees-svg")
@@ -106,7 +107,7 @@ func TestTheMethodRunsOnATownsOwnMap(t *testing.T) {
 	p.until(`!document.querySelector("#trees-bar") && !document.querySelector("#explore-legend").textContent.includes("of seed")`)
 	p.click("#explore-part-trees")
 	p.click("#trees-chapter a")
-	p.waitFor("#chapter-upkeep")
+	p.waitFor("#linkcut")
 }
 
 func TestWithReducedMotionNoTreeMovesByItself(t *testing.T) {
@@ -126,42 +127,43 @@ func TestWithReducedMotionNoTreeMovesByItself(t *testing.T) {
 	p.waitText("#trees-refusal", "reversible")
 }
 
-// secondsToPaint is JavaScript for the time from an event on the map until its picture has changed, and its legend too if asked.
-const secondsToPaint = `((x, y, pointing) => new Promise(resolve => {
-	const canvas = document.querySelector("#explore-map canvas"), legend = () => document.querySelector("#explore-legend").textContent;
-	const before = legend(), began = performance.now();
-	new MutationObserver((_, observer) => {
-		if (pointing && legend() === before) return;
-		observer.disconnect();
-		resolve((performance.now() - began) / 1000);
-	}).observe(canvas, {attributeFilter: ["data-frames"]});
-	if (pointing) canvas.dispatchEvent(new PointerEvent("pointermove", {clientX: x, clientY: y}));
-	else document.querySelector("#explore-fit").click();
-	setTimeout(resolve, 5000, -1);
-}))(%s, %s, %s)`
+// timePaint is JavaScript that times the next event of a type, until the map's picture has changed, and after a pointer's move its legend too.
+const timePaint = `(type => {
+	const canvas = document.querySelector("#explore-map canvas"), legend = () => document.querySelector("#explore-legend").textContent, before = legend();
+	window.painted = new Promise(resolve => addEventListener(type, ({timeStamp}) => {
+		new MutationObserver(() => type === "pointermove" && legend() === before || resolve((performance.now() - timeStamp) / 1000)).observe(canvas, {attributeFilter: ["data-frames"]});
+		setTimeout(resolve, 3000, -1);
+	}, {once: true, capture: true}));
+})(%s)`
 
 func BenchmarkTargetTrees(b *testing.B) {
 	p := open(b, "/explore")
 	p.waitFor("#app[data-offline]")
 	p.load(refdata.File(b, "usroads"))
 	p.explored()
-	x, y := p.centre("#explore-map")
 	var plain, pointed []float64
 	for range 7 {
-		plain = append(plain, eval[float64](p, secondsToPaint, x, y, false))
+		p.do(timePaint, "click")
+		p.click("#explore-fit")
+		plain = append(plain, eval[float64](p, "painted"))
 	}
 	p.watchThread()
 	p.click("#explore-part-trees")
 	p.filmed()
 	p.click("#trees-cut")
 	p.filmed()
+	x, y := p.centre("#explore-map")
 	for i := range 9 {
 		time.Sleep(500 * time.Millisecond)
-		if seconds := eval[float64](p, secondsToPaint, x+float64(9*i), y+float64(4*i), true); seconds > 0 { // Two cuts may have one legend.
+		p.do(timePaint, "pointermove")
+		run(p, chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, x+float64(9*i), y+float64(4*i)))
+		if seconds := eval[float64](p, "painted"); seconds > 0 { // Two cuts may have one legend.
 			pointed = append(pointed, seconds)
 		}
 	}
-	p.photograph("trees-usroads-cut", "#explore-desk")
+	if len(pointed) < 5 {
+		b.Fatalf("only %d moves gave another cut", len(pointed))
+	}
 	slices.Sort(plain)
 	slices.Sort(pointed)
 	ratio.Figure("seconds for a plain repaint, the median", plain[len(plain)/2])

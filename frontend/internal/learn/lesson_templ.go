@@ -1268,7 +1268,7 @@ func (v *View) lesson() templ.Component {
 				}
 				templ.ReleaseBuffer(templ_7745c5c3_Buffer)
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 92, ">edges across</dfn> are all the old graph’s edges between those sides, the cut edge included. Each makes an old tree that could have been mended into this one.</li></ul><p>The weight is multiplied by <strong class=\"whole\">path edges ÷ edges across</strong>: the ways to go, over the ways to come.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 92, ">edges across</dfn> are all the old graph’s edges between those sides, the cut edge included. Each joins the sides into some tree of the old graph, and any of those could have been mended into our new tree.</li></ul><p>The weight is multiplied by <strong class=\"whole\">path edges ÷ edges across</strong>. A tree with many ways to go seldom takes this one, so it counts more. A tree with many ways to come turns up often, so it counts less.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -1328,7 +1328,7 @@ func (v *View) lesson() templ.Component {
 				}
 				templ.ReleaseBuffer(templ_7745c5c3_Buffer)
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 97, ">path edges</dfn> are those on the mended tree’s path between the deleted edge’s two ends. The linked edge is one of these too.</li></ul><p>Now the edges across are the ways to go, so the fraction turns over. The weight is multiplied by <strong class=\"whole\">edges across ÷ path edges</strong>.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 97, ">path edges</dfn> are those on the mended tree’s path between the deleted edge’s two ends. The linked edge is one of these too.</li></ul><p>Now the edges across are the ways to go, and the path edges the ways to come, so the fraction turns over. The weight is multiplied by <strong class=\"whole\">edges across ÷ path edges</strong>.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -1336,7 +1336,7 @@ func (v *View) lesson() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 98, "<p>Those fractions set the mended trees right among themselves. <strong>Last, ISM scales them</strong> all by one number, to set them right against the others. The total of all weights stays what it was before the change.</p><ul><li>After an insertion, the mended trees are scaled to the share <var>R</var> of that total, and the others to the rest of it.</li><li>After a deletion, the mended trees are scaled to what they weighed together before. The others keep their weights.</li></ul>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 98, "<p>Those fractions only compare the mended trees with each other. <strong>Last, ISM scales them</strong>, to compare them with the trees that it left alone. The total of all weights stays what it was before the change.</p><ul><li>After an insertion, the mended trees are scaled to the share <var>R</var> of that total, and the others to the rest of it.</li><li>After a deletion, the mended trees are scaled to what they weighed together before. The others keep their weights.</li></ul>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

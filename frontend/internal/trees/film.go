@@ -34,6 +34,7 @@ type Film struct {
 	path    []kc.Point
 	until   int // an average pauses here
 	playing bool
+	aiming  bool      // the camera is yet to turn to a mending
 	began   time.Time // when the next frame was asked for
 	cancel  func()    // of the wait for the next frame
 }
@@ -89,7 +90,7 @@ func (f *Film) begin(stage protocol.Stage) {
 	f.on = false // so that it is offered nothing
 	f.drawing.Unpick()
 	f.on, f.Stage, f.edits, f.until = true, stage, f.host.Edits().Hash, firstPause
-	f.at, f.item, f.line, f.pinned, f.fresh, f.path = 0, nil, nil, false, false, nil
+	f.at, f.item, f.line, f.pinned, f.fresh, f.aiming, f.path = 0, nil, nil, false, false, false, nil
 	if f.films() {
 		if f.playing = !f.host.ReducedMotion(); !f.playing {
 			f.at = map[protocol.Stage]int{protocol.Grow: math.MaxInt32, protocol.Average: 100}[stage]
@@ -111,7 +112,13 @@ func (f *Film) EditsChanged() {
 		return
 	}
 	f.pause()
-	f.edits, f.at, f.playing = f.host.Edits().Hash, min(f.host.Edits().Count, 1), !f.host.ReducedMotion()
+	f.edits = f.host.Edits().Hash
+	f.playMending()
+}
+
+// playMending is that of the last edit, if there is one.
+func (f *Film) playMending() {
+	f.at, f.playing, f.aiming = min(f.host.Edits().Count, 1), !f.host.ReducedMotion(), true
 }
 
 func (f *Film) Shot() *protocol.Shot {
@@ -123,7 +130,10 @@ func (f *Film) Shot() *protocol.Shot {
 }
 
 func (f *Film) Show(asked protocol.Shot, frame protocol.Frame) {
-	f.frame, f.fresh = frame, true
+	if f.frame, f.fresh = frame, true; f.aiming && asked.At > 0 && frame.Last > 0 {
+		f.aiming = false
+		f.drawing.Steer(frame.Camera)
+	}
 	if asked.Line == f.line && asked.Item == f.item && (asked.Line != nil || f.pinned) {
 		f.item, f.line = frame.Item, nil
 	}
@@ -267,7 +277,7 @@ func (f *Film) roll() {
 	}
 	item, mended := f.item, f.Stage == protocol.Mend && f.at > 0
 	if f.begin(f.Stage); mended {
-		f.playing, f.at = !f.host.ReducedMotion(), 1
+		f.playMending()
 	} else if item != nil && item.V == "" { // The same node in another tree.
 		f.item, f.pinned = item, true
 	}

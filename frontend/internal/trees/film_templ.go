@@ -28,7 +28,7 @@ var stages = []stage{
 	{protocol.Grow, "Grow", "wilson", "Random trees", "Back", "Step"},
 	{protocol.Cut, "Cut", "cut", "Tree to forest", "Larger cut", "Smaller cut"},
 	{protocol.Average, "Average", "share", "A calmer score", "Back", "Step"},
-	{protocol.Mend, "Mend", "upkeep", "Change", "First move", "Second move"},
+	{protocol.Mend, "Mend", "linkcut", "Change", "First move", "Second move"},
 }
 
 func stageOf(wanted protocol.Stage) stage {

@@ -203,6 +203,9 @@ func (s *shooting) grow() {
 // glowSteps is the number of colours above that of an ordinary edge.
 const glowSteps = 4
 
+// mostTop is the number of edges that an average lists.
+const mostTop = 5
+
 func (s *shooting) average() {
 	a := s.Average
 	s.At, s.Kemeny, s.Radius = a.Samples, a.Kemeny, a.High-a.Kemeny
@@ -232,8 +235,8 @@ func (s *shooting) average() {
 		if class, _ := slices.BinarySearch(bounds, e.Weight); class > 0 {
 			s.paintEdges(styles[class-1], e)
 		}
-		if at, _ := slices.BinarySearchFunc(top, e, func(a, b graph.Edge) int { return cmp.Compare(b.Weight, a.Weight) }); at < 3 {
-			top = slices.Insert(top, at, e)[:min(len(top)+1, 3)]
+		if at, _ := slices.BinarySearchFunc(top, e, func(a, b graph.Edge) int { return cmp.Compare(b.Weight, a.Weight) }); at < mostTop {
+			top = slices.Insert(top, at, e)[:min(len(top)+1, mostTop)]
 		}
 	}
 	s.fact("trees", count(s.At))

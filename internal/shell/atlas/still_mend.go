@@ -21,6 +21,7 @@ func (s *shooting) mend() {
 	move, gains := m.Moves[at], m.Edge.Weight > 0
 	other, edited := move.Options[move.Chosen], s.Title(s.pair(m.Edge))
 	s.At, s.Last = min(s.shot.At, 2), 2
+	s.Camera = s.sheet.around([]int32{m.Edge.U, m.Edge.V, other.U, other.V})
 	linked, cut := m.Edge, other
 	if !gains {
 		linked, cut = other, m.Edge
@@ -67,7 +68,7 @@ func (s *shooting) mend() {
 	}
 	weight := write(s.Store.Weights[move.Tree], 3)
 	s.touched()
-	s.fact("on the cycle", digits.Counted(move.Length, "edge"))
+	s.fact("path edges", count(move.Length))
 	s.fact("across the gap", across)
 	s.fact("its weight is multiplied by", strings.Join(ratio, " ÷ ")+" = "+write(move.Factor, 3))
 	s.fact("scaled, where the mean is 1", weight)

@@ -1,5 +1,7 @@
 package protocol
 
+import "github.com/twoforest/twoforest/internal/draw/scene"
+
 // Stage is one of the four in which the method is shown on the map. It is part of saved work.
 type Stage string
 
@@ -33,9 +35,10 @@ type Frame struct {
 	Facts   [][2]string // each a label and its value
 	Refusal string      // why there are no trees
 
-	At, Last int   // as in the Shot, and the most that it can be; an average has no end
-	Stride   int   // to add for the next frame of a film
-	Item     *Item // the edge that is cut, or the node whose paths are shown
+	At, Last int          // as in the Shot, and the most that it can be; an average has no end
+	Stride   int          // to add for the next frame of a film
+	Item     *Item        // the edge that is cut, or the node whose paths are shown
+	Camera   scene.Camera // that shows both edges of a mending
 
 	Kemeny, Radius float64  // of an average; the radius is negative while it is unknown
 	Top            []Ranked // the edges that have added most to it
