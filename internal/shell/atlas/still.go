@@ -218,13 +218,15 @@ func (s *shooting) average() {
 		estimate = digits.Group(value) + " ± " + digits.Group(radius)
 	}
 	s.paintTree(s.Tree.Parents, nil, behindStyle)
-	// The larger the graph, the further its bottlenecks stand out.
-	mean, factor := a.Kemeny/float64(len(a.Added)), max(1.5, math.Floor(math.Log10(float64(len(a.Added))))-0.5)
+	mean, factor := a.Kemeny/float64(len(a.Added)), 1.5
+	if len(a.Added) > 10_000 { // The larger the graph, the further its bottlenecks stand out.
+		factor = 1.7
+	}
 	key := scene.Key{Title: "Added to κ, against the average edge"}
 	var bounds []float64
 	var styles []scene.Style
 	for step := range glowSteps {
-		bound := rounded(math.Pow(min(factor, 3), float64(step+1)), 2)
+		bound := rounded(math.Pow(factor, float64(step+1)), 2)
 		style := scene.Style{Colour: []string{"loss-1", "loss-2", "minus", "minus"}[step], Size: []float64{1.6, 2.4, 3.4, 4.5}[step], Layer: 10 + step, Mark: step == glowSteps-1}
 		bounds, styles, key.Entries = append(bounds, bound*mean), append(styles, style), append(key.Entries, entry("over "+write(bound, 2)+"×", style))
 	}
