@@ -101,6 +101,9 @@ func TestTheMethodRunsOnATownsOwnMap(t *testing.T) {
 		t.Error(p.text("#trees-facts"))
 	}
 
+	p.click("#plan-undo")
+	p.waitText("#trees-caption", "First cut Fish St & Ave 26")
+
 	p.reload()
 	p.waitFor(`#trees-mend[aria-pressed="true"]`)
 	p.click("#explore-part-")
@@ -120,6 +123,16 @@ func TestWithReducedMotionNoTreeMovesByItself(t *testing.T) {
 	p.press("#trees-average", kb.Enter)
 	p.waitFor(`#trees-bar[data-at="100"]:not([data-running])`)
 	p.waitText("#trees-play", "Play")
+
+	p.click("#explore-part-export")
+	p.click("#explore-part-trees")
+	p.waitFor(`#trees-bar[data-at="100"]:not([data-running])`)
+
+	p.click("#trees-mend")
+	p.pickPair("explore", "c", "d")
+	p.typeIn("#explore-edge-weight", "3"+kb.Enter)
+	p.waitText("#trees-caption", "the weight of 2 that c – d gains")
+	p.waitText("#trees-facts", "(1 × 2) ÷ 1 = 2")
 
 	p.load(writeFile(t, "round.csv", ",a,b,c\na,0,.9,.1\nb,.1,0,.9\nc,.9,.1,0\n"))
 	p.waitText("#explore-title", "round.csv")

@@ -402,6 +402,9 @@ func (m *Map) pick(params protocol.PickParams, fly bool) {
 			return
 		}
 		if m.offer(&p.Item) {
+			if fly && m.Camera.Zoom > 1 { // While all is in sight, that is what a cut or a path needs.
+				m.Steer(p.Camera)
+			}
 			m.Reveal()
 			return
 		}

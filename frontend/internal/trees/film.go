@@ -13,6 +13,7 @@ import (
 
 	"github.com/twoforest/twoforest/frontend/internal/app"
 	"github.com/twoforest/twoforest/frontend/internal/mapview"
+	"github.com/twoforest/twoforest/internal/draw/scene"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/kc"
 )
@@ -24,27 +25,28 @@ type Film struct {
 	on      bool
 	Work
 
-	at      int            // as in a protocol.Shot
-	item    *protocol.Item // likewise
-	line    *int
-	pinned  bool   // the item was picked, so the pointer leaves it alone
-	edits   uint64 // the hash of those that the film has met
-	frame   protocol.Frame
-	fresh   bool // the frame is of this stage and tree
-	path    []kc.Point
-	until   int // an average pauses here
-	playing bool
-	aiming  bool      // the camera is yet to turn to a mending
-	began   time.Time // when the next frame was asked for
-	cancel  func()    // of the wait for the next frame
+	at          int            // as in a protocol.Shot
+	item        *protocol.Item // likewise
+	line        *int
+	pinned      bool   // the item was picked, so the pointer leaves it alone
+	edits, from uint64 // the hashes of those that the film has met, and of those before
+	frame       protocol.Frame
+	fresh       bool // the frame is of this stage and tree
+	path        []kc.Point
+	until       int // an average pauses here
+	playing     bool
+	aiming      bool      // the camera is yet to turn to a mending
+	began       time.Time // when the next frame was asked for
+	cancel      func()    // of the wait for the next frame
 }
 
 // Work is what outlives a reload. Its JSON is a stored format.
 type Work struct {
-	Stage protocol.Stage `json:"stage,omitempty"`
-	Seed  uint64         `json:"seed,omitempty"`
-	Root  string         `json:"root,omitempty"`
-	Tree  int            `json:"tree,omitempty"`
+	Stage     protocol.Stage `json:"stage,omitempty"`
+	Seed      uint64         `json:"seed,omitempty"`
+	Root      string         `json:"root,omitempty"`
+	Reference kc.Reference   `json:"reference,omitempty"`
+	Tree      int            `json:"tree,omitempty"`
 }
 
 // Arg writes the work for the action "method.watch", which opens Explore on it.
@@ -72,6 +74,10 @@ func (f *Film) Reset(w Work) {
 // Turn puts the film on the map, or takes it off.
 func (f *Film) Turn(on bool) {
 	switch was := f.on; {
+	case on && !was && f.fresh && f.edits == f.host.Edits().Hash: // It stands where it was left.
+		f.drawing.Unpick()
+		f.on = true
+		f.drawing.Repaint()
 	case on && !was:
 		f.begin(cmp.Or(f.Stage, protocol.Grow))
 	case was && !on:
@@ -89,9 +95,15 @@ func (f *Film) begin(stage protocol.Stage) {
 	f.pause()
 	f.on = false // so that it is offered nothing
 	f.drawing.Unpick()
+	if f.Stage == protocol.Mend && stage != f.Stage { // The other stages are about the whole map.
+		f.drawing.Steer(scene.Camera{})
+	}
 	f.on, f.Stage, f.edits, f.until = true, stage, f.host.Edits().Hash, firstPause
 	f.at, f.item, f.line, f.pinned, f.fresh, f.aiming, f.path = 0, nil, nil, false, false, false, nil
-	if f.films() {
+	if edits := f.host.Edits(); stage == protocol.Mend && edits.Count > 0 {
+		earlier, _ := edits.Back()
+		f.playMending(earlier.Hash)
+	} else if f.films() {
 		if f.playing = !f.host.ReducedMotion(); !f.playing {
 			f.at = map[protocol.Stage]int{protocol.Grow: math.MaxInt32, protocol.Average: 100}[stage]
 		}
@@ -112,13 +124,12 @@ func (f *Film) EditsChanged() {
 		return
 	}
 	f.pause()
-	f.edits = f.host.Edits().Hash
-	f.playMending()
+	f.playMending(f.edits)
 }
 
-// playMending is that of the last edit, if there is one.
-func (f *Film) playMending() {
-	f.at, f.playing, f.aiming = min(f.host.Edits().Count, 1), !f.host.ReducedMotion(), true
+// playMending is that from some other edits to the present ones.
+func (f *Film) playMending(from uint64) {
+	f.from, f.edits, f.at, f.playing, f.aiming = from, f.host.Edits().Hash, 1, !f.host.ReducedMotion(), true
 }
 
 func (f *Film) Shot() *protocol.Shot {
@@ -126,7 +137,7 @@ func (f *Film) Shot() *protocol.Shot {
 		return nil
 	}
 	f.began = time.Now()
-	return &protocol.Shot{Stage: f.Stage, Seed: f.Seed, Root: f.Root, Tree: f.Tree, At: f.at, Item: f.item, Line: f.line}
+	return &protocol.Shot{Stage: f.Stage, Seed: f.Seed, Root: f.Root, Reference: f.Reference, Tree: f.Tree, From: f.from, At: f.at, Item: f.item, Line: f.line}
 }
 
 func (f *Film) Show(asked protocol.Shot, frame protocol.Frame) {
@@ -268,18 +279,17 @@ func (f *Film) play() {
 	f.drawing.Paint()
 }
 
-// roll takes the next tree, or for an average the next seed.
+// roll takes the tree after the one on show, or for an average the next seed. What is picked stays so.
 func (f *Film) roll() {
-	if f.Stage == protocol.Average {
+	f.Tree = max(f.Tree, f.frame.Shown) + 1
+	switch {
+	case f.Stage == protocol.Average:
 		f.Seed, f.Tree = f.Seed+1, 0
-	} else {
-		f.Tree++
-	}
-	item, mended := f.item, f.Stage == protocol.Mend && f.at > 0
-	if f.begin(f.Stage); mended {
-		f.playMending()
-	} else if item != nil && item.V == "" { // The same node in another tree.
-		f.item, f.pinned = item, true
+		f.begin(f.Stage)
+	case f.Stage == protocol.Mend && f.at > 0:
+		f.playMending(f.from)
+	case !f.pinned:
+		f.begin(f.Stage)
 	}
 	f.drawing.Repaint()
 }

@@ -155,6 +155,7 @@ func (s *shooting) fact(label, value string) { s.Facts = append(s.Facts, [2]stri
 
 // key heads the legend, so that an exported frame says what it is.
 func (s *shooting) key(tree int, about string, entries ...scene.Entry) {
+	s.Shown = tree
 	s.Legend = append(s.Legend, scene.Key{Title: "Tree " + count(tree+1) + " of seed " + strconv.FormatUint(s.shot.Seed, 10) + about, Entries: entries})
 }
 
@@ -237,7 +238,7 @@ func (s *shooting) average() {
 		if class, _ := slices.BinarySearch(bounds, e.Weight); class > 0 {
 			s.paintEdges(styles[class-1], e)
 		}
-		if at, _ := slices.BinarySearchFunc(top, e, func(a, b graph.Edge) int { return cmp.Compare(b.Weight, a.Weight) }); at < mostTop {
+		if at, _ := slices.BinarySearchFunc(top, e, func(a, b graph.Edge) int { return cmp.Compare(b.Weight, a.Weight) }); at < mostTop && e.Weight > 0 {
 			top = slices.Insert(top, at, e)[:min(len(top)+1, mostTop)]
 		}
 	}

@@ -64,6 +64,9 @@ func (s *shooting) cut() {
 	s.key(s.shot.Tree, ", cut for a term of "+term, entry("volume "+near, treeStyle), entry("volume "+beyond, farStyle), entry(digits.Counted(across, "edge")+" across", gapStyle))
 	s.fact("volumes", near+" and "+beyond)
 	s.fact("edges across", count(across))
+	if s.Graph.Weighted() {
+		s.fact("their weight", write(t.Across[v], 6))
+	}
 	sum := near + " × " + beyond + " ÷ " + write(t.Across[v], 6) + " ÷ " + write(volume, 6)
 	if scale := t.Terms[v] / ((volume - t.Volumes[v]) / volume * t.Volumes[v] / t.Across[v]); !alike(rounded(scale, 5), 1) {
 		sum += " × " + write(scale, 4) + ", the time of a step,"
@@ -72,7 +75,7 @@ func (s *shooting) cut() {
 	s.Caption = "Cut " + s.Title(*s.Item) + ", and the tree falls into a 2-forest. Its term is the product of the two volumes, over the " +
 		map[bool]string{false: "edges", true: "weight"}[s.Graph.Weighted()] + " across and over the whole volume."
 	if edge && s.lower(place) < 0 && s.shot.Line == nil {
-		s.Caption = "This tree does not have " + s.Title(*s.shot.Item) + ". " + s.Caption
+		s.Caption, s.Item = "This tree does not have "+s.Title(*s.shot.Item)+": roll again for one that may. "+s.Caption, s.shot.Item
 	}
 }
 

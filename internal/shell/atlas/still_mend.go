@@ -32,8 +32,17 @@ func (s *shooting) mend() {
 	} else if math.Round(move.Across) == 1 {
 		across = "1 edge"
 	}
+	now, change := s.Graph.Weight(m.Edge.U, m.Edge.V), math.Abs(m.Edge.Weight)
+	partial, kept := now > max(m.Edge.Weight, 0), min(other.U, other.V) == m.Edge.U && max(other.U, other.V) == m.Edge.V
+	if partial {
+		edited = "the weight of " + write(change, 4) + " that " + edited + map[bool]string{true: " gains", false: " loses"}[gains] + ", as an edge of its own"
+	}
 	entries := []scene.Entry{entry("linked", addedStyle), entry("cut", closedStyle)}
 	switch {
+	case s.At == 2 && kept:
+		s.paintTree(move.Before, nil, treeStyle)
+		s.flag(m.Edge, addedStyle, "kept")
+		entries, s.Caption = []scene.Entry{entry("kept", addedStyle)}, "That takes the place of the edge beside it, so the tree keeps its shape. Only its weight changes."
 	case s.At == 2:
 		s.paintTree(s.Store.Parents[move.Tree], nil, treeStyle)
 		s.flag(cut, closedStyle, "cut")
@@ -41,9 +50,6 @@ func (s *shooting) mend() {
 		s.Caption = "Then cut one of the cycle’s old edges at random, here " + s.Title(s.pair(other)) + "."
 		if !gains {
 			s.Caption = "Then link a random edge across the gap, here " + s.Title(s.pair(other)) + "."
-		}
-		if min(other.U, other.V) == m.Edge.U && max(other.U, other.V) == m.Edge.V {
-			s.Caption = "The tree keeps " + edited + ", and so its shape."
 		}
 		s.Caption += " It is a tree again, and nobody had to walk. Its new weight makes up for how often mending gives this tree."
 	case gains:
@@ -62,7 +68,11 @@ func (s *shooting) mend() {
 	if s.First+move.Tree != s.shot.Tree && s.At == 1 {
 		s.Caption = "ISM leaves tree " + count(s.shot.Tree+1) + " as it is, and mends tree " + count(s.First+move.Tree+1) + ". " + s.Caption
 	}
-	ratio := []string{write(float64(move.Length)*math.Abs(m.Edge.Weight), 4), write(move.Across, 4)}
+	ratio := []string{count(move.Length), write(move.Across, 4)}
+	if change != 1 {
+		ratio[0] = "(" + ratio[0] + " × " + write(change, 4) + ")"
+		s.fact("the edit’s weight", write(change, 4))
+	}
 	if !gains {
 		slices.Reverse(ratio)
 	}
@@ -94,7 +104,9 @@ func (s *shooting) unmended() {
 		parents, s.Caption = s.Store.Parents[s.shot.Tree-s.First], "That edit touched none of the stored trees, so all stay as they are. Try another."
 		s.touched()
 	case s.Afresh:
-		s.Caption = "That edit changed the nodes, or more than one edge, so here the trees are drawn afresh. Try an edge on a cycle."
+		s.Caption = "Here ISM follows only a change of one edge between two nodes that stay in the graph. That was another, so the trees are drawn afresh. Try an edge on a cycle."
+	case s.directed:
+		s.Caption += " In a chain an edit is of one arc. If that leaves it no longer reversible, it has no trees until you undo it."
 	}
 	s.paintTree(parents, nil, treeStyle)
 	s.key(s.shot.Tree, "", entry("the tree", treeStyle), entry("other edges", fadedStyle))

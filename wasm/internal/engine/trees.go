@@ -19,8 +19,9 @@ type reel struct {
 	tree  *kc.SpanningTree // nil, or that of the index
 	idle  *time.Timer      // ends the workers
 
-	stored  roll // what the store has been brought up to
-	first   int  // its first tree
+	stored  roll   // what the store has been brought up to
+	from    uint64 // and from which edits
+	first   int    // its first tree
 	store   *kc.Store
 	mending kc.Mending
 }
@@ -29,6 +30,7 @@ type reel struct {
 type roll struct {
 	hash, seed uint64
 	root       string
+	reference  kc.Reference
 }
 
 const workersLinger = 5 * time.Second
@@ -40,7 +42,7 @@ func (e *Engine) shoot(ctx context.Context, l *loaded, shot protocol.Shot) (*atl
 		return nil, err
 	}
 	defer r.end()
-	still, err := r.shoot(ctx, l, shot, e.options(protocol.Settings{Seed: shot.Seed, Root: shot.Root}))
+	still, err := r.shoot(ctx, l, shot, e.options(protocol.Settings{Seed: shot.Seed, Root: shot.Root, Reference: shot.Reference}))
 	if r.idle != nil {
 		r.idle.Stop()
 	}
@@ -66,11 +68,14 @@ func treesOf(ctx context.Context, l *loaded, o kc.Options) (*kc.Trees, error) {
 	if err != nil {
 		return nil, err
 	}
+	if _, found := linksOf(m.study.Walk()).Find(o.Root); !found { // An edit may have cut it off.
+		o.Root = ""
+	}
 	return m.study.Trees(ctx, o)
 }
 
 func (r *reel) shoot(ctx context.Context, l *loaded, shot protocol.Shot, o kc.Options) (s *atlas.Still, err error) {
-	if wanted := (roll{l.hash, shot.Seed, shot.Root}); r.trees == nil || r.now != wanted {
+	if wanted := (roll{l.hash, shot.Seed, shot.Root, shot.Reference}); r.trees == nil || r.now != wanted {
 		r.close()
 		r.now, r.tree = wanted, nil
 		if r.trees, err = treesOf(ctx, l, o); err != nil {
@@ -93,7 +98,7 @@ func (r *reel) shoot(ctx context.Context, l *loaded, shot protocol.Shot, o kc.Op
 	case shot.Stage == protocol.Average:
 		s.Average, err = r.trees.Average(ctx, index+1)
 	case shot.Stage == protocol.Mend && shot.At > 0:
-		if err = r.mend(ctx, l, shot.Tree, o); errors.Is(err, kc.ErrRedraw) && ctx.Err() == nil {
+		if err = r.mend(ctx, l, shot, o); errors.Is(err, kc.ErrRedraw) && ctx.Err() == nil {
 			s.Afresh, err = true, nil
 		} else {
 			s.Store, s.Mending, s.First = r.store, r.mending, r.first
@@ -102,16 +107,16 @@ func (r *reel) shoot(ctx context.Context, l *loaded, shot protocol.Shot, o kc.Op
 	return s, err
 }
 
-// mend carries stored trees over the last edit. They are those that followed the edit before, or else fresh ones of the graph as it then was.
-func (r *reel) mend(ctx context.Context, l *loaded, index int, o kc.Options) error {
-	edits, _, err := l.ledger.named(ctx)
-	if err != nil || edits.Count == 0 {
-		return errors.Join(err, kc.ErrRedraw)
+// mend carries stored trees over to this version. They are those that were brought up to the earlier one, or else fresh ones of that.
+func (r *reel) mend(ctx context.Context, l *loaded, shot protocol.Shot, o kc.Options) error {
+	earlier, known := l.ledger.find(shot.From)
+	if !known {
+		return kc.ErrRedraw
 	}
 	count := min(max(4_000_000/sizeOf(l.original.whole).Nodes, 16), 100)
-	earlier, _ := edits.Back()
-	first, before := index/count*count, roll{earlier.Hash, r.now.seed, r.now.root}
-	if r.store != nil && r.first == first && r.stored == r.now {
+	first, before := shot.Tree/count*count, r.now
+	before.hash = shot.From
+	if r.store != nil && r.first == first && r.stored == r.now && r.from == shot.From {
 		return nil
 	}
 	if r.store == nil || r.first != first || r.stored != before {
@@ -133,7 +138,7 @@ func (r *reel) mend(ctx context.Context, l *loaded, index int, o kc.Options) err
 		return err
 	}
 	if r.mending, err = r.store.Follow(ctx, m.study); err == nil {
-		r.stored = r.now
+		r.stored, r.from = r.now, shot.From
 	}
 	return err
 }

@@ -38,6 +38,13 @@ func (l *ledger) extend(edits protocol.Edits, updates ...track.Update) protocol.
 	return edits
 }
 
+func (l *ledger) find(hash uint64) (edits protocol.Edits, known bool) {
+	l.Lock()
+	defer l.Unlock()
+	edits, known = l.lists[hash]
+	return edits, known || hash == 0
+}
+
 // named returns the edits that a call is about, and whether it names any version.
 func (l *ledger) named(ctx context.Context) (edits protocol.Edits, versioned bool, err error) {
 	v, _ := ctx.Value(versionKey{}).(*protocol.Version)
@@ -45,9 +52,7 @@ func (l *ledger) named(ctx context.Context) (edits protocol.Edits, versioned boo
 		return edits, v != nil, nil
 	}
 	l.extend(edits, v.All...)
-	l.Lock()
-	defer l.Unlock()
-	edits, known := l.lists[v.Hash]
+	edits, known := l.find(v.Hash)
 	if !known {
 		err = &protocol.Error{Code: protocol.Behind, Message: "the engine does not have these edits"}
 	}
