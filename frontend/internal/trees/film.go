@@ -185,10 +185,10 @@ func (f *Film) atEnd() bool { return f.at >= f.end() }
 
 // hold is how long a frame shows. A short film is slower, and so are the first few trees.
 func (f *Film) hold() time.Duration {
-	switch {
-	case f.Stage == protocol.Mend:
+	switch f.Stage {
+	case protocol.Mend:
 		return 2500 * time.Millisecond
-	case f.Stage == protocol.Average:
+	case protocol.Average:
 		return 110*time.Millisecond + 500*time.Millisecond/time.Duration(max(f.at, 1))
 	}
 	return min(max(9*time.Second/time.Duration(f.frame.Last+1), 70*time.Millisecond), 450*time.Millisecond)
