@@ -18,6 +18,9 @@ func (c benchCommand) Run(j job) error {
 	if err := j.get(tools.Chromium); err != nil {
 		fmt.Println("Some benchmarks will be skipped:", err)
 	}
+	if _, err := j.python(); err != nil {
+		fmt.Println("Some benchmarks will be skipped:", err)
+	}
 	if err := j.Ensure(j.ctx); err != nil {
 		return err
 	}

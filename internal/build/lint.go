@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -23,7 +24,8 @@ func (lintCommand) Run(j job) error {
 	}
 	golangci, wasm := filepath.Join(tools, "golangci-lint"), []string{"GOOS=js", "GOARCH=wasm"}
 	inBrowser := []string{"./kc/...", "./wasm/...", "./frontend/...", "./internal/shell/jsbridge/..."}
-	var failed error
+	python, failed := j.python()
+	python = cmp.Or(python, "python3")
 	for _, check := range []struct{ env, args []string }{
 		{nil, []string{"go", "tool", "templ", "generate", "-check", "-path", "frontend"}},
 		{nil, []string{"go", "mod", "tidy", "-diff"}},
@@ -38,6 +40,9 @@ func (lintCommand) Run(j job) error {
 		{wasm, []string{golangci, "run", "--build-tags=wasmsimd", "./kc/internal/kernel"}},
 		{nil, []string{"npx", "--no-install", "biome", "ci", "--error-on-warnings"}},
 		{nil, []string{"npx", "--no-install", "tsc"}},
+		{nil, []string{python, "-m", "ruff", "check", "--no-cache", "python"}},
+		{nil, []string{python, "-m", "ruff", "format", "--no-cache", "--check", "python"}},
+		{nil, []string{python, "-m", "mypy", "--config-file", "python/pyproject.toml", "--cache-dir", "dist/work/mypy", "python/twoforest"}},
 	} {
 		line := strings.Join(append(append(check.env, filepath.Base(check.args[0])), check.args[1:]...), " ")
 		fmt.Fprintln(os.Stderr, "Checking:", line)

@@ -25,9 +25,9 @@ func main() {
 	var commands struct {
 		Site    siteCommand    `cmd:"" default:"1" help:"Write the static site to dist/site. This is the default."`
 		Test    testCommand    `cmd:"" help:"Run every test, those in a browser too."`
-		Lint    lintCommand    `cmd:"" help:"Check the Go, the JavaScript and its types, and that generated files are fresh."`
+		Lint    lintCommand    `cmd:"" help:"Check the Go, the JavaScript, the Python and their types, and that generated files are fresh."`
 		Bench   benchCommand   `cmd:"" help:"Measure each target of speed and memory, as a ratio in one run."`
-		Package packageCommand `cmd:"" help:"Write the site, the npm tarball and the binaries to dist/release."`
+		Package packageCommand `cmd:"" help:"Write the site, the npm tarball, the wheels and the binaries to dist/release."`
 	}
 	parsed := kong.Parse(&commands, kong.Name("./build.sh"))
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)

@@ -38,6 +38,9 @@ func (c testCommand) Run(j job) error {
 			fmt.Println("Some tests will be skipped:", err)
 		}
 	}
+	if _, err := j.python(); err != nil {
+		fmt.Println("Some tests will be skipped:", err)
+	}
 	if err := (siteCommand{}).Run(j); err != nil {
 		return err
 	}
@@ -77,6 +80,20 @@ func (j job) get(tool tools.Tool) error {
 	}
 	_, missing = tool.Find()
 	return missing
+}
+
+// python returns one that has the tests' packages. If there is none and micromamba is at hand, it makes one.
+func (j job) python() (string, error) {
+	path, missing := tools.Python()
+	if _, err := exec.LookPath("micromamba"); missing == nil || err != nil {
+		return path, missing
+	}
+	fmt.Println("Installing Python and its packages in", tools.PythonHome()+"…")
+	create := append([]string{"create", "--quiet", "--yes", "--prefix", tools.PythonHome(), "--channel", "conda-forge", "python=3.12"}, tools.PythonPackages...)
+	if err := j.command(nil, "micromamba", create...).Run(); err != nil {
+		return "", errors.Join(err, missing)
+	}
+	return tools.Python()
 }
 
 // summarise prints the events of `go test -json`: a line for each package, all

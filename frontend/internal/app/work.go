@@ -22,6 +22,7 @@ const workVersion = 4
 // savedWork is the user's work, as it is stored in the browser and in a file.
 type savedWork struct {
 	Version int                        `json:"version"`
+	View    string                     `json:"view,omitempty"` // to open a file on; only the Python package sets it
 	Source  *Source                    `json:"source,omitempty"`
 	Views   map[string]json.RawMessage `json:"views"`
 	Files   []savedFile                `json:"files"`

@@ -43,7 +43,9 @@ func (h *Host) OpenWork(file File) {
 				finish(err)
 				return
 			}
-			if saved.Source != nil {
+			if saved.View == "explore" {
+				h.Go(saved.View, nil)
+			} else if saved.Source != nil {
 				h.LeaveFirstView()
 			}
 			h.endRestoring()

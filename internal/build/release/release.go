@@ -21,7 +21,7 @@ import (
 )
 
 // Make fills dir with the npm tarball, an archive of the site, the page as one
-// file, an archive of the two binaries for each platform (such as "linux/amd64"),
+// file, a wheel and an archive of the two binaries for each platform (such as "linux/amd64"),
 // and their checksums. It returns the paths of all but the checksums.
 func Make(ctx context.Context, builder site.Builder, dir string, platforms []string) ([]string, error) {
 	dir, err := filepath.Abs(dir)
@@ -38,20 +38,27 @@ func Make(ctx context.Context, builder site.Builder, dir string, platforms []str
 		return nil, err
 	}
 	for _, platform := range platforms {
-		path, err := binaries(ctx, builder, dir, platform)
-		if err != nil {
-			return nil, err
+		fmt.Fprintln(builder.Log, "Compiling for", platform+"…")
+		for _, pack := range []func(context.Context, site.Builder, string, string) (string, error){Wheel, binaries} {
+			path, err := pack(ctx, builder, dir, platform)
+			if err != nil {
+				return nil, err
+			}
+			made = append(made, path)
 		}
-		made = append(made, path)
 	}
 	return made, writeChecksums(dir, made)
 }
 
+func crossCompiling(platform string) (env []string) {
+	system, processor, _ := strings.Cut(platform, "/")
+	return []string{"GOOS=" + system, "GOARCH=" + processor, "CGO_ENABLED=0"}
+}
+
 // binaries archives the server, with the site inside it, and the command.
 func binaries(ctx context.Context, builder site.Builder, dir, platform string) (string, error) {
-	fmt.Fprintln(builder.Log, "Compiling for", platform+"…")
 	system, processor, _ := strings.Cut(platform, "/")
-	env := []string{"GOOS=" + system, "GOARCH=" + processor, "CGO_ENABLED=0"}
+	env := crossCompiling(platform)
 	stage, err := os.MkdirTemp("", "twoforest-release-")
 	if err != nil {
 		return "", err

@@ -20,6 +20,8 @@ const (
 	Absorption Op[RankParams, Progress, answers.Passage]        = "answer.absorption"
 	Together   Op[TogetherParams, Progress, kc.Change]          = "answer.together"
 	Suggest    Op[SuggestParams, Progress, kc.Suggestions]      = "answer.suggest"
+	// Columns scores every node or every edge. Its bytes are each column in turn, as float64. No build for a browser has it.
+	Columns Op[ColumnParams, Progress, ColumnTable] = "answer.columns"
 	// Reweigh previews a new weight, in the file's own units, for an arc or an edge.
 	Reweigh Op[Entry, Progress, kc.Change] = "answer.whatif"
 )
@@ -35,6 +37,22 @@ type RankParams struct {
 	AnswerParams
 	Top     int `json:"top,omitempty"`
 	Samples int `json:"samples,omitempty"`
+}
+
+// ColumnParams asks for [HittingColumn], [RemovalColumn], or else the edges or the arcs.
+type ColumnParams struct {
+	RankParams
+	Of Question `json:"of"`
+}
+
+// ColumnTable heads the columns. One that has nodes gives their places among the Names.
+type ColumnTable struct {
+	Keys    []string `json:"keys"`
+	Names   []string `json:"names"`
+	Kemeny  float64  `json:"kemeny"`
+	Exact   bool     `json:"exact"`
+	Samples int      `json:"samples"`
+	Notes   []string `json:"notes"`
 }
 
 // CentralParams are those of a ranking of edges.

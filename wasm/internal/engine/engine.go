@@ -20,8 +20,8 @@ import (
 // Machine is what an engine has to work with.
 type Machine struct {
 	Cores  int
-	Memory int64 // bytes, for the coordinator and its workers together
-	// Spawn starts another engine. A full one has every reader.
+	Memory int64 // bytes, for the coordinator and its workers together; 0 leaves it to the library
+	// Spawn starts another engine. A full one has every reader. It is nil where goroutines can use every core.
 	Spawn func(full bool) Peer
 }
 

@@ -43,6 +43,9 @@ func serve(op service, newEnd func() kc.Remote) {
 // remotes returns what the library's Remote option wants: a way to start a
 // worker that runs the service.
 func (e *Engine) remotes(op service) func(context.Context) (kc.Remote, error) {
+	if e.machine.Spawn == nil {
+		return nil
+	}
 	return func(context.Context) (kc.Remote, error) {
 		return remote{e.machine.Spawn(false), op}, nil
 	}
