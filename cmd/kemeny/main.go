@@ -15,6 +15,7 @@ import (
 	"syscall"
 
 	"github.com/alecthomas/kong"
+
 	"github.com/twoforest/twoforest/internal/machine"
 )
 
@@ -55,9 +56,7 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 func main() {
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, restore) // A second Ctrl-C ends the process at once.
-	if room := machine.Have().Room; room < machine.Unlimited && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(room / 4 * 3) // Near that, garbage is collected sooner.
-	}
+	machine.LimitHeap()
 	os.Exit(run(ctx, os.Args[1:], newConsole(interruptible(ctx, os.Stdin), os.Stdout, os.Stderr)))
 }
 

@@ -33,7 +33,17 @@ def test_a_graph_has_its_directions_loops_and_parallel_edges(kind, seed):
 
 
 @pytest.mark.parametrize(
-    "form", [np.array, np.asfortranarray, np.ndarray.tolist, sp.csr_array, sp.lil_matrix, sp.dia_array, pd.DataFrame]
+    "form",
+    [
+        np.array,
+        np.asfortranarray,
+        np.ndarray.tolist,
+        sp.csr_array,
+        sp.csc_array,
+        sp.lil_matrix,
+        sp.dia_array,
+        pd.DataFrame,
+    ],
 )
 def test_a_matrix_is_what_the_same_file_would_be(form):
     for matrix, kind, want in [

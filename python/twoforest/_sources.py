@@ -72,9 +72,9 @@ def _npy(array: NDArray[Any]) -> bytes:
     return file.getvalue()
 
 
-def _npz(size: int, rows: NDArray[Any], columns: NDArray[Any], values: NDArray[Any]) -> bytes:
+def _npz(size: int, layout: str, **arrays: Any) -> bytes:
     file = io.BytesIO()
-    np.savez(file, format=b"coo", shape=[size, size], coords=np.array([rows, columns], np.int32), data=values)
+    np.savez(file, format=layout.encode(), shape=[size, size], **arrays)
     return file.getvalue()
 
 
@@ -128,7 +128,7 @@ def of_graph(graph: Any, kind: str | None, weight: Hashable, options: JSON) -> S
         rows, columns, values = np.r_[rows, columns[back]], np.r_[columns, rows[back]], np.r_[values, values[back]]
     if own == "undirected" and kind in (None, own):
         rows, columns = np.minimum(rows, columns), np.maximum(rows, columns)
-    data = _npz(len(places), rows, columns, values)
+    data = _npz(len(places), "coo", row=rows, col=columns, data=values)
     return Source("graph.npz", data, {"loops": True} | options, Names(places), declared=kind in (None, own))
 
 
@@ -165,8 +165,14 @@ def _real(array: NDArray[Any]) -> NDArray[Any]:
 
 
 def _of_sparse(matrix: Any, options: JSON) -> Source:
-    size, entries = _square(matrix.shape), matrix.tocoo()
-    return Source("matrix.npz", _npz(size, entries.row, entries.col, _real(entries.data)), options, Names(range(size)))
+    size = _square(matrix.shape)
+    if matrix.format in ("csr", "csc"):
+        used = matrix.indptr[-1]
+        arrays = {"indptr": matrix.indptr, "indices": matrix.indices[:used], "data": _real(matrix.data[:used])}
+    else:
+        matrix = matrix.tocoo()
+        arrays = {"row": matrix.row, "col": matrix.col, "data": _real(matrix.data)}
+    return Source("matrix.npz", _npz(size, matrix.format, **arrays), options, Names(range(size)))
 
 
 def _of_matrix(rows: Any, labels: Iterable[Hashable] | None, options: JSON) -> Source:

@@ -20,6 +20,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/twoforest/twoforest/internal/machine"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
 	"github.com/twoforest/twoforest/wasm/internal/engine"
 )
@@ -57,6 +58,7 @@ type server struct {
 }
 
 func main() {
+	machine.LimitHeap()
 	s := &server{engines: map[int]*engine.Engine{}, out: bufio.NewWriter(os.Stdout)}
 	for in := bufio.NewReader(os.Stdin); ; {
 		r, data, err := read(in)
