@@ -77,12 +77,37 @@ def test_a_table_of_edges_keeps_its_nodes():
     frame = nx.to_pandas_edgelist(graph)
     assert tf.Study(frame).passage((0, "n"), (3, "n")) == approx(oracle.times_to(W, [3])[0])
     assert tf.kemeny(list(graph.edges(data="weight"))).kemeny == approx(oracle.kemeny(W))
-    assert tf.kemeny(graph.edges).kemeny == approx(oracle.kemeny(W > 0))
+    assert tf.kemeny(list(graph.edges)).kemeny == approx(oracle.kemeny(W > 0))
+    for same in frame.rename(columns=str.title), frame.set_index("source"), frame.set_index(["source", "target"]):
+        assert tf.kemeny(same).kemeny == approx(oracle.kemeny(W))
+    with pytest.warns(tf.TwoForestWarning, match="weight='count'"):
+        assert tf.kemeny(frame.rename(columns={"weight": "count"})).kemeny == approx(oracle.kemeny(W > 0))
+    assert tf.kemeny(frame[["source", "target"]].set_axis([0, 1], axis=1)).kemeny == approx(oracle.kemeny(W > 0))
+    assert tf.kemeny([(0, 1, 1), (1, 0, 1), (1, 1, 0)], format="edges").kemeny == approx(0.5)
     named = frame.set_axis(["a", "b", "km"], axis=1)
     short = np.divide(1, W, out=np.zeros(W.shape), where=W > 0)
     assert tf.kemeny(named, source="a", target="b", length="km").kemeny == approx(oracle.kemeny(short))
     with pytest.raises(tf.InputError, match=r"source=.*'km'"):
         tf.kemeny(named)
+
+
+def test_a_cross_table_may_lack_a_state_on_one_side():
+    states = np.array([3, 0, 1, 0, 0, 1, 1, 0])
+    with pytest.warns(tf.TwoForestWarning, match="2 of the 3"):
+        found = tf.kemeny(pd.crosstab(states[:-1], states[1:]), kind="directed", loops=True)
+    assert found.kemeny == approx(oracle.kemeny(np.array([[1, 2], [2, 1]])))
+
+
+@pytest.mark.parametrize("pos", [1, "noun", {"a": 1}, (None, 2)])
+def test_an_attribute_that_is_no_place_does_no_harm(pos):
+    graph = nx.from_numpy_array(W)
+    nx.set_node_attributes(graph, dict.fromkeys(graph, pos), "pos")
+    assert tf.kemeny(graph).kemeny == approx(oracle.kemeny(W))
+
+
+def test_a_tuple_or_a_string_is_one_node_to_remove():
+    for graph, node in (nx.grid_2d_graph(3, 3), (0, 0)), (nx.complete_graph(["a", "b", "c", "d", "ab"]), "ab"):
+        assert tf.Study(graph).whatif(remove_nodes=node).nodes_after == len(graph) - 1
 
 
 def test_a_file_has_strings_for_nodes(tmp_path):
@@ -103,6 +128,9 @@ def test_sequences_are_counted_within_their_runs(lag):
     for data in (
         runs,
         list(runs),
+        iter(runs),
+        iter([*runs[0], np.int64(-1), *runs[1]]),
+        np.r_[runs[0], -1, runs[1]][:, None],
         [*states[runs[0]], None, *states[runs[1]]],
         pd.Series(np.r_[runs[0], np.nan, runs[1]]),
     ):
@@ -127,8 +155,19 @@ def with_edge(**attributes):
         (with_edge(km=1), {"length": "km"}, r"edge \(\(1, 2\), 'c'\)"),
         (np.array([[0, 1], [np.inf, 0]]), {}, r"at \(1, 0\)"),
         (pd.DataFrame([[0, -1], [1, 0]], list("xy"), list("xy")), {"kind": "directed"}, r"at \('x', 'y'\).*negative='"),
-        (pd.DataFrame({"u": [1, 2], "v": [2, None]}, [10, 11]), {}, "row 11 lacks a node"),
+        (pd.DataFrame({"u": [1, 2], "v": [2, None]}, [10, 11]), {}, "row 11.* lacks a node"),
         (pd.DataFrame([[0.5, 0.5], [0, 1]], ["live", "dead"], ["live", "dead"]), {}, "'dead'"),
+        ([("a", "b"), ("b", None), ("a", None)], {}, r"edge \('b', None\) lacks a node"),
+        (((0, 1, 1), (1, 0, 1), (1, 1, 0)), {}, "could be a matrix"),
+        ([(0.9, 0.1), (0.5, 0.5)], {}, "could be a matrix"),
+        (pd.DataFrame(W, index=[1, 2, 3, 4]), {}, "the same labels"),
+        (pd.DataFrame([[0, 1, 1], [1, 2, 2], [2, 0, 3], [2, 3, 1]]).iloc[1:], {}, "source="),
+        (pd.DataFrame([[0.9, 0.1], [0.5, 0.5]], columns=["sun", "rain"]), {}, "the same labels"),
+        (pd.DataFrame({"a": [1, 2, 3], "b": [0.5, 1, 2]}), {}, "source="),
+        (pd.DataFrame(W), {"weight": "trips"}, "leave out weight="),
+        (list("abab"), {"kind": "sequence", "weight": "trips"}, "leave out weight="),
+        (nx.MultiGraph([(0, 1), (0, 1)]).edges, {}, "the graph itself"),
+        ([["a"], ["b"]], {"kind": "sequence"}, "each run as a list"),
         (np.ones((2, 5)), {}, r"shape \(2, 5\)"),
         (nx.Graph(), {}, "no nodes"),
         (nx.empty_graph(3), {}, r"^the data holds no edges\.$"),

@@ -128,4 +128,4 @@ def test_a_work_file_is_as_long_as_it_says(town, tmp_path):
     size = int(line.removeprefix(b"TwoForest work "))
     state = json.loads(rest[:size])
     assert state["files"][0]["size"] == len(rest) - size
-    assert b'"11","(2, 3)","2","3"' in rest[-state["source"]["nodes"]["size"] :]
+    assert b'"11","(2, 3)","2.0","3.0"' in rest[-state["source"]["nodes"]["size"] :]

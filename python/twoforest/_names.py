@@ -38,12 +38,16 @@ class Names:
             self.nodes.append(node)
         return str(self._places[node])
 
-    def some(self, nodes: Any) -> list[str]:
+    def all(self, nodes: Any) -> list[str]:
         """Name one node, or each of a list, a set or an array. A tuple is one node."""
         if isinstance(nodes, frozenset) and self.nodes is not None and nodes in self.nodes:
             nodes = [nodes]
         several = isinstance(nodes, Iterable) and not isinstance(nodes, str | bytes | tuple)
-        names = [self.name(node) for node in (nodes if several else [nodes])]
+        return [self.name(node) for node in (nodes if several else [nodes])]
+
+    def some(self, nodes: Any) -> list[str]:
+        """Name all the nodes, of which there must be one."""
+        names = self.all(nodes)
         if not names:
             raise InputError("the set of nodes is empty: give at least one")
         return names

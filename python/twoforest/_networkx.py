@@ -6,8 +6,8 @@ from typing import Any
 
 import networkx as nx
 
+from ._graphs import of_graph
 from ._slot import Slot
-from ._sources import of_graph
 
 
 class _Graph:

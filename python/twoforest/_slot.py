@@ -2,14 +2,15 @@
 
 import contextlib
 import weakref
+from collections.abc import Callable
 from typing import Any
 
 from . import _engine
 from ._engine import JSON
 from ._errors import EngineError, InputError
+from ._files import Source
 from ._names import Names
 from ._progress import Bar, Watcher
-from ._sources import Source
 from ._work import with_nodes
 
 
@@ -20,9 +21,10 @@ class Slot:
         self.source, self.watcher, self._placed = source, watcher, placed
         self.graph: JSON = {}
         self._held: tuple[_engine.Process, int] | None = None
+        self._release: Callable[[], object] | None = None
 
     def __getstate__(self) -> dict[str, Any]:
-        return self.__dict__ | {"_held": None}
+        return self.__dict__ | {"_held": None, "_release": None}
 
     def ask(self, op: str, params: JSON, names: Names | None = None) -> tuple[JSON, bytearray]:
         """Run an operation, without the parameters that are None. Its errors use any other names that are given."""
@@ -39,7 +41,7 @@ class Slot:
         process, held, source = _engine.process(), self._held, self.source
         if held is None or held[0] is not process:
             held, plain = (process, process.number()), ({"name": source.name, "options": source.options}, source.data)
-            weakref.finalize(self, process.release, held[1])
+            self._release = weakref.finalize(self, process.release, held[1])
             self.graph, _ = self._call(held, "load", *(with_nodes(source) if self._placed else plain))
             self._held = held
         return held
@@ -58,6 +60,8 @@ class Slot:
         held, self._held = self._held, None
         if held is not None:
             held[0].release(held[1], now=True)
+        if self._release is not None:
+            self._release()
 
 
 def raised(account: JSON, names: Names) -> Exception:

@@ -12,11 +12,13 @@ import numpy as np
 
 from ._engine import JSON
 from ._errors import InputError, warn
+from ._files import USUAL
+from ._graphs import describe
 from ._names import Names, keywords
 from ._progress import Watcher
 from ._results import Bottleneck, Change, Estimate, Explanation, Standing, Table, result, table
 from ._slot import Slot
-from ._sources import USUAL, describe, source_of
+from ._sources import source_of
 from ._tracker import Tracker
 from ._work import work_file
 
@@ -58,6 +60,8 @@ class Study:
     def _reading(self, graph: JSON) -> tuple[str, ...]:
         advice = {"".join(part["words"] for part in parts): parts for parts in graph["report"].get("advice", ())}
         notes = [self._names.say(note, advice.get(note)) for note in graph["report"]["notes"]]
+        if self._slot.source.name == "edges.npy" and self._names.nodes is not None:  # That array was not the caller's.
+            notes = [note for note in notes if "two_mode=" not in note]
         doubts = [note for note in notes if 'kind="directed"' in note] if graph["report"].get("suits") else []
         for other in graph.get("alternatives", ()):
             outcome = f"κ is {other['kemeny']:.7g}" if "kemeny" in other else "it is read so"
@@ -225,11 +229,12 @@ class Study:
         add: Iterable[tuple[Any, ...]] = (),
         remove: Iterable[Pair] = (),
         weights: Mapping[Pair, float] | None = None,
-        remove_nodes: Iterable[Hashable] = (),
+        remove_nodes: Any = None,
     ) -> Change:
         """Tell exactly what some edits would do together, in the order of these arguments, and keep none.
 
         add has (u, v) or (u, v, weight), and adds to any weight that is there. weights sets them anew.
+        remove_nodes is one node, or a list or a set of them.
         """
         names, edits = self._names, []
         for action, edges in ("add", add), ("remove", remove), ("", [(*e, w) for e, w in (weights or {}).items()]):
@@ -243,7 +248,8 @@ class Study:
                     names = names.copy()
                 u, v = (names.name(node, new=action == "add") for node in edge[:2])
                 edits.append({"u": u, "v": v, "weight": weight, "action": action.replace("remove", "")})
-        edits += [{"u": names.name(node), "action": "remove-node"} for node in remove_nodes]
+        if remove_nodes is not None:
+            edits += [{"u": name, "action": "remove-node"} for name in names.all(remove_nodes)]
         change = result(Change, self._ask("answer.together", names, edits=edits))
         if change.bridge:
             warn(f"Those edits cut the graph: the change is for the {change.nodes_after:,} nodes that stay together.")

@@ -5,7 +5,7 @@ import io
 import json
 
 from ._engine import JSON
-from ._sources import Source
+from ._files import Source
 
 
 def with_nodes(source: Source) -> tuple[JSON, bytes]:
