@@ -89,6 +89,6 @@ func BenchmarkTargetPython(b *testing.B) {
 		ratio.AtLeast("the same against our exact backend, "+name, seconds[name+" there"]/seconds[name+" backend"], target)
 	}
 	ratio.AtMost("a second question, against the first less its reading", seconds["second question"]/(seconds["first question"]-seconds["reading"]), 1)
-	ratio.AtMost("a SciPy matrix of a million edges, against the command on its file", seconds["matrix here"]/seconds["matrix by command"], 1)
+	ratio.AtMost("a SciPy matrix of a million edges, against the command on its file", seconds["matrix here"]/seconds["matrix there"], 1)
 	ratio.AtMost("a thousand graphs of 30 nodes, against NetworkX", seconds["small here"]/seconds["small there"], 3)
 }

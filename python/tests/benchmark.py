@@ -23,6 +23,11 @@ def seconds(job, rounds=1):
     return max(times)
 
 
+def by_turns(name, here, there):
+    """Record the mean of five rounds of each."""
+    figures[name + " here"], figures[name + " there"] = np.mean([(seconds(here), seconds(there)) for _ in range(5)], 0)
+
+
 figures = {}
 for name, path in zip(("powergrid", "hepth"), sys.argv[1:3], strict=True):
     graph = nx.read_edgelist(path, data=False)
@@ -39,16 +44,9 @@ figures["second question"] = seconds(lambda: studies[0].passage(0, 1))
 studies[0].close()
 with tempfile.TemporaryDirectory() as folder:
     sp.save_npz(folder + "/grid.npz", grid)
-    for _ in range(3):
-        for name, job in {
-            "matrix here": lambda: tf.kemeny(grid),
-            "matrix by command": lambda: subprocess.run(
-                [sys.argv[3], folder + "/grid.npz"], check=True, capture_output=True
-            ),
-        }.items():
-            figures[name] = figures.get(name, 0) + seconds(job) / 3
+    command = [sys.argv[3], folder + "/grid.npz"]
+    by_turns("matrix", lambda: tf.kemeny(grid), lambda: subprocess.run(command, check=True, capture_output=True))
 
 small = [nx.connected_watts_strogatz_graph(30, 4, 0.3, seed=seed) for seed in range(1000)]
-figures["small here"] = seconds(lambda: [tf.kemeny(graph) for graph in small])
-figures["small there"] = seconds(lambda: [nx.kemeny_constant(graph) for graph in small])
+by_turns("small", lambda: [tf.kemeny(g) for g in small], lambda: [nx.kemeny_constant(g) for g in small])
 print(json.dumps(figures))

@@ -60,11 +60,13 @@ class Process:
         """Return one that no call or slot has had."""
         return next(self._numbers)
 
-    def release(self, slot: int, *, now: bool = False) -> None:
-        """Free a slot's graph with the next message. The garbage collector may call this, if not for now."""
+    def release(self, slot: int) -> None:
+        """Free a slot's graph with the next message. The garbage collector may call this."""
         self._released.append(slot)
-        if now and self.alive:
-            self._send({})
+
+    def flush(self) -> None:
+        """Free the released graphs now."""
+        self._send({})
 
     def call(
         self, slot: int, op: str, params: JSON, data: bytes, report: Callable[[JSON], None]

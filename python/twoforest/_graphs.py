@@ -38,6 +38,8 @@ def of_graph(graph: Any, kind: str | None, weight: Hashable, options: JSON) -> S
 def describe(graph: Any) -> dict[str, list[Any]]:
     """Return the labels and coordinates that a NetworkX graph has for its nodes."""
     nodes = graph.nodes
+    if not any(own for _, own in nodes.data()):
+        return {}
     about = {"label": [own.get("label", own.get("name", node)) for node, own in nodes.items()]}
     plain = ("lon", "lat") if "4326" in str(graph.graph.get("crs", "")) else ("x", "y")
     for attributes, (x, y) in [

@@ -13,6 +13,8 @@ from ._names import Names
 from ._progress import Bar, Watcher
 from ._work import with_nodes
 
+_SMALL_BYTES = 10_000
+
 
 class Slot:
     """Loads its source when it is first asked, and again in any later engine: after a crash, a fork or a pickle."""
@@ -56,12 +58,12 @@ class Slot:
                 raise raised(refusal.account, names or self.source.names) from None
 
     def close(self) -> None:
-        """Free the engine's copy."""
+        """Free the engine's copy. A small one goes with the next message, which saves waking the engine."""
         held, self._held = self._held, None
-        if held is not None:
-            held[0].release(held[1], now=True)
         if self._release is not None:
             self._release()
+        if held is not None and len(self.source.data) > _SMALL_BYTES:
+            held[0].flush()
 
 
 def raised(account: JSON, names: Names) -> Exception:

@@ -59,6 +59,9 @@ type server struct {
 
 func main() {
 	machine.LimitHeap()
+	// Memory that is never touched costs nothing, and spares a loop over small graphs a collection every few of them.
+	ballast := make([]byte, 16<<20)
+	defer runtime.KeepAlive(&ballast)
 	s := &server{engines: map[int]*engine.Engine{}, out: bufio.NewWriter(os.Stdout)}
 	for in := bufio.NewReader(os.Stdin); ; {
 		r, data, err := read(in)
