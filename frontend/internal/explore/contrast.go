@@ -41,6 +41,8 @@ func (v *View) comparison() comparison {
 	return c
 }
 
+func (v *View) comparing() bool { return v.comparison() != comparison{} }
+
 // others lists what the graph on show can be compared with.
 func (v *View) others() []widget.Choice {
 	choices := []widget.Choice{{Label: "The original"}}
@@ -103,12 +105,7 @@ func contrastRows(c *protocol.Contrast) (rows [][]string) {
 		}
 		return strings.TrimSuffix(strings.TrimPrefix(s.Name, "“"), "”")
 	})
-	add("κ", func(s protocol.Summary) string {
-		if s.Exact {
-			return widget.Digits(s.Kemeny, 6)
-		}
-		return widget.Within(s.Kemeny, s.High-s.Kemeny) + " ± " + widget.Radius(s.High-s.Kemeny)
-	})
+	add("κ", func(s protocol.Summary) string { return widget.Brief(s.Kemeny, s.High-s.Kemeny, s.Exact) })
 	node, link := digits.Parts(string(c.After.Kind))
 	add(strings.ToUpper(node[:1])+node[1:]+"s", func(s protocol.Summary) string { return widget.Count(s.Nodes) })
 	add(strings.ToUpper(link[:1])+link[1:]+"s", func(s protocol.Summary) string { return widget.Count(s.Edges) })

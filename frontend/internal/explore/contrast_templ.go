@@ -35,7 +35,7 @@ func (v *View) planning() templ.Component {
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
 		painted := v.drawing.Painted
-		if v.comparison() != (comparison{}) || len(v.others()) > 1 {
+		if v.comparing() || len(v.others()) > 1 {
 			templ_7745c5c3_Err = v.contrast().Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -124,7 +124,7 @@ func (v *View) contrast() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		c, wanted := v.findings.Contrast, v.comparison() != (comparison{})
+		c, wanted := v.findings.Contrast, v.comparing()
 		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<section id=\"explore-contrast\" aria-labelledby=\"explore-contrast-title\"><div class=\"row spread\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err

@@ -24,7 +24,7 @@ func (v *View) look() protocol.Look {
 	if v.outdated() {
 		look.Proposed = nil
 	}
-	if look.NodeColour == protocol.ContrastColumn && v.comparison() == (comparison{}) {
+	if look.NodeColour == protocol.ContrastColumn && !v.comparing() {
 		look.NodeColour, look.EdgeColour, look.EdgeSize = "", v.worth(), v.worth()
 	}
 	return look

@@ -50,7 +50,7 @@ func (v *View) questions() []protocol.Question {
 			return questions
 		}
 	}
-	if v.comparison() != (comparison{}) {
+	if v.comparing() {
 		questions = append(questions, protocol.HittingColumn, protocol.ContrastColumn)
 	}
 	questions = append(questions, protocol.Question(v.worth()), protocol.HittingColumn, protocol.AskGauge)

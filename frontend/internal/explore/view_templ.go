@@ -146,7 +146,7 @@ func (v *View) Render() templ.Component {
 						}()
 					}
 					ctx = templ.InitializeContext(ctx)
-					if v.comparison() != (comparison{}) {
+					if v.comparing() {
 						templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<button type=\"button\" id=\"explore-who\" class=\"primary\" data-click=\"gains\">Who gains?</button>")
 						if templ_7745c5c3_Err != nil {
 							return templ_7745c5c3_Err

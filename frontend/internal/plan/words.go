@@ -48,12 +48,8 @@ func (s *Scenario) lineOf(e Entry) string {
 	return "Update " + strconv.Itoa(s.Applied()+1)
 }
 
-// value writes κ in brief.
 func value(step *track.Step) string {
-	if step.Exact {
-		return widget.Digits(step.Kemeny, 6)
-	}
-	return widget.Within(step.Kemeny, step.High-step.Kemeny) + " ± " + widget.Radius(step.High-step.Kemeny)
+	return widget.Brief(step.Kemeny, step.High-step.Kemeny, step.Exact)
 }
 
 // against sets κ beside the original's.

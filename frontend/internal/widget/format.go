@@ -52,6 +52,14 @@ func Radius(radius float64) string {
 	return group(text)
 }
 
+// Brief writes κ where there is little room: six digits if it is exact, and else with its error.
+func Brief(kemeny, radius float64, exact bool) string {
+	if exact {
+		return Digits(kemeny, 6)
+	}
+	return Within(kemeny, radius) + " ± " + Radius(radius)
+}
+
 // Percent writes a share as a percentage of three digits at most.
 func Percent(share float64) string { return Digits(100*share, 3) + "%" }
 

@@ -21,8 +21,8 @@ func Namesakes(count int, name func(int32) string, numbers map[string]int32) []i
 	return found
 }
 
-// Pick returns the values at some places, and blank for the place −1.
-func Pick[T any](values []T, places []int32, blank T) []T {
+// Pick returns the values at some places, and blank for a negative place.
+func Pick[T any, P int | int32](values []T, places []P, blank T) []T {
 	picked := make([]T, len(places))
 	for i, place := range places {
 		picked[i] = blank

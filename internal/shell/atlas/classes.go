@@ -109,6 +109,12 @@ func write(x float64, significant int) string {
 	return digits.Group(digits.Significant(x, significant))
 }
 
+// writeWithin writes a value as far as the half-width of its interval supports, and then that.
+func writeWithin(x, radius float64) string {
+	value, rest := digits.Round(x, radius)
+	return digits.Group(value) + " ± " + digits.Group(rest)
+}
+
 func rounded(x float64, significant int) float64 {
 	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', significant-1, 64), 64) // It has just been written.
 	return x

@@ -9,7 +9,6 @@ import (
 
 	"github.com/twoforest/twoforest/internal/draw/scene"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
-	"github.com/twoforest/twoforest/internal/text/digits"
 	"github.com/twoforest/twoforest/kc"
 	"github.com/twoforest/twoforest/kc/graph"
 )
@@ -215,8 +214,7 @@ func (s *shooting) average() {
 	if math.IsInf(s.Radius, 0) {
 		s.Radius, estimate = -1, write(a.Kemeny, 4)
 	} else if s.Radius > 0 {
-		value, radius := digits.Round(a.Kemeny, s.Radius)
-		estimate = digits.Group(value) + " ± " + digits.Group(radius)
+		estimate = writeWithin(a.Kemeny, s.Radius)
 	}
 	s.paintTree(s.Tree.Parents, nil, behindStyle)
 	mean, factor := a.Kemeny/float64(len(a.Added)), 1.5

@@ -9,7 +9,6 @@ import (
 
 	"github.com/twoforest/twoforest/internal/graphs/rank"
 	"github.com/twoforest/twoforest/internal/shell/protocol"
-	"github.com/twoforest/twoforest/internal/text/digits"
 )
 
 // column has numbers, with NaN for none, or texts, or both if it is an attribute of numbers.
@@ -44,8 +43,7 @@ func (c *column) cell(i int) string {
 	case math.IsInf(c.numbers[i], 0):
 		return "∞"
 	case c.low != nil && c.low[i] < c.high[i]:
-		value, radius := digits.Round(c.numbers[i], c.high[i]-c.numbers[i])
-		return digits.Group(value) + " ± " + digits.Group(radius)
+		return writeWithin(c.numbers[i], c.radius(i))
 	case c.signs && c.numbers[i] > 0:
 		return "+" + write(c.numbers[i], 4)
 	case c.signs:

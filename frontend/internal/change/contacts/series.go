@@ -113,9 +113,4 @@ func seriesCSV(s *series) []byte {
 }
 
 // rough writes a window's κ shortly enough to follow while scrubbing.
-func rough(kemeny, radius float64) string {
-	if radius > 0 {
-		return widget.Within(kemeny, radius) + " ± " + widget.Radius(radius)
-	}
-	return widget.Digits(kemeny, 6)
-}
+func rough(kemeny, radius float64) string { return widget.Brief(kemeny, radius, !(radius > 0)) }

@@ -3,6 +3,7 @@ package annotated
 import (
 	"math"
 
+	"github.com/twoforest/twoforest/internal/graphs/component"
 	"github.com/twoforest/twoforest/kc/graph"
 	"github.com/twoforest/twoforest/kc/graphio/internal/reading"
 )
@@ -70,19 +71,12 @@ func HasWeights(g *graph.Graph) bool {
 	return g.Weighted()
 }
 
-// pick returns the values at some places, and blank for a negative place. It keeps nil.
+// pick is [component.Pick], but keeps nil.
 func pick[T any](values []T, places []int, blank T) []T {
 	if values == nil {
 		return nil
 	}
-	picked := make([]T, len(places))
-	for i, place := range places {
-		picked[i] = blank
-		if place >= 0 {
-			picked[i] = values[place]
-		}
-	}
-	return picked
+	return component.Pick(values, places, blank)
 }
 
 func pickAll(attributes []reading.Values, places []int) (picked []reading.Values) {
